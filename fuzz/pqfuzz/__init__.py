@@ -1,0 +1,1 @@
+"""Differential testing of the methods against each other."""
