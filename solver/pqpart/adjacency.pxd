@@ -1,0 +1,10 @@
+import cython
+
+ctypedef long long i64
+
+cpdef zeros(i64 length)
+
+@cython.locals(m=i64, edge=i64, rank=i64, u=i64, t=i64, forward=i64, backward=i64,
+               start=i64[::1], head=i64[::1], weight=i64[::1], twin=i64[::1],
+               degree=i64[::1], vacant=i64[::1])
+cpdef tuple lay_out(i64 n, i64[::1] tails, i64[::1] heads, i64[::1] weights, i64[::1] order)

@@ -1,0 +1,41 @@
+"""Lay edges out as flat adjacency arrays. Compiled; the C types are in adjacency.pxd."""
+
+from __future__ import annotations
+
+from array import array
+
+
+def zeros(length: int) -> array[int]:
+    """A new array of 64-bit integers."""
+    return array("q", [0]) * length
+
+
+def lay_out(
+    n: int, tails: array[int], heads: array[int], weights: array[int], order: array[int]
+) -> tuple[array[int], array[int], array[int], array[int], array[int]]:
+    """Return (start, head, weight, twin, degree), each vertex's arcs following `order`. O(n + m).
+
+    The arcs of u are start[u]..start[u + 1] − 1, and twin[a] is the arc opposite to a.
+    """
+    m = len(order)
+    arrays = (zeros(n + 1), zeros(2 * m), zeros(2 * m), zeros(2 * m), zeros(n))
+    start, head, weight, twin, degree = arrays
+    for edge in range(m):
+        start[tails[edge] + 1] += 1
+        start[heads[edge] + 1] += 1
+    vacant = zeros(n)
+    for u in range(n):
+        vacant[u] = start[u]
+        start[u + 1] += start[u]
+    for rank in range(m):
+        edge = order[rank]
+        u, t = tails[edge], heads[edge]
+        forward, backward = vacant[u], vacant[t]
+        vacant[u] += 1
+        vacant[t] += 1
+        head[forward], head[backward] = t, u
+        twin[forward], twin[backward] = backward, forward
+        weight[forward] = weight[backward] = weights[edge]
+        degree[u] += weights[edge]
+        degree[t] += weights[edge]
+    return arrays
