@@ -1,0 +1,137 @@
+"""The oracles' models as files for other solvers: DIMACS CNF, OPB, CPLEX LP and free MPS.
+
+The text is written here from exact integers, since PuLP's writers round to 12 or 13 digits.
+"""
+
+from collections.abc import Iterator
+
+from pqoracle.errors import Unsupported
+from pqoracle.ilp_model import cluster_program, partition_program
+from pqoracle.linear import SAFE_COEFFICIENT, Program, Term
+from pqoracle.problem import Problem
+from pqoracle.sat_model import cluster_formula, partition_formula
+
+__all__ = ["KINDS", "model_text"]
+
+KINDS = ("cnf", "opb", "lp", "mps")
+
+_LARGEST_EXACT_DOUBLE = 2**53
+_TERMS_PER_LINE = 6  # Some readers of LP files cut long lines short.
+
+
+def model_text(problem: Problem, kind: str, *, vertex: int | None = None) -> str:
+    """Return a model that is feasible exactly if a partition, or a cluster around `vertex`, exists.
+
+    Its comments say how to read a solution. Raises Unsupported for a custom measure or a number
+    that readers of the format would round, and TooLarge for a model past the size limit.
+    """
+    if kind not in KINDS:
+        raise ValueError(f"unknown kind of model {kind!r}: choose from {', '.join(KINDS)}")
+    if kind == "cnf":
+        lines = _cnf(problem, vertex)
+    else:
+        program, notes = _program(problem, vertex)
+        lines = {"opb": _opb, "lp": _lp, "mps": _mps}[kind](program, notes)
+    return "\n".join(lines) + "\n"
+
+
+def _preamble(problem: Problem, vertex: int | None) -> list[str]:
+    goal = "a partition into clusters" if vertex is None else f"a cluster around vertex {vertex}"
+    notes = [
+        f"Is there {goal} with {problem.measure} <= {problem.p} and cut <= {problem.q}?",
+        f"The graph has {problem.n} vertices, numbered from 0. No solution means no.",
+    ]
+    if vertex is not None:
+        notes.append('"member X V": vertex V is in the cluster if variable X is 1 (true).')
+        notes.append("A vertex without such a line is outside the cluster.")
+    return notes
+
+
+def _cnf(problem: Problem, vertex: int | None) -> Iterator[str]:
+    if vertex is None:
+        formula, clusters = partition_formula(problem)
+        legend = ['"assign X V C": vertex V is in cluster C if variable X is true.']
+        legend += [f"assign {x} {u} {r}" for r, c in enumerate(clusters) for u, x in c.items()]
+    else:
+        formula, member = cluster_formula(problem, vertex)
+        legend = [f"member {x} {u}" for u, x in member.items()]
+    yield from (f"c {note}" for note in _preamble(problem, vertex) + legend)
+    yield f"p cnf {formula.variable_count} {formula.clause_count}"
+    yield from (" ".join(map(str, [*clause, 0])) for clause in formula.clauses())
+
+
+def _program(problem: Problem, vertex: int | None) -> tuple[Program, list[str]]:
+    if vertex is None:
+        program, together = partition_program(problem)
+        legend = ['"together X U V": vertices U and V share a cluster if variable X is 1.']
+        legend += [f"together x{x} {u} {v}" for (u, v), x in together.items()]
+    else:
+        program, member = cluster_program(problem, vertex)
+        legend = [f"member x{x} {u}" for u, x in member.items()]
+    return program, _preamble(problem, vertex) + legend
+
+
+def _opb(program: Program, notes: list[str]) -> Iterator[str]:
+    """OPB has binary variables only, so each counter is spelt in bits that sum to its range."""
+    bits: dict[int, list[Term]] = {}
+    count = len(program.upper)
+    for variable, upper in program.upper.items():
+        powers = [2**i for i in range(upper.bit_length() - 1)]
+        bits[variable] = [(upper - sum(powers), variable)]
+        bits[variable] += [(power, count + i) for i, power in enumerate(powers, 1)]
+        count += len(powers)
+    rows = list(program.rows())
+    yield f"* #variable= {count} #constraint= {len(rows)}"
+    yield from (f"* {note}" for note in notes)
+    for terms, bound in rows:
+        spelt = (f"{-c * place:+} x{bit}" for c, v in terms for place, bit in bits[v])
+        yield f"{' '.join(spelt)} >= {-bound} ;"
+
+
+def _lp(program: Program, notes: list[str]) -> Iterator[str]:
+    yield from (f"\\ {note}" for note in _floating_point_notes(program) + notes)
+    yield "Minimize"
+    # Naming every variable here declares those that no row uses.
+    yield f" nothing: {_lp_sum([(0, variable) for variable in program.upper])}"
+    yield "Subject To"
+    for index, (terms, bound) in enumerate(program.rows()):
+        yield f" r{index}: {_lp_sum(terms)} <= {bound}"
+    yield "Bounds"
+    yield from (f" 0 <= x{variable} <= {upper}" for variable, upper in program.upper.items())
+    yield "General"
+    yield from (f" x{variable}" for variable in program.upper)
+    yield "End"
+
+
+def _lp_sum(terms: list[Term]) -> str:
+    spelt = [f"{'-' if c < 0 else '+'} {abs(c)} x{v}" for c, v in terms]
+    starts = range(0, len(spelt), _TERMS_PER_LINE)
+    return "\n  ".join(" ".join(spelt[i : i + _TERMS_PER_LINE]) for i in starts)
+
+
+def _mps(program: Program, notes: list[str]) -> Iterator[str]:
+    yield from (f"* {note}" for note in _floating_point_notes(program) + notes)
+    rows = list(program.rows())
+    columns = {variable: [("nothing", 0)] for variable in program.upper}
+    for index, (terms, _) in enumerate(rows):
+        for coefficient, variable in terms:
+            columns[variable].append((f"r{index}", coefficient))
+    yield from ("NAME clusters FREE", "ROWS", " N nothing")
+    yield from (f" L r{index}" for index in range(len(rows)))
+    yield from ("COLUMNS", " start 'MARKER' 'INTORG'")
+    yield from (f" x{v} {row} {c}" for v, entries in columns.items() for row, c in entries)
+    yield from (" end 'MARKER' 'INTEND'", "RHS")
+    yield from (f" rhs r{index} {bound}" for index, (_, bound) in enumerate(rows))
+    yield "BOUNDS"
+    yield from (f" UP range x{variable} {upper}" for variable, upper in program.upper.items())
+    yield "ENDATA"
+
+
+def _floating_point_notes(program: Program) -> list[str]:
+    """Refuse numbers that a double would round, and warn of those past the safe range."""
+    largest = max(program.largest_coefficient, *(abs(bound) for _, bound in program.rows()))
+    if largest > _LARGEST_EXACT_DOUBLE:
+        raise Unsupported(f"readers of LP and MPS files would round {largest}; use cnf or opb")
+    if program.largest_coefficient > SAFE_COEFFICIENT:
+        return [f"Warning: coefficients exceed {SAFE_COEFFICIENT}; only an exact solver is safe."]
+    return []

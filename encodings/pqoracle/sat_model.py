@@ -1,0 +1,127 @@
+"""The partition and the one-vertex question as formulas. Equal problems give equal formulas."""
+
+from collections.abc import Collection, Mapping
+from itertools import combinations
+
+from pqoracle.cnf import TRUE, Formula
+from pqoracle.guards import check_deadline, check_named_measure, check_size
+from pqoracle.neighbourhood import Adjacency, adjacency, candidates
+from pqoracle.problem import Problem
+from pqoracle.pseudo_boolean import add_at_most, clause_estimate
+
+__all__ = ["MAX_CLAUSES", "cluster_formula", "partition_formula"]
+
+MAX_CLAUSES = 10_000_000
+
+
+def partition_formula(
+    problem: Problem, *, deadline: float | None = None
+) -> tuple[Formula, list[dict[int, int]]]:
+    """Return the formula, and `member`: member[r][u] says that u is in the cluster led by r.
+
+    A cluster's leader is its least vertex, so each partition has exactly one assignment of
+    the member variables.
+    """
+    check_named_measure(problem)
+    n, weight = problem.n, sum(edge[2] for edge in problem.edges)
+    # Later leaders have fewer vertices to choose from: half as many on average.
+    estimate = 3 * n * n + n * _clause_estimate(problem, n, len(problem.edges), weight) // 2
+    check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "sat-cover or search")
+    check_deadline(deadline)
+    neighbours = adjacency(problem, deadline)
+    formula = Formula(deadline)
+    member = [{u: formula.new_variable() for u in range(r, n)} for r in range(n)]
+    for u in range(n):
+        choices = [member[r][u] for r in range(u + 1)]
+        formula.add(*choices)
+        add_at_most(formula, [(1, choice) for choice in choices], 1)
+        for r in range(u):
+            formula.add(-member[r][u], member[r][r])
+    for cluster in member:
+        _bound_cut(formula, problem, neighbours, cluster)
+        _bound_measure(formula, problem, neighbours, cluster, deadline)
+    return formula, member
+
+
+def cluster_formula(
+    problem: Problem, vertex: int, *, deadline: float | None = None
+) -> tuple[Formula, dict[int, int]]:
+    """Return the formula, and `member`: member[u] says that u is in the vertex's cluster."""
+    check_named_measure(problem)
+    neighbours = adjacency(problem, deadline)
+    near = candidates(problem, neighbours, vertex, deadline)
+    ends = sum(len(neighbours[u]) for u in near)
+    weight = sum(sum(neighbours[u].values()) for u in near) // 2
+    estimate = _clause_estimate(problem, len(near), (ends + 1) // 2, weight)
+    check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "ilp-cover or search")
+    formula = Formula(deadline)
+    member = {u: TRUE if u == vertex else formula.new_variable() for u in near}
+    _bound_cut(formula, problem, neighbours, member)
+    _bound_measure(formula, problem, neighbours, member, deadline)
+    return formula, member
+
+
+def _bound_cut(
+    formula: Formula, problem: Problem, neighbours: Adjacency, member: Mapping[int, int]
+) -> None:
+    terms = []
+    done: set[int] = set()
+    for u, x in member.items():
+        terms.append((sum(w for t, w in neighbours[u].items() if t not in member), x))
+        for t, weight in sorted(neighbours[u].items()):
+            if t in done:
+                terms.append((weight, _difference(formula, member[t], x)))
+        done.add(u)
+    add_at_most(formula, terms, problem.q)
+
+
+def _difference(formula: Formula, a: int, b: int) -> int:
+    """A literal that is true whenever the two differ."""
+    if a == TRUE:
+        return -b
+    differ = formula.new_variable()
+    formula.add(-a, b, differ)
+    formula.add(a, -b, differ)
+    return differ
+
+
+def _bound_measure(
+    formula: Formula,
+    problem: Problem,
+    neighbours: Adjacency,
+    member: Mapping[int, int],
+    deadline: float | None,
+) -> None:
+    if problem.measure == "size":
+        add_at_most(formula, [(problem.vertex_weight(u), x) for u, x in member.items()], problem.p)
+    elif _is_measure_slack(problem, member):
+        return
+    elif problem.measure == "nonedge":
+        strangers = (pair for pair in combinations(member, 2) if pair[1] not in neighbours[pair[0]])
+        nonedges = [(1, formula.conjunction(member[u], member[t])) for u, t in strangers]
+        add_at_most(formula, nonedges, problem.p)
+    else:
+        for u, x in member.items():
+            check_deadline(deadline)
+            others = [(1, y) for t, y in member.items() if t != u and t not in neighbours[u]]
+            add_at_most(formula, others, problem.p, when=x)
+
+
+def _is_measure_slack(problem: Problem, vertices: Collection[int]) -> bool:
+    """Whether p is so large that even an edgeless graph on the vertices would be within it."""
+    n = len(vertices)
+    return problem.p >= (n * (n - 1) // 2 if problem.measure == "nonedge" else n - 1)
+
+
+def _clause_estimate(problem: Problem, n: int, m: int, weight: int) -> int:
+    """The clauses for one cluster among n vertices and m edges of the given total weight."""
+    cut = 2 * m + clause_estimate(m, weight, problem.q)
+    if problem.measure == "size":
+        heaviest = max(problem.vertex_weights or [1])
+        return cut + clause_estimate(n, n * heaviest, problem.p)
+    if _is_measure_slack(problem, range(n)):
+        return cut
+    if problem.measure == "nonedge":
+        pairs = n * (n - 1) // 2
+        return cut + pairs + clause_estimate(pairs, pairs, problem.p)
+    return cut + n * clause_estimate(n, n, problem.p)
