@@ -78,9 +78,9 @@ def _solve(program: Program, seed: int, seconds: float | None) -> dict[int, int]
     model = pulp.LpProblem("clusters")
     x = {v: model.add_variable(f"x{v}", 0, upper, "Integer") for v, upper in program.upper.items()}
     model += pulp.lpSum(c * x[v] for c, v in program.objective)
-    used = set()
+    used: set[int] = set()
     for terms, bound in program.rows():
-        model += pulp.LpAffineExpression([(x[v], c) for c, v in terms]) <= bound
+        model += pulp.lpSum(c * x[v] for c, v in terms) <= bound
         used.update(v for _, v in terms)
     model.solve(pulp.HiGHS(msg=False, timeLimit=seconds, random_seed=seed % 2**31, **_OPTIONS))
     # PuLP's own status differs between versions, and calls some time-outs optimal.
