@@ -1,0 +1,111 @@
+"""The table of formats, and how a file's format is told from its content and its name.
+
+To add a format, give its entry a `reader`: a module here with `read(source) -> GraphFile`.
+An entry without one is recognised only so that it is refused and not taken for an edge list.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from importlib import import_module
+
+from pqpart.errors import InputError
+from pqpart.formats.source import GraphFile, Source
+
+__all__ = ["FORMATS", "choose_format"]
+
+OPENING = 1 << 20
+
+
+@dataclass(frozen=True)
+class Format:
+    """`signature` is a pattern for the start of the text. It outranks any of the `suffixes`."""
+
+    name: str
+    title: str
+    reader: str | None
+    suffixes: str
+    signature: str | None = None
+
+    def read(self, source: Source) -> GraphFile:
+        if self.reader is None:
+            raise source.error(
+                f"this looks like {self.title}, which pqpart does not read; convert it to an edge "
+                f"list, or if it is another format, give --format ({', '.join(FORMATS)})"
+            )
+        loaded: GraphFile = import_module(f"{__package__}.{self.reader}").read(source)
+        return loaded
+
+
+# Possessive, so that a long run of comments is never searched twice.
+COMMENTS = r"(?:\s*+[#%].*+)*+\s*+"
+C_LINES = r"(?:\s*+[c#%].*+)*+\s*+"
+NUMBERED = r"[ \t]+\d+[ \t]+\d+"
+
+CATALOGUE = (
+    Format("edgelist", "an edge list", "edge_table", ".edgelist .edges .el .ncol"),
+    Format("csv", "CSV", "edge_table", ".csv"),
+    Format("tsv", "TSV", "edge_table", ".tsv .tab"),
+    Format("metis", "METIS", "metis", ".graph .metis .chaco"),
+    Format(
+        "dimacs",
+        "DIMACS",
+        "dimacs",
+        ".dimacs .col .clq",
+        rf"{C_LINES}(?:p[ \t]+(?:edges?|col|clq|sp|max|min|w?cnf){NUMBERED}"
+        rf"|(?:e{NUMBERED}\s*+){{2,}}+\Z)",
+    ),
+    Format("pace", "PACE", "dimacs", ".gr", rf"{C_LINES}p[ \t]+(?:cep|tww?|td|ds|vc|hs){NUMBERED}"),
+    Format("json", "an instance", "instance", ".json .jsonl", r'\s*+(?:\{\s*+["}]|\[\s*+[\[{])'),
+    Format("mtx", "Matrix Market", None, ".mtx .mm", r"\s*+%+\s*MatrixMarket"),
+    Format(
+        "gml",
+        "GML",
+        None,
+        ".gml",
+        rf"{COMMENTS}(?:(?:Creator|Version)\s.*+\s*+)*+graph\s*+\[",
+    ),
+    Format("graphml", "GraphML", None, ".graphml", r"(?s)\s*+(?=<).{0,4096}?<graphml\b"),
+    Format("pajek", "Pajek", None, ".net .paj", rf"{COMMENTS}\*(?:vertices|network)\b"),
+    Format("sparse6", "sparse6", None, ".s6", r">>sparse6<<|(?::[?-~]++\s*+\n?)(?::|\Z)"),
+    # A bar is a letter of graph6, but a short word with one inside is a row of a table.
+    Format("graph6", "graph6", None, ".g6", r">>graph6<<|(?![\w|]+$)[?-~]++(?:\n|\Z)"),
+    Format("xml", "XML or HTML", None, ".xml .gexf .html", r"\s*+<(?:[?!]|html|gexf)"),
+    Format(
+        "dot",
+        "Graphviz DOT",
+        None,
+        ".dot .gv",
+        r"\s*+(?:strict\s+)?(?:di)?graph\b[^{\n]*+\s*+\{(?!['}])",
+    ),
+    Format("adjlist", "an adjacency list", None, ".adjlist"),
+    Format("hmetis", "a hypergraph", None, ".hgr"),
+    Format("lgl", "LGL", None, ".lgl"),
+    Format("sif", "Cytoscape SIF", None, ".sif"),
+    Format("lfs", "a Git LFS pointer", None, "", r"version https://git-lfs"),
+)
+BY_NAME = {entry.name: entry for entry in CATALOGUE}
+FORMATS = tuple(entry.name for entry in CATALOGUE if entry.reader)
+
+
+def choose_format(source: Source, asked: str | None) -> Format:
+    """The format asked for, or else the one that the content or the name shows."""
+    if asked is not None:
+        if str(asked).lower() not in FORMATS:
+            raise InputError(f"--format takes one of {', '.join(FORMATS)}, not {asked!r}")
+        return BY_NAME[asked.lower()]
+    opening = source.text[:OPENING]
+    for entry in CATALOGUE:
+        if entry.signature and re.match(entry.signature, opening, re.IGNORECASE):
+            return entry
+    for entry in CATALOGUE:
+        if source.suffix in entry.suffixes.split():
+            return entry
+    if re.match(rf"{COMMENTS}\d+[ \t]+\d", opening):
+        from pqpart.formats.metis import resembles_metis
+
+        if resembles_metis(source):
+            source.note("read as METIS, judging by its content; --format overrides this")
+            return BY_NAME["metis"]
+    return BY_NAME["edgelist"]

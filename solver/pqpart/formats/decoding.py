@@ -1,0 +1,92 @@
+"""From bytes to text: byte-order marks, UTF-16, code pages and line ends."""
+
+from __future__ import annotations
+
+import codecs
+
+from pqpart.errors import InputError
+
+__all__ = ["decode", "refuse_binary"]
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+CONTAINERS = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save it as CSV",
+    b"\xfd7zXZ\0": "an xz archive; unpack it first",
+    b"\x28\xb5\x2f\xfd": "a zstd archive; unpack it first",
+    b"BZh91AY&SY": "a bzip2 archive; unpack it first",
+    b"\x1f\x8b": "gzipped twice; unpack it first",
+}
+CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
+BINARY = "this is binary data, not a text file; if it is text, name its --encoding"
+
+
+def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
+    """The text, with line feeds for line ends, and a note if the encoding was a guess."""
+    if encoding is None:
+        refuse_binary(data)
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
+    known = marked or encoding or _unmarked_utf16(data)
+    notes = []
+    try:
+        text = data.decode(known or "utf-8")
+    except (LookupError, TypeError):
+        raise InputError(f"--encoding {encoding!r} is unknown; try utf-8 or cp1252") from None
+    except UnicodeDecodeError as error:
+        guess = None if known else _as_western(data)
+        if guess is None:
+            before = data[: error.start].decode(known or "utf-8", "replace")
+            line = _with_line_feeds(before).count("\n") + 1
+            raise InputError(
+                f"line {line}: this is not {known or 'UTF-8'} text; save the file as UTF-8, "
+                "or name its --encoding"
+            ) from None
+        text = guess
+        notes.append("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding")
+    # Joined files carry marks in the middle, and DOS ends a file with Ctrl-Z.
+    text = _with_line_feeds(text.replace("\ufeff", "").removesuffix("\x1a"))
+    if found := [at for control in CONTROLS if (at := text.find(control)) >= 0]:
+        line = text.count("\n", 0, min(found)) + 1
+        raise InputError(f"line {line}: {BINARY}")
+    return text, notes
+
+
+def refuse_binary(data: bytearray) -> None:
+    """Refuse what its first bytes show not to be text."""
+    for magic, what in CONTAINERS.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {what}")
+    if b"\0\0\0\0\0\0\0\0" in data[:4096]:
+        raise InputError(BINARY)
+
+
+def _unmarked_utf16(data: bytearray) -> str | None:
+    """Separators and digits leave zero bytes at every other position."""
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) <= max(4 * min(even, odd), min(len(data), 4096) // 8, 1):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _as_western(data: bytearray) -> str | None:
+    """The text as Windows-1252, unless some is UTF-8: one name could then be read in two ways."""
+    if not data.decode("utf-8", "ignore").isascii():
+        return None
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return None
+
+
+def _with_line_feeds(text: str) -> str:
+    if "\r" not in text:
+        return text
+    # Python's csv module writes CR CR LF on Windows, if the file was opened carelessly.
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,104 @@
+"""From a path to a graph: decode the file, tell its format, and run that format's reader."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
+from os import PathLike
+from types import EllipsisType
+from typing import Any
+
+from pqpart.errors import InputError
+from pqpart.formats.catalogue import choose_format
+from pqpart.formats.files import display_name, read_decoded
+from pqpart.formats.options import Options
+from pqpart.formats.source import GraphFile, Source
+from pqpart.graph import Graph
+
+__all__ = ["load", "read_graph"]
+
+
+def load(
+    path: str | PathLike[str],
+    *,
+    format: str | None = None,
+    weight: str | EllipsisType | None = ...,
+    repeated: str = "auto",
+    round_weights: int | None = None,
+    vertex_weight: str | None = None,
+    index: int | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: str | Sequence[str] | None = None,
+    decimal: str | None = None,
+) -> GraphFile:
+    """Read a graph file, perhaps gzipped, with the choices made on the way. "-" is standard input.
+
+    Args:
+        format: One of `FORMATS`. By default it is told from the name and the content.
+        weight: The column of edge weights, by name or by number from 1. None ignores weights.
+        repeated: Whether repeated pairs add up ("sum") or count "once". "auto" adds them up,
+            unless every pair is listed from both ends with equal weights.
+        round_weights: The number of decimal places to round the weights to.
+        vertex_weight: Which vertex weights to use, where the format leaves a choice.
+        index: Which graph to read from a file with several, from 0.
+        encoding: The text encoding of a file without a byte-order mark.
+        delimiter: What separates a table's fields: one character, "tab" or "space".
+        header: Whether a table's first row is a header.
+        columns: A table's two columns of vertices, by name or number: a pair, or "A,B".
+        decimal: The decimal mark of the weights, "." or ",".
+
+    Raises:
+        InputError: The file is unreadable, malformed, ambiguous or past the limits.
+    """
+    options = Options(
+        weight=weight,
+        repeated=repeated,
+        round_weights=round_weights,
+        vertex_weight=vertex_weight,
+        index=index,
+        delimiter=delimiter,
+        header=header,
+        columns=columns,
+        decimal=decimal,
+    )
+    name = display_name(path)
+    try:
+        text, notes = read_decoded(path, encoding)
+        source = Source(name, text, options, notes)
+        chosen = choose_format(source, format)
+        return chosen.read(replace(source, format=chosen.name))
+    except MemoryError:
+        pass  # Raising outside the handler lets go of what was read.
+    raise InputError(f"{name}: there is not enough memory to read this graph")
+
+
+def read_graph(
+    path: str | PathLike[str],
+    *,
+    format: str | None = None,
+    weight: str | EllipsisType | None = ...,
+    repeated: str = "auto",
+    round_weights: int | None = None,
+    vertex_weight: str | None = None,
+    **options: Any,
+) -> Graph:
+    """Read a graph file. Its vertices are strings, spelt as in the file.
+
+    The options and errors are those of `load`. Each choice that the answer depends on is logged
+    to the logger "pqpart" at INFO.
+    """
+    loaded = load(
+        path,
+        format=format,
+        weight=weight,
+        repeated=repeated,
+        round_weights=round_weights,
+        vertex_weight=vertex_weight,
+        **options,
+    )
+    for note in loaded.notes:
+        logging.getLogger("pqpart").info("%s", note)
+    return loaded.graph

@@ -1,0 +1,93 @@
+"""Tables that parse as a list of edges, but may be something else."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from pqpart.formats.headers import Heading, is_numeric
+from pqpart.formats.records import Records
+from pqpart.formats.source import Source, shown
+
+__all__ = ["check_first_row", "refuse_matrix"]
+
+SETTLE = "give --header to skip it, or --no-header to keep it as an edge"
+# In a list shorter than this, the first edge often equals the counts by chance.
+FEW_ROWS = 10
+
+
+def refuse_matrix(source: Source, heading: Heading, is_whole: bool) -> None:
+    """Refuse an adjacency matrix. `is_whole` says that the heading has all the table's rows."""
+    rows = [row.fields for row in heading.rows]
+    if heading.header is not None:
+        rows.insert(0, heading.header.fields)
+    if source.options.columns is not None or len(rows) < 3:
+        return
+    size = len(rows[1])
+    if len(rows) > size or (is_whole and len(rows) < size):
+        return
+    labels = [row[0] for row in rows[1:]]
+    is_labelled = rows[0][-(size - 1) :][: len(labels)] == labels and all(
+        is_numeric(field) or not field for row in rows[1:] for field in row[1:]
+    )
+    is_square = all(len(row) == size and all(map(is_numeric, row)) for row in rows)
+    is_hollow = is_square and not any(row[at].strip("0.e+") for at, row in enumerate(rows))
+    is_symmetric = is_square and all(
+        row[t] == rows[t][u] for u, row in enumerate(rows) for t in range(u)
+    )
+    is_bare = is_hollow or is_symmetric if size > 3 else is_hollow and is_symmetric
+    if is_bare or (is_labelled and (size > 3 or not rows[0][0])):
+        raise source.error(
+            "this looks like an adjacency matrix; convert it to one edge a row, or if it is "
+            "that already, give --columns 1,2",
+            heading.rows[0].line,
+        )
+
+
+def check_first_row(
+    source: Source, heading: Heading, records: Records, names: Collection[str], is_table: bool
+) -> None:
+    """Test the guess about the header against the whole file. Headers are usual in a table."""
+    if heading.header is not None:
+        fields = heading.header.fields[:2]
+        if heading.is_guess and any(field in names for field in fields):
+            raise source.error(
+                f"this row looks like a header, but names a vertex; {SETTLE}", heading.header.line
+            )
+        return
+    if not heading.is_guess or len(records) < 2:
+        return
+    line, fields = heading.rows[0][:2]
+    if _are_counts(fields, len(records) - 1, names):
+        doubt = f"may be the numbers of vertices and edges; {SETTLE}"
+        if len(records) > FEW_ROWS:
+            raise source.error(f"this row {doubt}", line)
+        source.note(f"line {line} is read as an edge, but {doubt}")
+        return
+    # Without column names, pandas writes their numbers.
+    is_numbered = fields == list(map(str, range(len(fields)))) and not any(
+        is_numeric(field) for row in heading.rows[1:] for field in row.fields[:2]
+    )
+    if (is_numbered or not any(map(is_numeric, fields))) and _stands_apart(records):
+        pair = f"{shown(fields[0])} and {shown(fields[1])}"
+        if is_table:
+            raise source.error(f"{pair} may be column names or vertices; {SETTLE}", line)
+        source.note(f"line {line} is read as an edge between {pair}; --header skips it")
+
+
+def _are_counts(fields: list[str], rows: int, names: Collection[str]) -> bool:
+    if len(fields) != 2 or fields[1] != str(rows) or not _is_small_number(fields[0]):
+        return False
+    n = int(fields[0])
+    return all(name in fields or (_is_small_number(name) and int(name) <= n) for name in names)
+
+
+def _is_small_number(field: str) -> bool:
+    return field.isdecimal() and len(field) < 20
+
+
+def _stands_apart(records: Records) -> bool:
+    """Whether no later record has an end of the first one."""
+    ends = {records.tails[0], records.heads[0]}
+    return ends.isdisjoint(memoryview(records.tails)[1:]) and ends.isdisjoint(
+        memoryview(records.heads)[1:]
+    )
