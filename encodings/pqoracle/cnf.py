@@ -3,9 +3,11 @@
 from array import array
 from collections.abc import Iterator
 
-from pqoracle.guards import check_deadline
+from pqoracle.guards import check_deadline, check_size
 
-__all__ = ["TRUE", "Formula"]
+__all__ = ["MAX_CLAUSES", "TRUE", "Formula"]
+
+MAX_CLAUSES = 5_000_000
 
 TRUE = 1
 """The variable that every formula sets to true, so that no clause need be empty."""
@@ -32,6 +34,8 @@ class Formula:
         self.clause_count += 1
         if self.clause_count % 4096 == 0:
             check_deadline(self._deadline)
+            # A backstop for memory, in case the estimate made before building was far too low.
+            check_size("the SAT model", self.clause_count, 2 * MAX_CLAUSES, "clauses", "search")
 
     def conjunction(self, a: int, b: int) -> int:
         """Return a literal that is true whenever both are. It may be true at other times too."""

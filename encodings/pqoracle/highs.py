@@ -17,7 +17,14 @@ _SHORT_SECONDS = 0.5
 _OPTIONS = {
     "threads": 1,
     "gapAbs": 1e30,  # Any feasible point will do.
+    # The rest costs more than it saves on these models, most of all a large pool of cuts.
     "presolve": "off",
+    "mip_pool_soft_limit": 1,
+    "mip_pool_age_limit": 0,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_pscost_minreliable": 0,
+    "mip_find_analytic_centre": False,
+    "mip_heuristic_effort": 0.0,
     "mip_detect_symmetry": False,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
@@ -31,25 +38,16 @@ class _Undecided(OracleError):
 
 
 def nonzero_variables(program: Program, deadline: float | None, seed: int) -> set[int] | None:
-    """Return the variables that are not 0 at a feasible point, or None if there is no point."""
+    """Return the variables that do not round to 0 at a feasible point, or None if there is none.
+
+    The point is feasible within HiGHS's tolerance, so the caller must recheck what it stands for.
+    """
     if (largest := program.largest_coefficient) > SAFE_COEFFICIENT:
         raise Unsupported(
             f"the ILP model has a coefficient of {largest:,}, and floating point is only safe up "
             f"to {SAFE_COEFFICIENT:,}; use sat, sat-cover or search"
         )
     check_deadline(deadline)
-    values = _values(program, deadline, seed)
-    if values is None:
-        return None
-    if any(sum(c * values[v] for c, v in terms) > bound for terms, bound in program.rows()):
-        raise Unsupported(
-            "the ILP solution is feasible only within floating-point tolerance; "
-            "use sat, sat-cover or search"
-        )
-    return {variable for variable, value in values.items() if value}
-
-
-def _values(program: Program, deadline: float | None, seed: int) -> dict[int, int] | None:
     if program.nonzero_count <= _SMALL_NONZEROS:
         _import_highs()
         left = _SHORT_SECONDS if deadline is None else max(0.0, deadline - time.monotonic())
@@ -71,16 +69,23 @@ def _import_highs() -> Any:
     return highspy
 
 
-def _solve(program: Program, seed: int, seconds: float | None) -> dict[int, int] | None:
+def _solve(program: Program, seed: int, seconds: float | None) -> set[int] | None:
     highspy = _import_highs()
     import pulp
 
     model = pulp.LpProblem("clusters")
-    x = {v: model.add_variable(f"x{v}", 0, upper, "Integer") for v, upper in program.upper.items()}
-    model += pulp.lpSum(c * x[v] for c, v in program.objective)
+    x = {
+        v: model.add_variable(
+            f"x{v}", 0, top, "Continuous" if v in program.relaxable else "Integer"
+        )
+        for v, top in program.upper.items()
+    }
+    # Several times faster than lpSum. PuLP 4 moved it from the constructor to a class method.
+    linear_sum = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+    model += linear_sum([(x[v], c) for c, v in program.objective])
     used: set[int] = set()
     for terms, bound in program.rows():
-        model += pulp.lpSum(c * x[v] for c, v in terms) <= bound
+        model += linear_sum([(x[v], c) for c, v in terms]) <= bound
         used.update(v for _, v in terms)
     model.solve(pulp.HiGHS(msg=False, timeLimit=seconds, random_seed=seed % 2**31, **_OPTIONS))
     # PuLP's own status differs between versions, and calls some time-outs optimal.
@@ -89,4 +94,4 @@ def _solve(program: Program, seed: int, seconds: float | None) -> dict[int, int]
         return None
     if status != highspy.HighsModelStatus.kOptimal:
         raise _Undecided(f"HiGHS stopped with the status {status.name}")
-    return {v: round(x[v].value()) if v in used else 0 for v in x}
+    return {v for v in used if round(x[v].value())}

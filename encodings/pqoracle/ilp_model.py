@@ -15,7 +15,7 @@ from pqoracle.problem import Problem
 
 __all__ = ["MAX_NONZEROS", "cluster_program", "partition_program"]
 
-MAX_NONZEROS = 3_000_000
+MAX_NONZEROS = 2_000_000
 
 
 def partition_program(
@@ -93,6 +93,7 @@ def _crossing_edges(
         for t, weight in sorted(neighbours[u].items()):
             if u < t and t in member and anchor not in (u, t):
                 is_cut = program.new_variable()
+                program.relaxable.add(is_cut)
                 program.add_row([(1, x), (-1, member[t]), (-1, is_cut)], 0)
                 program.add_row([(-1, x), (1, member[t]), (-1, is_cut)], 0)
                 crossing.append((weight, is_cut))

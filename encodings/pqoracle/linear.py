@@ -21,11 +21,14 @@ SAFE_COEFFICIENT = 100_000
 class Program:
     """Integer variables from 0 to `upper[v]`, and rows "sum of terms <= bound".
 
-    The objective only guides a solver: any feasible point answers the question.
+    The objective only guides a solver: any feasible point answers the question. A solver may
+    treat the `relaxable` variables as continuous: where the others are integers, the least
+    values that these can take are integers too, and no worse.
     """
 
     def __init__(self, deadline: float | None = None) -> None:
         self.upper = {ONE: 1}
+        self.relaxable: set[int] = set()
         self.objective: list[Term] = []
         # Flat lists, as millions of small tuples would be slow to send and to free.
         self._coefficients = [-1]

@@ -13,7 +13,7 @@ from math import gcd
 
 from pqoracle.cnf import TRUE, Formula
 
-__all__ = ["add_at_most", "clause_estimate"]
+__all__ = ["add_at_most", "clause_estimate", "cardinality_estimate"]
 
 Term = tuple[int, int]
 """A non-negative weight and the literal that incurs it."""
@@ -53,8 +53,19 @@ def add_at_most(formula: Formula, terms: Iterable[Term], bound: int, *, when: in
         _compare(formula, _binary_sum(formula, light), bound, unless)
 
 
-def clause_estimate(count: int, total: int, bound: int) -> int:
-    """Roughly how many clauses it takes to bound `count` terms whose weights sum to `total`."""
+def clause_estimate(weights: Iterable[int], bound: int) -> int:
+    """Roughly how many clauses `add_at_most` adds for terms with these weights."""
+    light = [weight for weight in weights if 0 < weight <= bound]
+    factor = gcd(*light) or 1
+    return _estimate(len(light), sum(light) // factor, bound // factor)
+
+
+def cardinality_estimate(count: int, bound: int) -> int:
+    """The same for `count` terms of weight 1, which may be too many to list."""
+    return _estimate(count, count, bound) if bound else count
+
+
+def _estimate(count: int, total: int, bound: int) -> int:
     if total <= bound:
         return 0
     totalizer = _totalizer_clauses(count, total, bound)

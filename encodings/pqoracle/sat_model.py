@@ -3,15 +3,13 @@
 from collections.abc import Collection, Mapping
 from itertools import combinations
 
-from pqoracle.cnf import TRUE, Formula
+from pqoracle.cnf import MAX_CLAUSES, TRUE, Formula
 from pqoracle.guards import check_deadline, check_named_measure, check_size
 from pqoracle.neighbourhood import Adjacency, adjacency, candidates
 from pqoracle.problem import Problem
-from pqoracle.pseudo_boolean import add_at_most, clause_estimate
+from pqoracle.pseudo_boolean import add_at_most, cardinality_estimate, clause_estimate
 
-__all__ = ["MAX_CLAUSES", "cluster_formula", "partition_formula"]
-
-MAX_CLAUSES = 10_000_000
+__all__ = ["cluster_formula", "partition_formula"]
 
 
 def partition_formula(
@@ -23,9 +21,9 @@ def partition_formula(
     the member variables.
     """
     check_named_measure(problem)
-    n, weight = problem.n, sum(edge[2] for edge in problem.edges)
+    n, weights = problem.n, [weight for _, _, weight in problem.edges]
     # Later leaders have fewer vertices to choose from: half as many on average.
-    estimate = 3 * n * n + n * _clause_estimate(problem, n, len(problem.edges), weight) // 2
+    estimate = 3 * n * n + n * _clause_estimate(problem, range(n), weights) // 2
     check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "sat-cover or search")
     check_deadline(deadline)
     neighbours = adjacency(problem, deadline)
@@ -50,9 +48,10 @@ def cluster_formula(
     check_named_measure(problem)
     neighbours = adjacency(problem, deadline)
     near = candidates(problem, neighbours, vertex, deadline)
-    ends = sum(len(neighbours[u]) for u in near)
-    weight = sum(sum(neighbours[u].values()) for u in near) // 2
-    estimate = _clause_estimate(problem, len(near), (ends + 1) // 2, weight)
+    inside = set(near)
+    weights = [weight for u, v, weight in problem.edges if u in inside and v in inside]
+    check_deadline(deadline)
+    estimate = _clause_estimate(problem, near, weights)
     check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "ilp-cover or search")
     formula = Formula(deadline)
     member = {u: TRUE if u == vertex else formula.new_variable() for u in near}
@@ -113,15 +112,17 @@ def _is_measure_slack(problem: Problem, vertices: Collection[int]) -> bool:
     return problem.p >= (n * (n - 1) // 2 if problem.measure == "nonedge" else n - 1)
 
 
-def _clause_estimate(problem: Problem, n: int, m: int, weight: int) -> int:
-    """The clauses for one cluster among n vertices and m edges of the given total weight."""
-    cut = 2 * m + clause_estimate(m, weight, problem.q)
+def _clause_estimate(problem: Problem, vertices: Collection[int], weights: list[int]) -> int:
+    """The clauses for one cluster among the vertices, whose edges have the given weights."""
+    n = len(vertices)
+    cut = 2 * len(weights) + clause_estimate(weights, problem.q)
     if problem.measure == "size":
-        heaviest = max(problem.vertex_weights or [1])
-        return cut + clause_estimate(n, n * heaviest, problem.p)
-    if _is_measure_slack(problem, range(n)):
+        if problem.vertex_weights is None:
+            return cut + cardinality_estimate(n, problem.p)
+        return cut + clause_estimate(map(problem.vertex_weight, vertices), problem.p)
+    if _is_measure_slack(problem, vertices):
         return cut
     if problem.measure == "nonedge":
         pairs = n * (n - 1) // 2
-        return cut + pairs + clause_estimate(pairs, pairs, problem.p)
-    return cut + n * clause_estimate(n, n, problem.p)
+        return cut + pairs + cardinality_estimate(pairs, problem.p)
+    return cut + n * cardinality_estimate(n, problem.p)
