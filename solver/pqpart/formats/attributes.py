@@ -8,10 +8,24 @@ import warnings
 
 from pqpart.formats.source import Source, shown
 
-__all__ = ["AttributeWeights"]
+__all__ = ["AttributeWeights", "flatten"]
 
 ONE_NUMBER = re.compile(r"\{'(\w+)': ([\d.e+-]+)\}")
 LONGEST = 1 << 16
+
+
+def flatten(block: str, delimiter: str, key: str | None) -> str:
+    """The lines with `{'key': w}` as plain w, or with no key, without `{}`. Otherwise ""."""
+    block += "\n"
+    opening = f"{delimiter}{{" if key is None else f"{delimiter}{{'{key}': "
+    if not block.count(opening) == block.count("}\n") == block.count("\n"):
+        return ""
+    if key is None:
+        return block.replace(opening + "}\n", "\n")[:-1]
+    # Further keys, and values such as np.float64(2.5), need the parser.
+    if block.count("'") != 2 * block.count("\n") or "(" in block:
+        return ""
+    return block.replace(opening, delimiter).replace("}\n", "\n")[:-1]
 
 
 class AttributeWeights:

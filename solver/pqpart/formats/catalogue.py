@@ -70,7 +70,7 @@ CATALOGUE = (
     Format("pajek", "Pajek", None, ".net .paj", rf"{COMMENTS}\*(?:vertices|network)\b"),
     Format("sparse6", "sparse6", None, ".s6", r">>sparse6<<|(?::[?-~]++\s*+\n?)(?::|\Z)"),
     # A bar is a letter of graph6, but a short word with one inside is a row of a table.
-    Format("graph6", "graph6", None, ".g6", r">>graph6<<|(?![\w|]+$)[?-~]++(?:\n|\Z)"),
+    Format("graph6", "graph6", None, ".g6", r">>graph6<<|(?![\w|]++(?:\n|\Z)|```)[?-~]++(?:\n|\Z)"),
     Format("xml", "XML or HTML", None, ".xml .gexf .html", r"\s*+<(?:[?!]|html|gexf)"),
     Format(
         "dot",

@@ -39,9 +39,16 @@ def choose_columns(source: Source, heading: Heading) -> Columns:
         others = [at for at in range(len(names)) if at != weight]
         if len(others) > 2 and names[others[0]].casefold() in ROW_LABELS:
             del others[0]
-        if len(others) < 2:
-            raise source.error("there are no two columns of vertices; give --columns A,B", line)
-        tail, head = find_ends(names) or others[:2]
+        if sum(bool(names[at]) for at in others) >= 2:
+            others = [at for at in others if names[at]]
+        if weight is not None and len(others) > 1 and others[0] < weight < others[1]:
+            others = []  # As in "source,weight,kind": what follows the weight is no vertex.
+        ends = find_ends(names) or others[:2]
+        if len(ends) < 2:
+            raise source.error(
+                "it is not clear which two columns hold the vertices; give --columns A,B", line
+            )
+        tail, head = ends
     columns = _distinct(source, Columns(len(names), tail, head, weight))
     source.note(
         f"line {line} is the header, and edges join {shown(names[tail])} to {shown(names[head])}"

@@ -25,7 +25,6 @@ CONTAINERS = {
     b"\x1f\x8b": "gzipped twice; unpack it first",
 }
 CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
-BINARY = "this is binary data, not a text file; if it is text, name its --encoding"
 
 
 def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
@@ -54,7 +53,10 @@ def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
     text = _with_line_feeds(text.replace("\ufeff", "").removesuffix("\x1a"))
     if found := [at for control in CONTROLS if (at := text.find(control)) >= 0]:
         line = text.count("\n", 0, min(found)) + 1
-        raise InputError(f"line {line}: {BINARY}")
+        raise InputError(
+            f"line {line}: the control character {text[min(found)]!r} suggests binary data; "
+            "remove it, or name the file's --encoding"
+        )
     return text, notes
 
 
@@ -64,7 +66,7 @@ def refuse_binary(data: bytearray) -> None:
         if data.startswith(magic):
             raise InputError(f"this is {what}")
     if b"\0\0\0\0\0\0\0\0" in data[:4096]:
-        raise InputError(BINARY)
+        raise InputError("this is binary data, not a text file; if it is text, name its --encoding")
 
 
 def _unmarked_utf16(data: bytearray) -> str | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from pqpart.formats.rows import COMMENT, GROUP
+from pqpart.formats.rows import COMMENT, QUOTED, TUPLE
 from pqpart.formats.source import Source
 
 __all__ = ["choose_delimiter"]
@@ -14,6 +14,10 @@ __all__ = ["choose_delimiter"]
 TITLES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 USUAL = {"csv": ",", "tsv": "\t", "edgelist": " "}
 SAMPLE = 200
+SAMPLE_WIDTH = 4096
+QUOTED_FIELD = re.compile(rf"(?<![^\s,;|]){QUOTED}")
+# A tuple or a dictionary of attributes, as networkx writes them.
+GROUP = re.compile(rf"{TUPLE}|\{{(?:'.*)?\}}$")
 
 
 def choose_delimiter(source: Source) -> tuple[str, int]:
@@ -27,10 +31,12 @@ def choose_delimiter(source: Source) -> tuple[str, int]:
         for line, text in source.lines()
         if text.strip() and not text.lstrip().startswith(COMMENT)
     )
-    sample = {line: _skeleton(text) for line, text in islice(content, SAMPLE)}
-    delimiter = _commonest(list(sample.values()), USUAL[source.format])
+    sample = {line: text[:SAMPLE_WIDTH] for line, text in islice(content, SAMPLE)}
+    unquoted = QUOTED_FIELD.sub("x", "\n".join(sample.values()))
+    lines = [_skeleton(text) for text in unquoted.split("\n") if text]
+    delimiter = _commonest(lines, USUAL[source.format])
     if source.format == "edgelist" and delimiter != " ":
-        delimiter = _against_spaces(source, sample, delimiter)
+        delimiter = _against_spaces(source, min(sample), lines, delimiter)
     if delimiter != USUAL[source.format] and (delimiter, source.format) != ("\t", "edgelist"):
         source.note(f"the fields are separated by {TITLES[delimiter]}; --delimiter overrides this")
     return delimiter, first
@@ -38,7 +44,7 @@ def choose_delimiter(source: Source) -> tuple[str, int]:
 
 def _skeleton(text: str) -> str:
     """The line without the separators that are inside a field or a closing remark."""
-    return re.split(r"\s#\s", GROUP.sub("x", text[:4096]), maxsplit=1)[0].strip(" ")
+    return re.split(r"\s#\s", GROUP.sub("x", text), maxsplit=1)[0].strip(" ")
 
 
 def _commonest(lines: list[str], usual: str) -> str:
@@ -53,9 +59,8 @@ def _commonest(lines: list[str], usual: str) -> str:
     return best if found[best] > spaced else " "
 
 
-def _against_spaces(source: Source, sample: dict[int, str], delimiter: str) -> str:
+def _against_spaces(source: Source, first: int, lines: list[str], delimiter: str) -> str:
     """Where the name promises no delimiter, white space may split the lines just as well."""
-    lines = list(sample.values())
     if delimiter == "\t":
         cells = [[cell.strip() for cell in line.split("\t")] for line in lines]
         has_spaces = any(" " in cell for row in cells for cell in row)
@@ -72,6 +77,6 @@ def _against_spaces(source: Source, sample: dict[int, str], delimiter: str) -> s
             return delimiter
         raise source.error(
             f"either spaces or {TITLES[delimiter]} could separate the fields; give --delimiter",
-            next(iter(sample)),
+            first,
         )
     return delimiter

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from pqpart.formats.attributes import AttributeWeights
+from pqpart.formats.attributes import AttributeWeights, flatten
 from pqpart.formats.columns import choose_columns
 from pqpart.formats.delimiters import choose_delimiter
 from pqpart.formats.headers import Heading, find_heading
-from pqpart.formats.lookalikes import check_first_row, refuse_matrix
+from pqpart.formats.lookalikes import check_first_row, note_similar_names, refuse_matrix
 from pqpart.formats.records import Records, numbering
 from pqpart.formats.rows import COMMENT, Row, Splitter, split_evenly
 from pqpart.formats.source import GraphFile, Source, counted, shown
@@ -38,8 +38,11 @@ def read(source: Source) -> GraphFile:
     check_first_row(source, heading, records, table.vertices, source.format != "edgelist")
     if not len(records):
         source.note("the file lists no edges, so the graph is empty")
-    records.merge(len(table.vertices))
-    return source.result(records.graph(list(table.vertices)))
+    names = list(table.vertices)
+    table.vertices.clear()
+    note_similar_names(source, names)
+    records.merge(len(names))
+    return source.result(records.graph(names))
 
 
 def _sample(rows: Iterable[Row]) -> tuple[list[Row], bool]:
@@ -63,6 +66,7 @@ class Table:
     def __init__(self, source: Source, splitter: Splitter, heading: Heading) -> None:
         self.source, self.splitter, self.header = source, splitter, heading.header
         self.columns = choose_columns(source, heading)
+        self.first_line = heading.rows[0].line if heading.rows else None
         self.vertices = numbering()
         self.records = Records(source, point_may_group=splitter.delimiter == ";")
         self.has_attributes = bool(heading.rows) and heading.rows[0].attributes is not None
@@ -91,7 +95,12 @@ class Table:
     def _add_block(self, line: int, block: str) -> bool:
         """Add the block's rows, unless one of them needs a closer look."""
         splitter, columns = self.splitter, self.columns
-        if self.has_attributes or not splitter.is_plain(block):
+        if self.has_attributes:
+            key = None if self.attributes is None else self.attributes.key
+            block = flatten(block, splitter.delimiter, key)
+            if key is not None:
+                columns = replace(columns, width=3, weight=2)
+        if not block or not splitter.is_plain(block):
             return False
         fields = split_evenly(block, splitter.delimiter, columns.width)
         if fields is None:
@@ -103,6 +112,8 @@ class Table:
                 return False
         if self.header and any(name in used[0] for name in self.header.fields[columns.tail :][:1]):
             return False
+        if self.attributes is not None and columns.weight is None:
+            used.append([""] * len(used[0]))  # Missing, should a later edge have a weight.
         self._add(range(line, line + len(used[0])), *used)
         return True
 
@@ -145,15 +156,15 @@ class Table:
         may_have_more = source.options.weight is None and not (self.header or self.has_attributes)
         has_stray = row.attributes is not None and not (self.header or self.has_attributes)
         if (len(fields) > columns.width or has_stray) and not may_have_more:
-            remedy = "quote names that hold the delimiter, or give --delimiter or --format"
-            if len(fields) + has_stray == 3 and not (self.header or self.has_attributes):
-                remedy = (
-                    "give every row a weight, ignore the weights with --unweighted, or skip a "
-                    "first row of counts with --header"
+            if len(fields) == 3 and not (self.header or self.has_attributes or has_stray):
+                raise source.error(
+                    f"the weight is missing, as line {row.line} has a third field; fill it in, "
+                    "ignore the weights with --unweighted, or skip a row of counts with --header",
+                    self.first_line,
                 )
             raise source.error(
                 f"this row has {len(fields) + has_stray} fields where {columns.width} are "
-                f"expected; {remedy}",
+                "expected; quote names that hold the delimiter, or give --delimiter or --format",
                 row.line,
             )
         if row.attributes is not None and self.header:

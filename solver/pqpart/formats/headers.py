@@ -69,7 +69,7 @@ def find_heading(source: Source, sample: list[Row]) -> Heading:
         return Heading(header, rows)
     # A title has one field. It is skipped only above a header, as it could be a broken row.
     at = next((at for at, row in enumerate(rows[:LONGEST_TITLE]) if len(row.fields) > 1), 0)
-    if stated or _differs_in_kind(rows[at], rows[at + 1 :]):
+    if stated or _differs_in_kind(source, rows[at], rows[at + 1 :]):
         return _below_title(source, at, Heading(rows[at], rows[at + 1 :], is_guess=not stated))
     return Heading(None, rows, is_guess=True)
 
@@ -126,18 +126,23 @@ def _uncommented(source: Source, comment: Row, rows: list[Row]) -> Row | None:
     if len(names) != max(len(row.fields) for row in rows):
         return None
     if is_prose:
-        # "# sorted by weight" must not rename the columns, nor "# from to w" hide the weights.
+        # Three fields need no names, and "# from to w" must not hide their weights.
+        if len(names) == 3 and not isinstance(source.options.weight, str):
+            return None
         has_weight = any(name.casefold() in source.options.weight_names for name in names[2:])
-        return header if has_weight or (find_ends(names) and len(names) != 3) else None
+        return header if has_weight or find_ends(names) else None
     return header if _names_columns(source, header, rows) else None
 
 
-def _differs_in_kind(row: Row, below: list[Row]) -> bool:
-    """Whether the row is all words, with only numbers below one of them."""
+def _differs_in_kind(source: Source, row: Row, below: list[Row]) -> bool:
+    """Whether the row is all words, with only numbers below some of them."""
     fields = row.fields
     if not below or any(map(is_numeric, fields)) or _recurs(fields[:2], row, below):
         return False
-    return any(
-        name and all(len(other.fields) > at and is_numeric(other.fields[at]) for other in below)
+    numeric = [
+        bool(name)
+        and all(len(other.fields) > at and is_numeric(other.fields[at]) for other in below)
         for at, name in enumerate(fields)
-    )
+    ]
+    # Edge lists seldom have a header, so there one column of numbered vertices is too little.
+    return any(numeric[2:]) or (all if source.format == "edgelist" else any)(numeric[:2])

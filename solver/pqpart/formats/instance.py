@@ -30,9 +30,10 @@ class ListedEdges(Records):
 def read(source: Source) -> GraphFile:
     documents = _parse(source)
     instance = documents[source.choose_graph(len(documents))]
-    if isinstance(instance, dict) and _spelt(instance.get("format", VERSION)) != str(VERSION):
+    version = instance.get("format", VERSION) if isinstance(instance, dict) else VERSION
+    if not _is_number(version) or version != VERSION:
         raise source.error(
-            f"its format is {shown(_spelt(instance['format']))}, and this version of pqpart reads "
+            f"its format is {shown(_spelt(version))}, and this version of pqpart reads "
             f"format {VERSION}; upgrade pqpart, or correct the field"
         )
     if not isinstance(instance, dict) or not instance.keys() >= {"format", "n", "edges"}:

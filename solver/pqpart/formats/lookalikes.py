@@ -1,14 +1,16 @@
-"""Tables that parse as a list of edges, but may be something else."""
+"""Tables that parse as a list of edges, but may mean something else."""
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Collection
 
-from pqpart.formats.headers import Heading, is_numeric
+from pqpart.formats.headers import Heading, find_ends, is_numeric
 from pqpart.formats.records import Records
 from pqpart.formats.source import Source, shown
 
-__all__ = ["check_first_row", "refuse_matrix"]
+__all__ = ["check_first_row", "note_similar_names", "refuse_matrix"]
 
 SETTLE = "give --header to skip it, or --no-header to keep it as an edge"
 # In a list shorter than this, the first edge often equals the counts by chance.
@@ -67,11 +69,30 @@ def check_first_row(
     is_numbered = fields == list(map(str, range(len(fields)))) and not any(
         is_numeric(field) for row in heading.rows[1:] for field in row.fields[:2]
     )
-    if (is_numbered or not any(map(is_numeric, fields))) and _stands_apart(records):
-        pair = f"{shown(fields[0])} and {shown(fields[1])}"
-        if is_table:
-            raise source.error(f"{pair} may be column names or vertices; {SETTLE}", line)
+    if not is_numbered and any(map(is_numeric, fields)):
+        return
+    pair = f"{shown(fields[0])} and {shown(fields[1])}"
+    is_suspect = find_ends(fields) is not None or _stands_apart(records)
+    if is_suspect and is_table:
+        raise source.error(f"{pair} may be column names or vertices; {SETTLE}", line)
+    if is_suspect or is_table:
         source.note(f"line {line} is read as an edge between {pair}; --header skips it")
+
+
+def note_similar_names(source: Source, names: list[str]) -> None:
+    """Point out names that differ only as a slip of typing or of export would make them."""
+    joined = "\0" + "\0".join(names) + "\0"
+    folded = unicodedata.normalize("NFKC", joined).casefold()
+    folded = re.sub(r"\0[0]+(?=\d)", "\0", re.sub(r"\.0*\0", "\0", folded))
+    if folded == joined:
+        return
+    first: dict[str, str] = {}
+    for key, name in zip(folded[1:-1].split("\0"), names, strict=True):
+        if first.setdefault(key, name) != name:
+            source.note(
+                f"names stay as typed, so {first[key][:60]!a} and {name[:60]!a} are two vertices"
+            )
+            return
 
 
 def _are_counts(fields: list[str], rows: int, names: Collection[str]) -> bool:

@@ -62,7 +62,8 @@ def resembles_metis(source: Source) -> bool:
     lines = source.text.count("\n") + 1 - header.line
     if len(widths) > 1 and not widths <= {2, 3} and len(rows) <= header.n + 1:
         return True  # It is no edge list, so METIS has the better account of any fault.
-    if lines < header.n or (not widths and lines > header.n + 1):
+    # One edge and a few blank lines must not pass for a graph without edges.
+    if lines < header.n or (not widths and (lines != header.n + 1 or header.n < 3)):
         return False
     try:
         read(replace(source, notes=[], options=replace(source.options, weight=...)))

@@ -10,14 +10,12 @@ from typing import NamedTuple
 
 from pqpart.formats.source import Source
 
-__all__ = ["COMMENT", "GROUP", "Row", "Splitter", "split_evenly"]
+__all__ = ["COMMENT", "QUOTED", "TUPLE", "Row", "Splitter", "split_evenly"]
 
 COMMENT = ("#", "%", "//")
-# What stays one field despite the separators in it: a quoted name, or a tuple or a dictionary
-# of attributes as networkx writes them.
+# What stays one field despite the separators in it: a quoted name, or a tuple.
 QUOTED = r'"(?:[^"]|"")*+"'
 TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
-GROUP = re.compile(rf"{QUOTED}|{TUPLE}|\{{(?:'.*)?\}}$")
 WORD = re.compile(rf"({QUOTED}|'[^']*+'|{TUPLE})(?!\S)|(\S+)")
 
 
@@ -66,7 +64,7 @@ class Splitter:
                 yield Row(number, self._split_comment(number, text), is_comment=True)
                 continue
             attributes = None
-            if "{" in text and (match := self._attributes.search(text)):
+            if text.rstrip().endswith("}") and (match := self._attributes.search(text)):
                 text, attributes = text[: match.start()], match[1]
             fields = self._split(number, text, lines)
             if fields:
