@@ -13,7 +13,7 @@ from math import gcd
 
 from pqoracle.cnf import TRUE, Formula
 
-__all__ = ["add_at_most", "clause_estimate", "cardinality_estimate"]
+__all__ = ["add_at_most", "cardinality_estimate", "clause_estimate"]
 
 Term = tuple[int, int]
 """A non-negative weight and the literal that incurs it."""
