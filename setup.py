@@ -10,6 +10,9 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 SOURCE_ROOTS = ["solver", "encodings", "fuzz"]
+# Cython's array support is most of each module's C code. Building it once halves the install time.
+SHARED_SUPPORT = "pqpart._cython_support"
+FLAGS = [] if os.name == "nt" else ["-O2", "-g0"]
 
 
 class AllOrNothing(build_ext):
@@ -31,7 +34,7 @@ def kernels() -> list[Extension]:
         Extension(
             ".".join(types.with_suffix("").parts[1:]),
             [types.with_suffix(".py").as_posix()],
-            extra_compile_args=[] if os.name == "nt" else ["-O2", "-g0"],
+            extra_compile_args=FLAGS,
         )
         for types in sorted(Path("solver").rglob("*.pxd"))
     ]
@@ -41,11 +44,14 @@ setup(
     packages=[name for root in SOURCE_ROOTS for name in find_packages(root)],
     cmdclass={"build_ext": AllOrNothing},
     ext_modules=cythonize(
-        kernels(),
+        [*kernels(), Extension(SHARED_SUPPORT, [], extra_compile_args=FLAGS)],
+        shared_utility_qualified_name=SHARED_SUPPORT,
         include_path=["solver"],
         build_dir="build/cython",
         compiler_directives={
             "annotation_typing": False,
+            "auto_pickle": False,
+            "binding": False,
             "boundscheck": False,
             "cdivision": True,  # So the kernels never divide a negative number.
             "initializedcheck": False,

@@ -1,0 +1,128 @@
+"""The Python calls: `solve` for the whole graph, and `find_cluster` for one vertex."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Hashable
+from numbers import Real
+
+from pqpart.convert import GraphLike, as_graph, whole_number
+from pqpart.errors import InputError
+from pqpart.graph import Graph
+from pqpart.measures import MeasureFunction
+from pqpart.question import Question
+from pqpart.result import Result
+from pqpart.task import Run
+
+__all__ = ["find_cluster", "is_compiled", "solve"]
+
+OnBounds = Callable[[float, float | None], None]
+
+
+def solve(
+    graph: GraphLike,
+    measure: str | MeasureFunction = "size",
+    p: int | None = None,
+    q: float | None = None,
+    *,
+    method: str = "search",
+    time_limit: float | None = None,
+    polish: bool = True,
+    seed: int = 0,
+    weight: str | None = "weight",
+    vertex_weight: str | None = None,
+    round_weights: int | None = None,
+    on_bounds: OnBounds | None = None,
+) -> Result:
+    """Split a graph into clusters that each have a measure of at most p and a cut of at most q.
+
+    With both bounds, decide whether that can be done. With one, find the smallest other.
+
+    Args:
+        graph: A networkx Graph or MultiGraph, or what `read_graph` returns.
+        measure: `size`, `nonedge`, `nondeg`, or a function of a frozenset of nodes that never
+            falls as the set grows.
+        p: The largest measure of a cluster.
+        q: The most edge weight that may leave a cluster.
+        method: A name from `METHODS`.
+        time_limit: Seconds, after which the status is `unknown`, with the best found so far.
+        polish: Accepted, and as yet without effect.
+        seed: For the methods that make random choices.
+        weight: The edge attribute that holds a weight, 1 where absent; None ignores weights.
+        vertex_weight: A node attribute of whole numbers, whose sum is then a cluster's `size`.
+        round_weights: Round the edge weights to this many decimal digits.
+        on_bounds: Called with (lower, upper) whenever one of them moves.
+
+    Raises:
+        InputError: An argument is wrong.
+        UnsupportedError: The method does not take this instance.
+        Interrupted: Ctrl-C; a KeyboardInterrupt whose `result` is the best found so far.
+
+    >>> import networkx as nx
+    >>> result = solve(nx.barbell_graph(3, 0), "size", p=3)
+    >>> result.q, result.clusters
+    (1, [{0, 1, 2}, {3, 4, 5}])
+
+    Reference: D. Lokshtanov and D. Marx, "Clustering with Local Restrictions".
+    """
+    run = _start(time_limit, seed)
+    own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
+    return Question(own, measure, p, q, method, run).answer(on_bounds)
+
+
+def find_cluster(
+    graph: GraphLike,
+    vertex: Hashable,
+    measure: str | MeasureFunction = "size",
+    p: int | None = None,
+    q: float | None = None,
+    *,
+    method: str = "search",
+    time_limit: float | None = None,
+    seed: int = 0,
+    weight: str | None = "weight",
+    vertex_weight: str | None = None,
+    round_weights: int | None = None,
+    on_bounds: OnBounds | None = None,
+) -> Result:
+    """Find one cluster that holds `vertex`; without q, its cheapest.
+
+    The other arguments and the errors are those of `solve`. The result's `clusters` has one entry.
+
+    >>> import networkx as nx
+    >>> result = find_cluster(nx.path_graph(6), 1, "size", p=2)
+    >>> result.q, result.clusters
+    (1, [{0, 1}])
+    """
+    run = _start(time_limit, seed)
+    own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
+    return Question(own, measure, p, q, method, run, index_of(own, vertex)).answer(on_bounds)
+
+
+def is_compiled() -> bool:
+    """Whether the search runs as compiled code. Uncompiled it gives the same answers, slowly."""
+    from pqpart import adjacency
+
+    return not str(adjacency.__file__).endswith(".py")
+
+
+def index_of(graph: Graph, vertex: object) -> int:
+    """The index of a caller's vertex."""
+    try:
+        return graph.index[vertex]
+    except (KeyError, TypeError):
+        from difflib import get_close_matches
+
+        spelt = {str(name): name for name in graph.names[:50_000]}
+        near = get_close_matches(str(vertex), spelt, n=3) or list(spelt)[:3]
+        hint = ", ".join(repr(spelt[name]) for name in near)
+        remedy = f"it has, for example, {hint}" if near else "it is empty"
+        raise InputError(f"the graph has no vertex {vertex!r}; {remedy}") from None
+
+
+def _start(time_limit: float | None, seed: int) -> Run:
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
+        raise InputError(f"the time limit must be 0 or more seconds, but it is {time_limit!r}")
+    deadline = None if time_limit in (None, math.inf) else time.monotonic() + (time_limit or 0)
+    return Run(deadline, whole_number(seed, "the seed"))

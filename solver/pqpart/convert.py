@@ -1,0 +1,113 @@
+"""A caller's graph and numbers, checked and turned into the integers that the methods use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from numbers import Integral, Rational, Real
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from pqpart.errors import InputError
+from pqpart.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["GraphLike", "as_graph", "internal_q", "whole_number"]
+
+GraphLike: TypeAlias = "Graph | nx.Graph[Any]"
+
+
+def exact(value: object, what: Callable[[], str]) -> int | Decimal:
+    """A finite number ≥ 0. A float stands for the decimal that it prints as."""
+    number: int | Decimal | None = None
+    if isinstance(value, Integral):
+        number = int(value)
+    elif isinstance(value, Rational):
+        number = Decimal(int(value.numerator)) / int(value.denominator)
+    elif isinstance(value, Real | Decimal):
+        number = Decimal(str(value))
+    if number is None or not Decimal(number).is_finite() or number < 0:
+        raise InputError(f"{what()} must be a finite number, 0 or more, but it is {value!r}")
+    return number
+
+
+def whole_number(value: object, what: str) -> int:
+    """A whole number ≥ 0, however it is typed."""
+    number = exact(value, lambda: what)
+    if number != int(number):
+        raise InputError(f"{what} must be a whole number, but it is {value!r}")
+    return int(number)
+
+
+def internal_q(graph: Graph, q: object) -> int:
+    """The largest internal cut that is at most q, and no larger than matters."""
+    numerator, denominator = min(exact(q, lambda: "q"), graph.total).as_integer_ratio()
+    return min(numerator * graph.scale // denominator, graph.total)
+
+
+def as_graph(
+    graph: GraphLike,
+    *,
+    weight: str | None = "weight",
+    vertex_weight: str | None = None,
+    round_weights: int | None = None,
+) -> Graph:
+    """Our own form of a graph. Parallel edges add up, and loops are dropped."""
+    if isinstance(graph, Graph):
+        if weight not in ("weight", None) or vertex_weight is not None or round_weights is not None:
+            raise InputError(
+                "this graph has been read already; give weight=, vertex_weight= and "
+                "round_weights= to read_graph"
+            )
+        if weight is not None:
+            return graph
+        pairs = ((u, v, 1) for u, v, _ in graph.edges())
+        return Graph.from_edges(graph.names, pairs, vertex_weights=graph.vertex_weights)
+    if not hasattr(graph, "is_directed") or not hasattr(graph, "is_multigraph"):
+        raise InputError(
+            f"expected a networkx graph, but got {type(graph).__name__}; "
+            "for a file, call pqpart.read_graph first"
+        )
+    if graph.is_directed():
+        raise InputError(
+            "the graph is directed; pass graph.to_undirected() to count opposite arcs once, or "
+            "networkx.MultiGraph with every arc added to count both"
+        )
+    names = list(graph)
+    index = {name: u for u, name in enumerate(names)}
+    records = [
+        (index[u], index[v], 1 if weight is None else data.get(weight, 1))
+        for u, v, data in graph.edges(data=True)
+    ]
+    scale = 1
+    if not all(type(w) is int and w >= 0 for _, _, w in records):
+        records, scale = _scaled(names, records, round_weights)
+    sizes = None
+    if vertex_weight is not None:
+        sizes = [
+            whole_number(data.get(vertex_weight), f"the {vertex_weight!r} of vertex {name!r}")
+            for name, data in graph.nodes(data=True)
+        ]
+    return Graph.from_edges(names, records, scale=scale, vertex_weights=sizes)
+
+
+def _scaled(
+    names: Sequence[object], records: list[tuple[int, int, Any]], digits: int | None
+) -> tuple[list[tuple[int, int, int]], int]:
+    """The records with integer weights, and the least power of ten that makes them so."""
+    from fractions import Fraction
+
+    def weight_of(u: int, v: int, value: object) -> Fraction:
+        number = Fraction(exact(value, lambda: f"the weight of edge {names[u]!r}, {names[v]!r}"))
+        return number if digits is None else round(number, digits)
+
+    if digits is not None:
+        digits = whole_number(digits, "round_weights")
+    fractions = [(u, v, weight_of(u, v, value)) for u, v, value in records if u != v]
+    common = math.lcm(*{weight.denominator for _, _, weight in fractions})
+    scale = 1
+    while scale % common:
+        scale *= 10
+    return [(u, v, int(weight * scale)) for u, v, weight in fractions], scale

@@ -1,0 +1,129 @@
+"""One call's question: checked on entry, handed to the driver, and answered in the caller's terms."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, Literal
+
+from pqpart.convert import internal_q, whole_number
+from pqpart.driver import Driver, Standing
+from pqpart.errors import InputError, InternalError
+from pqpart.graph import Graph
+from pqpart.measures import MeasureFunction, resolve_measure
+from pqpart.methods import resolve_method
+from pqpart.partition import lone_vertices, named, recheck
+from pqpart.result import Interrupted, Result, Status
+from pqpart.task import OutOfTime, Run, Task
+from pqpart.uncrossing import uncross
+
+__all__ = ["Question"]
+
+
+class Question:
+    def __init__(
+        self,
+        graph: Graph,
+        measure: str | MeasureFunction,
+        p: int | None,
+        q: float | None,
+        method: str,
+        run: Run,
+        vertex: int | None = None,
+    ) -> None:
+        self.method = resolve_method(method)
+        bound = 0 if p is None else whole_number(p, "p")
+        self.task = Task(graph, resolve_measure(graph, measure), bound, run)
+        if p is None and q is None:
+            raise InputError("give p to get the smallest q, q to get the smallest p, or both")
+        self.minimised: Literal["p", "q"] | None = "p" if p is None else "q" if q is None else None
+        self.given_q = q
+        self.q = 0 if q is None else internal_q(graph, q)
+        self.vertex = vertex
+        self.method.check(self.task, one_vertex=vertex is not None)
+        self.started = time.monotonic()
+
+    def answer(self, on_bounds: Callable[[float, float | None], None] | None = None) -> Result:
+        """Run the method until it ends, the deadline passes, or Ctrl-C."""
+        shown = None
+
+        def report(standing: Standing) -> None:
+            nonlocal shown
+            lower, upper = bounds = self._bounds(standing)
+            if on_bounds is not None and lower is not None and bounds != shown:
+                shown = bounds
+                on_bounds(lower, upper)
+
+        driver = Driver(self.method, self.vertex, on_bounds and report)
+        try:
+            with suppress(OutOfTime):
+                if self.minimised == "p":
+                    driver.minimise_p(self.task, self.q)
+                elif self.minimised == "q":
+                    driver.minimise_q(self.task)
+                else:
+                    driver.decide(self.task, self.q)
+            return self._result(driver.standing)
+        except KeyboardInterrupt:
+            raise Interrupted(self._result(driver.standing)) from None
+
+    def _status(self, standing: Standing) -> Status:
+        if standing.hopeless:
+            return Status.NO
+        if standing.upper is not None and standing.lower > standing.upper:
+            raise InternalError(f"{self.method.name} found a cluster that it had ruled out")
+        if self.minimised:
+            return Status.OPTIMAL if standing.lower == standing.upper else Status.UNKNOWN
+        if standing.lower > self.q:
+            return Status.NO
+        met = standing.upper is not None and standing.upper <= self.q
+        return Status.YES if met else Status.UNKNOWN
+
+    def _bounds(self, standing: Standing) -> tuple[float | None, float | None]:
+        if standing.hopeless:
+            return None, None
+        if self.minimised == "p":
+            return standing.lower, standing.upper
+        in_units = self.task.graph.in_units
+        return in_units(standing.lower), None if standing.upper is None else in_units(
+            standing.upper
+        )
+
+    def _clusters(self, standing: Standing) -> list[set[Any]] | None:
+        """The clusters that attain the upper bound, rechecked against it."""
+        if standing.upper is None:
+            return None
+        task, q = self.task, standing.upper
+        if self.minimised == "p":
+            task, q = replace(task, p=standing.upper), self.q
+        graph = task.graph
+        if self.vertex is None:
+            groups = uncross(graph, standing.witness())
+            alone = lone_vertices(graph, groups)
+        else:
+            groups = [list(members) for members in standing.witness()] or [[self.vertex]]
+            alone = bytearray(graph.n)
+        recheck(task, q, groups, alone)
+        return named(graph, groups, alone)
+
+    def _result(self, standing: Standing) -> Result:
+        task, names = self.task, self.task.graph.names
+        status = self._status(standing)
+        lower, upper = self._bounds(standing)
+        return Result(
+            status=status,
+            measure=task.measure.name,
+            p=standing.upper if self.minimised == "p" else task.p,
+            q=upper if self.minimised == "q" else self.given_q,
+            method=self.method.name,
+            clusters=None if status == Status.NO else self._clusters(standing),
+            blocker=None if standing.blocker is None else names[standing.blocker],
+            lower_bound=lower,
+            upper_bound=None if status == Status.NO else upper,
+            minimised=self.minimised,
+            vertex=None if self.vertex is None else names[self.vertex],
+            counts=dict(task.run.counts),
+            seconds=time.monotonic() - self.started,
+        )

@@ -1,0 +1,29 @@
+import cython
+
+from pqpart.search.state cimport State, i64
+
+cdef class Filter:
+    cdef State state
+    cdef i64 p
+
+    cdef bint admits(self, i64 u) except -1
+
+    @cython.locals(state=State, i=i64)
+    cdef void sift(self) except *
+
+    cdef i64 room(self) except *
+    cdef i64 size_budget(self) noexcept
+    cdef i64 miss_budget(self) noexcept
+
+cdef class SizeFilter(Filter):
+    cdef i64 smallest, largest
+
+    cdef bint admits(self, i64 u) except -1
+    cdef void sift(self) except *
+    cdef i64 room(self) except *
+    cdef i64 size_budget(self) noexcept
+
+cdef class FunctionFilter(Filter):
+    cdef object fits
+
+    cdef bint admits(self, i64 u) except -1

@@ -1,0 +1,80 @@
+"""The filter: what μ ≤ p says about a node. Here for size, and for a caller's function.
+
+μ is monotone, so a vertex that cannot join the members now cannot join any superset of them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pqpart.search.state import State
+
+
+class Filter:
+    """The filter of a measure that nothing exceeds; each real measure refines it."""
+
+    def __init__(self, state: State, p: int) -> None:
+        self.state = state
+        self.p = p
+
+    def admits(self, u: int) -> bool:
+        """Whether the members and the free vertex u together have μ ≤ p."""
+        return True
+
+    def sift(self) -> None:
+        """Bar the frontier vertices that cannot join, and set `far_size` for the others."""
+        state = self.state
+        state.far_size = 1
+        for i in range(state.breadth - 1, -1, -1):
+            if not self.admits(state.frontier[i]):
+                state.bar(state.frontier[i])
+        state.spend(state.breadth)
+
+    def room(self) -> int:
+        """At most this many vertices can still join. Call it after `sift`."""
+        return self.state.n - self.state.count
+
+    def size_budget(self) -> int:
+        """The newcomers' sizes add up to at most this."""
+        return self.state.most - self.state.count
+
+    def miss_budget(self) -> int:
+        """At most this many pairs of a newcomer and a member are non-adjacent; −1 if unbounded."""
+        return -1
+
+
+class SizeFilter(Filter):
+    """μ is the sum of the vertices' sizes."""
+
+    def __init__(self, state: State, p: int, smallest: int, largest: int) -> None:
+        Filter.__init__(self, state, p)
+        self.smallest = smallest
+        self.largest = largest
+
+    def admits(self, u: int) -> bool:
+        return self.state.load + self.state.size[u] <= self.p
+
+    def sift(self) -> None:
+        if self.size_budget() < self.largest:
+            Filter.sift(self)
+        self.state.far_size = self.size_budget()
+
+    def room(self) -> int:
+        return self.size_budget() // self.smallest if self.smallest else Filter.room(self)
+
+    def size_budget(self) -> int:
+        return self.p - self.state.load
+
+
+class FunctionFilter(Filter):
+    """μ is the caller's, and all that is known of it is that it is monotone."""
+
+    def __init__(self, state: State, fits: Callable[[list[int]], bool]) -> None:
+        Filter.__init__(self, state, 0)
+        self.fits = fits
+
+    def admits(self, u: int) -> bool:
+        self.state.check_time()  # The function may take any time.
+        return self.fits([*self.state.cluster(), u])

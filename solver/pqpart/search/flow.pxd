@@ -1,0 +1,14 @@
+import cython
+
+from pqpart.search.network cimport Network
+from pqpart.search.state cimport State, i64
+
+@cython.final
+cdef class FlowBound:
+    cdef State state
+    cdef Network network
+    cdef bint is_affordable
+
+    @cython.locals(state=State, network=Network, needed=i64, rate=i64, price=i64, i=i64, u=i64,
+                   above_limit=i64)
+    cdef bint prunes(self, bint by_size, i64 budget) except -1

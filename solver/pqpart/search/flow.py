@@ -1,0 +1,47 @@
+"""The flow bound: the LP relaxation of the one-vertex question.
+
+Give each free vertex u a price c(u), such that the newcomers' prices add up to at most a budget B.
+Send a flow F out of the members, of which barred vertices absorb any amount and u at most λ·c(u).
+The newcomers absorb at most λ·B, and the rest crosses the cut: so the cut is at least F − λ·B.
+
+Each set X of newcomers caps that bound by the line d(IN ∪ X) − λ·(B − c(X)). Start with the largest
+λ that the line of X = ∅ allows. Where the flow falls short, its minimum cut is a lower line. If
+that X is within the budget, λ drops to what its line allows (Newton's method). If it is beyond, its
+line falls as λ drops, so no λ prunes. λ is a multiple of 1 / unit, and nothing is rounded.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pqpart.search.network import Network
+    from pqpart.search.state import State
+
+
+class FlowBound:
+    def __init__(self, state: State, network: Network) -> None:
+        self.state = state
+        self.network = network
+        self.is_affordable = False  # Whether the last minimum cut meets the budget and the limit.
+
+    def prunes(self, by_size: bool, budget: int) -> bool:
+        """Whether some λ puts the limit out of reach, pricing by size or else by members missed."""
+        state, network = self.state, self.network
+        needed = network.unit * (state.cut - state.limit)
+        rate = (needed - 1) // budget if budget else 0
+        while True:
+            network.per_size = rate if by_size else 0
+            network.per_miss = 0 if by_size else rate
+            if network.route(needed - rate * budget):
+                return True
+            price = 0
+            for i in range(network.reached):
+                u = network.region[i]
+                price += state.size[u] if by_size else state.count - state.contacts[u]
+            # The cut is full, and the region has absorbed all that it can.
+            above_limit = needed - network.excess - rate * price
+            self.is_affordable = price <= budget and above_limit <= 0
+            if price >= budget or above_limit <= 0:
+                return False
+            rate = (above_limit - 1) // (budget - price)

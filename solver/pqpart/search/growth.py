@@ -1,0 +1,54 @@
+"""Greedy growth, which finds good clusters early. It proves nothing and so can lose nothing."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.search.heap import Heap
+
+if TYPE_CHECKING:
+    from pqpart.search.filter import Filter
+    from pqpart.search.state import State
+
+
+class Growth:
+    def __init__(self, state: State, rules: Filter) -> None:
+        self.state = state
+        self.rules = rules
+        self.heap = Heap(state.n)
+
+    def grow(self, by_share: bool) -> list[int] | None:
+        """Add the most attached vertex while any fits, and leave the state as it was.
+
+        If a stage on the way is within the limit, return the cheapest and lower the limit past it.
+        """
+        state, heap = self.state, self.heap
+        mark = state.decisions
+        best = -1
+        heap.clear()
+        for i in range(state.breadth):
+            heap.lift(state.frontier[i], self._attachment(state.frontier[i], by_share))
+        while heap.length and state.count < state.most and state.limit >= 0:
+            u = heap.pop()
+            if not self.rules.admits(u):
+                state.bar(u)
+                continue
+            state.admit(u)
+            if state.cut <= state.limit:
+                state.limit = state.cut - 1
+                best = state.decisions
+            for arc in range(state.start[u], state.start[u + 1]):
+                if not state.decided[state.head[arc]]:
+                    heap.lift(state.head[arc], self._attachment(state.head[arc], by_share))
+        found = None
+        if best >= 0:
+            state.undo(best)
+            found = state.cluster()
+        state.undo(mark)
+        return found
+
+    def _attachment(self, u: int, by_share: bool) -> int:
+        """The share of u's degree that leads to members, or else how far u lowers the cut."""
+        if by_share:
+            return (self.state.link[u] << 9) // self.state.degree[u]
+        return 2 * self.state.link[u] - self.state.degree[u]

@@ -1,0 +1,17 @@
+import cython
+
+from pqpart.search.state cimport State, i64
+
+@cython.final
+cdef class Majority:
+    cdef State state
+    cdef i64[::1] support
+
+    @cython.locals(state=State, total=i64, arc=i64, end=i64, t=i64)
+    cdef i64 heaviest_free(self, i64 u, i64 wanted) noexcept
+
+    @cython.locals(state=State, i=i64, u=i64)
+    cdef void peel(self) noexcept
+
+    @cython.locals(state=State, i=i64, u=i64, shortfall=i64)
+    cdef i64 outvoted_member(self) noexcept

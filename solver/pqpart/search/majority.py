@@ -1,0 +1,53 @@
+"""The majority rule: in a tight cluster, each member but the root has most of its degree inside.
+
+Otherwise it could leave without raising the cut or the measure. This is the paper's Observation 18
+for a single vertex, and it holds on multigraphs.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.adjacency import zeros
+
+if TYPE_CHECKING:
+    from pqpart.search.state import State
+
+
+class Majority:
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.support = zeros(state.n)  # A frontier vertex's most weight to the other newcomers.
+
+    def heaviest_free(self, u: int, wanted: int) -> int:
+        """The weight of the `wanted` heaviest edges from u to free vertices."""
+        state = self.state
+        total = 0
+        arc, end = state.start[u], state.start[u + 1]
+        while wanted > 0 and arc < end:
+            t = state.head[arc]
+            if not state.decided[t] and (state.contacts[t] or state.stays_free(t)):
+                total += state.weight[arc]
+                wanted -= 1
+            arc += 1
+        state.work += 1 + arc - state.start[u]
+        return total
+
+    def peel(self) -> None:
+        """Set `support`, and bar the frontier vertices that fall short."""
+        state = self.state
+        for i in range(state.breadth - 1, -1, -1):
+            u = state.frontier[i]
+            self.support[u] = self.heaviest_free(u, state.most - state.count - 1)
+            if 2 * (state.link[u] + self.support[u]) <= state.degree[u]:
+                state.bar(u)
+
+    def outvoted_member(self) -> int:
+        """A member that can no longer reach a majority, or −1."""
+        state = self.state
+        for i in range(state.count - 1, 0, -1):
+            u = state.members[i]
+            shortfall = state.degree[u] - 2 * state.link[u]
+            if shortfall >= 0 and shortfall >= 2 * self.heaviest_free(u, state.most - state.count):
+                return u
+        return -1

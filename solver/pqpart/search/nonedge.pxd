@@ -1,0 +1,16 @@
+import cython
+
+from pqpart.search.colouring cimport Colouring
+from pqpart.search.filter cimport Filter
+from pqpart.search.state cimport State, i64
+
+cdef class NonedgeFilter(Filter):
+    cdef Colouring colouring
+
+    cdef bint admits(self, i64 u) except -1
+    cdef void sift(self) except *
+
+    @cython.locals(state=State, slack=i64, room=i64, toll=i64, taken=i64)
+    cdef i64 room(self) except *
+
+    cdef i64 miss_budget(self) noexcept

@@ -1,0 +1,35 @@
+import cython
+
+ctypedef long long i64
+
+@cython.final
+cdef class State:
+    cdef i64[::1] start, head, weight, degree, size
+    cdef i64[::1] link, contacts, quorum, members, frontier, place, trail
+    cdef unsigned char[::1] decided, inside
+    cdef readonly i64 n
+    cdef i64 count, breadth, decisions, cut, load, missing, most, far_size, next_poll
+    cdef public i64 limit, work
+    cdef object check_time
+
+    cdef void spend(self, i64 work) except *
+
+    @cython.locals(arc=i64, t=i64)
+    cdef void admit(self, i64 u) except *
+
+    @cython.locals(last=i64)
+    cdef void bar(self, i64 u) noexcept
+
+    @cython.locals(u=i64, last=i64)
+    cdef void undo(self, i64 decisions) noexcept
+
+    @cython.locals(arc=i64, t=i64)
+    cdef void _dismiss(self, i64 u) noexcept
+
+    cdef bint stays_free(self, i64 u) noexcept
+
+    @cython.locals(held=i64, arc=i64)
+    cdef void _count_quorum(self, i64 u) noexcept
+
+    @cython.locals(i=i64)
+    cdef list cluster(self)

@@ -1,0 +1,156 @@
+"""The branching tree: depth first on an explicit stack, so that it can pause and go on."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.adjacency import zeros
+from pqpart.search.flow import FlowBound
+from pqpart.search.gain import GainBound
+from pqpart.search.growth import Growth
+from pqpart.search.majority import Majority
+from pqpart.search.pacing import Pacing
+
+if TYPE_CHECKING:
+    from pqpart.search.filter import Filter
+    from pqpart.search.network import Network
+    from pqpart.search.state import State
+
+
+class Tree:
+    def __init__(self, state: State, rules: Filter, network: Network) -> None:
+        self.state = state
+        self.rules = rules
+        self.network = network
+        self.majority = Majority(state)
+        self.gain = GainBound(state, self.majority)
+        self.flow = FlowBound(state, network)
+        self.growth = Growth(state, rules)
+        self.size_pacing = Pacing(state.n)
+        self.miss_pacing = Pacing(state.n)
+        self.marks = zeros(state.n)  # For each open branch, the decisions made before it.
+        self.mosts = zeros(state.n)
+        self.depth = 0
+        self.nodes = 0
+        self.is_exhausted = False
+        self.found: list[int] | None = None
+
+    def plant(self, root: int, limit: int) -> None:
+        """Begin a search for a cluster around `root` whose cut is at most limit < deg(root)."""
+        state = self.state
+        state.undo(0)
+        self.network.dry()
+        state.admit(root)
+        state.limit = limit
+        state.most = state.n
+        self.depth = 0
+        self.is_exhausted = False
+
+    def guess(self) -> list[int] | None:
+        """A cluster within the limit that greedy growth finds, lowering the limit past it."""
+        by_gain = self.growth.grow(False)
+        return self.growth.grow(True) or by_gain
+
+    def advance(self, work: int) -> list[int] | None:
+        """Search on for about `work` steps; return a cluster within the limit as soon as one shows.
+
+        The limit then drops below its cut. The caller may lower the limit too, but never raise it.
+        """
+        state = self.state
+        pause = state.work + work
+        self.found = None
+        while self.found is None and state.work < pause and not self.is_exhausted:
+            self.nodes += 1
+            state.spend(20)
+            u = self._examine()
+            if u >= 0:
+                self.marks[self.depth] = state.decisions
+                self.mosts[self.depth] = state.most
+                self.depth += 1
+                state.admit(u)
+                self._keep_if_better()
+            elif self.found is not None:
+                break  # The node is still open, and is examined again under the new limit.
+            elif self.depth == 0:
+                self.is_exhausted = True
+            else:
+                self.depth -= 1
+                u = state.trail[self.marks[self.depth]]
+                state.undo(self.marks[self.depth])
+                state.most = self.mosts[self.depth]
+                state.bar(u)
+        return self.found
+
+    def _keep_if_better(self) -> None:
+        if self.state.cut <= self.state.limit:
+            self.found = self.state.cluster()
+            self.state.limit = self.state.cut - 1
+
+    def _examine(self) -> int:
+        """Apply the bounds, cheapest first; return the vertex to branch on, or −1."""
+        state, count = self.state, self.state.count
+        if state.limit < 0 or self._counting_prunes():
+            return -1
+        if not self.size_pacing.is_due(count):
+            return self._most_gainful()
+        if self.size_pacing.record(count, self.flow.prunes(True, self.rules.size_budget())):
+            return -1
+        if self.flow.is_affordable and self._take_region():
+            return -1
+        u = self._heaviest_in_region()
+        budget = self.rules.miss_budget()
+        is_due = budget >= 0 and self.miss_pacing.is_due(count)
+        if is_due and self.miss_pacing.record(count, self.flow.prunes(False, budget)):
+            return -1
+        # A caller's function is not asked about vertices off the frontier until now.
+        return u if self.rules.admits(u) else self._most_gainful()
+
+    def _counting_prunes(self) -> bool:
+        """The filter, the majority rule and the gain bound, for as long as they feed each other."""
+        state = self.state
+        self.rules.sift()
+        while True:
+            breadth = state.breadth
+            state.most = min(state.most, state.count + self.rules.room())
+            if state.most <= state.count:
+                return True
+            self.majority.peel()
+            if self.gain.prunes():
+                return True
+            if 8 * state.breadth >= 7 * breadth:
+                return self.majority.outvoted_member() >= 0
+
+    def _take_region(self) -> bool:
+        """Try the flow's minimum cut as a cluster; return whether it was within the limit."""
+        state = self.state
+        mark = state.decisions
+        for i in range(self.network.reached):
+            if self.rules.admits(self.network.region[i]):
+                state.admit(self.network.region[i])
+        self._keep_if_better()
+        state.undo(mark)
+        return self.found is not None
+
+    def _most_gainful(self) -> int:
+        state = self.state
+        best = state.frontier[0]
+        for i in range(1, state.breadth):
+            if self.gain.gain(state.frontier[i]) > self.gain.gain(best):
+                best = state.frontier[i]
+        return best
+
+    def _heaviest_in_region(self) -> int:
+        """The vertex of highest degree among those that the relaxation takes in part.
+
+        Both of its branches move the flow bound: as a member it sends much, and barred it absorbs
+        much. The neighbour most heavily joined to the members, which only breaks ties here, moves
+        the bound so little that searches with a large p do not end.
+        """
+        state = self.state
+        best = self.network.region[0]
+        for i in range(1, self.network.reached):
+            u = self.network.region[i]
+            lead = state.degree[u] - state.degree[best]
+            if lead > 0 or (lead == 0 and state.link[u] > state.link[best]):
+                best = u
+        return best
