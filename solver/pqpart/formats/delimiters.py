@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import islice
+from itertools import dropwhile, islice
 
 from pqpart.formats.rows import COMMENT, QUOTED, TUPLE
 from pqpart.formats.source import Source
@@ -26,20 +26,24 @@ def choose_delimiter(source: Source) -> tuple[str, int]:
     first = 2 if declared else 1
     if given := source.options.separator or (declared and declared[1]):
         return given, first
-    content = (
-        (line, text)
-        for line, text in source.lines()
-        if text.strip() and not text.lstrip().startswith(COMMENT)
-    )
-    sample = {line: text[:SAMPLE_WIDTH] for line, text in islice(content, SAMPLE)}
-    unquoted = QUOTED_FIELD.sub("x", "\n".join(sample.values()))
-    lines = [_skeleton(text) for text in unquoted.split("\n") if text]
+    start, lines = _sample(source)
     delimiter = _commonest(lines, USUAL[source.format])
     if source.format == "edgelist" and delimiter != " ":
-        delimiter = _against_spaces(source, min(sample), lines, delimiter)
+        delimiter = _against_spaces(source, start, lines, delimiter)
     if delimiter != USUAL[source.format] and (delimiter, source.format) != ("\t", "edgelist"):
         source.note(f"the fields are separated by {TITLES[delimiter]}; --delimiter overrides this")
     return delimiter, first
+
+
+def _sample(source: Source) -> tuple[int, list[str]]:
+    """The number of the first line with content, and the skeletons of the first such lines."""
+    filled = ((line, text) for line, text in source.lines() if text.strip())
+    opening = dropwhile(lambda entry: entry[1].lstrip().startswith(COMMENT), filled)
+    sample = {line: text[:SAMPLE_WIDTH] for line, text in islice(opening, SAMPLE)}
+    # Quotes go first, as a name that runs over lines may hold what looks like a comment.
+    lines = QUOTED_FIELD.sub("x", "\n".join(sample.values())).splitlines()
+    rows = [_skeleton(text) for text in lines if not text.lstrip().startswith(COMMENT)]
+    return min(sample, default=1), rows
 
 
 def _skeleton(text: str) -> str:

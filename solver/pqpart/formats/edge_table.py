@@ -79,7 +79,7 @@ class Table:
         splitter = self.splitter
         blocks = self.source.blocks(first)
         for line, block in blocks:
-            if line > first and self._add_block(line, block):
+            if block.isspace() or (line > first and self._add_block(line, block)):
                 continue
             lines: Iterable[tuple[int, str]] = enumerate(block.split("\n"), line)
             if '"' in block and splitter.delimiter != " ":

@@ -21,7 +21,7 @@ CHUNK = 1 << 20
 MAX_BYTES = 1 << 32
 # Graphs shrink 3 to 30 times under gzip, and a bomb 1000 times. Small files may shrink freely.
 MAX_EXPANSION = 100
-FREE_EXPANSION = 32 << 20
+FREE_EXPANSION = 16 << 20
 
 
 def display_name(path: str | os.PathLike[str]) -> str:

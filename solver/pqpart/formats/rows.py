@@ -48,23 +48,37 @@ class Splitter:
     def __init__(self, source: Source, delimiter: str) -> None:
         self.source, self.delimiter = source, delimiter
         self.has_remarks = source.format == "edgelist" and delimiter in " \t"
+        self._special = ('"', "{", *COMMENT, *("('" if delimiter == " " else ""))
         edge = r"\s" if delimiter == " " else re.escape(delimiter)
         self._attributes = re.compile(rf"{edge}(\{{(?:\s*|['\d].*)\}})\s*$")
         self._after_quote = re.compile(rf'(?<!")" +(?={edge}|$)')
 
     def is_plain(self, block: str) -> bool:
         """Whether splitting at each delimiter is all that the block needs."""
-        special = ('"', "{", *COMMENT, *("('" if self.delimiter == " " else ""))
-        return not any(mark in block for mark in special)
+        return not any(map(block.__contains__, self._special))
 
     def rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
-        """The rows that are not empty, without their empty last fields."""
+        """The rows that are not empty, without their empty last fields.
+
+        Of the comments, only those come that could be a row, and the last above each row.
+        """
+        prose = None
         for number, text in lines:
-            if text.lstrip().startswith(COMMENT):
+            bare = text.strip()
+            if not bare:
+                continue
+            is_comment = bare.startswith(COMMENT)
+            if is_comment and not bare.lstrip("#%/")[:1].strip():
+                prose = number, text
+                continue
+            if prose is not None:
+                yield Row(prose[0], self._split_comment(*prose), is_comment=True)
+                prose = None
+            if is_comment:
                 yield Row(number, self._split_comment(number, text), is_comment=True)
                 continue
             attributes = None
-            if text.rstrip().endswith("}") and (match := self._attributes.search(text)):
+            if bare.endswith("}") and (match := self._attributes.search(text)):
                 text, attributes = text[: match.start()], match[1]
             fields = self._split(number, text, lines)
             if fields:

@@ -80,9 +80,10 @@ class Source:
             start, number = end + 1, following
 
     def lines(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
-        """Each line with its number."""
+        """Each line with its number, passing over whole blocks of blank ones."""
         for number, block in self.blocks(first, longest=longest):
-            yield from enumerate(block.split("\n"), number)
+            if not block.isspace():
+                yield from enumerate(block.split("\n"), number)
 
     def check_size(self, n: int, m: int, line: int | None = None) -> None:
         """Refuse a graph past the limits, before anything is allocated for it."""

@@ -128,6 +128,7 @@ NAMES = st.text("ab é,;\t\n\"'#%{}(1", min_size=1, max_size=6).filter(lambda s:
     block=st.sampled_from([1, 1 << 16]),
 )
 @example(names=["1\n1", ";"], delimiter=",", block=1)
+@example(names=[";\n%", "1"], delimiter=",", block=1)
 def test_quoted_names_stay_as_typed(read, names, delimiter, block):
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=delimiter, quoting=csv.QUOTE_ALL)
