@@ -1,4 +1,4 @@
-"""One call's question: checked on entry, handed to the driver, and answered in the caller's terms."""
+"""One call's question: checked, handed to the driver, and answered in the caller's terms."""
 
 from __future__ import annotations
 

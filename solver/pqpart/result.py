@@ -7,9 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Literal, NoReturn
 
-__all__ = ["ANSWER_FORMAT", "Interrupted", "Result", "Status"]
-
-ANSWER_FORMAT = 1
+__all__ = ["Interrupted", "Result", "Status"]
 
 
 class Status(StrEnum):

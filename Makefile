@@ -1,0 +1,40 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+KERNEL_TYPES := $(shell find solver -name '*.pxd')
+
+.PHONY: demo test lint agreement bench setup clean
+
+demo: setup
+	@PATH="$(abspath $(BIN)):$$PATH" sh examples/demo.sh
+
+test: setup
+	$(BIN)/pytest -q -n auto $(TESTS)
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+agreement: setup
+	$(BIN)/python tests/agreement.py --vertices 7
+
+bench: setup $(VENV)/.bench
+	$(BIN)/python -m benchmarks $(if $(SUITE),--suite $(SUITE)) $(ARGS)
+
+setup: $(VENV)/.installed
+
+# A compiled module hides its source, so an edit to the kernel needs a new build too.
+$(VENV)/.installed: pyproject.toml setup.py $(KERNEL_TYPES) $(KERNEL_TYPES:.pxd=.py)
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+$(VENV)/.bench: pyproject.toml | setup
+	$(BIN)/pip install --quiet --editable '.[bench]'
+	touch $@
+
+clean:
+	rm -rf build dist $(VENV)
+	find solver \( -name '*.so' -o -name '*.pyd' \) -delete

@@ -1,0 +1,16 @@
+#!/bin/sh
+# Solve the Les Misérables graph that ships with networkx, and have the oracles confirm the answer.
+set -eu
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+cd "$folder"
+
+show() {
+  printf '\n$ %s\n' "$*"
+  "$@"
+}
+
+python -c 'import networkx as nx; nx.write_weighted_edgelist(nx.les_miserables_graph(), "lesmis.txt")'
+show pqpart solve lesmis.txt -p 8 -o answer.json
+show pqpart crosscheck lesmis.txt -p 8 --methods search,sat-cover,ilp-cover --time-limit 120
+show pqpart verify lesmis.txt answer.json

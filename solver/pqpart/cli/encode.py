@@ -1,0 +1,65 @@
+"""The command `encode`."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from pqpart.api import index_of
+from pqpart.cli.exits import ExitCode, notice
+from pqpart.cli.options import MeasureOption, POption, QOption, stated
+from pqpart.convert import internal_q, whole_number
+from pqpart.errors import InputError
+from pqpart.formats import GraphFile
+from pqpart.formats.files import write_atomically
+from pqpart.graph import Graph
+from pqpart.measures import resolve_measure
+from pqpart.task import Task
+
+__all__ = ["encode"]
+
+COMMENT_MARKS = {"cnf": "c", "opb": "*", "lp": "\\", "mps": "*"}
+NAME_WIDTH = 30  # Escaped, it still fits the shortest line that LP readers allow.
+
+
+def encode(
+    source: GraphFile,
+    *,
+    output: Annotated[
+        str, typer.Option("-o", "--output", metavar="FILE", help="A .cnf, .opb, .lp or .mps file.")
+    ],
+    measure: MeasureOption = None,
+    p: POption = None,
+    q: QOption = None,
+    vertex: Annotated[
+        str | None, typer.Option("--vertex", metavar="V", help="Encode the one-vertex question.")
+    ] = None,
+) -> ExitCode:
+    """Write the question as a model for a SAT, pseudo-Boolean or ILP solver."""
+    from pqoracle.export import model_text
+    from pqpart.oracles import as_problem, oracle_errors
+
+    graph = source.graph
+    kind = output.lower().removesuffix(".gz").rpartition(".")[2]
+    if kind not in COMMENT_MARKS:
+        raise InputError(f"{output}: end the name in .cnf, .opb, .lp or .mps, to choose the format")
+    if (p is None and source.p is None) or (q is None and source.q is None):
+        raise InputError("a model states a yes-or-no question; give both -p and -q")
+    bounds = stated(source, measure, p, q)
+    task = Task(graph, resolve_measure(graph, bounds.measure), whole_number(bounds.p, "p"))
+    root = None if vertex is None else index_of(graph, vertex)
+    with oracle_errors():
+        text = model_text(as_problem(task, internal_q(graph, bounds.q)), kind, vertex=root)
+    first, rest = text.split("\n", 1)  # OPB wants its counts on the first line.
+    legend = "".join(f"{COMMENT_MARKS[kind]} {line}\n" for line in _legend(graph))
+    write_atomically(output, f"{first}\n{legend}{rest}")
+    notice(f"wrote {output}")
+    return ExitCode.ANSWERED
+
+
+def _legend(graph: Graph) -> list[str]:
+    """The vertices' names, as ASCII JSON strings, which cannot break out of a comment."""
+    lines = [f"Weights are the file's times {graph.scale}."] if graph.scale > 1 else []
+    for u, name in enumerate(map(str, graph.names)):
+        lines.append(f"name {u} {json.dumps(name[:NAME_WIDTH])}{'...' * (len(name) > NAME_WIDTH)}")
+    return lines

@@ -1,0 +1,32 @@
+"""The command `info`."""
+
+import json
+from typing import Any
+
+from pqpart.api import is_compiled
+from pqpart.cli.exits import ExitCode
+from pqpart.cli.options import JsonOption
+from pqpart.formats import GraphFile
+
+__all__ = ["info"]
+
+
+def info(source: GraphFile, *, as_json: JsonOption = False) -> ExitCode:
+    """Show how a graph file was read."""
+    graph = source.graph
+    facts: dict[str, Any] = {
+        "vertices": graph.n,
+        "edges": graph.m,
+        "total_weight": graph.total_weight,
+        "isolated_vertices": graph.degree.count(0),
+        "largest_degree": graph.in_units(max(graph.degree, default=0)),
+        "file_format": source.format,
+    }
+    if graph.vertex_weights is not None:
+        facts["total_vertex_weight"] = sum(graph.vertex_weights)
+    if as_json:
+        print(json.dumps({"format": 1, **facts, "notes": source.notes, "compiled": is_compiled()}))
+    else:
+        for key, value in facts.items():
+            print(f"{key.replace('_', ' '):20} {value}")
+    return ExitCode.ANSWERED

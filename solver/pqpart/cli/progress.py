@@ -1,0 +1,60 @@
+"""The bounds of a long run, on standard error. A quick run shows nothing."""
+
+from __future__ import annotations
+
+import sys
+import threading
+import time
+
+from pqpart.cli.exits import notice
+
+__all__ = ["Progress"]
+
+QUIET_SECONDS = 0.5
+LOG_SECONDS = 0.5
+REDRAW_SECONDS = 0.1
+
+
+class Progress:
+    """A context in which calling it with (lower, upper) updates the display."""
+
+    def __init__(self, label: str, sought: str) -> None:
+        self._label = label
+        self._sought = sought
+        self._text = f"{label}: working"
+        self._started = time.monotonic()
+        self._done = threading.Event()
+        self._thread = threading.Thread(target=self._show, daemon=True)
+
+    def __call__(self, lower: float, upper: float | None) -> None:
+        above = "" if upper is None else f" <= {upper}"
+        self._text = f"{self._label}: {lower} <= smallest {self._sought}{above}"
+
+    def __enter__(self) -> Progress:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._thread.join()
+
+    def _line(self) -> str:
+        return f"{time.monotonic() - self._started:.1f} s  {self._text}"
+
+    def _show(self) -> None:
+        if self._done.wait(QUIET_SECONDS):
+            return
+        if sys.stderr.isatty():
+            from rich.console import Console
+
+            with Console(stderr=True, highlight=False).status(self._line()) as status:
+                while not self._done.wait(REDRAW_SECONDS):
+                    status.update(f"{self._line()}  (Ctrl-C gives the best so far)")
+            return
+        shown = None
+        while True:
+            if self._text != shown:
+                shown = self._text
+                notice(self._line())
+            if self._done.wait(LOG_SECONDS):
+                return

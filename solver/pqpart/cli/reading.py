@@ -1,0 +1,111 @@
+"""The GRAPH argument and the reading options, which every command shares."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+from pqpart.cli.exits import ExitCode, notice
+from pqpart.errors import InputError
+from pqpart.formats import FORMATS, GraphFile, load
+
+__all__ = ["reads_graph"]
+
+
+def _option(flag: str, metavar: str | None, text: str) -> Any:
+    return typer.Option(
+        flag, metavar=metavar, help=text, show_default=False, rich_help_panel="Reading the graph"
+    )
+
+
+def _read(
+    graph: Annotated[
+        str, typer.Argument(metavar="GRAPH", help="A graph file, or - for standard input.")
+    ],
+    *,
+    format: Annotated[
+        str | None, _option("--format", "NAME", f"One of {', '.join(FORMATS)}.")
+    ] = None,
+    weight: Annotated[
+        str | None, _option("--weight", "NAME", "The column of edge weights.")
+    ] = None,
+    unweighted: Annotated[bool, _option("--unweighted", None, "Ignore edge weights.")] = False,
+    repeated: Annotated[
+        str, _option("--repeated", "auto|sum|once", "How repeated pairs count.")
+    ] = "auto",
+    round_weights: Annotated[
+        int | None, _option("--round-weights", "DIGITS", "Round weights to so many decimals.")
+    ] = None,
+    vertex_weight: Annotated[
+        str | None, _option("--vertex-weight", "NAME", "The vertex weights for size.")
+    ] = None,
+    index: Annotated[int | None, _option("--index", "N", "Which graph of several, from 0.")] = None,
+    encoding: Annotated[
+        str | None, _option("--encoding", "NAME", "The text encoding, such as cp1252.")
+    ] = None,
+    delimiter: Annotated[
+        str | None, _option("--delimiter", "CHAR", "One character, tab or space.")
+    ] = None,
+    header: Annotated[
+        bool | None, _option("--header/--no-header", None, "Whether a table has a header row.")
+    ] = None,
+    columns: Annotated[
+        str | None, _option("--columns", "A,B", "A table's two columns of vertices.")
+    ] = None,
+    decimal: Annotated[
+        str | None, _option("--decimal", ".|,", "The decimal mark of the weights.")
+    ] = None,
+) -> GraphFile:
+    if unweighted and weight is not None:
+        raise InputError("--weight and --unweighted contradict each other; give one of them")
+    source = load(
+        graph,
+        format=format,
+        weight=None if unweighted else ... if weight is None else weight,
+        repeated=repeated,
+        round_weights=round_weights,
+        vertex_weight=vertex_weight,
+        index=index,
+        encoding=encoding,
+        delimiter=delimiter,
+        header=header,
+        columns=columns,
+        decimal=decimal,
+    )
+    for note in source.notes:
+        notice(f"note: {note}")
+    return source
+
+
+def reads_graph(command: Callable[..., ExitCode]) -> Callable[..., None]:
+    """Give a command the shared options in place of its first parameter, a `GraphFile`."""
+    graph, *options = inspect.signature(_read).parameters.values()
+    _, *own = inspect.signature(command).parameters.values()
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        _protect(arguments["graph"], arguments.get("output"))
+        source = _read(**{each.name: arguments.pop(each.name) for each in (graph, *options)})
+        raise typer.Exit(command(source, **arguments))
+
+    parameters = [graph, *own, *options]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in parameters}
+    return run
+
+
+def _protect(graph: str, output: str | None) -> None:
+    """Refuse, before any work is done, an output that would fail or would replace the graph."""
+    if output is None or output == "-":
+        return
+    from pathlib import Path
+
+    target = Path(output)
+    if target.is_dir():
+        raise InputError(f"{output}: it is a folder; give the name of a file to write")
+    if not target.parent.is_dir():
+        raise InputError(f"{output}: there is no folder {target.parent}; create it first")
+    if target.exists() and Path(graph).exists() and target.samefile(graph):
+        raise InputError(f"{output}: writing there would replace the graph; choose another name")

@@ -1,0 +1,72 @@
+"""A result as text: the answer, the reason, and then the largest clusters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from pqpart.answers import spelt
+from pqpart.api import is_compiled
+from pqpart.graph import Graph
+from pqpart.measures import resolve_measure
+from pqpart.result import Result, Status
+from pqpart.wording import counted, explanation, headline, quoted, span
+
+__all__ = ["report"]
+
+ROWS = 10
+MEMBERS_WIDTH = 64
+
+
+def report(result: Result, graph: Graph) -> Iterator[str]:
+    """The lines to print."""
+    yield headline(result)
+    if reason := explanation(result, graph):
+        yield reason
+    if result.status == Status.UNKNOWN and result.clusters is not None:
+        sought = result.minimised or "q"
+        if result.minimised is None:
+            yield f"The smallest q is {span(result)}."
+        yield f"The best found so far has {sought} = {result.upper_bound}."
+    if result.clusters:
+        yield ""
+        yield from _table(result, graph, result.clusters)
+    method = result.method
+    if method == "search":
+        method += ", compiled" if is_compiled() else ", not compiled"
+    yield ""
+    yield f"Method: {method}; {result.seconds:.3f} s."
+
+
+def _table(result: Result, graph: Graph, clusters: list[set[Any]]) -> Iterator[str]:
+    measure = resolve_measure(graph, result.measure)
+    groups = sum(len(cluster) > 1 for cluster in clusters)
+    shown = clusters if len(clusters) <= ROWS else clusters[: min(groups, ROWS)]
+    if result.vertex is None:
+        alone = counted(len(clusters) - groups, "vertex", "vertices")
+        yield f"{counted(len(clusters), 'cluster')}: {groups:,} of two or more, and {alone} alone."
+    rows = [(result.measure, "cut", "members")]
+    is_whole = len(shown) == len(clusters) or groups == 0
+    for cluster in shown:
+        members = [graph.index[name] for name in cluster]
+        names = [quoted(name) for name in spelt(graph, cluster)]
+        fitting = len(names) if result.vertex is not None else _fitting(names)
+        is_whole &= fitting == len(names)
+        rest = [f"(+{len(names) - fitting})"] if fitting < len(names) else []
+        cut = graph.in_units(graph.cut(members))
+        rows.append((str(measure.of(members)), str(cut), " ".join(names[:fitting] + rest)))
+    widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
+    if shown:
+        yield from (f"  {m:>{widths[0]}}  {d:>{widths[1]}}  {names}" for m, d, names in rows)
+    if not is_whole:
+        yield "For every cluster in full, add --json or -o FILE.json."
+
+
+def _fitting(names: list[str]) -> int:
+    """How many of the names fit on a row; at least one."""
+    width = 0
+    for count, name in enumerate(names):
+        width += len(name) + 1
+        if width > MEMBERS_WIDTH:
+            return max(count, 1)
+    return len(names)

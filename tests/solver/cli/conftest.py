@@ -1,0 +1,23 @@
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from pqpart.cli import main
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Run the command in a folder that holds g.txt: the triangles abc and def, joined by cd."""
+    monkeypatch.chdir(tmp_path)
+    Path("g.txt").write_text("a b\na c\nb c\nc d\nd e\nd f\ne f\n")
+
+    def run(line, *more):
+        monkeypatch.setattr(sys, "argv", ["pqpart", *line.split(), *more])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        out, err = capsys.readouterr()
+        return SimpleNamespace(code=stop.value.code or 0, out=out, err=err)
+
+    return run

@@ -1,0 +1,64 @@
+import json
+from pathlib import Path
+
+import pytest
+
+
+def verify(run, flags="", **fields):
+    Path("a.json").write_text(json.dumps(fields))
+    return run(f"verify g.txt a.json {flags}")
+
+
+@pytest.mark.parametrize(
+    "command", ["solve g.txt -p 3", "solve g.txt -q 1", "cluster g.txt --vertex a -p 3"]
+)
+def test_our_answers_verify_and_fail_at_tighter_bounds(run, command):
+    run(f"{command} -o a.json.gz")
+    assert run("verify g.txt a.json.gz").code == 0
+    assert run("verify g.txt a.json.gz -p 2").code == 1
+    assert run("verify g.txt a.json.gz -q 0").code == 1
+
+
+@pytest.mark.parametrize(
+    ("clusters", "fault"),
+    [
+        (["abc", "de"], "vertex f is in no cluster"),
+        (["abc", "cdef"], "vertex c is in cluster 1, and again in cluster 2"),
+        (["abc", "def", "z"], "no vertex z"),
+        (["abc", "def", ""], "cluster 3 is empty"),
+        (["abcdef"], "has size 6, above p = 3"),
+        (["abc", "de", "f"], "cluster 2, which holds d, has a cut of 3, above q = 1"),
+    ],
+)
+def test_each_fault_is_named(run, clusters, fault):
+    done = verify(run, "-p 3 -q 1", clusters=[list(cluster) for cluster in clusters])
+    assert done.code == 1 and fault in done.out
+
+
+def test_a_bare_no_is_not_taken_on_trust(run):
+    run("solve g.txt -p 2 -q 1 -o a.json")
+    assert run("verify g.txt a.json").code == 1
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"format": 2},
+        {"status": "maybe"},
+        {"clusters": "abc"},
+        {"clusters": [[None]]},
+        {"p": -1},
+        {"p": None},
+        {"q": float("nan")},
+        {"measure": "girth"},
+    ],
+)
+def test_a_malformed_answer_is_bad_input(run, fields):
+    assert verify(run, **{"clusters": [list("abcdef")], "p": 6, "q": 0} | fields).code == 2
+
+
+@pytest.mark.parametrize("text", ['{"clusters": [["a"', "[" * 100_000, "[]", ""])
+def test_a_file_that_is_no_answer_is_bad_input(run, text):
+    Path("a.json").write_text(text)
+    done = run("verify g.txt a.json")
+    assert done.code == 2 and "a.json" in done.err
