@@ -34,6 +34,8 @@ def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
     }
     if result.clusters is not None:
         fields["clusters"] = [spelt(graph, cluster) for cluster in result.clusters]
+    if result.error_probability is not None:
+        fields["error_probability"] = result.error_probability
     if result.vertex is not None:
         fields["vertex"] = str(result.vertex)
     return fields

@@ -13,7 +13,7 @@ from pqpart.graph import Graph
 from pqpart.measures import MeasureFunction
 from pqpart.question import Question
 from pqpart.result import Result
-from pqpart.task import Run
+from pqpart.task import DEFAULT_ERROR_PROBABILITY, Run
 
 __all__ = ["find_cluster", "is_compiled", "solve"]
 
@@ -30,6 +30,7 @@ def solve(
     time_limit: float | None = None,
     polish: bool = True,
     seed: int = 0,
+    error_probability: float = DEFAULT_ERROR_PROBABILITY,
     weight: str | None = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
@@ -49,6 +50,7 @@ def solve(
         time_limit: Seconds, after which the status is `unknown`, with the best found so far.
         polish: Accepted, and as yet without effect.
         seed: For the methods that make random choices.
+        error_probability: The most chance that a randomised method misses clusters that exist.
         weight: The edge attribute that holds a weight, 1 where absent; None ignores weights.
         vertex_weight: A node attribute of whole numbers, whose sum is then a cluster's `size`.
         round_weights: Round the edge weights to this many decimal digits.
@@ -66,7 +68,7 @@ def solve(
 
     Reference: D. Lokshtanov and D. Marx, "Clustering with Local Restrictions".
     """
-    run = _start(time_limit, seed)
+    run = _start(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     return Question(own, measure, p, q, method, run).answer(on_bounds)
 
@@ -81,6 +83,7 @@ def find_cluster(
     method: str = "search",
     time_limit: float | None = None,
     seed: int = 0,
+    error_probability: float = DEFAULT_ERROR_PROBABILITY,
     weight: str | None = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
@@ -95,7 +98,7 @@ def find_cluster(
     >>> result.q, result.clusters
     (1, [{0, 1}])
     """
-    run = _start(time_limit, seed)
+    run = _start(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     return Question(own, measure, p, q, method, run, index_of(own, vertex)).answer(on_bounds)
 
@@ -121,8 +124,12 @@ def index_of(graph: Graph, vertex: object) -> int:
         raise InputError(f"the graph has no vertex {vertex!r}; {remedy}") from None
 
 
-def _start(time_limit: float | None, seed: int) -> Run:
+def _start(time_limit: float | None, seed: int, error_probability: float) -> Run:
+    if not (isinstance(error_probability, Real) and 0 < error_probability < 1):
+        raise InputError(
+            f"the error probability must lie between 0 and 1, not {error_probability!r}"
+        )
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"the time limit must be 0 or more seconds, but it is {time_limit!r}")
     deadline = None if time_limit in (None, math.inf) else time.monotonic() + (time_limit or 0)
-    return Run(deadline, whole_number(seed, "the seed"))
+    return Run(deadline, whole_number(seed, "the seed"), float(error_probability))

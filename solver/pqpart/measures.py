@@ -47,12 +47,13 @@ class Measure:
 
     name: str
     of: Callable[[Collection[int]], float]
+    function: MeasureFunction | None = None  # The caller's own, as they gave it.
 
 
 def resolve_measure(graph: Graph, measure: str | MeasureFunction) -> Measure:
     """The measure that a name, or a caller's function of their own nodes, stands for."""
     if callable(measure):
-        return Measure(CUSTOM, partial(_call, measure, graph))
+        return Measure(CUSTOM, partial(_call, measure, graph), measure)
     if not isinstance(measure, str) or measure not in MEASURES:
         raise InputError(f"unknown measure {measure!r}; choose from {', '.join(MEASURES)}")
     return Measure(measure, partial(MEASURES[measure], graph))

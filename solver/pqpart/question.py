@@ -51,7 +51,7 @@ class Question:
 
         def report(standing: Standing) -> None:
             nonlocal shown
-            lower, upper = bounds = self._bounds(standing)
+            lower, upper = bounds = self._bounds(self._certain(standing))
             if on_bounds is not None and lower is not None and bounds != shown:
                 shown = bounds
                 on_bounds(lower, upper)
@@ -68,6 +68,12 @@ class Question:
             return self._result(driver.standing)
         except KeyboardInterrupt:
             raise Interrupted(self._result(driver.standing)) from None
+
+    def _certain(self, standing: Standing) -> Standing:
+        """Drop a lower bound that rests on a randomised method's bad luck."""
+        if self.method.exact or standing.hopeless:
+            return standing
+        return replace(standing, lower=0, blocker=None)
 
     def _status(self, standing: Standing) -> Status:
         if standing.hopeless:
@@ -110,7 +116,11 @@ class Question:
 
     def _result(self, standing: Standing) -> Result:
         task, names = self.task, self.task.graph.names
+        enough = standing.upper if self.minimised else self.q + 1
+        has_ended = enough is not None and standing.lower >= enough
+        standing = self._certain(standing)
         status = self._status(standing)
+        is_doubtful = has_ended and status == Status.UNKNOWN
         lower, upper = self._bounds(standing)
         return Result(
             status=status,
@@ -123,6 +133,7 @@ class Question:
             lower_bound=lower,
             upper_bound=None if status == Status.NO else upper,
             minimised=self.minimised,
+            error_probability=task.run.error_probability if is_doubtful else None,
             vertex=None if self.vertex is None else names[self.vertex],
             counts=dict(task.run.counts),
             seconds=time.monotonic() - self.started,

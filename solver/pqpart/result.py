@@ -33,6 +33,8 @@ class Result:
         lower_bound, upper_bound: Bounds on the smallest q, or on the smallest p if that is sought.
         minimised: Which bound was left open: `"p"`, `"q"` or None.
         vertex: The node asked about, for `find_cluster`.
+        error_probability: Set where a randomised method ended without finding anything better: the
+            most chance of that if something better exists.
         counts: The method's work, such as `search_nodes` or `oracle_calls`.
         seconds: The time taken.
     """
@@ -47,6 +49,7 @@ class Result:
     lower_bound: float | None
     upper_bound: float | None
     minimised: Literal["p", "q"] | None = None
+    error_probability: float | None = None
     vertex: Any = field(default=None, repr=False)
     counts: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
     seconds: float = field(default=0.0, repr=False, compare=False)

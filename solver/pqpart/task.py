@@ -10,7 +10,9 @@ from dataclasses import dataclass, field
 from pqpart.graph import Graph
 from pqpart.measures import CUSTOM, Measure
 
-__all__ = ["OutOfTime", "Run", "Task"]
+__all__ = ["DEFAULT_ERROR_PROBABILITY", "OutOfTime", "Run", "Task"]
+
+DEFAULT_ERROR_PROBABILITY = 1e-6
 
 
 class OutOfTime(Exception):
@@ -23,6 +25,7 @@ class Run:
 
     deadline: float | None = None  # On the clock of time.monotonic.
     seed: int = 0
+    error_probability: float = DEFAULT_ERROR_PROBABILITY  # For the whole call.
     counts: Counter[str] = field(default_factory=Counter)
 
     def check_time(self) -> None:

@@ -43,3 +43,11 @@ def test_a_crash_is_not_a_no(monkeypatch):
 def test_a_whole_graph_method_refuses_the_one_vertex_question():
     with pytest.raises(pqpart.UnsupportedError, match="sat-cover"):
         pqpart.find_cluster(nx.path_graph(4), 1, p=2, method="sat")
+
+
+@pytest.mark.parametrize("bounds", [{"p": 2}, {"p": 2, "q": 1}, {"q": 1}])
+def test_an_unlucky_randomised_run_is_not_a_no(monkeypatch, bounds):
+    monkeypatch.setitem(METHODS, "unlucky", Method("unlucky", "", **always(None), exact=False))
+    result = pqpart.solve(nx.path_graph(4), **bounds, method="unlucky", error_probability=0.25)
+    assert (result.status, result.lower_bound, result.blocker) == ("unknown", 0, None)
+    assert result.error_probability == 0.25

@@ -29,6 +29,12 @@ TimeLimitOption = Annotated[
     typer.Option("--time-limit", metavar="SECONDS", help="Then give the best found so far."),
 ]
 SeedOption = Annotated[int, typer.Option("--seed", metavar="N", help="For random choices.")]
+ErrorOption = Annotated[
+    float,
+    typer.Option(
+        "--error-probability", metavar="P", help="The most chance that fpt-q-random misses."
+    ),
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON in place of text.")]
 
 

@@ -28,6 +28,8 @@ def report(result: Result, graph: Graph) -> Iterator[str]:
         if result.minimised is None:
             yield f"The smallest q is {span(result)}."
         yield f"The best found so far has {sought} = {result.upper_bound}."
+    if result.error_probability is not None:
+        yield f"If better exists, the chance of missing it was at most {result.error_probability}."
     if result.clusters:
         yield ""
         yield from _table(result, graph, result.clusters)

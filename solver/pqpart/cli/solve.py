@@ -11,6 +11,7 @@ from pqpart.answers import answer_fields, answer_text
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import (
     Bounds,
+    ErrorOption,
     JsonOption,
     MeasureOption,
     MethodOption,
@@ -27,6 +28,7 @@ from pqpart.formats import GraphFile
 from pqpart.formats.files import write_atomically
 from pqpart.graph import Graph
 from pqpart.result import Interrupted, Result, Status
+from pqpart.task import DEFAULT_ERROR_PROBABILITY
 
 __all__ = ["ask", "cluster", "solve"]
 
@@ -44,6 +46,7 @@ def solve(
     method: MethodOption = "search",
     time_limit: TimeLimitOption = None,
     seed: SeedOption = 0,
+    error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
     as_json: JsonOption = False,
     output: OutputOption = None,
     polish: Annotated[
@@ -51,7 +54,14 @@ def solve(
     ] = True,
 ) -> ExitCode:
     """Partition a graph. With -p and -q, decide; with one of them, find the smallest other."""
-    call = partial(api.solve, source.graph, time_limit=time_limit, seed=seed, polish=polish)
+    call = partial(
+        api.solve,
+        source.graph,
+        time_limit=time_limit,
+        seed=seed,
+        error_probability=error_probability,
+        polish=polish,
+    )
     return _answer(source.graph, call, stated(source, measure, p, q), method, as_json, output)
 
 
@@ -65,11 +75,19 @@ def cluster(
     method: MethodOption = "search",
     time_limit: TimeLimitOption = None,
     seed: SeedOption = 0,
+    error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
     as_json: JsonOption = False,
     output: OutputOption = None,
 ) -> ExitCode:
     """Find one cluster around a vertex; without -q, its cheapest."""
-    call = partial(api.find_cluster, source.graph, vertex, time_limit=time_limit, seed=seed)
+    call = partial(
+        api.find_cluster,
+        source.graph,
+        vertex,
+        time_limit=time_limit,
+        seed=seed,
+        error_probability=error_probability,
+    )
     return _answer(source.graph, call, stated(source, measure, p, q), method, as_json, output)
 
 
