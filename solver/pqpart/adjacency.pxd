@@ -3,6 +3,7 @@ import cython
 ctypedef long long i64
 
 cpdef zeros(i64 length)
+cpdef scratch(i64 length)
 
 @cython.locals(m=i64, edge=i64, rank=i64, u=i64, t=i64, forward=i64, backward=i64,
                start=i64[::1], head=i64[::1], weight=i64[::1], twin=i64[::1],

@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
+import mmap
 from array import array
+from collections.abc import MutableSequence
+from typing import cast
 
 
 def zeros(length: int) -> array[int]:
     """A new array of 64-bit integers."""
     return array("q", [0]) * length
+
+
+def scratch(length: int) -> MutableSequence[int]:
+    """Zeros for a search. A large array costs only the pages that the search touches."""
+    if length < 16_384:
+        return zeros(length)
+    pages = mmap.mmap(-1, 8 * length, access=mmap.ACCESS_COPY)
+    return cast("MutableSequence[int]", memoryview(pages).cast("q"))
 
 
 def lay_out(

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 if TYPE_CHECKING:
     from pqpart.search.state import State
@@ -19,12 +19,13 @@ class Colouring:
     def __init__(self, state: State) -> None:
         n = state.n
         self.state = state
-        self.order = zeros(n)
-        self.colour = zeros(n)  # From 1; 0 outside `paint`.
-        self.class_size = zeros(n + 2)
-        self.clash = zeros(n + 2)  # The last vertex, by `stamp`, with a neighbour of this colour.
+        self.order = scratch(n)
+        self.colour = scratch(n)  # From 1; 0 outside `paint`.
+        self.painted = scratch(n)  # The colour of each vertex of `order`.
+        self.class_size = scratch(n + 2)
+        self.clash = scratch(n + 2)  # The last vertex, by `stamp`, with a neighbour of this colour.
         self.stamp = 0
-        self.with_toll = zeros(n + 2)
+        self.with_toll = scratch(n + 2)
 
     def paint(self) -> None:
         """Count the frontier's tolls into `with_toll`, in time linear in its volume."""
@@ -43,7 +44,7 @@ class Colouring:
             colour = 1
             while self.clash[colour] == self.stamp:
                 colour += 1
-            self.colour[u] = colour
+            self.colour[u] = self.painted[i] = colour
             self.with_toll[state.count - state.contacts[u] + self.class_size[colour]] += 1
             self.class_size[colour] += 1
         for i in range(state.breadth):

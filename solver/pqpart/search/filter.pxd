@@ -1,10 +1,13 @@
 import cython
 
+from pqpart.search.colouring cimport Colouring
 from pqpart.search.state cimport State, i64
 
 cdef class Filter:
     cdef State state
     cdef i64 p
+    cdef Colouring colouring
+    cdef bint is_symmetric
 
     cdef bint admits(self, i64 u) except -1
 

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from pqpart.search.colouring import Colouring
     from pqpart.search.state import State
 
 
@@ -18,6 +19,8 @@ class Filter:
     def __init__(self, state: State, p: int) -> None:
         self.state = state
         self.p = p
+        self.colouring: Colouring | None = None  # What `room` rests on, if anything.
+        self.is_symmetric = True  # Whether μ stays the same when twins trade places.
 
     def admits(self, u: int) -> bool:
         """Whether the members and the free vertex u together have μ ≤ p."""
@@ -74,6 +77,7 @@ class FunctionFilter(Filter):
     def __init__(self, state: State, fits: Callable[[list[int]], bool]) -> None:
         Filter.__init__(self, state, 0)
         self.fits = fits
+        self.is_symmetric = False
 
     def admits(self, u: int) -> bool:
         self.state.check_time()  # The function may take any time.

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 if TYPE_CHECKING:
     from pqpart.search.majority import Majority
@@ -20,7 +20,7 @@ class GainBound:
     def __init__(self, state: State, majority: Majority) -> None:
         self.state = state
         self.majority = majority
-        self.gains = zeros(state.n)
+        self.gains = scratch(state.n)
 
     def gain(self, u: int) -> int:
         """Valid for a frontier vertex, after `Majority.peel`."""

@@ -21,10 +21,14 @@ class Growth:
         """Add the most attached vertex while any fits, and leave the state as it was.
 
         If a stage on the way is within the limit, return the cheapest and lower the limit past it.
+        Among equally cheap stages the last covers most vertices, and so spares most searches.
         """
         state, heap = self.state, self.heap
         mark = state.decisions
         best = -1
+        if state.cut <= state.limit:
+            state.limit = state.cut - 1
+            best = mark
         heap.clear()
         for i in range(state.breadth):
             heap.lift(state.frontier[i], self._attachment(state.frontier[i], by_share))
@@ -34,7 +38,7 @@ class Growth:
                 state.bar(u)
                 continue
             state.admit(u)
-            if state.cut <= state.limit:
+            if state.cut <= state.limit + (best >= 0):
                 state.limit = state.cut - 1
                 best = state.decisions
             for arc in range(state.start[u], state.start[u + 1]):

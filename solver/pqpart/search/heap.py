@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 
 class Heap:
     """Holds each of the vertices 0..n−1 at most once. Each operation is O(log n)."""
 
     def __init__(self, n: int) -> None:
-        self.key = zeros(n)
-        self.vertex = zeros(n + 1)  # From slot 1.
-        self.slot = zeros(n)  # 0 for a vertex that is not held.
+        self.key = scratch(n)
+        self.vertex = scratch(n + 1)  # From slot 1.
+        self.slot = scratch(n)  # 0 for a vertex that is not held.
         self.length = 0
 
     def clear(self) -> None:

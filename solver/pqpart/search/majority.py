@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 if TYPE_CHECKING:
     from pqpart.search.state import State
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class Majority:
     def __init__(self, state: State) -> None:
         self.state = state
-        self.support = zeros(state.n)  # A frontier vertex's most weight to the other newcomers.
+        self.support = scratch(state.n)  # A frontier vertex's most weight to the other newcomers.
 
     def heaviest_free(self, u: int, wanted: int) -> int:
         """The weight of the `wanted` heaviest edges from u to free vertices."""

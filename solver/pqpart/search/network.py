@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 if TYPE_CHECKING:
     from array import array
@@ -26,19 +26,19 @@ class Network:
         self.state = state
         self.twin = twin
         self.unit = unit
-        self.flow = zeros(len(twin))  # flow[twin[arc]] == −flow[arc]
-        self.sent = zeros(n)  # Net outflow.
+        self.flow = scratch(len(twin))  # flow[twin[arc]] == −flow[arc]
+        self.sent = scratch(n)  # Net outflow.
         self.is_wet = bytearray(n)
-        self.wet = zeros(n)  # Every vertex that a flow has touched.
+        self.wet = scratch(n)  # Every vertex that a flow has touched.
         self.wetted = 0
         self.per_size = 0  # A vertex's capacity is per_size · size + per_miss · members missed.
         self.per_miss = 0
-        self.spare = zeros(n)  # Capacity left, or minus the excess; kept for the region only.
-        self.region = zeros(n)  # The vertices that the excess reaches, in breadth-first order.
+        self.spare = scratch(n)  # Capacity left, or minus the excess; kept for the region only.
+        self.region = scratch(n)  # The vertices that the excess reaches, in breadth-first order.
         self.reached = 0
-        self.level = zeros(n)  # From 1; 0 outside the region.
-        self.cursor = zeros(n)
-        self.path = zeros(n)
+        self.level = scratch(n)  # From 1; 0 outside the region.
+        self.cursor = scratch(n)
+        self.path = scratch(n)
         self.excess = 0
 
     def dry(self) -> None:

@@ -5,7 +5,6 @@ from pqpart.search.filter cimport Filter
 from pqpart.search.state cimport State, i64
 
 cdef class NondegFilter(Filter):
-    cdef Colouring colouring
     cdef i64[::1] pleased
 
     cdef i64 slack(self, i64 member) noexcept

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 from pqpart.search.colouring import Colouring
 from pqpart.search.filter import Filter
 
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 class NondegFilter(Filter):
     def __init__(self, state: State, p: int) -> None:
         Filter.__init__(self, state, p)
-        self.colouring = Colouring(state)
-        self.pleased = zeros(state.n)  # In `sift`: how many members without slack a vertex meets.
+        self.colouring: Colouring = Colouring(state)
+        self.pleased = scratch(state.n)  # In `sift`: how many members without slack a vertex meets.
 
     def slack(self, member: int) -> int:
         return self.p - (self.state.count - 1 - self.state.contacts[member])

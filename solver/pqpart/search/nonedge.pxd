@@ -5,8 +5,6 @@ from pqpart.search.filter cimport Filter
 from pqpart.search.state cimport State, i64
 
 cdef class NonedgeFilter(Filter):
-    cdef Colouring colouring
-
     cdef bint admits(self, i64 u) except -1
     cdef void sift(self) except *
 

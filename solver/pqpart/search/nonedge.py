@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 class NonedgeFilter(Filter):
     def __init__(self, state: State, p: int) -> None:
         Filter.__init__(self, state, p)
-        self.colouring = Colouring(state)
+        self.colouring: Colouring = Colouring(state)
 
     def admits(self, u: int) -> bool:
         return self.state.count - self.state.contacts[u] <= self.miss_budget()

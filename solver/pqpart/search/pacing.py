@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 
 class Pacing:
     """Backs off at each number of members where the bound keeps failing, until it prunes again."""
 
     def __init__(self, n: int) -> None:
-        self.failures = zeros(n + 1)
-        self.rest = zeros(n + 1)
+        self.failures = scratch(n + 1)
+        self.rest = scratch(n + 1)
 
     def is_due(self, count: int) -> bool:
         if self.rest[count] == 0:

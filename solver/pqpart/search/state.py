@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import zeros
+from pqpart.adjacency import scratch
 
 if TYPE_CHECKING:
     from array import array
@@ -32,13 +32,15 @@ class State:
         self.size = sizes
         self.decided = bytearray(n)
         self.inside = bytearray(n)
-        self.link = zeros(n)  # The weight of a vertex's edges to members.
-        self.contacts = zeros(n)  # How many members it is adjacent to.
-        self.quorum = zeros(n)  # The fewest neighbours that hold most of its degree; 0: not known.
-        self.members = zeros(n)
-        self.frontier = zeros(n)
-        self.place = zeros(n)  # Where a vertex stands, or last stood, in the frontier.
-        self.trail = zeros(n)
+        self.link = scratch(n)  # The weight of a vertex's edges to members.
+        self.contacts = scratch(n)  # How many members it is adjacent to.
+        self.quorum = scratch(
+            n
+        )  # The fewest neighbours that hold most of its degree; 0: not known.
+        self.members = scratch(n)
+        self.frontier = scratch(n)
+        self.place = scratch(n)  # Where a vertex stands, or last stood, in the frontier.
+        self.trail = scratch(n)
         self.count = 0
         self.breadth = 0
         self.decisions = 0
