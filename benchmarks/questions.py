@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import argparse
 import csv
 import gzip
 import random
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -21,6 +23,34 @@ class Question:
     measure: str
     p: int
     expected: int | None = None
+
+
+def question_parser(module: str, description: str | None) -> argparse.ArgumentParser:
+    """The options that choose the questions."""
+    parser = argparse.ArgumentParser(prog=f"python -m {module}", description=description)
+    add = parser.add_argument
+    add("--suite", type=Path, help="a table of graph, measure, p and q; else built-in graphs")
+    add("--graphs", type=Path, help="its graphs' folder; else ../graphs/plain from the table")
+    add("--only", default="", metavar="REGEX", help="only the rows whose graph's name matches")
+    add("--rename", type=int, metavar="SEED", help="shuffle the vertices")
+    add("--scale-p", type=float, metavar="FACTOR", help="ask at floor(FACTOR · p) + 1")
+    return parser
+
+
+def chosen_questions(arguments: argparse.Namespace) -> list[Question]:
+    """The questions that those options ask for."""
+    try:
+        rows = from_suite(arguments.suite, arguments.graphs) if arguments.suite else built_in()
+    except (OSError, KeyError, ValueError) as error:
+        raise SystemExit(f"cannot read the suite ({error!r}); see --help") from None
+    rows = [row for row in rows if re.search(arguments.only, row.name)]
+    if not rows:
+        raise SystemExit("no row matches")
+    if arguments.rename is not None:
+        rows = [replace(row, graph=numbered(row.graph, arguments.rename)) for row in rows]
+    if arguments.scale_p is not None:
+        rows = [replace(row, p=int(row.p * arguments.scale_p) + 1, expected=None) for row in rows]
+    return rows
 
 
 def numbered(graph: nx.Graph[int], seed: int | None = None) -> nx.Graph[int]:

@@ -11,6 +11,6 @@ show() {
 }
 
 python -c 'import networkx as nx; nx.write_weighted_edgelist(nx.les_miserables_graph(), "lesmis.txt")'
-show pqpart solve lesmis.txt -p 8 -o answer.json
+show pqpart solve lesmis.txt -p 8 --certificate proof.json
 show pqpart crosscheck lesmis.txt -p 8 --methods search,sat-cover,ilp-cover --time-limit 120
-show pqpart verify lesmis.txt answer.json
+show pqpart verify lesmis.txt proof.json

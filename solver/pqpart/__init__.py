@@ -4,7 +4,8 @@ The names in `__all__` are the public surface. The modules behind them may chang
 """
 
 from pqpart.api import find_cluster, is_compiled, solve
-from pqpart.errors import InputError, InternalError, PqpartError, UnsupportedError
+from pqpart.certificates import verify_certificate
+from pqpart.errors import InputError, InternalError, PqpartError, RejectedError, UnsupportedError
 from pqpart.formats import read_graph
 from pqpart.graph import Graph
 from pqpart.methods import METHODS as _TABLE
@@ -17,6 +18,7 @@ __all__ = [
     "InternalError",
     "Interrupted",
     "PqpartError",
+    "RejectedError",
     "Result",
     "Status",
     "UnsupportedError",
@@ -24,6 +26,7 @@ __all__ = [
     "is_compiled",
     "read_graph",
     "solve",
+    "verify_certificate",
 ]
 
 METHODS = tuple(_TABLE)

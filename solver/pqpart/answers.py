@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from pqpart.errors import InputError
@@ -14,6 +15,7 @@ from pqpart.result import Result, Status
 __all__ = ["ANSWER_FORMAT", "Claim", "answer_fields", "answer_text", "read_claim"]
 
 ANSWER_FORMAT = 1
+MAX_BYTES = 512 << 20
 
 
 def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
@@ -43,7 +45,7 @@ def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
 
 def answer_text(fields: dict[str, Any]) -> str:
     """An answer's fields as one line of JSON."""
-    return json.dumps(fields) + "\n"
+    return json.dumps(fields, separators=(",", ":") if "proof" in fields else None) + "\n"
 
 
 def spelt(graph: Graph, cluster: set[Any]) -> list[str]:
@@ -62,13 +64,17 @@ class Claim:
     q: float | None
     clusters: list[list[str]] | None
     vertex: str | None
+    certificate: dict[str, Any] | None  # The whole object, if it has a proof.
 
 
 def read_claim(path: str) -> Claim:
     """Read an answer, or any JSON object with `clusters`."""
     name = display_name(path)
     remedy = "expected an answer as `pqpart solve -o FILE.json` writes it"
-    text = read_text(path)
+    is_large = Path(path).is_file() and Path(path).stat().st_size > MAX_BYTES
+    text = "" if is_large else read_text(path)
+    if is_large or len(text) > MAX_BYTES:
+        raise InputError(f"{name}: it is past the limit of {MAX_BYTES:,} bytes; {remedy}")
     try:
         fields = json.loads(text)
     except json.JSONDecodeError as error:
@@ -101,6 +107,7 @@ def read_claim(path: str) -> Claim:
         q=field("upper_bound" if unfinished else "q", _is_bound, "a number from 0"),
         clusters=None if clusters is None else [[str(u) for u in group] for group in clusters],
         vertex=None if vertex is None else str(vertex),
+        certificate=fields if "proof" in fields else None,
     )
 
 

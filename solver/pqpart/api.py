@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from numbers import Real
 
 from pqpart.convert import GraphLike, as_graph, whole_number
 from pqpart.errors import InputError
 from pqpart.graph import Graph
 from pqpart.measures import MeasureFunction
-from pqpart.question import Question
+from pqpart.question import OnBounds, Question
 from pqpart.result import Result
 from pqpart.task import DEFAULT_ERROR_PROBABILITY, Run
 
 __all__ = ["find_cluster", "is_compiled", "solve"]
-
-OnBounds = Callable[[float, float | None], None]
 
 
 def solve(
@@ -29,6 +27,7 @@ def solve(
     method: str = "search",
     time_limit: float | None = None,
     polish: bool = True,
+    certificate: bool = False,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
     weight: str | None = "weight",
@@ -49,6 +48,7 @@ def solve(
         method: A name from `METHODS`.
         time_limit: Seconds, after which the status is `unknown`, with the best found so far.
         polish: Accepted, and as yet without effect.
+        certificate: Also prove the answer, once it is found. That is not bound by the time limit.
         seed: For the methods that make random choices.
         error_probability: The most chance that a randomised method misses clusters that exist.
         weight: The edge attribute that holds a weight, 1 where absent; None ignores weights.
@@ -70,7 +70,7 @@ def solve(
     """
     run = _start(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
-    return Question(own, measure, p, q, method, run).answer(on_bounds)
+    return Question(own, measure, p, q, method, run).answer(on_bounds, certificate=certificate)
 
 
 def find_cluster(
@@ -82,6 +82,7 @@ def find_cluster(
     *,
     method: str = "search",
     time_limit: float | None = None,
+    certificate: bool = False,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
     weight: str | None = "weight",
@@ -100,7 +101,9 @@ def find_cluster(
     """
     run = _start(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
-    return Question(own, measure, p, q, method, run, index_of(own, vertex)).answer(on_bounds)
+    return Question(own, measure, p, q, method, run, index_of(own, vertex)).answer(
+        on_bounds, certificate=certificate
+    )
 
 
 def is_compiled() -> bool:

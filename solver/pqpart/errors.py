@@ -1,6 +1,6 @@
 """The exceptions that pqpart raises."""
 
-__all__ = ["InputError", "InternalError", "PqpartError", "UnsupportedError"]
+__all__ = ["InputError", "InternalError", "PqpartError", "RejectedError", "UnsupportedError"]
 
 
 class PqpartError(Exception):
@@ -13,6 +13,10 @@ class InputError(PqpartError, ValueError):
 
 class UnsupportedError(PqpartError):
     """The chosen method does not take this instance. This is never a "no"."""
+
+
+class RejectedError(PqpartError):
+    """A certificate does not prove its claim. The claim itself may be true or false."""
 
 
 class InternalError(PqpartError):

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Literal
 
+from pqpart.certificates import certificate_of, check_certifiable
 from pqpart.convert import internal_q, whole_number
 from pqpart.driver import Driver, Standing
 from pqpart.errors import InputError, InternalError
@@ -19,7 +20,9 @@ from pqpart.result import Interrupted, Result, Status
 from pqpart.task import OutOfTime, Run, Task
 from pqpart.uncrossing import uncross
 
-__all__ = ["Question"]
+__all__ = ["OnBounds", "Question"]
+
+OnBounds = Callable[[float, float | None], None]
 
 
 class Question:
@@ -39,13 +42,24 @@ class Question:
         if p is None and q is None:
             raise InputError("give p to get the smallest q, q to get the smallest p, or both")
         self.minimised: Literal["p", "q"] | None = "p" if p is None else "q" if q is None else None
-        self.given_q = q
         self.q = 0 if q is None else internal_q(graph, q)
+        self.given_q = q if q is None or type(q) in (int, float) else graph.in_units(self.q)
         self.vertex = vertex
         self.method.check(self.task, one_vertex=vertex is not None)
         self.started = time.monotonic()
 
-    def answer(self, on_bounds: Callable[[float, float | None], None] | None = None) -> Result:
+    def answer(self, on_bounds: OnBounds | None = None, *, certificate: bool = False) -> Result:
+        """The result; with `certificate`, proved too."""
+        if not certificate:
+            return self._solve(on_bounds)
+        check_certifiable(self.task, self.method.name)
+        result = self._solve(on_bounds)
+        try:
+            return replace(result, certificate=certificate_of(self.task, result))
+        except KeyboardInterrupt:
+            raise Interrupted(result) from None
+
+    def _solve(self, on_bounds: OnBounds | None) -> Result:
         """Run the method until it ends, the deadline passes, or Ctrl-C."""
         shown = None
 

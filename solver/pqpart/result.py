@@ -35,6 +35,8 @@ class Result:
         vertex: The node asked about, for `find_cluster`.
         error_probability: Set where a randomised method ended without finding anything better: the
             most chance of that if something better exists.
+        certificate: With `certificate=True`: the answer and its proof, ready for `json.dump` and
+            `verify_certificate`. None if the proof would be too long, or after Ctrl-C.
         counts: The method's work, such as `search_nodes` or `oracle_calls`.
         seconds: The time taken.
     """
@@ -51,6 +53,7 @@ class Result:
     minimised: Literal["p", "q"] | None = None
     error_probability: float | None = None
     vertex: Any = field(default=None, repr=False)
+    certificate: dict[str, Any] | None = field(default=None, repr=False, compare=False)
     counts: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
     seconds: float = field(default=0.0, repr=False, compare=False)
 

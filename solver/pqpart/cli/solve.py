@@ -35,6 +35,10 @@ __all__ = ["ask", "cluster", "solve"]
 OutputOption = Annotated[
     str | None, typer.Option("-o", "--output", metavar="FILE.json", help="Also save the answer.")
 ]
+CertificateOption = Annotated[
+    str | None,
+    typer.Option("--certificate", metavar="FILE", help="Save the answer with a proof, for verify."),
+]
 
 
 def solve(
@@ -49,6 +53,7 @@ def solve(
     error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
     as_json: JsonOption = False,
     output: OutputOption = None,
+    certificate: CertificateOption = None,
     polish: Annotated[
         bool, typer.Option("--polish/--no-polish", help="Accepted, and as yet without effect.")
     ] = True,
@@ -62,7 +67,9 @@ def solve(
         error_probability=error_probability,
         polish=polish,
     )
-    return _answer(source.graph, call, stated(source, measure, p, q), method, as_json, output)
+    return _answer(
+        source.graph, call, stated(source, measure, p, q), method, as_json, output, certificate
+    )
 
 
 def cluster(
@@ -78,6 +85,7 @@ def cluster(
     error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
     as_json: JsonOption = False,
     output: OutputOption = None,
+    certificate: CertificateOption = None,
 ) -> ExitCode:
     """Find one cluster around a vertex; without -q, its cheapest."""
     call = partial(
@@ -88,7 +96,9 @@ def cluster(
         seed=seed,
         error_probability=error_probability,
     )
-    return _answer(source.graph, call, stated(source, measure, p, q), method, as_json, output)
+    return _answer(
+        source.graph, call, stated(source, measure, p, q), method, as_json, output, certificate
+    )
 
 
 def ask(call: Callable[..., Result], bounds: Bounds, method: str) -> Result:
@@ -109,13 +119,16 @@ def _answer(
     method: str,
     as_json: bool,
     output: str | None,
+    certificate: str | None,
 ) -> ExitCode:
+    if certificate == "-":
+        raise InputError("standard output takes the answer; give --certificate the name of a file")
     if output == "-":
         as_json, output = True, None
     if output is not None and not output.lower().endswith((".json", ".json.gz")):
         raise InputError(f"{output}: answers are saved as JSON; end the name in .json or .json.gz")
     try:
-        result = ask(call, bounds, method)
+        result = ask(partial(call, certificate=certificate is not None), bounds, method)
     except Interrupted as interrupt:
         notice("note: interrupted; this is the best found so far")
         result = interrupt.result
@@ -123,6 +136,11 @@ def _answer(
     try:
         if output is not None:
             write_atomically(output, text)
+        if certificate is not None and result.certificate is not None:
+            write_atomically(certificate, answer_text(result.certificate))
     finally:  # A full disk must not cost the answer too.
         print(text if as_json else "\n".join(report(result, graph)) + "\n", end="")
+    if certificate is not None and result.certificate is None:
+        notice(f"error: {certificate} was not written: the proof was interrupted, or is too long")
+        return ExitCode.NO_ANSWER
     return ExitCode.NO_ANSWER if result.status == Status.UNKNOWN else ExitCode.ANSWERED
