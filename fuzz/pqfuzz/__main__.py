@@ -1,0 +1,3 @@
+from pqfuzz.cli import main
+
+main()

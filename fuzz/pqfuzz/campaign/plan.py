@@ -1,0 +1,98 @@
+"""All that decides a campaign's cases and checks. It stays the same when the campaign resumes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from pqfuzz.failures import read_solver_fields, solver_fields
+from pqfuzz.generators.families import FAMILIES, PIECE, VERTEX_WEIGHTS
+from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, is_graph6, listed_problems
+from pqfuzz.generators.stream import DEFAULT_MAX_VERTICES, Stream
+from pqfuzz.instances import instance_fields, read_instance
+from pqfuzz.solvers.outside import Command
+from pqfuzz.solvers.panel import OUTSIDE
+from pqfuzz.solvers.watchdog import Limits
+from pqfuzz.stored import COUNT, FLAG, OBJECT, Fields, list_of, one_of
+from pqoracle.problem import Problem
+from pqpart import METHODS
+
+
+@dataclass(frozen=True)
+class Plan:
+    seed: int = 0
+    methods: tuple[str, ...] = ()  # Those named. With none and no command, all share the cases.
+    command: Command | None = None
+    limits: Limits = field(default_factory=Limits)
+    families: tuple[str, ...] = ()  # Those named.
+    vertex_weights: bool = False  # Whether an outside solver takes them.
+    max_vertices: int = DEFAULT_MAX_VERTICES
+    exhaustive: int | None = None
+    multiplicity: int = 1
+    graph6: tuple[str, ...] = ()
+    pieces: tuple[Problem, ...] = ()
+
+    @property
+    def named_solvers(self) -> tuple[str, ...]:
+        return (OUTSIDE, *self.methods) if self.command else self.methods
+
+    @property
+    def solvers(self) -> tuple[str, ...]:
+        return self.named_solvers or METHODS
+
+    @property
+    def is_listed(self) -> bool:
+        return self.exhaustive is not None or bool(self.graph6)
+
+    def listing(self) -> Iterator[Problem]:
+        return listed_problems(self.exhaustive, self.graph6, self.multiplicity)
+
+    def stream(self) -> Stream:
+        left_out = {
+            PIECE: not self.pieces,
+            VERTEX_WEIGHTS: self.command is not None and not self.vertex_weights,
+        }
+        families = self.families or tuple(name for name in FAMILIES if not left_out.get(name))
+        return Stream(self.seed, families, self.max_vertices, self.pieces)
+
+
+def plan_fields(plan: Plan) -> dict[str, Any]:
+    return {
+        "seed": plan.seed,
+        "methods": plan.methods,
+        **solver_fields(plan.command, plan.limits),
+        "families": plan.families,
+        "vertex_weights": plan.vertex_weights,
+        "max_vertices": plan.max_vertices,
+        "exhaustive": plan.exhaustive,
+        "multiplicity": plan.multiplicity,
+        "graph6": plan.graph6,
+        "pieces": [instance_fields(piece) for piece in plan.pieces],
+    }
+
+
+def read_plan(fields: Fields) -> Plan:
+    def names(key: str, *choices: str) -> tuple[str, ...]:
+        is_choice, description = one_of(*choices)
+        return tuple(fields.need(key, (list_of(is_choice), f"a list, each entry {description}")))
+
+    command, limits = read_solver_fields(fields)
+    pieces = fields.need("pieces", (list_of(OBJECT[0]), "a list of instances"))
+    plan = Plan(
+        seed=fields.need("seed", (lambda seed: type(seed) is int, "a whole number")),
+        methods=names("methods", *METHODS),
+        command=command,
+        limits=limits,
+        families=names("families", *FAMILIES),
+        vertex_weights=fields.need("vertex_weights", FLAG),
+        max_vertices=fields.need("max_vertices", COUNT),
+        exhaustive=fields.get("exhaustive", COUNT),
+        multiplicity=fields.need("multiplicity", COUNT),
+        graph6=tuple(fields.need("graph6", (list_of(is_graph6), "a list of graph6 strings"))),
+        pieces=tuple(read_instance(Fields(fields.source, piece)) for piece in pieces),
+    )
+    lacks_pieces = PIECE in plan.families and not plan.pieces
+    if plan.max_vertices < 2 or (plan.exhaustive or 0) > MAX_ATLAS_VERTICES or lacks_pieces:
+        raise fields.error("no campaign has these settings")
+    return plan

@@ -1,0 +1,32 @@
+"""A case: a problem, and how it is put to a solver."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pqfuzz.problems import Clusters
+from pqoracle.problem import Problem
+
+# On so few vertices even a walk through all partitions is quick, so running on is a fault.
+FEW_VERTICES = 8
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is asked, and with which options. An outside solver only ever gets the default."""
+
+    minimise: Literal["p", "q"] | None = None
+    vertex: int | None = None
+    seed: int = 0
+    polish: bool = False
+    partial: bool = False
+    certificate: bool = False
+
+
+@dataclass(frozen=True)
+class Case:
+    problem: Problem
+    question: Question = field(default_factory=Question)
+    # Clusters that may refute a "no". They are checked before use, so they need not be valid.
+    witness: Clusters | None = None

@@ -1,0 +1,100 @@
+"""What an answer claims: that its clusters are valid, and that certain others do not exist."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from pqfuzz.case import Case
+from pqfuzz.faults import Fault, Kind
+from pqfuzz.problems import total_weight
+from pqfuzz.solvers.answer import Answer
+from pqoracle.problem import FaultKind, Problem, partition_faults
+
+_BREACHES = {
+    FaultKind.MISSING: "vertex {vertex} is in no cluster",
+    FaultKind.REPEATED: "vertex {vertex} is listed twice",
+    FaultKind.OUT_OF_RANGE: "there is no vertex {vertex}",
+    FaultKind.EMPTY: "a cluster is empty",
+    FaultKind.MEASURE: "the cluster {members} has {measure} {value}, and p is {p}",
+    FaultKind.CUT: "the cluster {members} has a cut of {value}, and q is {q}",
+}
+
+
+class Denial(NamedTuple):
+    """The claim that the problem has no partition, or no cluster around the vertex."""
+
+    problem: Problem
+    vertex: int | None
+    kind: Kind  # The fault, should the claim be false.
+
+    def __str__(self) -> str:
+        what = "partition" if self.vertex is None else f"cluster around vertex {self.vertex}"
+        return f"a {what} with {self.problem.measure} <= {self.problem.p}, cut <= {self.problem.q}"
+
+
+def _with_bound(case: Case, value: int) -> Problem:
+    """The problem with this value for the bound that the answer's numbers speak of."""
+    if case.question.minimise == "p":
+        return replace(case.problem, p=value)
+    return replace(case.problem, q=value)
+
+
+def shape_fault(case: Case, answer: Answer) -> Fault | None:
+    """A way in which the answer contradicts itself or the question."""
+    allowed = {None: ("yes", "no"), "q": ("optimal", "no"), "p": ("optimal",)}
+    named = [answer.blocker or 0, *(answer.unclustered or ())]
+    if answer.status not in ("unknown", *allowed[case.question.minimise]):
+        complaint = f"the status {answer.status} does not answer the question"
+    elif answer.status in ("yes", "optimal") and answer.clusters is None:
+        complaint = f"it says {answer.status}, and gives no clusters"
+    elif answer.status == "optimal" and (
+        answer.optimum is None or not answer.lower == answer.optimum == answer.upper
+    ):
+        complaint = "its bounds differ from its optimum"
+    elif min(answer.lower or 0, answer.upper or 0) < 0:
+        complaint = "it gives a negative bound"
+    elif not all(0 <= v < max(1, case.problem.n) for v in named):
+        complaint = "it blames a vertex that does not exist"
+    else:
+        return None
+    return Fault(Kind.GARBLED, complaint, complaint)
+
+
+def cluster_fault(case: Case, answer: Answer) -> Fault | None:
+    """The first way in which the answer's clusters break the definition."""
+    if answer.clusters is None:
+        return None
+    problem, vertex = case.problem, case.question.vertex
+    if answer.status in ("optimal", "unknown") and answer.upper is not None:
+        problem = _with_bound(case, answer.upper)
+    left_out = set(answer.unclustered or ())
+    if vertex is not None:
+        left_out = set(range(problem.n)) - {vertex}
+    elif both := left_out.intersection(v for cluster in answer.clusters for v in cluster):
+        return Fault(Kind.INVALID_CLUSTERS, f"vertex {min(both)} is both clustered and not", "both")
+    for breach in partition_faults(problem, answer.clusters):
+        if breach.kind != FaultKind.MISSING or breach.vertex not in left_out:
+            members = None if breach.cluster is None else answer.clusters[breach.cluster]
+            detail = _BREACHES[breach.kind].format(members=members, **vars(breach), **vars(problem))
+            return Fault(Kind.INVALID_CLUSTERS, detail, breach.kind.value)
+    return None
+
+
+def denials(case: Case, answer: Answer) -> Iterator[Denial]:
+    """All that the answer rules out, its main claim first."""
+    problem, vertex = case.problem, case.question.vertex
+    at_any_q = replace(problem, q=total_weight(problem))
+    below = _with_bound(case, answer.lower - 1) if answer.lower else None
+    if answer.status == "no":
+        denied = at_any_q if case.question.minimise else problem
+        yield Denial(denied, vertex, Kind.WRONG_NO)
+        if below is not None and below.q > denied.q:
+            yield Denial(below, vertex, Kind.WRONG_OPTIMUM)
+    elif below is not None:
+        yield Denial(below, vertex, Kind.WRONG_OPTIMUM)
+    if answer.blocker is not None and answer.lower != 0:
+        yield Denial(below or at_any_q, answer.blocker, Kind.WRONG_BLOCKER)
+    for blocked in answer.unclustered or ():
+        yield Denial(problem, blocked, Kind.WRONG_BLOCKER)

@@ -1,0 +1,95 @@
+"""Checks that need no oracle: a solver must answer related problems alike.
+
+Each relation carries clusters from one problem to the other. So a breach ends as a plain wrong
+"no" on one of the two, with the solver's own clusters as the witness.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from random import Random
+from typing import NamedTuple
+
+from pqfuzz.case import Case
+from pqfuzz.checks.judge import Judge
+from pqfuzz.checks.trial import Trial, hold_trials
+from pqfuzz.checks.verdict import Verdict, verdict_on
+from pqfuzz.problems import Clusters, induced, induced_clusters, total_weight
+from pqfuzz.solvers.panel import Panel
+from pqoracle.problem import Problem
+from pqpart.graph import WEIGHT_LIMIT
+
+
+class Related(NamedTuple):
+    """A problem that must get the same answer, and how clusters carry over."""
+
+    problem: Problem
+    forth: Callable[[Clusters], Clusters] = list
+    back: Callable[[Clusters], Clusters] = list
+
+
+def _renaming(problem: Problem, is_yes: bool, rng: Random) -> Related:
+    order = rng.sample(range(problem.n), problem.n)
+    return Related(
+        induced(problem, order),
+        lambda clusters: induced_clusters(clusters, order),
+        lambda clusters: [[order[v] for v in cluster] for cluster in clusters],
+    )
+
+
+def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
+    factor = rng.choice([2, 3, 7, 1000, 2**24 + 1, 2**31 - 1])
+    if (max(total_weight(problem), problem.q) + 1) * factor >= WEIGHT_LIMIT:
+        return None
+    edges = tuple((u, v, weight * factor) for u, v, weight in problem.edges)
+    # Cuts are multiples of the factor, so this is the q nearest to changing the answer.
+    return Related(
+        replace(problem, edges=edges, q=problem.q * factor + (0 if is_yes else factor - 1))
+    )
+
+
+def _union(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
+    n, sizes = problem.n, problem.vertex_weights
+    if 2 * max(total_weight(problem), sum(sizes or ())) >= WEIGHT_LIMIT:
+        return None
+    edges = (*problem.edges, *((u + n, v + n, weight) for u, v, weight in problem.edges))
+    return Related(
+        replace(problem, n=2 * n, edges=edges, vertex_weights=sizes and (*sizes, *sizes)),
+        lambda clusters: [*clusters, *([v + n for v in cluster] for cluster in clusters)],
+        lambda clusters: induced_clusters(clusters, range(n)),
+    )
+
+
+def _monotony_in_p(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
+    p = problem.p + (1 if is_yes else -1) * rng.randint(1, 2)
+    return Related(replace(problem, p=p)) if p >= 0 else None
+
+
+def _monotony_in_q(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
+    q = problem.q + (1 if is_yes else -1) * rng.randint(1, 2)
+    return Related(replace(problem, q=q)) if q >= 0 else None
+
+
+RELATIONS: dict[str, Callable[[Problem, bool, Random], Related | None]] = {
+    "renaming": _renaming,
+    "scaling": _scaling,
+    "union": _union,
+    "monotony_in_p": _monotony_in_p,
+    "monotony_in_q": _monotony_in_q,
+}
+
+
+def check_relation(panel: Panel, trial: Trial, relation: str, rng: Random) -> Verdict | None:
+    """Follow up a faultless yes or no. None if the relation does not apply or goes unanswered."""
+    solver, case, is_yes = trial.solver, trial.case, trial.answer.status == "yes"
+    related = RELATIONS[relation](case.problem, is_yes, rng)
+    if related is None:
+        return None
+    witness = related.forth(trial.answer.clusters or []) if is_yes else None
+    [second] = hold_trials(panel, [(solver, Case(related.problem, case.question, witness))])
+    if second.answer.status == "yes" and not is_yes and not second.verdict.finding:
+        judge = Judge(panel.ask, [related.back(second.answer.clusters or [])])
+        return verdict_on(solver, case, trial.answer, judge)
+    is_telling = second.verdict.finding or second.answer.status in ("yes", "no")
+    return second.verdict if is_telling else None

@@ -1,0 +1,64 @@
+"""A campaign on the terminal: live progress on standard error, and the closing table."""
+
+from __future__ import annotations
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pqfuzz.campaign.folder import Record
+from pqfuzz.reports.summary import OUTCOMES, Summary
+from pqfuzz.reports.wording import headline
+from pqpart.cli.exits import notice
+from pqpart.wording import counted
+
+_REDRAW_SECONDS = 0.2
+_LOG_SECONDS = 2.0
+
+
+def progress_line(record: Record) -> str:
+    goal = "" if record.goal.cases is None else f" of {record.goal.cases:,}"
+    is_shrinking = not all(failure.is_shrunk for failure in list(record.failures.values()))
+    return (
+        f"{record.seconds:.0f} s  {record.cases:,}{goal} cases, "
+        f"{record.cases / max(record.seconds, 0.1):,.0f} a second, "
+        f"{record.tally['nontrivial',]:,} nontrivial, "
+        f"{counted(len(record.failures), 'kind')} of fault{', shrinking' * is_shrinking}"
+    )
+
+
+@contextmanager
+def live_progress(record: Record) -> Iterator[None]:
+    done = threading.Event()
+
+    def show() -> None:
+        if sys.stderr.isatty():
+            from rich.console import Console
+
+            with Console(stderr=True, highlight=False).status(progress_line(record)) as status:
+                while not done.wait(_REDRAW_SECONDS):
+                    status.update(progress_line(record))
+        # A log gets ever fewer lines, so that a long campaign does not fill it.
+        while not done.wait(min(60, max(_LOG_SECONDS, record.seconds / 10))):
+            notice(progress_line(record))
+
+    thread = threading.Thread(target=show, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()
+
+
+def print_summary(summary: Summary) -> None:
+    methods = summary["methods"]
+    columns = ["asked", "yes", "no", OUTCOMES[0]]
+    columns += [name for name in OUTCOMES[1:] if any(row[name] for row in methods.values())]
+    rows = [["method", *(name.replace("_", " ") for name in columns)]]
+    rows += [[solver, *(f"{row[name]:,}" for name in columns)] for solver, row in methods.items()]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for solver, *cells in rows:
+        print(solver.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
+    print(f"\n{headline(summary)} {summary['nontrivial']:,} were nontrivial.")

@@ -1,0 +1,126 @@
+"""The commands `replay` and `shrink`, which take failure files or bare instances."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pqfuzz import shrinking
+from pqfuzz.case import Case, Question
+from pqfuzz.checks.trial import examine
+from pqfuzz.checks.verdict import Outcome, Verdict
+from pqfuzz.cli import options
+from pqfuzz.failures import (
+    Failure,
+    Origin,
+    failure_text,
+    read_case,
+    read_origin,
+    read_solver,
+    read_solver_fields,
+)
+from pqfuzz.reports import wording
+from pqfuzz.solvers.outside import Command
+from pqfuzz.solvers.panel import OUTSIDE, Panel
+from pqfuzz.solvers.sandbox import Sandbox
+from pqfuzz.solvers.trust import require_typed, typed_command
+from pqfuzz.solvers.watchdog import Limits
+from pqfuzz.stored import read_fields
+from pqpart import METHODS, InputError
+from pqpart.cli.exits import ExitCode, notice
+from pqpart.formats.files import write_atomically
+from pqpart.wording import printable
+
+
+@dataclass(frozen=True)
+class _Replay:
+    """A file's case, and whom to ask: those on the command line, the file's own solver, or all."""
+
+    case: Case
+    solvers: tuple[str, ...]
+    command: Command | None
+    limits: Limits
+    origin: Origin | None
+
+    def verdict(self, sandbox: Sandbox, solver: str) -> Verdict:
+        case = replace(self.case, question=Question()) if solver == OUTSIDE else self.case
+        return examine(Panel(sandbox, self.limits, self.command), solver, case)
+
+
+def _load(
+    path: Path, methods: str | None, line: str | None, seconds: float | None, megabytes: int | None
+) -> _Replay:
+    fields = read_fields(path)
+    case, own, (command, limits) = (
+        read_case(fields),
+        read_solver(fields),
+        read_solver_fields(fields),
+    )
+    solvers = () if methods is None else options.chosen(methods, METHODS, "method")
+    if line is not None:
+        solvers, command = (OUTSIDE, *solvers), typed_command(line)
+    solvers = solvers or ((own,) if own else METHODS)
+    if OUTSIDE in solvers:
+        if command is None:
+            raise InputError(f"{path}: it names no command; give one with --solver-command")
+        if line is None:
+            require_typed(command, path)
+        command.check()
+    limits = options.overridden(limits, seconds, megabytes)
+    return _Replay(case, solvers, command, limits, read_origin(fields))
+
+
+def replay(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Failures or instances.")],
+    methods: options.MethodsOption = None,
+    solver_command: options.CommandOption = None,
+    case_time_limit: options.CaseTimeOption = None,
+    memory_limit: options.MemoryOption = None,
+) -> None:
+    """Run kept cases again. The exit code is 1 if any still shows a fault."""
+    loaded = [_load(path, methods, solver_command, case_time_limit, memory_limit) for path in files]
+    has_fault = has_doubt = False
+    with Sandbox() as sandbox:
+        for path, each in zip(files, loaded, strict=True):
+            verdicts = {solver: each.verdict(sandbox, solver) for solver in each.solvers}
+            for solver, verdict in verdicts.items():
+                plain = f"{wording.culprit(solver)}: {verdict.outcome.replace('_', ' ')}"
+                told = wording.account(verdict.finding) if verdict.finding else plain
+                print(f"{printable(str(path))}: {told}")
+            outcomes = {verdict.outcome for verdict in verdicts.values()}
+            has_fault |= Outcome.FAULT in outcomes
+            has_doubt |= Outcome.CONFIRMED not in outcomes
+    if has_fault or has_doubt:
+        raise typer.Exit(ExitCode.REJECTED if has_fault else ExitCode.NO_ANSWER)
+
+
+def shrink(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A failure or an instance.")],
+    output: Annotated[
+        Path, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")
+    ] = Path("-"),
+    time_limit: Annotated[
+        float, typer.Option("--time-limit", metavar="SECONDS", help="For all the shrinking.")
+    ] = 60,
+    methods: options.MethodsOption = None,
+    solver_command: options.CommandOption = None,
+    case_time_limit: options.CaseTimeOption = None,
+    memory_limit: options.MemoryOption = None,
+) -> None:
+    """Make a failing case smaller, and print it as a failure file."""
+    options.checked_seconds(time_limit, "--time-limit")
+    loaded = _load(file, methods, solver_command, case_time_limit, memory_limit)
+    with Sandbox() as sandbox:
+        findings = (loaded.verdict(sandbox, solver).finding for solver in loaded.solvers)
+        finding = next(filter(None, findings), None)
+        if finding is None:
+            raise InputError(
+                f"{file}: it shows no fault in {', '.join(map(wording.culprit, loaded.solvers))}; "
+                "name the faulty solver with --methods or --solver-command"
+            )
+        command = loaded.command if finding.solver == OUTSIDE else None
+        finding = shrinking.shrink(Panel(sandbox, loaded.limits, command), finding, time_limit)
+    failure = Failure(finding, loaded.limits, command, loaded.origin, is_shrunk=True)
+    write_atomically(output, failure_text(failure))
+    notice(f"{wording.title(finding)}: {wording.case_in_words(finding.case)}")

@@ -1,0 +1,36 @@
+"""The command `generate`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from pqfuzz.cli import options
+from pqfuzz.generators.families import FAMILIES, PIECE
+from pqfuzz.generators.pieces import cut_pieces
+from pqfuzz.generators.stream import DEFAULT_MAX_VERTICES, Stream
+from pqfuzz.instances import instance_text
+from pqfuzz.solvers.panel import Panel
+from pqfuzz.solvers.sandbox import Sandbox
+from pqfuzz.solvers.watchdog import Limits
+from pqpart import InputError
+
+
+def generate(
+    family: Annotated[str, typer.Argument(metavar="FAMILY", help=f"{', '.join(FAMILIES)}.")],
+    cases: Annotated[int, typer.Option("--cases", metavar="N", min=1, help="How many.")] = 1,
+    seed: options.SeedOption = None,
+    max_vertices: options.MaxVerticesOption = None,
+    graph: options.GraphOption = None,
+) -> None:
+    """Print instances, one a line: the cases of `run --families FAMILY`."""
+    families = options.chosen(family, FAMILIES, "family")
+    if (PIECE in families) != (graph is not None):
+        raise InputError(f"--graph FILE and the family {PIECE} go together; give both, or neither")
+    seed, max_vertices = seed or 0, max_vertices or DEFAULT_MAX_VERTICES
+    pieces = () if graph is None else cut_pieces(graph, seed, max_vertices)
+    stream = Stream(seed, families, max_vertices, pieces)
+    with Sandbox() as sandbox:
+        for first in range(0, cases, 2):
+            for drawn in stream.pair(Panel(sandbox, Limits()), first // 2)[: cases - first]:
+                sys.stdout.write(instance_text(drawn.case.problem))

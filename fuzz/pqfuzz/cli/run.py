@@ -1,0 +1,213 @@
+"""The command `run`."""
+
+import os
+import signal
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from pqfuzz.campaign.folder import (
+    PLAN,
+    Goal,
+    Record,
+    load_record,
+    locked,
+    refuse_used,
+    start_record,
+)
+from pqfuzz.campaign.plan import Plan
+from pqfuzz.campaign.pools import Pool, dask_pool, local_pool
+from pqfuzz.campaign.runner import Runner
+from pqfuzz.cli import options
+from pqfuzz.cli.display import live_progress, print_summary
+from pqfuzz.failures import Failure
+from pqfuzz.generators.families import FAMILIES, PIECE
+from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, read_graph6
+from pqfuzz.generators.pieces import cut_pieces
+from pqfuzz.reports import PAGE, wording, write_reports
+from pqfuzz.solvers.trust import require_typed, typed_command
+from pqpart import METHODS, InputError
+from pqpart.cli.exits import ExitCode, notice
+from pqpart.wording import printable
+
+DEFAULT_CASES = 2000
+_EXIT_CODES = {
+    "passed": ExitCode.ANSWERED,
+    "failed": ExitCode.REJECTED,
+    "inconclusive": ExitCode.NO_ANSWER,
+}
+_FLAGS = {
+    "command": "--solver-command",
+    "limits": "--case-time-limit or --memory-limit",
+    "pieces": "--graph",
+}
+
+
+def _flag(name: str, metavar: str, text: str, **bounds: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, **bounds)
+
+
+def run(
+    *,
+    out: Annotated[Path, _flag("--out", "DIR", "A new folder for the results.")],
+    cases: Annotated[
+        int | None,
+        _flag("--cases", "N", f"Stop after so many in all; {DEFAULT_CASES} with no limit.", min=1),
+    ] = None,
+    time_limit: Annotated[
+        float | None, _flag("--time-limit", "SECONDS", "Start no case after this.")
+    ] = None,
+    seed: options.SeedOption = None,
+    jobs: Annotated[
+        int | None, _flag("--jobs", "N", "Local processes; one a core by default.", min=1, max=1024)
+    ] = None,
+    methods: options.MethodsOption = None,
+    solver_command: options.CommandOption = None,
+    stop_on_failure: Annotated[
+        bool, typer.Option("--stop-on-failure", help="Stop at the first case with a fault.")
+    ] = False,
+    resume: Annotated[bool, typer.Option("--resume", help="Continue the campaign in DIR.")] = False,
+    scheduler: Annotated[
+        str | None, _flag("--scheduler", "ADDRESS", "Run on this Dask cluster.")
+    ] = None,
+    families: Annotated[str | None, _flag("--families", "A,B", "Draw only from these.")] = None,
+    max_vertices: options.MaxVerticesOption = None,
+    vertex_weights: Annotated[
+        bool, typer.Option("--vertex-weights", help="The outside solver takes vertex weights.")
+    ] = False,
+    graph: options.GraphOption = None,
+    exhaustive: Annotated[
+        int | None,
+        _flag(
+            "--exhaustive", "N", "Every graph of up to N vertices.", min=1, max=MAX_ATLAS_VERTICES
+        ),
+    ] = None,
+    graph6: Annotated[
+        Path | None, _flag("--graph6", "FILE", "Every graph of this stream; - is standard input.")
+    ] = None,
+    multiplicity: Annotated[
+        int | None,
+        _flag("--multiplicity", "M", "With either of those, all weights up to M.", min=1, max=1000),
+    ] = None,
+    case_time_limit: options.CaseTimeOption = None,
+    memory_limit: options.MemoryOption = None,
+) -> None:
+    """Run a campaign: make cases, check the answers, and shrink each kind of fault."""
+    if time_limit is not None:
+        options.checked_seconds(time_limit, "--time-limit")
+    if jobs and scheduler:
+        raise InputError("--jobs counts local processes; leave it out with --scheduler")
+    given: dict[str, Any] = {
+        "seed": seed,
+        "methods": None if methods is None else options.chosen(methods, METHODS, "method"),
+        "families": None if families is None else options.chosen(families, FAMILIES, "family"),
+        "max_vertices": max_vertices,
+        "vertex_weights": vertex_weights or None,
+        "exhaustive": exhaustive,
+        "multiplicity": multiplicity,
+    }
+    with ExitStack() as stack:
+        record = None
+        if resume:
+            stack.enter_context(locked(out, create=False))
+            record = load_record(out)
+        else:
+            refuse_used(out)
+        plan = record.plan if record else Plan()
+        given["limits"] = options.overridden(plan.limits, case_time_limit, memory_limit)
+        plan = _amended(plan, given, solver_command, graph, graph6)
+        if plan.command is not None:
+            if solver_command is None:
+                require_typed(plan.command, out / PLAN)
+            if scheduler is None:
+                plan.command.check()
+        if record is not None:
+            _refuse_changes(record, plan)
+        _refuse_contradictions(plan)
+        pool = stack.enter_context(
+            local_pool(jobs or _cores()) if scheduler is None else dask_pool(scheduler)
+        )
+        if record is None:
+            stack.enter_context(locked(out, create=True))
+            is_endless = cases is None and time_limit is None and not plan.is_listed
+            record = start_record(
+                out, plan, Goal(DEFAULT_CASES if is_endless else cases, time_limit)
+            )
+        elif cases or time_limit:
+            record.goal = Goal(cases, time_limit and record.seconds + time_limit)
+        raise typer.Exit(_conduct(record, pool, stop_on_failure))
+
+
+def _cores() -> int:
+    is_known = hasattr(os, "sched_getaffinity")
+    return len(os.sched_getaffinity(0)) if is_known else os.cpu_count() or 1
+
+
+def _amended(
+    plan: Plan, given: dict[str, Any], command: str | None, graph: Path | None, graph6: Path | None
+) -> Plan:
+    plan = replace(plan, **{key: value for key, value in given.items() if value is not None})
+    if command is not None:
+        plan = replace(plan, command=typed_command(command))
+    if graph is not None:
+        plan = replace(plan, pieces=cut_pieces(graph, plan.seed, plan.max_vertices))
+    if graph6 is not None:
+        plan = replace(plan, graph6=read_graph6(graph6))
+    return plan
+
+
+def _refuse_changes(record: Record, plan: Plan) -> None:
+    """The same command may be typed in another folder, as when a project has moved."""
+    if plan.command and record.plan.command and plan.command.line == record.plan.command.line:
+        record.plan = replace(record.plan, command=plan.command)
+    for key, value in vars(plan).items():
+        if value != getattr(record.plan, key):
+            flag = _FLAGS.get(key, f"--{key.replace('_', '-')}")
+            raise InputError(
+                f"{record.folder / PLAN}: the campaign began with another {flag}; leave that out "
+                "to resume it, or start a new one with another --out"
+            )
+
+
+def _refuse_contradictions(plan: Plan) -> None:
+    if plan.exhaustive is not None and plan.graph6:
+        raise InputError("--exhaustive and --graph6 each list the graphs; give one of them")
+    if plan.is_listed and (plan.families or plan.pieces):
+        raise InputError("--families and --graph are for drawn cases, not listed ones; drop them")
+    if plan.multiplicity > 1 and not plan.is_listed:
+        raise InputError("--multiplicity is for listed graphs; add --exhaustive or --graph6")
+    if plan.families and (PIECE in plan.families) != bool(plan.pieces):
+        raise InputError(f"--graph FILE and the family {PIECE} go together; give both, or neither")
+
+
+def _conduct(record: Record, pool: Pool, stop_on_failure: bool) -> ExitCode:
+    def announce(failure: Failure) -> None:
+        notice(f"found: {wording.title(failure.finding)}")
+
+    if not pool.slots():
+        notice("note: the cluster has no worker yet; waiting for one")
+    runner = Runner(record, pool, stop_on_failure=stop_on_failure, on_failure=announce)
+    is_interrupted = False
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with live_progress(record):
+            runner.run()
+    except KeyboardInterrupt:
+        is_interrupted = True
+        notice("note: interrupted; add --resume to continue")
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+        summary = write_reports(record)
+    for name, failure in sorted(record.failures.items()):
+        print(wording.account(failure.finding))
+        print(f"  {wording.replay_command(record.failure_path(name))}\n")
+    print_summary(summary)
+    print(f"Report: {printable(str(record.folder / PAGE))}")
+    return (
+        ExitCode.NO_ANSWER
+        if is_interrupted and not record.failures
+        else _EXIT_CODES[summary["status"]]
+    )

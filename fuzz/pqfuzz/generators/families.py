@@ -1,0 +1,90 @@
+"""The families of graphs: a shape, weights for it, and how often a campaign draws it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from random import Random
+
+from pqfuzz.generators import shapes
+from pqfuzz.problems import induced
+from pqoracle.problem import MEASURES, Problem
+from pqpart.graph import WEIGHT_LIMIT
+
+Weights = Callable[[Random, int], list[int]]
+
+
+def _small(rng: Random, count: int) -> list[int]:
+    heaviest = rng.choice([2, 2, 3, 3, 5, 9, 40])
+    return [rng.randint(1, heaviest) for _ in range(count)]
+
+
+def _mostly_none(rng: Random, count: int) -> list[int]:
+    return [1] * count if rng.random() < 0.7 else _small(rng, count)
+
+
+def _near(unit: int, rng: Random, count: int) -> list[int]:
+    """Weights that differ in their last bits, which a float or a narrow integer loses."""
+    light = rng.choice([0, 0.3, 0.6])
+    return [
+        rng.randint(1, 3) if rng.random() < light else unit * rng.randint(1, 2) + rng.randint(-2, 2)
+        for _ in range(count)
+    ]
+
+
+def _up_to_the_limit(rng: Random, count: int) -> list[int]:
+    weights = _near(WEIGHT_LIMIT // (2 * count + 1) - 2, rng, count)
+    if weights and rng.random() < 0.3:
+        weights[0] += WEIGHT_LIMIT - 1 - sum(weights)
+    return weights
+
+
+@dataclass(frozen=True)
+class Family:
+    frequency: int
+    shape: shapes.Shape = shapes.any_shape
+    weights: Weights = _mostly_none
+
+
+VERTEX_WEIGHTS, HARDNESS, MUTATION, PIECE = "vertex-weights", "hardness", "mutation", "piece"
+
+FAMILIES = {
+    "random": Family(10, shapes.random_graph),
+    "hubs": Family(10, shapes.hubs),
+    "planted": Family(10, shapes.planted),
+    "overlapping": Family(7, shapes.overlapping),
+    "tree": Family(4, shapes.tree),
+    "star": Family(2, shapes.star),
+    "clique": Family(4, shapes.clique),
+    "cycle": Family(2, shapes.cycle),
+    "regular": Family(2, shapes.regular),
+    "disconnected": Family(4, shapes.disconnected),
+    "isolated": Family(3, shapes.isolated),
+    "multigraph": Family(14, weights=_small),
+    "weights-24-bit": Family(2, weights=partial(_near, 2**24)),
+    "weights-31-bit": Family(2, weights=partial(_near, 2**31)),
+    "weights-limit": Family(2, weights=_up_to_the_limit),
+    VERTEX_WEIGHTS: Family(7),
+    HARDNESS: Family(3),
+    MUTATION: Family(12),
+    PIECE: Family(100),
+}
+
+
+def draw_graph(rng: Random, family: str, n: int) -> Problem:
+    """A graph with a measure. Its p and q are yet to be aimed."""
+    pairs = FAMILIES[family].shape(rng, n)
+    weights = FAMILIES[family].weights(rng, len(pairs))
+    edges = [(u, v, weight) for (u, v), weight in zip(pairs, weights, strict=True)]
+    problem = Problem(n, edges, rng.choice(MEASURES), 0, 0)
+    if family == VERTEX_WEIGHTS:
+        problem = replace(problem, measure="size", vertex_weights=_vertex_weights(rng, n))
+    return induced(problem, rng.sample(range(n), n))
+
+
+def _vertex_weights(rng: Random, n: int) -> list[int]:
+    if rng.random() < 0.15:
+        return _near(2**31, rng, n) if rng.random() < 0.5 else _up_to_the_limit(rng, n)
+    lightest = rng.randint(0, 1)
+    return [weight - 1 + lightest for weight in _small(rng, n)]

@@ -1,0 +1,86 @@
+"""Facts about a problem's graph, and edits that give another problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from pqoracle.problem import Problem, score
+
+Edge = tuple[int, int, int]
+Clusters = list[list[int]]
+
+
+def tidy(edges: Iterable[Edge]) -> tuple[Edge, ...]:
+    """Each pair once and in order, with repeats added up, and without loops or zeros."""
+    weights: dict[tuple[int, int], int] = {}
+    for u, v, weight in edges:
+        if u != v and weight:
+            pair = (u, v) if u < v else (v, u)
+            weights[pair] = weights.get(pair, 0) + weight
+    return tuple((u, v, weight) for (u, v), weight in sorted(weights.items()))
+
+
+def total_weight(problem: Problem) -> int:
+    return sum(weight for _, _, weight in problem.edges)
+
+
+def degrees(problem: Problem) -> list[int]:
+    """Each vertex's weighted degree."""
+    degree = [0] * problem.n
+    for u, v, weight in problem.edges:
+        degree[u] += weight
+        degree[v] += weight
+    return degree
+
+
+def components(problem: Problem) -> Clusters:
+    home = [[v] for v in range(problem.n)]
+    for u, v, _ in problem.edges:
+        if home[u] is not home[v]:
+            smaller, larger = sorted((home[u], home[v]), key=len)
+            larger += smaller
+            for member in smaller:
+                home[member] = larger
+    return [members for v, members in enumerate(home) if members[0] == v]
+
+
+def largest_measure(problem: Problem, clusters: Clusters) -> int:
+    return int(max((measure for measure, _ in score(problem, clusters)), default=0))
+
+
+def largest_cut(problem: Problem, clusters: Clusters) -> int:
+    return max((cut for _, cut in score(problem, clusters)), default=0)
+
+
+def is_nontrivial(problem: Problem) -> bool:
+    """Whether neither the single vertices nor the components are a solution outright."""
+    return (
+        problem.q < max(degrees(problem), default=0)
+        and largest_measure(problem, components(problem)) > problem.p
+    )
+
+
+def induced(problem: Problem, vertices: Sequence[int]) -> Problem:
+    """The problem on these vertices, each renamed to its position."""
+    place = {v: i for i, v in enumerate(vertices)}
+    weights = problem.vertex_weights
+    return replace(
+        problem,
+        n=len(vertices),
+        edges=tidy((place[u], place[v], w) for u, v, w in problem.edges if {u, v} <= place.keys()),
+        vertex_weights=None if weights is None else tuple(weights[v] for v in vertices),
+    )
+
+
+def induced_clusters(clusters: Clusters, vertices: Sequence[int]) -> Clusters:
+    """What is left of the clusters in `induced(problem, vertices)`."""
+    place = {v: i for i, v in enumerate(vertices)}
+    left = ([place[v] for v in cluster if v in place] for cluster in clusters)
+    return [cluster for cluster in left if cluster]
+
+
+def contracted(problem: Problem, kept: int, gone: int) -> Problem:
+    """The problem in which one vertex takes over the edges of another."""
+    moved = ((kept if u == gone else u, kept if v == gone else v, w) for u, v, w in problem.edges)
+    return induced(replace(problem, edges=tidy(moved)), [v for v in range(problem.n) if v != gone])

@@ -1,0 +1,234 @@
+"""Make a failing case smaller while the same solver shows the same fault.
+
+Most faults show only at the smallest q or just below it, and any edit moves that threshold. So
+each smaller graph is tried at its own threshold as well as at the old q.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import fields, replace
+from functools import partial
+from itertools import combinations
+from math import gcd
+
+from pqfuzz.case import Case, Question
+from pqfuzz.checks.trial import examine
+from pqfuzz.faults import Finding, Kind
+from pqfuzz.problems import (
+    components,
+    contracted,
+    induced,
+    induced_clusters,
+    largest_cut,
+    largest_measure,
+    tidy,
+    total_weight,
+)
+from pqfuzz.solvers.panel import Panel
+from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
+
+SHRINK_SECONDS = 15.0
+# Past this many vertices, a shrinker that is stuck tries much harder.
+_SMALL_ENOUGH = 6
+# Each step with a hang costs the whole limit, so steps get this part of it.
+_HANG_PATIENCE = 0.1
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+def shrink(panel: Panel, finding: Finding, seconds: float = SHRINK_SECONDS) -> Finding:
+    """The smallest case found in the time. It has shown the fault under the panel's own limits."""
+    if finding.fault.kind != Kind.HANG:
+        return _Shrinker(panel, finding, seconds).run()
+    impatient = panel.with_seconds(panel.limits.seconds * _HANG_PATIENCE)
+    smallest = _Shrinker(impatient, finding, seconds).run()
+    return (smallest is not finding and _same_fault(panel, finding, smallest.case)) or finding
+
+
+def _same_fault(panel: Panel, finding: Finding, case: Case) -> Finding | None:
+    found = examine(panel, finding.solver, case).finding
+    wanted = finding.fault.kind, finding.fault.cause
+    return found if found and (found.fault.kind, found.fault.cause) == wanted else None
+
+
+def _size(case: Case) -> tuple[int, ...]:
+    """Every step lowers this, so shrinking ends."""
+    problem, sizes = case.problem, case.problem.vertex_weights
+    options = sum(value != vars(Question())[key] for key, value in vars(case.question).items())
+    return (
+        problem.n,
+        len(problem.edges),
+        -1 if sizes is None else sum(sizes),
+        total_weight(problem),
+        options,
+        problem.p,
+        problem.q,
+    )
+
+
+class _Shrinker:
+    def __init__(self, panel: Panel, finding: Finding, seconds: float) -> None:
+        self._panel = panel
+        self._best = finding
+        self._deadline = time.monotonic() + seconds
+        self._tried: set[object] = set()
+
+    @property
+    def case(self) -> Case:
+        return self._best.case
+
+    def run(self) -> Finding:
+        with suppress(_OutOfTime):
+            while True:
+                before = self._best
+                for edits in _plainer_questions, _fewer_vertices, _lighter_graphs, _fewer_edges:
+                    while self._take_first(edits(self.case)):
+                        pass
+                self._lower_numbers()
+                is_stuck = self._best is before
+                if is_stuck and not self._take_first(_long_shots(self.case)):
+                    break
+        return self._best
+
+    def _take_first(self, candidates: Iterable[Case]) -> bool:
+        return any(self._takes(aimed) for case in candidates for aimed in _aimed(case))
+
+    def _takes(self, case: Case) -> bool:
+        if time.monotonic() > self._deadline:
+            raise _OutOfTime
+        key = case.problem, case.question
+        if key in self._tried or _size(case) >= _size(self.case):
+            return False
+        self._tried.add(key)
+        found = _same_fault(self._panel, self._best, case)
+        self._best = found or self._best
+        return found is not None
+
+    def _lower_numbers(self) -> None:
+        for position in range(len(self.case.problem.edges)):
+            self._lower(self.case.problem.edges[position][2], 1, partial(_with_weight, position))
+        for vertex, size in enumerate(self.case.problem.vertex_weights or ()):
+            self._lower(size, 0, partial(_with_vertex_weight, vertex))
+        self._lower(self.case.problem.p, 0, lambda case, p: [_edited(case, p=p)])
+        self._lower(self.case.problem.q, 0, lambda case, q: [_edited(case, q=q)])
+
+    def _lower(self, value: int, least: int, edit: Callable[[Case, int], list[Case]]) -> None:
+        """Try the least few values, and then bisect, unless even one less loses the fault."""
+
+        def works(lowered: int) -> bool:
+            return self._take_first(edit(self.case, lowered))
+
+        if any(map(works, range(least, min(value, least + 4)))) or value <= least + 4:
+            return
+        high = next((lowered for lowered in (value // 2, value - 1) if works(lowered)), least)
+        while high - least > 1:
+            middle = (least + high) // 2
+            least, high = (least, middle) if works(middle) else (middle, high)
+
+
+def _edited(case: Case, **changes: object) -> Case:
+    return replace(case, problem=replace(case.problem, **changes))  # type: ignore[arg-type]
+
+
+def _aimed(case: Case) -> Iterator[Case]:
+    """The case at its threshold, just below that, and as it is."""
+    problem, vertex, threshold = case.problem, case.question.vertex, None
+    if problem.n <= MAX_TABLE_VERTICES:
+        table = table_of(problem)
+        threshold = table.smallest_q(problem.p)
+        if vertex is not None and (cheapest := table.cheapest_sets(problem.p)):
+            threshold = table.cuts[cheapest[vertex]]
+    elif case.witness is not None:
+        threshold = largest_cut(problem, case.witness)
+    if threshold is not None:
+        yield from (_edited(case, q=q) for q in (threshold, threshold - 1) if q >= 0)
+    yield case
+
+
+def _plainer_questions(case: Case) -> Iterator[Case]:
+    for option in fields(Question):
+        if getattr(case.question, option.name) != option.default:
+            plain = {option.name: getattr(Question(), option.name)}
+            yield replace(case, question=replace(case.question, **plain))
+
+
+def _on_vertices(case: Case, kept: list[int]) -> Iterator[Case]:
+    """The case on fewer vertices, unless none is left or the one asked about is gone."""
+    vertex = case.question.vertex
+    if kept and (vertex is None or vertex in kept):
+        yield Case(
+            induced(case.problem, kept),
+            replace(case.question, vertex=None if vertex is None else kept.index(vertex)),
+            case.witness and induced_clusters(case.witness, kept),
+        )
+
+
+def _fewer_vertices(case: Case) -> Iterator[Case]:
+    problem, everyone = case.problem, range(case.problem.n)
+    for kept in [case.question.vertex or 0], *components(problem):
+        yield from _on_vertices(case, sorted(kept))
+    run = problem.n // 2
+    while run:
+        for first in range(0, problem.n, run):
+            for smaller in _on_vertices(case, [v for v in everyone if not 0 <= v - first < run]):
+                yield smaller
+                if run == 1 and problem.p:
+                    yield _edited(smaller, p=problem.p - 1)
+        run = run // 2 if run > 3 else int(run > 1)
+
+
+def _lighter_graphs(case: Case) -> Iterator[Case]:
+    problem = case.problem
+    if problem.vertex_weights is not None:
+        for p in range(problem.n + 1):
+            yield _edited(case, vertex_weights=None, p=p)
+    weights = [weight for _, _, weight in problem.edges]
+    heaviest = max(weights, default=1)
+    for divisor in heaviest, gcd(*weights), heaviest // 4, 256, 2:
+        if 1 < divisor <= heaviest:
+            edges = tuple((u, v, max(1, weight // divisor)) for u, v, weight in problem.edges)
+            yield _edited(case, edges=edges, q=problem.q // divisor)
+
+
+def _fewer_edges(case: Case) -> Iterator[Case]:
+    edges = case.problem.edges
+    for run in dict.fromkeys([len(edges), len(edges) // 4, 1]):
+        for first in range(0, len(edges) if run else 0, run or 1):
+            yield _edited(case, edges=(*edges[:first], *edges[first + run :]))
+
+
+def _with_weight(position: int, case: Case, weight: int) -> list[Case]:
+    edges = list(case.problem.edges)
+    edges[position] = (*edges[position][:2], weight)
+    return [_edited(case, edges=tidy(edges))]
+
+
+def _with_vertex_weight(vertex: int, case: Case, weight: int) -> list[Case]:
+    sizes = list(case.problem.vertex_weights or ())
+    lower_p = max(0, case.problem.p - (sizes[vertex] - weight))
+    sizes[vertex] = weight
+    return [_edited(case, vertex_weights=tuple(sizes), p=p) for p in (lower_p, case.problem.p)]
+
+
+def _long_shots(case: Case) -> Iterator[Case]:
+    """Contractions, and on a graph that is still not small, one or two vertices less at any p."""
+    problem, everyone = case.problem, range(case.problem.n)
+    merged = [
+        replace(smaller, problem=contracted(problem, u, v))
+        for u, v, _ in problem.edges
+        for smaller in _on_vertices(case, [t for t in everyone if t != v])
+    ]
+    yield from merged
+    if not _SMALL_ENOUGH < problem.n <= MAX_TABLE_VERTICES:
+        return
+    for gone in (*combinations(everyone, 1), *combinations(everyone, 2)):
+        merged += _on_vertices(case, [v for v in everyone if v not in gone])
+    for smaller in merged:
+        enough = largest_measure(smaller.problem, components(smaller.problem))
+        for p in sorted({m for m in table_of(smaller.problem).measures if m <= enough})[:20]:
+            yield _edited(smaller, p=p)

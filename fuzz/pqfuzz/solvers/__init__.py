@@ -1,0 +1,1 @@
+"""Asking solvers, ours or anyone's, in a process of their own."""

@@ -1,0 +1,91 @@
+"""Ask one of pqpart's methods through the public calls. For use inside a sandbox."""
+
+from __future__ import annotations
+
+import json
+import traceback
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pqpart
+from pqfuzz.case import Question
+from pqfuzz.faults import Kind
+from pqfuzz.solvers.answer import Answer, failed
+from pqoracle.problem import Problem
+
+
+def run_method(
+    method: str, problem: Problem, question: Question, time_limit: float | None
+) -> Answer:
+    try:
+        graph = pqpart.Graph.from_edges(
+            problem.n, problem.edges, vertex_weights=problem.vertex_weights
+        )
+        try:
+            result = _solve(graph, method, problem, question, time_limit)
+        except pqpart.UnsupportedError:
+            if not (question.certificate or question.partial):
+                raise
+            # The method may refuse only the option, and still take the problem.
+            plain = replace(question, certificate=False, partial=False)
+            result = _solve(graph, method, problem, plain, time_limit)
+        return _with_certificate_checked(graph, result)
+    except pqpart.UnsupportedError:
+        return Answer("unsupported")
+    except MemoryError:
+        return failed(Kind.MEMORY, "it raised MemoryError")
+    except Exception as error:
+        return crashed(error)
+
+
+def crashed(error: Exception) -> Answer:
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    cause = f"{type(error).__name__} in {Path(place.filename).name}, {place.name}"
+    return failed(Kind.CRASH, f"it raised {cause}: {error}", cause)
+
+
+def _solve(
+    graph: pqpart.Graph, method: str, problem: Problem, question: Question, time_limit: float | None
+) -> pqpart.Result:
+    arguments: dict[str, Any] = {
+        "measure": problem.measure,
+        "p": None if question.minimise == "p" else problem.p,
+        "q": None if question.minimise == "q" else problem.q,
+        "method": method,
+        "time_limit": time_limit,
+        "seed": question.seed,
+        "certificate": question.certificate,
+    }
+    if question.vertex is not None:
+        return pqpart.find_cluster(graph, question.vertex, **arguments)
+    if question.partial and hasattr(pqpart.Result, "unclustered"):
+        arguments["partial"] = True
+    return pqpart.solve(graph, polish=question.polish, **arguments)
+
+
+def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:
+    unclustered = getattr(result, "unclustered", None)
+    answer = Answer(
+        str(result.status),
+        clusters=None if result.clusters is None else [sorted(c) for c in result.clusters],
+        optimum=getattr(result, result.minimised) if result.minimised else None,
+        lower=result.lower_bound,
+        upper=result.upper_bound,
+        blocker=result.blocker,
+        unclustered=None if unclustered is None else sorted(unclustered),
+        gave_up=result.error_probability is not None,
+    )
+    if result.certificate is None:
+        return answer
+    certificate = json.loads(json.dumps(result.certificate))  # As a file would hold it.
+    try:
+        pqpart.verify_certificate(graph, certificate)
+    except pqpart.RejectedError as error:
+        rejection = failed(Kind.BAD_CERTIFICATE, f"its certificate was rejected: {error}")
+        return replace(answer, fault=rejection.fault)
+    for key in ("status", "measure", "p", "q", "lower_bound", "blocker", "vertex"):
+        if str(certificate.get(key)) != str(getattr(result, key)):
+            detail = f"its certificate has {key} {certificate.get(key)}, unlike its answer"
+            return replace(answer, fault=failed(Kind.BAD_CERTIFICATE, detail, key).fault)
+    return replace(answer, is_proved=True)

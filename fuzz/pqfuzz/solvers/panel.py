@@ -1,0 +1,59 @@
+"""Put a case to any solver by name, within the limits, and classify what goes wrong."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from pqfuzz.case import FEW_VERTICES, Case
+from pqfuzz.faults import Kind
+from pqfuzz.instances import instance_text
+from pqfuzz.solvers.answer import Answer, failed
+from pqfuzz.solvers.outside import Command, run_command
+from pqfuzz.solvers.own import run_method
+from pqfuzz.solvers.sandbox import Died, Sandbox
+from pqfuzz.solvers.watchdog import Limits, OverMemory, OverTime
+
+T = TypeVar("T")
+
+OUTSIDE = "outside"
+# The others take time exponential in p or q, or a call for each bit of q, even on tiny graphs.
+_QUICK_ON_FEW_VERTICES = ("search", "exhaustive")
+# Where slowness is no fault, waiting out the whole limit would teach nothing.
+_PATIENCE = 0.2
+
+
+@dataclass(frozen=True)
+class Panel:
+    sandbox: Sandbox
+    limits: Limits
+    command: Command | None = None
+
+    def ask(self, solver: str, case: Case) -> Answer:
+        problem, is_small = case.problem, case.problem.n <= FEW_VERTICES
+        patience = self.limits.seconds * _PATIENCE
+        if solver == OUTSIDE:
+            panel = self if is_small else self.with_seconds(patience)
+            return panel.guarded(is_small, run_command, self.command, instance_text(problem))
+        time_limit = None if is_small and solver in _QUICK_ON_FEW_VERTICES else patience
+        return self.guarded(is_small, run_method, solver, problem, case.question, time_limit)
+
+    def ask_patiently(self, method: str, case: Case) -> Answer:
+        """Ask with no deadline by the clock, so that the machine's load changes nothing."""
+        return self.guarded(False, run_method, method, case.problem, case.question, None)
+
+    def with_seconds(self, seconds: float) -> Panel:
+        return replace(self, limits=replace(self.limits, seconds=seconds))
+
+    def guarded(self, is_small: bool, run: Callable[..., T], *arguments: object) -> T | Answer:
+        """What the call returns in the sandbox, or an answer that says why it did not."""
+        try:
+            return self.sandbox.call(self.limits, run, *arguments)
+        except Died as death:
+            return failed(Kind.CRASH, f"its process ended with {death}", str(death))
+        except OverTime:
+            answer = failed(Kind.HANG, f"it gave no answer in {self.limits.seconds:g} s")
+        except OverMemory:
+            answer = failed(Kind.MEMORY, f"it used more than {self.limits.megabytes} MB")
+        return answer if is_small else Answer("over-limit")

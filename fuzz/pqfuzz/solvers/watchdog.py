@@ -1,0 +1,80 @@
+"""Time and memory limits on a tree of processes, and the end of such a tree."""
+
+from __future__ import annotations
+
+import signal
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+
+import psutil
+
+_BUSY = (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 5.0
+    megabytes: int = 1024
+
+
+class OverTime(Exception):
+    pass
+
+
+class OverMemory(Exception):
+    pass
+
+
+class Watchdog:
+    """Charges a tree for the time it computes or sleeps, but not for waiting on a busy machine.
+
+    Memory is what is resident. A cap on the address space would stop runtimes such as Java's
+    from starting at all.
+    """
+
+    def __init__(self, pid: int, limits: Limits) -> None:
+        self._pid = pid
+        self._limits = limits
+        self._charged = 0.0
+        self._last: tuple[float, float] | None = None  # The clock, and the CPU time until then.
+
+    def check(self) -> None:
+        """Raise OverTime or OverMemory. Call it many times a second."""
+        cpu, resident, is_busy = 0.0, 0, False
+        with suppress(psutil.Error):
+            root = psutil.Process(self._pid)
+            for process in [root, *root.children(recursive=True)]:
+                with suppress(psutil.Error), process.oneshot():
+                    cpu += sum(process.cpu_times()[:4])
+                    resident += process.memory_info().rss
+                    is_busy |= process.status() in _BUSY
+        now = time.monotonic()
+        if self._last is not None:
+            elapsed, computed = now - self._last[0], max(0.0, cpu - self._last[1])
+            # A main thread may sleep while its other threads wait for a core.
+            self._charged += min(computed, elapsed) if is_busy or computed else elapsed
+        self._last = now, cpu
+        if resident > self._limits.megabytes << 20:
+            raise OverMemory
+        if self._charged > self._limits.seconds:
+            raise OverTime
+
+
+def kill_descendants(pid: int) -> None:
+    """Kill everything below a process, even if it keeps forking."""
+    with suppress(psutil.Error):
+        root = psutil.Process(pid)
+        killed: set[psutil.Process] = set()
+        while fresh := set(root.children(recursive=True)) - killed:
+            for process in fresh:
+                with suppress(psutil.Error):
+                    process.kill()
+            killed |= fresh
+
+
+def ending(returncode: int) -> str:
+    """How a process ended, in words."""
+    with suppress(ValueError):
+        return f"signal {signal.Signals(-returncode).name}"
+    return f"exit code {returncode}"
