@@ -29,7 +29,7 @@ def _read(
         str | None, _option("--format", "NAME", f"One of {', '.join(FORMATS)}.")
     ] = None,
     weight: Annotated[
-        str | None, _option("--weight", "NAME", "The column of edge weights.")
+        str | None, _option("--weight", "NAME", "The column or attribute of edge weights.")
     ] = None,
     unweighted: Annotated[bool, _option("--unweighted", None, "Ignore edge weights.")] = False,
     repeated: Annotated[
@@ -57,6 +57,9 @@ def _read(
     decimal: Annotated[
         str | None, _option("--decimal", ".|,", "The decimal mark of the weights.")
     ] = None,
+    skip_lines: Annotated[
+        int, _option("--skip-lines", "N", "Pass over the first lines, such as a title.")
+    ] = 0,
 ) -> GraphFile:
     if unweighted and weight is not None:
         raise InputError("--weight and --unweighted contradict each other; give one of them")
@@ -73,6 +76,7 @@ def _read(
         header=header,
         columns=columns,
         decimal=decimal,
+        skip_lines=skip_lines,
     )
     for note in source.notes:
         notice(f"note: {note}")

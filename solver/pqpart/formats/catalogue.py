@@ -7,8 +7,8 @@ An entry without one is recognised only so that it is refused and not taken for 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from importlib import import_module
+from typing import NamedTuple
 
 from pqpart.errors import InputError
 from pqpart.formats.source import GraphFile, Source
@@ -18,8 +18,7 @@ __all__ = ["FORMATS", "choose_format"]
 OPENING = 1 << 20
 
 
-@dataclass(frozen=True)
-class Format:
+class Format(NamedTuple):
     """`signature` is a pattern for the start of the text. It outranks any of the `suffixes`."""
 
     name: str
@@ -58,19 +57,25 @@ CATALOGUE = (
     ),
     Format("pace", "PACE", "dimacs", ".gr", rf"{C_LINES}p[ \t]+(?:cep|tww?|td|ds|vc|hs){NUMBERED}"),
     Format("json", "an instance", "instance", ".json .jsonl", r'\s*+(?:\{\s*+["}]|\[\s*+[\[{])'),
-    Format("mtx", "Matrix Market", None, ".mtx .mm", r"\s*+%+\s*MatrixMarket"),
+    Format("mtx", "Matrix Market", "matrix_market", ".mtx .mm", r"\s*+%+\s*MatrixMarket"),
     Format(
         "gml",
         "GML",
-        None,
+        "gml",
         ".gml",
         rf"{COMMENTS}(?:(?:Creator|Version)\s.*+\s*+)*+graph\s*+\[",
     ),
-    Format("graphml", "GraphML", None, ".graphml", r"(?s)\s*+(?=<).{0,4096}?<graphml\b"),
-    Format("pajek", "Pajek", None, ".net .paj", rf"{COMMENTS}\*(?:vertices|network)\b"),
-    Format("sparse6", "sparse6", None, ".s6", r">>sparse6<<|(?::[?-~]++\s*+\n?)(?::|\Z)"),
+    Format("graphml", "GraphML", "graphml", ".graphml", r"(?s)\s*+(?=<).*?<(?:\w+:)?graphml\b"),
+    Format("pajek", "Pajek", "pajek", ".net .paj", rf"{COMMENTS}\*(?:vertices|network)\b"),
+    Format("sparse6", "sparse6", "graph6", ".s6", r">>sparse6<<|(?::[?-~]++\s*+\n?)(?::|\Z)"),
     # A bar is a letter of graph6, but a short word with one inside is a row of a table.
-    Format("graph6", "graph6", None, ".g6", r">>graph6<<|(?![\w|]++(?:\n|\Z)|```)[?-~]++(?:\n|\Z)"),
+    Format(
+        "graph6",
+        "graph6",
+        "graph6",
+        ".g6 .d6",
+        r">>(?:di)?graph6<<|(?![\w|]++(?:\n|\Z))(?:[?-~]++(?:\n\s*+|\Z))++\Z",
+    ),
     Format("xml", "XML or HTML", None, ".xml .gexf .html", r"\s*+<(?:[?!]|html|gexf)"),
     Format(
         "dot",
@@ -96,9 +101,11 @@ def choose_format(source: Source, asked: str | None) -> Format:
             raise InputError(f"--format takes one of {', '.join(FORMATS)}, not {asked!r}")
         return BY_NAME[asked.lower()]
     opening = source.text[:OPENING]
-    for entry in CATALOGUE:
-        if entry.signature and re.match(entry.signature, opening, re.IGNORECASE):
-            return entry
+    # No signature starts with a digit, and compiling them all takes longer than a small file.
+    if not opening.lstrip()[:1].isdigit():
+        for entry in CATALOGUE:
+            if entry.signature and re.match(entry.signature, opening, re.IGNORECASE):
+                return entry
     for entry in CATALOGUE:
         if source.suffix in entry.suffixes.split():
             return entry
@@ -108,4 +115,10 @@ def choose_format(source: Source, asked: str | None) -> Format:
         if resembles_metis(source):
             source.note("read as METIS, judging by its content; --format overrides this")
             return BY_NAME["metis"]
+    if re.match(r"\s*+[?-~]++[^\S\n]*+(?:\n|\Z)", opening):
+        from pqpart.formats.graph6 import resembles_graph6
+
+        if resembles_graph6(source):
+            source.note("read as graph6, judging by its content; --format overrides this")
+            return BY_NAME["graph6"]
     return BY_NAME["edgelist"]

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from pqpart.formats.headers import Heading, find_ends, is_numeric
+from pqpart.formats.headers import Heading, find_ends
+from pqpart.formats.numerals import is_numeric
 from pqpart.formats.options import WEIGHT_NAMES
 from pqpart.formats.source import Source, shown
 
-__all__ = ["Columns", "choose_columns"]
+__all__ = ["ROW_LABELS", "Columns", "choose_columns"]
 
 ROW_LABELS = ("", "id", "index", "unnamed: 0")
 
@@ -43,6 +44,8 @@ def choose_columns(source: Source, heading: Heading) -> Columns:
             others = [at for at in others if names[at]]
         if weight is not None and len(others) > 1 and others[0] < weight < others[1]:
             others = []  # As in "source,weight,kind": what follows the weight is no vertex.
+        if len(names) == 2 and not {name.casefold() for name in names}.isdisjoint(WEIGHT_NAMES):
+            others = []  # As in "source,weight": a column of vertices has been lost.
         ends = find_ends(names) or others[:2]
         if len(ends) < 2:
             raise source.error(

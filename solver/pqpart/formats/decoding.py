@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 
 from pqpart.errors import InputError
 
@@ -39,7 +40,8 @@ def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
     except (LookupError, TypeError):
         raise InputError(f"--encoding {encoding!r} is unknown; try utf-8 or cp1252") from None
     except UnicodeDecodeError as error:
-        guess = None if known else _as_western(data)
+        declared = None if known else _as_declared(data)
+        guess = None if known else declared or _as_western(data)
         if guess is None:
             before = data[: error.start].decode(known or "utf-8", "replace")
             line = _with_line_feeds(before).count("\n") + 1
@@ -48,7 +50,8 @@ def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
                 "or name its --encoding"
             ) from None
         text = guess
-        notes.append("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding")
+        if declared is None:
+            notes.append("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding")
     # Joined files carry marks in the middle, and DOS ends a file with Ctrl-Z.
     text = _with_line_feeds(text.replace("\ufeff", "").removesuffix("\x1a"))
     if found := [at for control in CONTROLS if (at := text.find(control)) >= 0]:
@@ -75,6 +78,15 @@ def _unmarked_utf16(data: bytearray) -> str | None:
     if max(even, odd) <= max(4 * min(even, odd), min(len(data), 4096) // 8, 1):
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _as_declared(data: bytearray) -> str | None:
+    """The text in the encoding that its XML declaration names."""
+    match = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", data[:200])
+    try:
+        return data.decode(match[1].decode()) if match else None
+    except (LookupError, ValueError):
+        return None
 
 
 def _as_western(data: bytearray) -> str | None:

@@ -10,10 +10,17 @@ from pqpart.formats.attributes import AttributeWeights, flatten
 from pqpart.formats.columns import choose_columns
 from pqpart.formats.delimiters import choose_delimiter
 from pqpart.formats.headers import Heading, find_heading
-from pqpart.formats.lookalikes import check_first_row, note_similar_names, refuse_matrix
-from pqpart.formats.records import Records, numbering
+from pqpart.formats.lookalikes import (
+    check_first_row,
+    note_similar_names,
+    refuse_matrix,
+    refuse_wordy_start,
+)
+from pqpart.formats.naming import Naming
+from pqpart.formats.records import Records
 from pqpart.formats.rows import COMMENT, Row, Splitter, split_evenly
 from pqpart.formats.source import GraphFile, Source, counted, shown
+from pqpart.formats.titles import LONGEST_TITLE
 
 __all__ = ["read"]
 
@@ -30,9 +37,12 @@ def read(source: Source) -> GraphFile:
         source = replace(source, format="csv")
     splitter = Splitter(source, delimiter)
     sample, is_whole = _sample(splitter.rows(source.lines(first)))
-    heading = find_heading(source, sample)
+    heading = find_heading(source, sample, delimiter)
     refuse_matrix(source, heading, is_whole)
+    refuse_wordy_start(source, heading)
     table = Table(source, splitter, heading)
+    if heading.title:
+        first = heading.rows[0].line
     table.read(first if heading.header is None else heading.header.line)
     records = table.records
     check_first_row(source, heading, records, table.vertices, source.format != "edgelist")
@@ -67,7 +77,8 @@ class Table:
         self.source, self.splitter, self.header = source, splitter, heading.header
         self.columns = choose_columns(source, heading)
         self.first_line = heading.rows[0].line if heading.rows else None
-        self.vertices = numbering()
+        self.naming = Naming(dense=len(source.text) // 4)
+        self.vertices = self.naming.index
         self.records = Records(source, point_may_group=splitter.delimiter == ";")
         self.has_attributes = bool(heading.rows) and heading.rows[0].attributes is not None
         self.attributes = None
@@ -153,18 +164,22 @@ class Table:
     def _check(self, row: Row) -> None:
         """Refuse a row with too much or too little in it, and pad one that is merely short."""
         source, columns, fields = self.source, self.columns, row.fields
+        flags = "--delimiter or --format"
+        if self.header is None and row.line < (self.first_line or 0) + LONGEST_TITLE:
+            flags += ", or --skip-lines N if the table has a title"
         may_have_more = source.options.weight is None and not (self.header or self.has_attributes)
         has_stray = row.attributes is not None and not (self.header or self.has_attributes)
         if (len(fields) > columns.width or has_stray) and not may_have_more:
             if len(fields) == 3 and not (self.header or self.has_attributes or has_stray):
                 raise source.error(
                     f"the weight is missing, as line {row.line} has a third field; fill it in, "
-                    "ignore the weights with --unweighted, or skip a row of counts with --header",
+                    "ignore the weights with --unweighted, or skip a row of counts with --header "
+                    "or a title with --skip-lines N",
                     self.first_line,
                 )
             raise source.error(
                 f"this row has {len(fields) + has_stray} fields where {columns.width} are "
-                "expected; quote names that hold the delimiter, or give --delimiter or --format",
+                "expected; quote names that hold the delimiter, or give " + flags,
                 row.line,
             )
         if row.attributes is not None and self.header:
@@ -176,13 +191,13 @@ class Table:
         if not fields[columns.tail] or not fields[columns.head]:
             raise source.error(
                 f"expected two vertices, not {shown(given)}; correct or remove the row, or give "
-                "--delimiter or --format",
+                + flags,
                 row.line,
             )
         if is_shifted and not may_have_more:
             raise source.error(
                 f"this row has fewer than {columns.width} fields; fill it in, quote names that "
-                "hold spaces, or give --delimiter or --format",
+                f"hold spaces, or give {flags}",
                 row.line,
             )
 
@@ -195,7 +210,7 @@ class Table:
     ) -> None:
         ends = tails + heads
         ends[0::2], ends[1::2] = tails, heads  # Vertices are numbered in reading order.
-        indices = list(map(self.vertices.__getitem__, ends))
+        indices = self.naming.indices(ends)
         self.records.add(lines, indices[0::2], indices[1::2], weights)
         self.source.check_size(len(self.vertices), 0, lines[-1] if lines else None)
 

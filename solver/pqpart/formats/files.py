@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import gzip
 import io
 import os
 import stat
 import sys
-import zlib
 from pathlib import Path
 from typing import BinaryIO
 
@@ -56,10 +54,6 @@ def read_decoded(path: str | os.PathLike[str], encoding: str | None) -> tuple[st
     except InputError as error:
         joint = ", " if str(error).startswith("line ") else ": "
         raise InputError(f"{name}{joint}{error}") from None
-    except (gzip.BadGzipFile, zlib.error, EOFError) as error:
-        raise InputError(
-            f"{name}: the gzip data is corrupt or cut short ({error}); fetch the file again"
-        ) from None
     except (OSError, ValueError) as error:
         raise InputError(f"{name}: cannot read it: {_reason(error)}; check the path") from None
     except MemoryError:
@@ -80,16 +74,24 @@ def _read_bounded(stream: BinaryIO, encoding: str | None) -> bytearray:
 
 
 def _gunzip(packed: bytearray) -> bytearray:
+    import gzip
+    import zlib
+
     limit = min(MAX_BYTES, max(FREE_EXPANSION, MAX_EXPANSION * len(packed)))
     data = bytearray()
-    with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
-        while chunk := stream.read(CHUNK):
-            data += chunk
-            if len(data) > limit:
-                raise InputError(
-                    f"its {len(packed):,} bytes of gzip expand past the limit of {limit:,}; "
-                    "if you trust it, unpack it with gunzip first"
-                )
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
+            while len(data) <= limit and (chunk := stream.read(CHUNK)):
+                data += chunk
+    except (gzip.BadGzipFile, zlib.error, EOFError) as error:
+        raise InputError(
+            f"the gzip data is corrupt or cut short ({error}); fetch the file again"
+        ) from None
+    if len(data) > limit:
+        raise InputError(
+            f"its {len(packed):,} bytes of gzip expand past the limit of {limit:,}; "
+            "if you trust it, unpack it with gunzip first"
+        )
     return data
 
 
@@ -103,6 +105,8 @@ def write_atomically(path: str | os.PathLike[str], data: str | bytes) -> None:
     try:
         payload = data.encode() if isinstance(data, str) else data
         if name.lower().endswith(".gz"):
+            import gzip
+
             payload = gzip.compress(payload, compresslevel=6, mtime=0)
         try:
             existing = None if name == "-" else Path(name).stat()

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
+from pqpart.formats.numerals import is_numeric
 from pqpart.formats.options import WEIGHT_NAMES
 from pqpart.formats.rows import Row
-from pqpart.formats.source import Source, counted
+from pqpart.formats.source import Source, counted, shown
+from pqpart.formats.titles import LONGEST_TITLE, find_title
 
-__all__ = ["Heading", "find_ends", "find_heading", "is_numeric"]
+__all__ = ["Heading", "find_ends", "find_heading"]
 
 END_NAMES = (
     ("source", "target"),
@@ -26,22 +29,18 @@ END_NAMES = (
     ("start", "end"),
     ("tail", "head"),
 )
-LONGEST_TITLE = 10
-# Bad weights count as numbers, so that a first row with one is refused and not skipped.
-NUMERIC = re.compile(r"[+-]?(?:[.,]?\d[\d.,]*(?:e[+-]?\d+)?|nan|inf|infinity|n/?a|null|none)", re.I)
 
 
-@dataclass(frozen=True)
-class Heading:
-    """The header if any, the rows below it, and whether the text alone left it a guess."""
+class Heading(NamedTuple):
+    """The header if any, the rows below it, and whether the text alone left it a guess.
+
+    `title` has the rows that were skipped with no header to mark the table's start.
+    """
 
     header: Row | None
     rows: list[Row]
     is_guess: bool = False
-
-
-def is_numeric(field: str) -> bool:
-    return NUMERIC.fullmatch(field) is not None
+    title: Sequence[Row] = ()
 
 
 def find_ends(names: list[str]) -> tuple[int, int] | None:
@@ -54,12 +53,15 @@ def find_ends(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def find_heading(source: Source, sample: list[Row]) -> Heading:
+def find_heading(source: Source, sample: list[Row], delimiter: str) -> Heading:
     """Judge by the table's first rows, comments included."""
     rows = [row for row in sample if not row.is_comment]
     stated = source.options.header
-    if not rows or stated is False or (stated is None and rows[0].attributes is not None):
+    if not rows or (not stated and rows[0].attributes is not None):
         return Heading(None, rows)
+    title = find_title(rows, delimiter)
+    if stated is False:
+        return _without_header(source, title, rows, is_guess=False)
     for at, row in enumerate(rows[:LONGEST_TITLE]):
         below = rows[at + 1 :]
         if _names_columns(source, row, below) and _is_title(rows[:at], row, below):
@@ -67,11 +69,20 @@ def find_heading(source: Source, sample: list[Row]) -> Heading:
     above = [row for row in sample if row.line < rows[0].line]
     if above and (header := _uncommented(source, above[-1], rows)):
         return Heading(header, rows)
-    # A title has one field. It is skipped only above a header, as it could be a broken row.
+    # Above a header, any row of one field is a title.
     at = next((at for at, row in enumerate(rows[:LONGEST_TITLE]) if len(row.fields) > 1), 0)
+    at = at if stated else max(at, len(title))
     if stated or _differs_in_kind(source, rows[at], rows[at + 1 :]):
         return _below_title(source, at, Heading(rows[at], rows[at + 1 :], is_guess=not stated))
-    return Heading(None, rows, is_guess=True)
+    return _without_header(source, title, rows, is_guess=True)
+
+
+def _without_header(
+    source: Source, title: list[Row], rows: list[Row], *, is_guess: bool
+) -> Heading:
+    for row in title:
+        source.note(f"skipped line {row.line}, {shown(' '.join(row.fields))}, as a title")
+    return Heading(None, rows[len(title) :], is_guess, title)
 
 
 def _below_title(source: Source, title: int, heading: Heading) -> Heading:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
@@ -33,6 +32,7 @@ def load(
     header: bool | None = None,
     columns: str | Sequence[str] | None = None,
     decimal: str | None = None,
+    skip_lines: int = 0,
 ) -> GraphFile:
     """Read a graph file, perhaps gzipped, with the choices made on the way. "-" is standard input.
 
@@ -49,6 +49,7 @@ def load(
         header: Whether a table's first row is a header.
         columns: A table's two columns of vertices, by name or number: a pair, or "A,B".
         decimal: The decimal mark of the weights, "." or ",".
+        skip_lines: How many lines to pass over at the top, such as a title.
 
     Raises:
         InputError: The file is unreadable, malformed, ambiguous or past the limits.
@@ -63,16 +64,26 @@ def load(
         header=header,
         columns=columns,
         decimal=decimal,
+        skip_lines=skip_lines,
     )
     name = display_name(path)
     try:
         text, notes = read_decoded(path, encoding)
-        source = Source(name, text, options, notes)
+        source = Source(name, _blank_out(text, skip_lines), options, notes)
         chosen = choose_format(source, format)
         return chosen.read(replace(source, format=chosen.name))
     except MemoryError:
         pass  # Raising outside the handler lets go of what was read.
     raise InputError(f"{name}: there is not enough memory to read this graph")
+
+
+def _blank_out(text: str, lines: int) -> str:
+    """Empty the first lines, so that the later ones keep their numbers."""
+    if not lines:
+        return text
+    if lines > text.count("\n"):
+        return ""
+    return "\n" * lines + text.split("\n", lines)[-1]
 
 
 def read_graph(
@@ -90,6 +101,8 @@ def read_graph(
     The options and errors are those of `load`. Each choice that the answer depends on is logged
     to the logger "pqpart" at INFO.
     """
+    import logging
+
     loaded = load(
         path,
         format=format,

@@ -5,16 +5,21 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection
+from decimal import Decimal
 
-from pqpart.formats.headers import Heading, find_ends, is_numeric
+from pqpart.formats.headers import Heading, find_ends
+from pqpart.formats.numerals import is_numeric
 from pqpart.formats.records import Records
 from pqpart.formats.source import Source, shown
 
-__all__ = ["check_first_row", "note_similar_names", "refuse_matrix"]
+__all__ = ["check_first_row", "note_similar_names", "refuse_matrix", "refuse_wordy_start"]
 
 SETTLE = "give --header to skip it, or --no-header to keep it as an edge"
 # In a list shorter than this, the first edge often equals the counts by chance.
 FEW_ROWS = 10
+# Both are searched for in names that are folded, and joined by NUL.
+PLACEHOLDER = r"\0(?:nan|#?n/?a|<na>|null|none|#[a-z/0]+[!?])\0"
+EXPONENT = r"\0([0-9](?:\.[0-9]{1,30})?e\+?[0-9]{1,2})(?=\0)"
 
 
 def refuse_matrix(source: Source, heading: Heading, is_whole: bool) -> None:
@@ -45,10 +50,32 @@ def refuse_matrix(source: Source, heading: Heading, is_whole: bool) -> None:
         )
 
 
+def refuse_wordy_start(source: Source, heading: Heading) -> None:
+    """Refuse three words above rows of two. They are no weighted edge, but may be a title."""
+    rows = heading.rows
+    if heading.header is not None or source.options.columns is not None or len(rows) < 2:
+        return
+    line, fields = rows[0][:2]
+    is_alone = all(len(row.fields) == 2 for row in rows[1:])
+    if len(fields) == 3 and is_alone and not is_numeric(fields[2]):
+        raise source.error(
+            "this row has 3 fields, and those below have 2; quote names that hold the delimiter, "
+            f"or if it is a title, give --skip-lines {line}",
+            line,
+        )
+
+
 def check_first_row(
     source: Source, heading: Heading, records: Records, names: Collection[str], is_table: bool
 ) -> None:
     """Test the guess about the header against the whole file. Headers are usual in a table."""
+    for row in heading.title:
+        if row.fields[0] in names:
+            raise source.error(
+                "this line looks like a title, but names a vertex; correct it, or give "
+                f"--skip-lines {heading.title[-1].line}",
+                row.line,
+            )
     if heading.header is not None:
         fields = heading.header.fields[:2]
         if heading.is_guess and any(field in names for field in fields):
@@ -80,9 +107,14 @@ def check_first_row(
 
 
 def note_similar_names(source: Source, names: list[str]) -> None:
-    """Point out names that differ only as a slip of typing or of export would make them."""
+    """Point out names that a slip of typing or of export may have made."""
     joined = "\0" + "\0".join(names) + "\0"
     folded = unicodedata.normalize("NFKC", joined).casefold()
+    if gap := re.search(PLACEHOLDER, folded):
+        name = names[folded.count("\0", 0, gap.start())]
+        source.note(f"{shown(name)} is read as a vertex; if it marks a gap, remove its rows")
+    if "e" in folded:
+        folded = re.sub(EXPONENT, lambda match: f"\0{Decimal(match[1]):f}", folded)
     folded = re.sub(r"\0[0]+(?=\d)", "\0", re.sub(r"\.0*\0", "\0", folded))
     if folded == joined:
         return

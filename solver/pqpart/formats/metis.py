@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
 from pqpart.errors import InputError
 from pqpart.formats.numerals import Numerals, vertex_indices, whole_number
@@ -19,8 +20,7 @@ COMMENT = ("%", "#")
 OTHER_FORMAT = "if the file is not METIS, give --format"
 
 
-@dataclass(frozen=True)
-class Header:
+class Header(NamedTuple):
     line: int
     n: int
     m: int
@@ -29,13 +29,24 @@ class Header:
     edge_weights: bool
 
 
+class Arcs(Records):
+    """An arc is on its tail's line, so no line need be kept for each."""
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self.vertex_lines: list[int] = []
+
+    def place(self, record: int) -> int:
+        return self.vertex_lines[self.tails[record]]
+
+
 def read(source: Source) -> GraphFile:
     source.choose_graph(1)
     header = _read_header(source)
-    records, vertex_lines, vertex_weights = _read_vertices(source, header)
+    records, vertex_weights = _read_vertices(source, header)
     records.merge(header.n)
     if records.lopsided is not None:
-        raise _lopsided(records, records.lopsided, vertex_lines)
+        raise _lopsided(records, records.lopsided)
     # Writers differ on whether a loop is listed once or twice, and on whether it counts.
     proper = len(records) - records.loops
     if 2 * header.m not in (proper, len(records), len(records) + records.loops):
@@ -115,13 +126,13 @@ def _vertex_weight_field(source: Source, header: Header) -> int | None:
     return header.sizes + int(asked) - 1
 
 
-def _read_vertices(source: Source, header: Header) -> tuple[Records, list[int], list[int] | None]:
-    """The arcs, each vertex's line, and the vertex weights."""
+def _read_vertices(source: Source, header: Header) -> tuple[Arcs, list[int] | None]:
+    """The arcs and the vertex weights."""
     weighted = source.uses_weights(header.edge_weights)
     weight_field = _vertex_weight_field(source, header)
     n, lead, step = header.n, header.sizes + header.vertex_weights, 1 + header.edge_weights
-    records = Records(source)
-    vertex_lines: list[int] = []
+    records = Arcs(source)
+    vertex_lines = records.vertex_lines
     vertex_weights: list[int] = []
     for first, block in source.blocks(header.line + 1, longest=LONGEST_LINE):
         listed: list[str] = []
@@ -151,9 +162,9 @@ def _read_vertices(source: Source, header: Header) -> tuple[Records, list[int], 
             vertex_lines.append(line)
             listed += fields[lead:] if lead else fields
             tails += [u] * degree
-        lines = list(map(vertex_lines.__getitem__, tails))
+        lines = map(vertex_lines.__getitem__, tails)
         heads = vertex_indices(source, listed[::step], lines, n)
-        records.add(lines, tails, heads, listed[1::2] if weighted else None)
+        records.add((), tails, heads, listed[1::2] if weighted else None)
     if len(vertex_lines) == n - 1 and not lead and source.text.endswith("\n"):
         source.note(f"the empty line after the last line end is vertex {n}, with no edges")
         vertex_lines.append(source.text.count("\n") + 1)
@@ -163,10 +174,11 @@ def _read_vertices(source: Source, header: Header) -> tuple[Records, list[int], 
             f"it may be cut short (a vertex with no edges needs a blank line), or {OTHER_FORMAT}",
             header.line,
         )
-    return records, vertex_lines, None if weight_field is None else vertex_weights
+    return records, None if weight_field is None else vertex_weights
 
 
-def _lopsided(records: Records, record: int, vertex_lines: list[int]) -> InputError:
+def _lopsided(records: Arcs, record: int) -> InputError:
+    vertex_lines = records.vertex_lines
     u, t = records.tails[record], records.heads[record]
     mirrored = (t, u) in zip(records.tails, records.heads, strict=True)
     fault = f"lists {u + 1} with another weight" if mirrored else f"does not list {u + 1}"

@@ -25,13 +25,18 @@ class Options:
     header: bool | None
     columns: str | Sequence[str] | None
     decimal: str | None
+    skip_lines: int
 
     def __post_init__(self) -> None:
         if self.repeated not in ("auto", "sum", "once"):
             raise InputError(f"--repeated takes auto, sum or once, not {self.repeated!r}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"--decimal takes '.' or ',', not {self.decimal!r}")
-        for flag, count in (("--round-weights", self.round_weights), ("--index", self.index)):
+        for flag, count in (
+            ("--round-weights", self.round_weights),
+            ("--index", self.index),
+            ("--skip-lines", self.skip_lines),
+        ):
             if count is not None and (type(count) is not int or count < 0):
                 raise InputError(f"{flag} takes a whole number from 0, not {count!r}")
         for flag, name in (("--weight", self.weight), ("--vertex-weight", self.vertex_weight)):

@@ -11,7 +11,6 @@ from itertools import count
 from pqpart.errors import InputError
 from pqpart.formats.merging import merge_pairs
 from pqpart.formats.source import Source, counted
-from pqpart.formats.weights import BadWeight, scale_weights
 from pqpart.graph import MAX_EDGES, WEIGHT_LIMIT, Graph
 
 __all__ = ["Records", "numbering"]
@@ -52,7 +51,8 @@ class Records:
         if weights is not None:
             self._spelling_of.fromlist(list(map(self._spellings.__getitem__, weights)))
         if len(self) > 2 * MAX_EDGES:
-            raise self.source.error(f"it is past the limit of {MAX_EDGES:,} edges", lines[-1])
+            message = f"it is past the limit of {MAX_EDGES:,} edges"
+            raise self.source.error(message, self.place(len(self) - 1))
 
     def forget_weights(self) -> None:
         """Count each record as 1 after all."""
@@ -82,14 +82,15 @@ class Records:
         *,
         vertex_weights: Sequence[int] | None = None,
         always_mirrored: bool = False,
+        never_mirrored: bool = False,
     ) -> Graph:
-        """The merged graph. `always_mirrored` is for formats that list each edge from both ends."""
+        """The merged graph. Some formats list each edge from both ends, and some never do."""
         if self.loops:
             self.source.note(f"dropped {counted(self.loops, 'loop')}, keeping the vertices")
         if self._weightless:
             self.source.note(f"dropped {counted(self._weightless, 'record')} of weight 0")
         low, high = self._merged[:2]
-        weights = self._pair_weights(always_mirrored)
+        weights = self._pair_weights(always_mirrored, never_mirrored)
         del self._merged, self.tails, self.heads
         try:
             return Graph(
@@ -101,6 +102,8 @@ class Records:
     def _weights(self) -> tuple[array[int], int]:
         if not self._spellings:
             return array("q", [1]) * len(self), 1
+        from pqpart.formats.weights import BadWeight, scale_weights
+
         try:
             values, scale = scale_weights(self.source, list(self._spellings), self.point_may_group)
         except BadWeight as error:
@@ -108,7 +111,7 @@ class Records:
             raise self.source.error(error.message, self.place(record)) from None
         return array("q", map(values.__getitem__, self._spelling_of)), scale
 
-    def _pair_weights(self, always_mirrored: bool) -> array[int]:
+    def _pair_weights(self, always_mirrored: bool, never_mirrored: bool) -> array[int]:
         upward, total, largest = self._merged[2:]
         rule, note = self.source.options.repeated, self.source.note
         repeats = self.repeats - self.pairs if always_mirrored else self.repeats
@@ -118,7 +121,7 @@ class Records:
         if rule == "once":
             note(f"merged {repeated}: each pair counts once, at its largest weight")
             return largest
-        if rule == "auto" and self.lopsided is None and not always_mirrored:
+        if rule == "auto" and self.lopsided is None and not (always_mirrored or never_mirrored):
             added = "" if upward == largest else ", and repeats from the same end add up"
             note(
                 f"every pair is listed from both ends and counts as one edge{added}; "

@@ -13,6 +13,13 @@ import pytest
         ("g", "2 0\n\n", "edgelist"),
         ("g", "c d\np q\n", "edgelist"),
         ("g", "graph theory {}\n", "edgelist"),
+        ("g.csv", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "mtx"),
+        ("g.txt", 'Creator "me"\ngraph\n[\n]\n', "gml"),
+        ("g.txt", "% note\n*Vertices 2\n", "pajek"),
+        ("g.txt", "D~{\n", "graph6"),
+        ("g.txt", "Bw\n", "graph6"),
+        ("g.txt", "[edges]\n1 2\n", "edgelist"),
+        ("g.txt", ":Fa@x^\n", "sparse6"),
     ],
 )
 def test_the_format_is_told(read, name, text, format):
@@ -22,15 +29,8 @@ def test_the_format_is_told(read, name, text, format):
 @pytest.mark.parametrize(
     ("name", "text", "title"),
     [
-        ("g.txt", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "Matrix"),
-        ("g.txt", 'Creator "me"\ngraph\n[\n]\n', "GML"),
-        ("g.txt", '<?xml version="1.0"?>\n<graphml/>', "GraphML"),
-        ("g.txt", "% note\n*Vertices 2\n", "Pajek"),
-        ("g.txt", ">>graph6<<Bw\n", "graph6"),
-        ("g.txt", "D~{\n", "graph6"),
-        ("g.txt", ":Fa@x^\n", "sparse6"),
         ("g.txt", "graph G {\na -- b\n}\n", "DOT"),
-        ("g.mtx.gz", "1 2\n", "Matrix"),
+        ("g.txt", "<?xml version='1.0'?>\n<gexf/>", "XML"),
         ("g.adjlist", "1 2 3\n", "adjacency list"),
     ],
 )

@@ -62,6 +62,7 @@ def test_tables_as_people_save_them(edges, name, text, expected):
         ("a b\t3\nb c\t4\n", "--delimiter", {"delimiter": "space"}, {"a-b": 3, "b-c": 4}),
         ("a;b;1.500\n", "--decimal", {"decimal": ","}, {"a-b": 1500}),
         ("x,weight,y\na,2,b\nb,3,c\n", "--columns", {"columns": "x,y"}, PATH),
+        ("x,weight\na,1\nb,2\n", "--columns", {"columns": "1,2"}, {"1-a": 1, "2-b": 1}),
         ("x,y,weight,Weight\na,b,1,2\nb,c,1,3\n", "--weight", {"weight": "4"}, PATH),
         ("a b 2\nb c\n", "--unweighted", {"weight": None}, PLAIN),
     ],
@@ -102,6 +103,15 @@ def test_names_that_nearly_match_are_pointed_out(read, other):
     loaded = read("g.txt", f"Zoë1 b\nb {other}\n")
     assert list(loaded.graph.names) == ["Zoë1", "b", other]
     assert any("two vertices" in note for note in loaded.notes)
+
+
+@pytest.mark.parametrize(
+    ("name", "remark"),
+    [("1.2E+01", "two vertices"), ("NaN", "'NaN' is read as a vertex"), ("#N/A", "marks a gap")],
+)
+def test_what_a_spreadsheet_makes_of_a_name_is_pointed_out(read, name, remark):
+    loaded = read("g.csv", f"source,target\n12,3\n3,{name}\n")
+    assert any(remark in note for note in loaded.notes)
 
 
 @pytest.mark.usefixtures("either_path")

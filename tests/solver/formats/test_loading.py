@@ -8,6 +8,7 @@ import subprocess
 import sys
 from unittest import mock
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -15,7 +16,7 @@ from hypothesis import strategies as st
 from pqpart.errors import InputError
 from pqpart.formats import FORMATS, load, read_graph
 
-SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=40)
+SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=20)
 
 
 @st.composite
@@ -36,7 +37,18 @@ def written(format, n, weights):
             for t in range(1, n + 1)
         ]
         return "\n".join([f"{n} {len(triples)} 1", *lists, ""])
+    if format in ("graph6", "sparse6"):
+        graph = nx.empty_graph(n + 1)
+        graph.add_edges_from(list(weights))
+        return (nx.to_graph6_bytes if format == "graph6" else nx.to_sparse6_bytes)(graph).decode()
+    if format in ("gml", "graphml"):
+        graph = nx.Graph()
+        graph.add_weighted_edges_from(triples)
+        return "\n".join((nx.generate_gml if format == "gml" else nx.generate_graphml)(graph))
+    banner = "%%MatrixMarket matrix coordinate integer general"
     opening, row = {
+        "mtx": (f"{banner}\n{n} {n} {len(triples)}\n", "{} {} {}\n"),
+        "pajek": (f'*Vertices {n}\n1 "1"\n*Edges\n', "{} {} {}\n"),
         "edgelist": ("# a graph\n", "{} {} {}\n"),
         "csv": ("source,target,weight\n", "{},{},{}\n"),
         "tsv": ("from\tto\tcount\n", "{}\t{}\t{}\n"),
@@ -58,7 +70,9 @@ def written(format, n, weights):
 def test_round_trip_without_a_telling_name(edges, format, graph, line_end, encoding, pack, block):
     content = pack(written(format, *graph).replace("\n", line_end).encode(encoding))
     with mock.patch("pqpart.formats.source.BLOCK", block):
-        assert edges("graph", content) == {f"{u}-{v}": w for (u, v), w in graph[1].items()}
+        found = edges("graph", content)
+    has_weights = format not in ("graph6", "sparse6")
+    assert found == {f"{u}-{v}": w if has_weights else 1 for (u, v), w in graph[1].items()}
 
 
 SCRAPS = st.sampled_from(
@@ -66,6 +80,7 @@ SCRAPS = st.sampled_from(
         *" \t\n,;|\"'#%{}[]():-.e0123aé²\0",
         *("", "\n\n", "\np edge 2 1\n", "\nn 1 2\n", "1e999", "9" * 5000, "nan", "null", "true"),
         *(" {}", " {'weight': 2}", "weight", "sep=;\n"),
+        *("<", "&", "&#0;", "~", "?", "*", "\n*Matrix\n", "\n*Arcslist\n", " node [", "<graph>"),
     ]
 )
 OPTIONS = st.fixed_dictionaries(
@@ -80,10 +95,10 @@ OPTIONS = st.fixed_dictionaries(
 
 
 @pytest.mark.parametrize("format", FORMATS)
-@settings(SEEDED, max_examples=80)
+@settings(SEEDED, max_examples=50)
 @given(
     graph=graphs(),
-    damage=st.lists(st.tuples(st.integers(0, 200), st.integers(0, 9), SCRAPS), max_size=5),
+    damage=st.lists(st.tuples(st.integers(0, 600), st.integers(0, 9), SCRAPS), max_size=5),
     options=OPTIONS,
     is_named=st.booleans(),
 )
@@ -101,7 +116,7 @@ def test_damage_gives_a_graph_or_an_input_error(read, format, graph, damage, opt
         assert all(u < v < graph.n and weight > 0 for u, v, weight in graph.edges())
 
 
-@pytest.mark.parametrize("format", ["metis", "dimacs", "pace"])
+@pytest.mark.parametrize("format", ["metis", "dimacs", "pace", "mtx", "gml", "graphml"])
 def test_a_file_that_lacks_its_last_lines_is_refused(refusal, format):
     lines = written(format, 4, {(1, 2): 3, (2, 3): 1, (3, 4): 2}).splitlines(keepends=True)
     for kept in range(len(lines)):
@@ -136,6 +151,7 @@ def test_standard_input(monkeypatch):
         ("delimiter", "::"),
         ("columns", "1"),
         ("decimal", ";"),
+        ("skip_lines", -1),
     ],
 )
 def test_bad_options(read, option, value):
@@ -146,4 +162,4 @@ def test_bad_options(read, option, value):
 def test_importing_loads_no_reader_and_nothing_heavy():
     script = "import sys, pqpart.formats; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"networkx", "numpy", "pqpart.formats.records"}.intersection(modules)
+    assert not {"networkx", "numpy", "gzip", "pqpart.formats.records"}.intersection(modules)

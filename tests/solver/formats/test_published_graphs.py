@@ -6,29 +6,28 @@ from pathlib import Path
 
 import pytest
 
-from pqpart.errors import InputError
 from pqpart.formats import load
 
 GRAPHS = Path(__file__).resolve().parents[4] / "shared" / "graphs"
-UNREAD = {".gml", ".graphml", ".mtx", ".net", ".g6", ".s6"}
-FLAGS = {"": {}, "--repeated once": {"repeated": "once"}}
+FLAGS = {
+    "": {},
+    "--repeated once": {"repeated": "once"},
+    "--unweighted": {"weight": None},
+    "--index 0": {"index": 0},
+}
 
 pytestmark = pytest.mark.skipif(not GRAPHS.is_dir(), reason="../shared/graphs is absent")
 
 
-def listed(*, readable):
+def listed():
     if not GRAPHS.is_dir():
         return [None]
     with (GRAPHS / "counts.tsv").open() as stream:
         rows = list(csv.DictReader(stream, delimiter="\t"))
-    return [
-        pytest.param(row, id=row["file"])
-        for row in rows
-        if UNREAD.isdisjoint(Path(row["file"]).suffixes) == readable
-    ]
+    return [pytest.param(row, id=row["file"]) for row in rows]
 
 
-@pytest.mark.parametrize("row", listed(readable=True))
+@pytest.mark.parametrize("row", listed())
 def test_counts_and_edges(row):
     loaded = load(GRAPHS / row["file"], **FLAGS[row["flags"]])
     graph = loaded.graph
@@ -44,9 +43,9 @@ def test_counts_and_edges(row):
     assert edges == [tuple(map(int, line.split())) for line in plain.splitlines()[1:]]
 
 
-@pytest.mark.parametrize("row", listed(readable=False))
-def test_other_formats_are_refused_by_content_alone(row, tmp_path):
+@pytest.mark.parametrize("row", listed())
+def test_the_content_alone_tells_the_format(row, tmp_path):
     nameless = tmp_path / "graph"
     nameless.write_bytes((GRAPHS / row["file"]).read_bytes())
-    with pytest.raises(InputError, match="does not read"):
-        load(nameless)
+    graph = load(nameless, **FLAGS[row["flags"]]).graph
+    assert (graph.n, graph.total_weight) == (int(row["vertices"]), int(row["total_weight"]))
