@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from numbers import Integral, Rational, Real
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from pqpart.errors import InputError
 from pqpart.graph import Graph
@@ -16,7 +17,15 @@ if TYPE_CHECKING:
 
 __all__ = ["GraphLike", "as_graph", "internal_q", "whole_number"]
 
-GraphLike: TypeAlias = "Graph | nx.Graph[Any]"
+
+class Tabular(Protocol):
+    """A SciPy sparse matrix or a pandas DataFrame, named without importing either."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+GraphLike: TypeAlias = "Graph | nx.Graph[Any] | Tabular"
 
 
 def exact(value: object, what: Callable[[], str]) -> int | Decimal:
@@ -54,7 +63,10 @@ def as_graph(
     vertex_weight: str | None = None,
     round_weights: int | None = None,
 ) -> Graph:
-    """Our own form of a graph. Parallel edges add up, and loops are dropped."""
+    """Our own form of a graph. Parallel edges add up, and loops are dropped.
+
+    In a matrix or a table, as in a file, pairs that are all listed alike from both ends count once.
+    """
     if isinstance(graph, Graph):
         if weight not in ("weight", None) or vertex_weight is not None or round_weights is not None:
             raise InputError(
@@ -65,11 +77,32 @@ def as_graph(
             return graph
         pairs = ((u, v, 1) for u, v, _ in graph.edges())
         return Graph.from_edges(graph.names, pairs, vertex_weights=graph.vertex_weights)
-    if not hasattr(graph, "is_directed") or not hasattr(graph, "is_multigraph"):
+    if all(callable(getattr(graph, name, None)) for name in ("is_directed", "is_multigraph")):
+        return _from_networkx(graph, weight, vertex_weight, round_weights)
+    is_matrix = _is_instance(graph, "scipy.sparse", "spmatrix", "sparray")
+    if not is_matrix and not _is_instance(graph, "pandas", "DataFrame"):
         raise InputError(
-            f"expected a networkx graph, but got {type(graph).__name__}; "
-            "for a file, call pqpart.read_graph first"
+            "expected a networkx graph, a SciPy sparse matrix or a pandas table of edges, but got "
+            f"{type(graph).__name__}; for a file, call pqpart.read_graph first"
         )
+    if vertex_weight is not None:
+        raise InputError("a matrix or a table has no vertex weights; pass a networkx graph")
+    from pqpart.tabular import matrix_records, table_records, without_mirror_images
+
+    names, listed = (matrix_records if is_matrix else table_records)(graph, weight)
+    records, scale = _scaled(names, listed, round_weights)
+    return Graph.from_edges(names, without_mirror_images(records), scale=scale)
+
+
+def _is_instance(value: object, module: str, *classes: str) -> bool:
+    """A caller who has such an object has imported its module already."""
+    loaded = sys.modules.get(module)
+    return any(isinstance(value, getattr(loaded, name, ())) for name in classes)
+
+
+def _from_networkx(
+    graph: Any, weight: str | None, vertex_weight: str | None, round_weights: int | None
+) -> Graph:
     if graph.is_directed():
         raise InputError(
             "the graph is directed; pass graph.to_undirected() to count opposite arcs once, or "
@@ -81,9 +114,7 @@ def as_graph(
         (index[u], index[v], 1 if weight is None else data.get(weight, 1))
         for u, v, data in graph.edges(data=True)
     ]
-    scale = 1
-    if not all(type(w) is int and w >= 0 for _, _, w in records):
-        records, scale = _scaled(names, records, round_weights)
+    records, scale = _scaled(names, records, round_weights)
     sizes = None
     if vertex_weight is not None:
         sizes = [
@@ -94,9 +125,11 @@ def as_graph(
 
 
 def _scaled(
-    names: Sequence[object], records: list[tuple[int, int, Any]], digits: int | None
+    names: Sequence[Hashable], records: list[tuple[int, int, Any]], digits: int | None
 ) -> tuple[list[tuple[int, int, int]], int]:
     """The records with integer weights, and the least power of ten that makes them so."""
+    if all(type(w) is int and w >= 0 for _, _, w in records):
+        return records, 1
     from fractions import Fraction
 
     def weight_of(u: int, v: int, value: object) -> Fraction:
