@@ -1,9 +1,18 @@
+from collections import Counter
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pqpart
-from agreement import SEARCH_AND_ORACLES, all_answered, compare, compare_at_every_p, small_graphs
+from agreement import (
+    PAPER,
+    SEARCH_AND_ORACLES,
+    all_answered,
+    compare,
+    compare_at_every_p,
+    small_graphs,
+)
 from brute import MEASURES, multigraphs, random_multigraph
 
 METHODS = [
@@ -44,3 +53,36 @@ def test_weights_up_to_the_limit_are_answered_rightly_or_refused(method):
         graph = random_multigraph(seed, 6, weight=2**53 // 15 - 1)
         tally = compare(graph, MEASURES[seed % 3], 2, [method])
         assert all_answered(tally) or ("ilp" in method and tally[method, "refused"])
+
+
+def refusals_aside(tally):
+    return {key: count for key, count in tally.items() if key[1] != "refused"}
+
+
+@pytest.mark.parametrize("method", PAPER)
+def test_the_papers_methods_on_every_graph_of_up_to_five_vertices(method):
+    tally = sum((compare_at_every_p(graph, [method]) for graph in small_graphs(5)), Counter())
+    assert all_answered(refusals_aside(tally))
+    assert bool(tally[method, "refused"]) == (method == "subsets")
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_the_papers_methods_on_multigraphs(measure):
+    tally = Counter()
+    for seed in range(40):
+        graph = random_multigraph(seed, 9, weight=1 + seed % 2)
+        # The trials grow as 8^q, and q is at most the largest degree.
+        is_light = max(degree for _, degree in graph.degree(weight="weight")) <= 7
+        methods = [method for method in PAPER if is_light or method != "fpt-q-random"]
+        tally += compare(graph, measure, 1 + seed % 4, methods)
+    assert all_answered(refusals_aside(tally))
+    assert all(tally[method, "yes"] >= 15 for method in PAPER if method != "subsets")
+
+
+@pytest.mark.parametrize("method", ["cuts", "fpt-q-simple", "fpt-q", "subsets"])
+def test_the_papers_methods_under_weights_up_to_the_limit(method):
+    for seed in range(12):
+        graph = random_multigraph(seed, 6, weight=2**53 // 15 - 1)
+        measure = "size" if method == "subsets" else MEASURES[seed % 3]
+        assert all_answered(compare(graph, measure, 2, [method]))
+        assert pqpart.solve(graph, measure, 2, method=method).q == pqpart.solve(graph, measure, 2).q

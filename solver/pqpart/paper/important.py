@@ -4,8 +4,9 @@ A set X without v is important if it is connected, d(X) ≤ q, and no larger con
 has as small a cut. These are the sides of the important u–v separators, over all u. There are at
 most 4^q·n of them, and listing them takes O(4^q·q·n·(n + m)).
 
-Two steps save work. Vertices that no cut of weight q separates are merged, once for all v. And
-vertices with the same furthest minimum cut from v have the same important separators.
+Two steps, each taken once for all v, save most of that. Vertices that no cut of weight q separates
+are merged. And a flow tree gives the size of the minimum cut between any two. If u lies behind
+another vertex's furthest minimum cut from v and has no smaller one, their separators are the same.
 """
 
 from __future__ import annotations
@@ -29,25 +30,38 @@ class ImportantSets:
         self._class_of = {u: c for c, members in enumerate(self._classes) for u in members}
         edges = ((self._class_of[u], self._class_of[t], weight) for u, t, weight in graph.edges())
         self._merged = Graph.from_edges(len(self._classes), edges)
+        self._tree = _flow_tree(self._merged, q, run)
 
     def avoiding(self, v: int) -> list[Cut]:
         """Each important set with respect to v, once, with its cut."""
         merged, run, sink = self._merged, self._run, self._class_of[v]
-        branched: set[Cut] = set()
+        pending = self._minimum_cut_sizes(sink)
         found: dict[Cut, frozenset[int]] = {}
         stored = 0
-        for u in range(merged.n):
-            run.check_time()
-            first = None if u == sink else furthest_minimum_cut(merged, {u}, {sink}, self.q, run)
-            if first is None or first in branched:
-                continue
-            branched.add(first)
+        while pending:
+            u, size = pending.popitem()
+            first = furthest_minimum_cut(merged, {u}, {sink}, size, run)
+            assert first is not None
+            for w in first.side:
+                if pending.get(w) == size:
+                    del pending[w]
             for cut in important_cuts(merged, first.side, sink, self.q, run):
                 if cut not in found:
                     found[cut] = frozenset(w for c in cut.side for w in self._classes[c])
                     stored += len(cut.side) + len(found[cut])
                     check_room(run, states=len(found), members=stored)
         return [Cut(members, cut.size) for cut, members in found.items()]
+
+    def _minimum_cut_sizes(self, sink: int) -> dict[int, int]:
+        """For each other class, the lightest edge on its path to the sink in the flow tree."""
+        sizes, reached = {sink: self.q}, [sink]
+        for u in reached:
+            for t, size in self._tree[u]:
+                if t not in sizes:
+                    sizes[t] = min(sizes[u], size)
+                    reached.append(t)
+        del sizes[sink]
+        return sizes
 
 
 def _inseparable_classes(graph: Graph, q: int, run: Run) -> list[set[int]]:
@@ -68,3 +82,20 @@ def _inseparable_classes(graph: Graph, q: int, run: Run) -> list[set[int]]:
                 undecided = [u for u in undecided if u not in cut.side]
         classes.append(joined)
     return classes
+
+
+def _flow_tree(graph: Graph, q: int, run: Run) -> list[list[tuple[int, int]]]:
+    """Gusfield's equivalent flow tree, as lists of (neighbour, size). No minimum cut exceeds q."""
+    parent = [0] * graph.n
+    tree: list[list[tuple[int, int]]] = [[] for _ in range(graph.n)]
+    for u in range(1, graph.n):
+        run.check_time()
+        t = parent[u]
+        cut = furthest_minimum_cut(graph, {u}, {t}, q, run)
+        assert cut is not None
+        tree[u].append((t, cut.size))
+        tree[t].append((u, cut.size))
+        for w in cut.side:
+            if w > u and parent[w] == t:
+                parent[w] = u
+    return tree

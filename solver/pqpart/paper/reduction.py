@@ -57,7 +57,17 @@ class SatelliteFinder(ClimbingFinder):
         """Subcollections of these sets, one of which should hold all of A and none of B."""
 
     def find(self, v: int, q: int) -> Collection[int] | None:
-        task, graph, run = self.task, self.task.graph, self.task.run
+        task = self.task
+        for centre, selected in self.instances(v, q):
+            if task.fits(centre):
+                cluster = self._solve(Instance(task, q, centre, components(task.graph, selected)))
+                if cluster is not None:
+                    return cluster
+        return None
+
+    def instances(self, v: int, q: int) -> Iterator[tuple[frozenset[int], frozenset[int]]]:
+        """For each selection, the centre and the union of the satellites. μ and p play no part."""
+        graph, run = self.task.graph, self.task.run
         if self._important is None or self._important.q != q:
             self._important = ImportantSets(graph, q, run)
         important = self._important.avoiding(v)
@@ -68,12 +78,7 @@ class SatelliteFinder(ClimbingFinder):
             run.check_time()
             run.counts["satellite_instances"] += 1
             selected = always.union(*(each.members for each in selection))
-            centre = vertices - selected
-            if task.fits(centre):
-                cluster = self._solve(Instance(task, q, centre, components(graph, selected)))
-                if cluster is not None:
-                    return cluster
-        return None
+            yield vertices - selected, selected
 
 
 def split_contested(graph: Graph, important: list[Cut]) -> tuple[frozenset[int], list[Contested]]:

@@ -34,6 +34,8 @@ class _Satellite:
 def solve_nondeg(instance: Instance) -> frozenset[int] | None:
     """A solution, or None if there is none."""
     graph, centre = instance.task.graph, instance.centre
+    if not instance.task.fits(centre):
+        return None
     satellites = [
         _Satellite(
             i,
