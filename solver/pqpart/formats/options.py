@@ -14,7 +14,7 @@ WEIGHT_NAMES = ("weight", "value", "count", "multiplicity")
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Options:
     weight: str | EllipsisType | None
     repeated: str

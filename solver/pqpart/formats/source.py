@@ -32,7 +32,7 @@ class GraphFile:
     q: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Source:
     """A file's text, in which every line end is a line feed, and the notes made so far."""
 
