@@ -140,14 +140,6 @@ def exceeded(node: Node, _: list[Any]) -> None:
     require(node.slack() < 0, "the members do not exceed p")
 
 
-def outvoted(node: Node, hints: list[Any]) -> None:
-    """Close: a member other than the root cannot have most of its degree inside."""
-    named = vertices(node, hints)
-    require(len(named) == 1 and named[0] in node.members[1:], "it must name a member, not the root")
-    u = named[0]
-    require(2 * node.reach(u, node.room()) <= node.degree[u], "the member can have a majority")
-
-
 def flow(node: Node, hints: list[Any]) -> None:
     """Close: more than q of the members' flow must leave the cluster, with λ = rate / unit."""
     is_shaped = len(hints) >= 3 and len(hints) % 3 == 0 and all(map(is_count, hints[1:]))
@@ -175,5 +167,5 @@ def flow(node: Node, hints: list[Any]) -> None:
 
 
 NARROWING = {"out": out, "room": room, "dear": dear}
-CLOSING = {"gain": gain, "exceeded": exceeded, "outvoted": outvoted, "flow": flow}
+CLOSING = {"gain": gain, "exceeded": exceeded, "flow": flow}
 RULES = ["branch", "twins", *NARROWING, *CLOSING]

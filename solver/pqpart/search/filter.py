@@ -81,4 +81,5 @@ class FunctionFilter(Filter):
 
     def admits(self, u: int) -> bool:
         self.state.check_time()  # The function may take any time.
+        self.state.work += 10 * self.state.count
         return self.fits([*self.state.cluster(), u])

@@ -12,6 +12,3 @@ cdef class Majority:
 
     @cython.locals(state=State, i=i64, u=i64)
     cdef void peel(self) noexcept
-
-    @cython.locals(state=State, i=i64, u=i64, shortfall=i64)
-    cdef i64 outvoted_member(self) noexcept

@@ -41,13 +41,3 @@ class Majority:
             self.support[u] = self.heaviest_free(u, state.most - state.count - 1)
             if 2 * (state.link[u] + self.support[u]) <= state.degree[u]:
                 state.bar(u)
-
-    def outvoted_member(self) -> int:
-        """A member that can no longer reach a majority, or −1."""
-        state = self.state
-        for i in range(state.count - 1, 0, -1):
-            u = state.members[i]
-            shortfall = state.degree[u] - 2 * state.link[u]
-            if shortfall >= 0 and shortfall >= 2 * self.heaviest_free(u, state.most - state.count):
-                return u
-        return -1

@@ -23,7 +23,6 @@ cdef class Recorder:
     cdef void room(self, Colouring colouring) except *
 
     cdef void bound(self) except *
-    cdef void outvoted(self, i64 member) except *
 
     @cython.locals(state=State, i=i64, u=i64, arc=i64, step=list)
     cdef void flow(self, Network network, bint by_size) except *

@@ -52,10 +52,6 @@ class Recorder:
     def bound(self) -> None:
         self._write(["gain"])
 
-    def outvoted(self, member: int) -> None:
-        self.decided("out")
-        self._write(["outvoted", self.label[member]])
-
     def flow(self, network: Network, by_size: bool) -> None:
         """The flow that pruned, less what the members send, which the checker takes as full.
 

@@ -46,7 +46,7 @@ cdef class Tree:
     @cython.locals(state=State, count=i64, u=i64, budget=i64, is_due=bint)
     cdef i64 _examine(self) except *
 
-    @cython.locals(state=State, breadth=i64, member=i64)
+    @cython.locals(state=State, breadth=i64)
     cdef bint _counting_prunes(self) except -1
 
     @cython.locals(state=State, most=i64)

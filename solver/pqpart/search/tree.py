@@ -147,11 +147,7 @@ class Tree:
                 return True
             self._note("dear")
             if 8 * state.breadth >= 7 * breadth:
-                break
-        member = self.majority.outvoted_member()
-        if member >= 0 and self.recorder is not None:
-            self.recorder.outvoted(member)
-        return member >= 0
+                return False
 
     def _shrink_room(self) -> None:
         state = self.state

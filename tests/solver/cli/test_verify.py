@@ -1,7 +1,10 @@
 import json
 from pathlib import Path
 
+import dratify
 import pytest
+
+from pqpart import answers
 
 
 def verify(run, flags="", **fields):
@@ -62,3 +65,36 @@ def test_a_file_that_is_no_answer_is_bad_input(run, text):
     Path("a.json").write_text(text)
     done = run("verify g.txt a.json")
     assert done.code == 2 and "a.json" in done.err
+
+
+@pytest.mark.parametrize("method", ["search", "sat", "sat-cover"])
+def test_a_certificate_proves_a_no(run, method):
+    assert run(f"solve g.txt -p 2 -q 1 --method {method} --certificate c.json.gz").code == 0
+    done = run("verify g.txt c.json.gz")
+    assert done.code == 0 and "with size <= 2 and cut <= 1" in done.out
+
+
+def test_a_certificate_for_another_claim_or_graph_is_rejected(run):
+    run("solve g.txt -p 3 --certificate c.json")
+    assert run("verify g.txt c.json -p 3 -q 1 --measure size").code == 0
+    done = run("verify g.txt c.json -p 4")
+    assert done.code == 1 and "made for p = 3" in done.out
+    Path("h.txt").write_text(Path("g.txt").read_text() + "a f\n")
+    done = run("verify h.txt c.json")
+    assert done.code == 1 and "another graph" in done.out
+
+
+def test_a_file_past_the_size_limit_is_not_read(run, monkeypatch):
+    run("solve g.txt -p 3 --certificate c.json")
+    monkeypatch.setattr(answers, "MAX_BYTES", 100)
+    done = run("verify g.txt c.json")
+    assert done.code == 2 and "past the limit" in done.err
+
+
+def test_an_exported_proof_refutes_the_exported_formula(run):
+    run("solve g.txt -p 5 -q 0 --method sat-cover --certificate c.json")
+    assert run("verify g.txt c.json --export out").code == 0
+    formula = dratify.parse_dimacs(Path("out.cnf").read_text())
+    assert dratify.check_proof(formula, Path("out.drup").read_text(), check_rat=False).ok
+    run("solve g.txt -p 5 -q 0 --certificate c.json")
+    assert run("verify g.txt c.json --export out").code == 2

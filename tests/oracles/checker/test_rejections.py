@@ -1,0 +1,161 @@
+"""For each test in the checker, a certificate that fails that test first."""
+
+import ast
+import sys
+import traceback
+from pathlib import Path
+
+import pytest
+
+from pqoracle import checker
+from pqoracle.checker import NamedGraph, Rejected, check_certificate
+
+# The triangles 012 and 345, joined by the edge 23.
+EDGES = [(0, 1, 1), (0, 2, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1), (3, 5, 1), (4, 5, 1)]
+GRAPH = NamedGraph(list("012345"), EDGES, None, 1)
+FLOW = ["flow", "size", 1, 1]
+STEPS = [["room"], ["gain"]]
+
+
+def certificate(steps=STEPS, kind="search", graph=GRAPH.digest, **changes):
+    return {
+        "format": 1,
+        "status": "optimal",
+        "measure": "size",
+        "p": 3,
+        "q": 1,
+        "minimised": "q",
+        "clusters": [list("012"), list("345")],
+        "blocker": "2",
+        "lower_bound": 1,
+        "upper_bound": 1,
+        "proof": {"kind": kind, "graph": graph, "steps": steps},
+    } | changes
+
+
+def no(*steps, **changes):
+    """The false claim that no three vertices around 2 have a cut of 1."""
+    fields = {"status": "no", "minimised": None, "lower_bound": 2, "upper_bound": None}
+    return certificate(list(steps), **fields | changes)
+
+
+CASES = [
+    ("it has no proof", certificate(proof=None)),
+    ("its format is not 1", certificate(format=2)),
+    ("made for another graph", certificate(graph="0" * 64)),
+    ("question is malformed", certificate(measure="girth")),
+    ("question is malformed", certificate(p=3.5)),
+    ("question is malformed", certificate(minimised="n")),
+    ("bounds on p must be whole", certificate(minimised="p", lower_bound=None)),
+    ("a cut must be a number", certificate(lower_bound=float("nan"))),
+    ("a cut must be a number", certificate(lower_bound="1")),
+    ("finer than a weight", certificate(q=1.5, lower_bound=1.5, upper_bound=1.5)),
+    ("no clusters meet q", certificate(status="yes", minimised=None, q=0)),
+    ("q is not refuted", no(*STEPS, lower_bound=1)),
+    ("its value is not its bound", certificate(q=2)),
+    ("its value is not its bound", certificate(minimised="p")),
+    ("status does not fit", certificate(status="no")),
+    ("status does not fit", certificate(minimised=None)),
+    ("the bounds do not meet", certificate(q=2, upper_bound=2)),
+    ("blocker is not the vertex", certificate(vertex="0")),
+    ("claims nothing", certificate(status="unknown", lower_bound=0, upper_bound=None)),
+    ("not lists of names", certificate(clusters=["012", "345"])),
+    ("vertex that is not there", certificate(clusters=[list("012"), list("3456")])),
+    ("vertex that is not there", certificate(blocker=None)),
+    ("no cluster holds the vertex", certificate(vertex="2", clusters=[list("345")])),
+    ("not valid (missing)", certificate(clusters=[list("012")])),
+    ("not valid (measure)", certificate(clusters=[list("012345")])),
+    ("not valid (cut)", certificate(clusters=[list("012"), list("34"), ["5"]])),
+    ("unknown kind of proof", certificate(kind="trust")),
+    ("does not refute the formula", no("0", kind="drup")),
+    ("already complete", certificate([*STEPS, ["gain"]])),
+    ("still open", certificate(STEPS[:-1])),
+    ("still open", no(["room"], ["branch", 3], ["gain"])),
+    ("names no rule", no(["magic"])),
+    ("names no rule", no([])),
+    ("a branch takes one vertex", no(["branch"])),
+    ("graph does not have", no(["branch", -1])),
+    ("graph does not have", no(["room", 0])),
+    ("not free", no(["branch", 2])),
+    ("a vertex twice", no(["room", [0, 3], [0, 3]], measure="nonedge")),
+    ("could still join", no(["room"], ["out", 0])),
+    ("could still join", no(["out", 4], measure="nonedge", p=1)),
+    ("could still join", no(["out", 4], measure="nondeg", p=1)),
+    ("must follow a closed branch", no(["twins", 0])),
+    ("no twin", no(["room"], ["branch", 3], ["gain"], ["twins", 0])),
+    ("a class has an edge", no(["room", [0, 1]], measure="nonedge", p=0)),
+    ("gains enough to join", no(["room"], ["dear", 0])),
+    ("gains can reach q", no(["room"], ["gain"])),
+    ("do not exceed p", no(["exceeded"], p=1)),
+    ("a flow takes", no(["flow", "size", -1, 1])),
+    ("a flow takes", no(["flow", "size", 1, 0])),
+    ("a flow takes", no([*FLOW, 3, 4])),
+    ("a flow takes", no([*FLOW, 3, 4, 0.5])),
+    ("no such price", no(["flow", "misses", 1, 1])),
+    ("an arc twice", no([*FLOW, 3, 4, 1, 3, 4, 1])),
+    ("a member's edge", no([*FLOW, 0, 2, 1])),
+    ("exceeds an edge's weight", no([*FLOW, 0, 5, 1])),
+    ("exceeds an edge's weight", no([*FLOW, 3, 4, 2])),
+    ("flow is too small", no(FLOW)),
+]
+
+
+def test_the_certificate_that_the_cases_spoil_is_accepted():
+    assert check_certificate(GRAPH, certificate()) == (
+        "there is a partition with size <= 3 and cut <= 1; "
+        'there is no cluster around "2" with size <= 3 and cut <= 0; so the smallest q is 1'
+    )
+
+
+def reason_for(spoilt):
+    try:
+        return f"accepted: {check_certificate(GRAPH, spoilt)}"
+    except Rejected as error:
+        return str(error)
+
+
+@pytest.mark.parametrize(("reason", "spoilt"), CASES, ids=[reason for reason, _ in CASES])
+def test_it_is_rejected_for_its_reason(reason, spoilt):
+    assert reason in reason_for(spoilt)
+
+
+SOURCES = sorted(Path(checker.__file__).parent.glob("*.py"))
+CALLS = [
+    (source.name, node.lineno)
+    for source in SOURCES
+    for node in ast.walk(ast.parse(source.read_text("utf-8")))
+    if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "require"
+]
+
+
+@pytest.mark.parametrize("removed", [None, *CALLS], ids=str)
+def test_removing_any_one_test_from_the_checker_fails_a_case(monkeypatch, removed):
+    def require(holds, reason):
+        caller = traceback.extract_stack(limit=2)[0]
+        if not holds and (Path(caller.filename).name, caller.lineno) != removed:
+            raise Rejected(reason)
+
+    def passes(reason, spoilt):
+        try:
+            return reason in reason_for(spoilt)
+        except Exception:  # A crash in place of the rejection fails the case too.
+            return False
+
+    monkeypatch.setattr(checker.claim, "require", require)
+    monkeypatch.setattr(checker.rules, "require", require)
+    assert all(passes(*case) for case in CASES) == (removed is None)
+
+
+def test_the_checker_stands_on_the_standard_library_and_the_definition():
+    imported = {
+        name
+        for source in SOURCES
+        for node in ast.walk(ast.parse(source.read_text("utf-8")))
+        if isinstance(node, ast.Import | ast.ImportFrom)
+        for name in ([node.module] if hasattr(node, "module") else [a.name for a in node.names])
+    }
+    foreign = {name for name in imported if name.split(".")[0] not in sys.stdlib_module_names}
+    assert {name for name in foreign if "checker" not in name} == {
+        "pqoracle.problem",
+        "pqoracle.drup",
+    }
