@@ -1,20 +1,47 @@
-"""The docs' Python examples give the output that they show."""
+"""The docs' examples give the output that they show. `...` stands for any text."""
 
 import doctest
+import os
+import re
+import subprocess
+import sys
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = [
-    page
-    for page in sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
-    if ">>> " in page.read_text("utf-8")
-]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def pages_with(text):
+    pages = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    chosen = [page for page in pages if text in page.read_text("utf-8")]
+    return pytest.mark.parametrize("page", chosen, ids=lambda page: page.name)
+
+
+@pages_with(">>> ")
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert outcome.attempted and not outcome.failed
+
+
+@pages_with("```console\n$ p")
+def test_console_examples(page, tmp_path):
+    nx.write_weighted_edgelist(nx.les_miserables_graph(), tmp_path / "lesmis.txt")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    blocks = "".join(re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
+    for example in re.split(r"^\$ ", blocks, flags=re.MULTILINE)[1:]:
+        command, shown = example.split("\n", 1)
+        done = subprocess.run(
+            command,
+            shell=True,
+            cwd=tmp_path,
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            text=True,
+        )
+        untimed = re.sub(r"\d+\.\d{3}\b", "...", shown)
+        flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+        assert done.returncode == 0, done.stderr
+        assert doctest.OutputChecker().check_output(untimed, done.stdout, flags), done.stdout

@@ -3,16 +3,18 @@
 The names in `__all__` are the public surface. The modules behind them may change.
 """
 
-from pqpart.api import find_cluster, is_compiled, solve
+from pqpart.api import find_cluster, frontier, is_compiled, solve
 from pqpart.certificates import verify_certificate
 from pqpart.errors import InputError, InternalError, PqpartError, RejectedError, UnsupportedError
 from pqpart.formats import read_graph
 from pqpart.graph import Graph
 from pqpart.methods import METHODS as _TABLE
+from pqpart.pareto import Frontier
 from pqpart.result import Interrupted, Result, Status
 
 __all__ = [
     "METHODS",
+    "Frontier",
     "Graph",
     "InputError",
     "InternalError",
@@ -23,6 +25,7 @@ __all__ = [
     "Status",
     "UnsupportedError",
     "find_cluster",
+    "frontier",
     "is_compiled",
     "read_graph",
     "solve",

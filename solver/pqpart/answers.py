@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from pqpart.errors import InputError
-from pqpart.formats.files import display_name, read_text
 from pqpart.graph import Graph
 from pqpart.result import Result, Status
 
-__all__ = ["ANSWER_FORMAT", "Claim", "answer_fields", "answer_text", "read_claim"]
+__all__ = ["ANSWER_FORMAT", "Claim", "answer_fields", "answer_text", "parse_answer"]
 
 ANSWER_FORMAT = 1
-MAX_BYTES = 512 << 20
 
 
 def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
@@ -36,6 +33,9 @@ def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
     }
     if result.clusters is not None:
         fields["clusters"] = [spelt(graph, cluster) for cluster in result.clusters]
+    if result.unclustered is not None and result.admitting_q is not None:
+        fields["unclustered"] = spelt(graph, result.unclustered)
+        fields["admitting_q"] = {str(name): q for name, q in result.admitting_q.items()}
     if result.error_probability is not None:
         fields["error_probability"] = result.error_probability
     if result.vertex is not None:
@@ -58,23 +58,21 @@ def spelt(graph: Graph, cluster: set[Any]) -> list[str]:
 class Claim:
     """What a file says of a graph. Its shape has been checked, and its truth has not."""
 
-    status: Status | None
-    measure: str | None
-    p: int | None
-    q: float | None
-    clusters: list[list[str]] | None
-    vertex: str | None
-    certificate: dict[str, Any] | None  # The whole object, if it has a proof.
+    status: Status | None = None
+    measure: str | None = None
+    p: float | None = None
+    q: float | None = None
+    clusters: list[list[str]] | None = None
+    labels: list[str] | None = None  # What the file calls each cluster, if anything.
+    vertex: str | None = None
+    unclustered: list[str] | None = None
+    certificate: dict[str, Any] | None = None  # The whole object, if it has a proof.
+    note: str | None = None  # A choice made in reading it.
 
 
-def read_claim(path: str) -> Claim:
+def parse_answer(name: str, text: str) -> Claim:
     """Read an answer, or any JSON object with `clusters`."""
-    name = display_name(path)
     remedy = "expected an answer as `pqpart solve -o FILE.json` writes it"
-    is_large = Path(path).is_file() and Path(path).stat().st_size > MAX_BYTES
-    text = "" if is_large else read_text(path)
-    if is_large or len(text) > MAX_BYTES:
-        raise InputError(f"{name}: it is past the limit of {MAX_BYTES:,} bytes; {remedy}")
     try:
         fields = json.loads(text)
     except json.JSONDecodeError as error:
@@ -98,6 +96,9 @@ def read_claim(path: str) -> Claim:
     status = field("status", list(Status).__contains__, f"one of {', '.join(Status)}")
     clusters = field("clusters", _is_clusters, "a list of lists of vertex names")
     vertex = field("vertex", _is_name, "a vertex name")
+    unclustered = field(
+        "unclustered", lambda value: _is_clusters([value]), "a list of vertex names"
+    )
     # The clusters of an unfinished run attain its upper bound, whatever q was asked.
     unfinished = status == Status.UNKNOWN and fields.get("minimised") != "p"
     return Claim(
@@ -107,6 +108,7 @@ def read_claim(path: str) -> Claim:
         q=field("upper_bound" if unfinished else "q", _is_bound, "a number from 0"),
         clusters=None if clusters is None else [[str(u) for u in group] for group in clusters],
         vertex=None if vertex is None else str(vertex),
+        unclustered=None if unclustered is None else list(map(str, unclustered)),
         certificate=fields if "proof" in fields else None,
     )
 

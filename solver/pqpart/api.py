@@ -1,4 +1,4 @@
-"""The Python calls: `solve` for the whole graph, and `find_cluster` for one vertex."""
+"""The Python calls: `solve` for the whole graph, `find_cluster` for one vertex, and `frontier`."""
 
 from __future__ import annotations
 
@@ -10,12 +10,13 @@ from numbers import Real
 from pqpart.convert import GraphLike, as_graph, whole_number
 from pqpart.errors import InputError
 from pqpart.graph import Graph
-from pqpart.measures import MeasureFunction
+from pqpart.measures import MeasureFunction, resolve_measure
+from pqpart.pareto import Frontier, pareto_points
 from pqpart.question import OnBounds, Question
 from pqpart.result import Result
-from pqpart.task import DEFAULT_ERROR_PROBABILITY, Run
+from pqpart.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run
 
-__all__ = ["find_cluster", "is_compiled", "solve"]
+__all__ = ["find_cluster", "frontier", "is_compiled", "solve"]
 
 
 def solve(
@@ -27,6 +28,7 @@ def solve(
     method: str = "search",
     time_limit: float | None = None,
     polish: bool = True,
+    partial: bool = False,
     certificate: bool = False,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
@@ -47,7 +49,8 @@ def solve(
         q: The most edge weight that may leave a cluster.
         method: A name from `METHODS`.
         time_limit: Seconds, after which the status is `unknown`, with the best found so far.
-        polish: Accepted, and as yet without effect.
+        polish: Lower the total cut within the same p and q, so that natural groups come out whole.
+        partial: After a `no`, cluster every node that can be, and list the others.
         certificate: Also prove the answer, once it is found. That is not bound by the time limit.
         seed: For the methods that make random choices.
         error_probability: The most chance that a randomised method misses clusters that exist.
@@ -68,9 +71,11 @@ def solve(
 
     Reference: D. Lokshtanov and D. Marx, "Clustering with Local Restrictions".
     """
-    run = _start(time_limit, seed, error_probability)
+    run = start_run(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
-    return Question(own, measure, p, q, method, run).answer(on_bounds, certificate=certificate)
+    return Question(own, measure, p, q, method, run, polish=polish, partial=partial).answer(
+        on_bounds, certificate=certificate
+    )
 
 
 def find_cluster(
@@ -99,11 +104,43 @@ def find_cluster(
     >>> result.q, result.clusters
     (1, [{0, 1}])
     """
-    run = _start(time_limit, seed, error_probability)
+    run = start_run(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     return Question(own, measure, p, q, method, run, index_of(own, vertex)).answer(
         on_bounds, certificate=certificate
     )
+
+
+def frontier(
+    graph: GraphLike,
+    measure: str | MeasureFunction = "size",
+    *,
+    max_p: int | None = None,
+    method: str = "search",
+    time_limit: float | None = None,
+    seed: int = 0,
+    weight: str | None = "weight",
+    vertex_weight: str | None = None,
+    round_weights: int | None = None,
+) -> Frontier:
+    """Find every Pareto-optimal pair (p, q), up to `max_p` or else until q is 0.
+
+    The other arguments are those of `solve`.
+
+    >>> import networkx as nx
+    >>> frontier(nx.barbell_graph(3, 0)).points
+    [Point(p=1, q=3), Point(p=3, q=1), Point(p=6, q=0)]
+    """
+    run = start_run(time_limit, seed)
+    own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
+    name = resolve_measure(own, measure).name
+    found = []
+    try:
+        for point in pareto_points(own, measure, max_p, method, run):
+            found.append(point)
+    except OutOfTime:
+        return Frontier.of(name, found, complete=False)
+    return Frontier.of(name, found, complete=True)
 
 
 def is_compiled() -> bool:
@@ -127,7 +164,10 @@ def index_of(graph: Graph, vertex: object) -> int:
         raise InputError(f"the graph has no vertex {vertex!r}; {remedy}") from None
 
 
-def _start(time_limit: float | None, seed: int, error_probability: float) -> Run:
+def start_run(
+    time_limit: float | None, seed: int, error_probability: float = DEFAULT_ERROR_PROBABILITY
+) -> Run:
+    """Check the arguments that every call shares, and start its clock."""
     if not (isinstance(error_probability, Real) and 0 < error_probability < 1):
         raise InputError(
             f"the error probability must lie between 0 and 1, not {error_probability!r}"

@@ -70,6 +70,8 @@ def certificate_of(task: Task, result: Result) -> dict[str, Any] | None:
     by_p = result.minimised == "p"
     lower = result.lower_bound
     bound = graph.total + 1 if lower is None else int(lower) if by_p else int(named.scaled(lower))
+    if result.status == Status.NO:  # A certificate holds nothing that the checker passes over.
+        result = replace(result, clusters=None, unclustered=None, admitting_q=None)
     fields = answer_fields(result, graph)
     while True:
         p, q = (bound - 1, int(named.scaled(fields["q"]))) if by_p else (task.p, bound - 1)

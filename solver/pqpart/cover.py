@@ -52,11 +52,11 @@ class Cover:
                 return v, -stored
 
     def clusters(self, q: int) -> list[Collection[int]]:
-        """The cheapest known clusters of the wanted vertices that cannot stand alone at q."""
+        """The cheapest known clusters within q, of the wanted vertices that cannot stand alone."""
         needed: dict[int, Collection[int]] = {}
         for v in self._wanted:
             if self._degree[v] <= q:
                 break
-            if v in self._best:
+            if self.cost(v) <= q:
                 needed[id(self._best[v])] = self._best[v].members
         return list(needed.values())

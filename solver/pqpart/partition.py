@@ -1,4 +1,4 @@
-"""From a driver's clusters to the caller's: uncross, recheck, and name the vertices."""
+"""Clusters on their way to the caller. They cannot be made without passing the recheck."""
 
 from __future__ import annotations
 
@@ -8,48 +8,72 @@ from itertools import compress
 from typing import Any
 
 from pqpart.errors import InternalError
-from pqpart.graph import Graph
 from pqpart.measures import CUSTOM
 from pqpart.task import Task
+from pqpart.uncrossing import uncross
 
-__all__ = ["lone_vertices", "named", "recheck"]
+__all__ = ["Partition"]
 
 
-def lone_vertices(graph: Graph, groups: Sequence[Collection[int]]) -> bytearray:
-    """A flag for each vertex that is in no group. The groups must not overlap."""
-    alone = bytearray(b"\1") * graph.n
-    for group in groups:
-        for u in group:
-            if not 0 <= u < graph.n or not alone[u]:
-                raise InternalError("the clusters found are no partition")
+class Partition:
+    """Disjoint groups, and every other vertex alone, apart from those left out."""
+
+    def __init__(
+        self, task: Task, q: int, groups: Sequence[Collection[int]], left_out: Collection[int] = ()
+    ) -> None:
+        """Check it against the definition, trusting no method."""
+        graph = task.graph
+        self.task = task
+        self.groups = groups
+        self.left_out = left_out
+        alone = self.alone = bytearray(b"\1") * graph.n
+        for group in groups:
+            for u in group:
+                if not 0 <= u < graph.n or not alone[u]:
+                    raise InternalError("the clusters found are no partition")
+                alone[u] = 0
+        for u in left_out:
             alone[u] = 0
-    return alone
+        heaviest = next((graph.degree[v] for v in graph.by_falling_degree if alone[v]), 0)
+        self.largest_cut = max([heaviest, *map(graph.cut, groups)])
+        if self.largest_cut > q:
+            raise InternalError(f"a cluster found has a cut above {graph.in_units(q)}")
+        misfit = task.misfit(compress(range(graph.n), alone))
+        if misfit is not None or not all(map(task.fits, groups)):
+            doubt = "; is the measure function monotone?" if task.measure.name == CUSTOM else ""
+            raise InternalError(f"a cluster found has a measure above {task.p}{doubt}")
 
+    @classmethod
+    def from_cover(
+        cls, task: Task, q: int, clusters: Sequence[Collection[int]], left_out: Collection[int] = ()
+    ) -> Partition:
+        """From clusters that may overlap."""
+        return cls(task, q, uncross(task.graph, clusters), left_out)
 
-def recheck(task: Task, q: int, groups: Sequence[Collection[int]], alone: bytearray) -> None:
-    """Check the groups and the lone vertices against the definition, trusting no method."""
-    graph = task.graph
-    heaviest = next((v for v in graph.by_falling_degree if alone[v]), None)
-    cuts = [*map(graph.cut, groups), 0 if heaviest is None else graph.degree[heaviest]]
-    if max(cuts) > q:
-        raise InternalError(f"a cluster found has a cut above {graph.in_units(q)}")
-    misfit = heaviest is not None and task.misfit(range(graph.n)) is not None
-    if misfit or not all(map(task.fits, groups)):
-        doubt = "; is the measure function monotone?" if task.measure.name == CUSTOM else ""
-        raise InternalError(f"a cluster found has a measure above {task.p}{doubt}")
+    @classmethod
+    def of_one(cls, task: Task, q: int, cluster: Collection[int]) -> Partition:
+        """One cluster, with all else left out."""
+        return cls(task, q, [cluster], range(task.graph.n))
 
+    def polished(self, q: int) -> Partition:
+        """A partition within p and this q whose total cut is no larger."""
+        from pqpart.polishing import polished
 
-def named(graph: Graph, groups: Sequence[Collection[int]], alone: bytearray) -> list[set[Any]]:
-    """The clusters as sets of the caller's nodes: largest first, then in the graph's order."""
-    names = graph.names
-    ordered = sorted(groups, key=lambda group: (-len(group), min(group)))
-    # Each new set would count towards a collection that has nothing to find.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return [{names[u] for u in group} for group in ordered] + [
-            {name} for name in compress(names, alone)
-        ]
-    finally:
-        if collecting:
-            gc.enable()
+        return Partition(
+            self.task, q, polished(self.task, q, self.groups, self.left_out), self.left_out
+        )
+
+    def named(self) -> list[set[Any]]:
+        """The clusters as sets of the caller's nodes: largest first, then in the graph's order."""
+        names = self.task.graph.names
+        ordered = sorted(self.groups, key=lambda group: (-len(group), min(group)))
+        # Each new set would count towards a collection that has nothing to find.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            clusters = [{names[u] for u in group} for group in ordered]
+            clusters += [{name} for name in compress(names, self.alone)]
+            return clusters
+        finally:
+            if collecting:
+                gc.enable()

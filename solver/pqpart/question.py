@@ -6,19 +6,19 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Literal
 
 from pqpart.certificates import certificate_of, check_certifiable
 from pqpart.convert import internal_q, whole_number
 from pqpart.driver import Driver, Standing
-from pqpart.errors import InputError, InternalError
+from pqpart.errors import InputError, InternalError, UnsupportedError
 from pqpart.graph import Graph
 from pqpart.measures import MeasureFunction, resolve_measure
 from pqpart.methods import resolve_method
-from pqpart.partition import lone_vertices, named, recheck
+from pqpart.partial import Salvage
+from pqpart.partition import Partition
 from pqpart.result import Interrupted, Result, Status
 from pqpart.task import OutOfTime, Run, Task
-from pqpart.uncrossing import uncross
 
 __all__ = ["OnBounds", "Question"]
 
@@ -35,17 +35,29 @@ class Question:
         method: str,
         run: Run,
         vertex: int | None = None,
+        *,
+        polish: bool = False,
+        partial: bool = False,
     ) -> None:
         self.method = resolve_method(method)
         bound = 0 if p is None else whole_number(p, "p")
         self.task = Task(graph, resolve_measure(graph, measure), bound, run)
         if p is None and q is None:
-            raise InputError("give p to get the smallest q, q to get the smallest p, or both")
+            raise InputError(
+                "give p to get the smallest q, q to get the smallest p, or both; "
+                "pqpart.frontier lists the best pairs"
+            )
         self.minimised: Literal["p", "q"] | None = "p" if p is None else "q" if q is None else None
         self.q = 0 if q is None else internal_q(graph, q)
         self.given_q = q if q is None or type(q) in (int, float) else graph.in_units(self.q)
         self.vertex = vertex
-        self.method.check(self.task, one_vertex=vertex is not None)
+        self.polish = polish
+        self.partial = partial
+        self.method.check(self.task, one_vertex=vertex is not None or partial)
+        if partial and not self.method.exact:
+            raise UnsupportedError(
+                f"{method} never proves a no, so it finds no blockers; use search"
+            )
         self.started = time.monotonic()
 
     def answer(self, on_bounds: OnBounds | None = None, *, certificate: bool = False) -> Result:
@@ -71,6 +83,7 @@ class Question:
                 on_bounds(lower, upper)
 
         driver = Driver(self.method, self.vertex, on_bounds and report)
+        salvage = None
         try:
             with suppress(OutOfTime):
                 if self.minimised == "p":
@@ -79,9 +92,15 @@ class Question:
                     driver.minimise_q(self.task)
                 else:
                     driver.decide(self.task, self.q)
-            return self._result(driver.standing)
+            if self.partial and self._status(driver.standing) == Status.NO:
+                assert self.method.finder is not None
+                q = self.task.graph.total if self.minimised else self.q
+                salvage = Salvage(self.method.finder(self.task), q)
+                with suppress(OutOfTime):
+                    salvage.run()
+            return self._result(driver.standing, salvage, polish=self.polish)
         except KeyboardInterrupt:
-            raise Interrupted(self._result(driver.standing)) from None
+            raise Interrupted(self._result(driver.standing, salvage, polish=False)) from None
 
     def _certain(self, standing: Standing) -> Standing:
         """Drop a lower bound that rests on a randomised method's bad luck."""
@@ -111,38 +130,38 @@ class Question:
             standing.upper
         )
 
-    def _clusters(self, standing: Standing) -> list[set[Any]] | None:
-        """The clusters that attain the upper bound, rechecked against it."""
+    def _partition(self, standing: Standing, *, polish: bool) -> Partition | None:
+        """The clusters that attain the upper bound."""
         if standing.upper is None:
             return None
         task, q = self.task, standing.upper
         if self.minimised == "p":
             task, q = replace(task, p=standing.upper), self.q
-        graph = task.graph
-        if self.vertex is None:
-            groups = uncross(graph, standing.witness())
-            alone = lone_vertices(graph, groups)
-        else:
-            groups = [list(members) for members in standing.witness()] or [[self.vertex]]
-            alone = bytearray(graph.n)
-        recheck(task, q, groups, alone)
-        return named(graph, groups, alone)
+        if self.vertex is not None:
+            return Partition.of_one(task, q, next(iter(standing.witness()), [self.vertex]))
+        partition = Partition.from_cover(task, q, standing.witness())
+        return partition.polished(max(q, self.q)) if polish else partition
 
-    def _result(self, standing: Standing) -> Result:
+    def _result(self, standing: Standing, salvage: Salvage | None, *, polish: bool) -> Result:
         task, names = self.task, self.task.graph.names
         enough = standing.upper if self.minimised else self.q + 1
         has_ended = enough is not None and standing.lower >= enough
         standing = self._certain(standing)
         status = self._status(standing)
         is_doubtful = has_ended and status == Status.UNKNOWN
+        partition = None
+        if status != Status.NO:
+            partition = self._partition(standing, polish=polish and status != Status.UNKNOWN)
+        if partition is not None and status == Status.YES:
+            standing = replace(standing, upper=partition.largest_cut)
         lower, upper = self._bounds(standing)
-        return Result(
+        result = Result(
             status=status,
             measure=task.measure.name,
             p=standing.upper if self.minimised == "p" else task.p,
             q=upper if self.minimised == "q" else self.given_q,
             method=self.method.name,
-            clusters=None if status == Status.NO else self._clusters(standing),
+            clusters=None if partition is None else partition.named(),
             blocker=None if standing.blocker is None else names[standing.blocker],
             lower_bound=lower,
             upper_bound=None if status == Status.NO else upper,
@@ -150,5 +169,7 @@ class Question:
             error_probability=task.run.error_probability if is_doubtful else None,
             vertex=None if self.vertex is None else names[self.vertex],
             counts=dict(task.run.counts),
-            seconds=time.monotonic() - self.started,
         )
+        if salvage is not None:
+            result = salvage.added_to(result, polish=polish)
+        return replace(result, seconds=time.monotonic() - self.started)

@@ -33,6 +33,9 @@ class Result:
         lower_bound, upper_bound: Bounds on the smallest q, or on the smallest p if that is sought.
         minimised: Which bound was left open: `"p"`, `"q"` or None.
         vertex: The node asked about, for `find_cluster`.
+        unclustered: With `partial=True`, after a `no`: the nodes that `clusters` leave out.
+        admitting_q: For each of those, the smallest q that would admit it, or None if none would.
+            A node is missing here only if time ran out before that was settled.
         error_probability: Set where a randomised method ended without finding anything better: the
             most chance of that if something better exists.
         certificate: With `certificate=True`: the answer and its proof, ready for `json.dump` and
@@ -51,6 +54,8 @@ class Result:
     lower_bound: float | None
     upper_bound: float | None
     minimised: Literal["p", "q"] | None = None
+    unclustered: set[Any] | None = field(default=None, repr=False)
+    admitting_q: dict[Any, float | None] | None = field(default=None, repr=False)
     error_probability: float | None = None
     vertex: Any = field(default=None, repr=False)
     certificate: dict[str, Any] | None = field(default=None, repr=False, compare=False)

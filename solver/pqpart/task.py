@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from itertools import islice
 
 from pqpart.graph import Graph
 from pqpart.measures import CUSTOM, Measure
@@ -47,11 +48,11 @@ class Task:
         """Whether μ(vertices) ≤ p."""
         return self.measure.of(vertices) <= self.p
 
-    def distinct_singletons(self, among: Sequence[int]) -> Sequence[int]:
+    def distinct_singletons(self, among: Iterable[int]) -> Iterable[int]:
         """Enough of these vertices to show every value that μ takes on one of them alone."""
         weighted = self.measure.name == "size" and self.graph.vertex_weights is not None
-        return among if weighted or self.measure.name == CUSTOM else among[:1]
+        return among if weighted or self.measure.name == CUSTOM else islice(among, 1)
 
-    def misfit(self, among: Sequence[int]) -> int | None:
+    def misfit(self, among: Iterable[int]) -> int | None:
         """A vertex that exceeds p on its own and so, as μ is monotone, lies in no cluster."""
         return next((v for v in self.distinct_singletons(among) if not self.fits((v,))), None)

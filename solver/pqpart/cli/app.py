@@ -10,6 +10,7 @@ from pqpart.api import is_compiled
 from pqpart.cli.crosscheck import crosscheck
 from pqpart.cli.encode import encode
 from pqpart.cli.exits import run_guarded
+from pqpart.cli.frontier import frontier
 from pqpart.cli.info import info
 from pqpart.cli.reading import reads_graph
 from pqpart.cli.solve import cluster, solve
@@ -23,7 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, cluster, crosscheck, verify, encode, info):
+for command in (solve, cluster, frontier, crosscheck, verify, encode, info):
     app.command()(reads_graph(command))
 
 

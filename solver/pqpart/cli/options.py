@@ -55,7 +55,10 @@ def stated(source: GraphFile, measure: str | None, p: int | None, q: str | None)
         source.q if q is None else parse_q(q),
     )
     if bounds.p is None and bounds.q is None:
-        raise InputError("give -p to get the smallest q, -q to get the smallest p, or both")
+        raise InputError(
+            "give -p to get the smallest q, -q to get the smallest p, or both; "
+            "to see which pairs are worth asking for, run pqpart frontier GRAPH"
+        )
     return bounds
 
 

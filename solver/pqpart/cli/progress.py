@@ -28,7 +28,10 @@ class Progress:
 
     def __call__(self, lower: float, upper: float | None) -> None:
         above = "" if upper is None else f" <= {upper}"
-        self._text = f"{self._label}: {lower} <= smallest {self._sought}{above}"
+        self.say(f"{lower} <= smallest {self._sought}{above}")
+
+    def say(self, text: str) -> None:
+        self._text = f"{self._label}: {text}"
 
     def __enter__(self) -> Progress:
         self._thread.start()

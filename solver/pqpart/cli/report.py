@@ -30,6 +30,9 @@ def report(result: Result, graph: Graph) -> Iterator[str]:
         yield f"The best found so far has {sought} = {result.upper_bound}."
     if result.error_probability is not None:
         yield f"If better exists, the chance of missing it was at most {result.error_probability}."
+    if result.unclustered is not None:
+        yield ""
+        yield from _blockers(result, graph, result.unclustered)
     if result.clusters:
         yield ""
         yield from _table(result, graph, result.clusters)
@@ -40,6 +43,17 @@ def report(result: Result, graph: Graph) -> Iterator[str]:
     yield f"Method: {method}; {result.seconds:.3f} s."
 
 
+def _blockers(result: Result, graph: Graph, unclustered: set[Any]) -> Iterator[str]:
+    prices = result.admitting_q or {}
+    yield f"{len(unclustered):,} of {counted(graph.n, 'vertex', 'vertices')} left out:"
+    for name, q in list(prices.items())[:ROWS]:
+        yield f"  {quoted(name)} " + ("exceeds p on its own" if q is None else f"needs q = {q}")
+    if len(prices) > ROWS:
+        yield f"  and {len(prices) - ROWS:,} more, which --json lists"
+    if len(prices) < len(unclustered):
+        yield f"  and {len(unclustered) - len(prices):,} that were not settled in time"
+
+
 def _table(result: Result, graph: Graph, clusters: list[set[Any]]) -> Iterator[str]:
     measure = resolve_measure(graph, result.measure)
     groups = sum(len(cluster) > 1 for cluster in clusters)
@@ -47,6 +61,9 @@ def _table(result: Result, graph: Graph, clusters: list[set[Any]]) -> Iterator[s
     if result.vertex is None:
         alone = counted(len(clusters) - groups, "vertex", "vertices")
         yield f"{counted(len(clusters), 'cluster')}: {groups:,} of two or more, and {alone} alone."
+        if result.unclustered is None:
+            between = graph.in_units(_total_cut(graph, clusters))
+            yield f"The total cut is {between}, of a total edge weight of {graph.total_weight}."
     rows = [(result.measure, "cut", "members")]
     is_whole = len(shown) == len(clusters) or groups == 0
     for cluster in shown:
@@ -61,7 +78,13 @@ def _table(result: Result, graph: Graph, clusters: list[set[Any]]) -> Iterator[s
     if shown:
         yield from (f"  {m:>{widths[0]}}  {d:>{widths[1]}}  {names}" for m, d, names in rows)
     if not is_whole:
-        yield "For every cluster in full, add --json or -o FILE.json."
+        yield "For every cluster in full, add --json or -o FILE."
+
+
+def _total_cut(graph: Graph, clusters: list[set[Any]]) -> int:
+    groups = ([graph.index[name] for name in cluster] for cluster in clusters if len(cluster) > 1)
+    inner = sum(sum(graph.degree[u] for u in group) - graph.cut(group) for group in groups)
+    return graph.total - inner // 2
 
 
 def _fitting(names: list[str]) -> int:

@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from pqpart import api
-from pqpart.answers import answer_fields, answer_text
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import (
     Bounds,
@@ -21,23 +20,25 @@ from pqpart.cli.options import (
     TimeLimitOption,
     stated,
 )
+from pqpart.cli.outputs import Outputs
 from pqpart.cli.progress import Progress
-from pqpart.cli.report import report
-from pqpart.errors import InputError
 from pqpart.formats import GraphFile
-from pqpart.formats.files import write_atomically
 from pqpart.graph import Graph
-from pqpart.result import Interrupted, Result, Status
+from pqpart.result import Interrupted, Result
 from pqpart.task import DEFAULT_ERROR_PROBABILITY
 
 __all__ = ["ask", "cluster", "solve"]
 
 OutputOption = Annotated[
-    str | None, typer.Option("-o", "--output", metavar="FILE.json", help="Also save the answer.")
+    str | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Save as .json, .csv, .part or .graphml."),
 ]
 CertificateOption = Annotated[
     str | None,
     typer.Option("--certificate", metavar="FILE", help="Save the answer with a proof, for verify."),
+]
+PlotOption = Annotated[
+    str | None, typer.Option("--plot", metavar="FILE", help="Draw the clusters, as .svg or .png.")
 ]
 
 
@@ -54,9 +55,13 @@ def solve(
     as_json: JsonOption = False,
     output: OutputOption = None,
     certificate: CertificateOption = None,
+    plot: PlotOption = None,
     polish: Annotated[
-        bool, typer.Option("--polish/--no-polish", help="Accepted, and as yet without effect.")
+        bool, typer.Option("--polish/--no-polish", help="Lower the total cut within p and q.")
     ] = True,
+    salvage: Annotated[
+        bool, typer.Option("--partial", help="After a no, cluster what can be and list the rest.")
+    ] = False,
 ) -> ExitCode:
     """Partition a graph. With -p and -q, decide; with one of them, find the smallest other."""
     call = partial(
@@ -66,9 +71,14 @@ def solve(
         seed=seed,
         error_probability=error_probability,
         polish=polish,
+        partial=salvage,
     )
     return _answer(
-        source.graph, call, stated(source, measure, p, q), method, as_json, output, certificate
+        source.graph,
+        call,
+        stated(source, measure, p, q),
+        method,
+        Outputs(as_json, output, certificate, plot),
     )
 
 
@@ -86,6 +96,7 @@ def cluster(
     as_json: JsonOption = False,
     output: OutputOption = None,
     certificate: CertificateOption = None,
+    plot: PlotOption = None,
 ) -> ExitCode:
     """Find one cluster around a vertex; without -q, its cheapest."""
     call = partial(
@@ -97,7 +108,11 @@ def cluster(
         error_probability=error_probability,
     )
     return _answer(
-        source.graph, call, stated(source, measure, p, q), method, as_json, output, certificate
+        source.graph,
+        call,
+        stated(source, measure, p, q),
+        method,
+        Outputs(as_json, output, certificate, plot),
     )
 
 
@@ -113,34 +128,11 @@ def ask(call: Callable[..., Result], bounds: Bounds, method: str) -> Result:
 
 
 def _answer(
-    graph: Graph,
-    call: Callable[..., Result],
-    bounds: Bounds,
-    method: str,
-    as_json: bool,
-    output: str | None,
-    certificate: str | None,
+    graph: Graph, call: Callable[..., Result], bounds: Bounds, method: str, outputs: Outputs
 ) -> ExitCode:
-    if certificate == "-":
-        raise InputError("standard output takes the answer; give --certificate the name of a file")
-    if output == "-":
-        as_json, output = True, None
-    if output is not None and not output.lower().endswith((".json", ".json.gz")):
-        raise InputError(f"{output}: answers are saved as JSON; end the name in .json or .json.gz")
     try:
-        result = ask(partial(call, certificate=certificate is not None), bounds, method)
+        result = ask(partial(call, certificate=outputs.certificate is not None), bounds, method)
     except Interrupted as interrupt:
         notice("note: interrupted; this is the best found so far")
         result = interrupt.result
-    text = answer_text(answer_fields(result, graph)) if as_json or output else ""
-    try:
-        if output is not None:
-            write_atomically(output, text)
-        if certificate is not None and result.certificate is not None:
-            write_atomically(certificate, answer_text(result.certificate))
-    finally:  # A full disk must not cost the answer too.
-        print(text if as_json else "\n".join(report(result, graph)) + "\n", end="")
-    if certificate is not None and result.certificate is None:
-        notice(f"error: {certificate} was not written: the proof was interrupted, or is too long")
-        return ExitCode.NO_ANSWER
-    return ExitCode.NO_ANSWER if result.status == Status.UNKNOWN else ExitCode.ANSWERED
+    return outputs.deliver(result, graph)

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pqpart.answers import read_claim
+from pqpart.answers import Claim
 from pqpart.certificates import drup_files, verify_certificate
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import MeasureOption, POption, QOption, parse_q
@@ -12,7 +12,7 @@ from pqpart.convert import internal_q, whole_number
 from pqpart.errors import InputError, RejectedError
 from pqpart.formats import GraphFile
 from pqpart.formats.files import write_atomically
-from pqpart.graph import Graph
+from pqpart.graph import WEIGHT_LIMIT, Graph
 from pqpart.measures import resolve_measure
 from pqpart.result import Status
 from pqpart.task import Task
@@ -25,7 +25,9 @@ FAULTS_SHOWN = 20
 
 def verify(
     source: GraphFile,
-    file: Annotated[str, typer.Argument(metavar="FILE", help="An answer or a certificate.")],
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="An answer, a certificate or a partition.")
+    ],
     *,
     measure: MeasureOption = None,
     p: POption = None,
@@ -38,9 +40,11 @@ def verify(
     ] = None,
 ) -> ExitCode:
     """Check a partition or a proof against the graph, with code that the solver does not share."""
-    from pqpart.verification import judge_clusters
+    from pqpart.claims import read_claim
 
-    graph, claim = source.graph, read_claim(file)
+    graph, claim = source.graph, read_claim(file, source.graph)
+    if claim.note is not None:
+        notice(f"note: {claim.note}")
     given = None if q is None else parse_q(q)
     if claim.certificate is not None:
         return _verify_certificate(
@@ -51,18 +55,32 @@ def verify(
     if claim.clusters is None:
         print("Not verified: the file holds no clusters. For a no, solve with --certificate.")
         return ExitCode.REJECTED
-    if claim.status == Status.NO:
-        print("Rejected: the file says no, yet it holds clusters.")
+    if claim.status == Status.NO and claim.unclustered is None:
+        print("Rejected: the file says no, yet it holds a partition.")
         return ExitCode.REJECTED
     name = next((x for x in (measure, claim.measure, source.measure) if x is not None), "size")
-    p = next((x for x in (p, claim.p, source.p) if x is not None), None)
-    bound = next((x for x in (given, claim.q, source.q) if x is not None), None)
-    if p is None or bound is None:
-        raise InputError(f"{file}: it does not state both bounds; give -p and -q")
-    task = Task(graph, resolve_measure(graph, name), whole_number(p, "p"))
-    verdict = judge_clusters(task, internal_q(graph, bound), claim.clusters, claim.vertex)
+    bound_p = next((x for x in (p, claim.p, source.p) if x is not None), None)
+    bound_q = next((x for x in (given, claim.q, source.q) if x is not None), None)
+    return _verify_clusters(graph, claim, name, bound_p, bound_q)
+
+
+def _verify_clusters(
+    graph: Graph, claim: Claim, measure: str, p: float | None, q: float | None
+) -> ExitCode:
+    """Without a bound, the clusters are only scored."""
+    from pqpart.verification import judge_clusters
+
+    task = Task(
+        graph, resolve_measure(graph, measure), WEIGHT_LIMIT if p is None else whole_number(p, "p")
+    )
+    verdict = judge_clusters(task, graph.total if q is None else internal_q(graph, q), claim)
     what = "a partition" if claim.vertex is None else f"a cluster around {quoted(claim.vertex)}"
-    what += f" with {name} <= {p} and cut <= {bound}"
+    if claim.unclustered:
+        what += f" of all but {counted(len(claim.unclustered), 'vertex', 'vertices')}"
+    terms = [
+        f"{name} <= {bound}" for name, bound in ((measure, p), ("cut", q)) if bound is not None
+    ]
+    what += f" with {' and '.join(terms)}" if terms else " (no bounds were given: add -p and -q)"
     if verdict.faults:
         print(f"Rejected: this is not {what}.")
         print(*(f"  {fault}" for fault in verdict.faults[:FAULTS_SHOWN]), sep="\n")
@@ -70,12 +88,13 @@ def verify(
             print(f"  and {len(verdict.faults) - FAULTS_SHOWN:,} more")
         return ExitCode.REJECTED
     print(f"Verified: {what}.")
+    total = "" if verdict.total_cut is None else f", total cut {verdict.total_cut}"
     print(
-        f"{counted(len(claim.clusters), 'cluster')}; the largest {name} is "
-        f"{verdict.largest_measure}, and the largest cut {verdict.largest_cut}."
+        f"{counted(len(claim.clusters or ()), 'cluster')}: largest {measure} "
+        f"{verdict.largest_measure}, largest cut {verdict.largest_cut}{total}."
     )
-    if claim.status == Status.OPTIMAL:
-        print("That nothing smaller will do is not checked; for that, solve with --certificate.")
+    if claim.status in (Status.OPTIMAL, Status.NO):
+        print("That nothing better exists is not checked; for that, solve with --certificate.")
     return ExitCode.ANSWERED
 
 

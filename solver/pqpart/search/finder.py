@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from pqpart.finder import Finder, Found, Refuted
-from pqpart.search.filter import Filter, FunctionFilter, SizeFilter
-from pqpart.search.network import Network
-from pqpart.search.nondeg import NondegFilter
-from pqpart.search.nonedge import NonedgeFilter
-from pqpart.search.state import State
+from pqpart.search.setup import build_tree
 from pqpart.search.tree import Tree
-from pqpart.task import Task
 
 __all__ = ["SearchFinder"]
 
@@ -86,27 +80,3 @@ class SearchFinder(Finder):
         finally:
             self.task.run.counts["search_nodes"] += tree.nodes
             tree.nodes = 0
-
-
-def build_tree(task: Task) -> Tree:
-    """A search tree for the task, in O(n + m) memory.
-
-    p is capped where it stops mattering, and the flow's unit so that the total weight in that
-    unit is below 2^60. With those two, no number in the kernel reaches 2^63.
-    """
-    graph, name = task.graph, task.measure.name
-    weights = graph.vertex_weights if name == "size" else None
-    state = State(graph, weights or array("q", [1]) * graph.n, task.run.check_time)
-    total_size = sum(weights) if weights else graph.n
-    rules: Filter
-    if name == "size":
-        extremes = (min(weights), max(weights)) if weights else (1, 1)
-        rules = SizeFilter(state, min(task.p, total_size), *extremes)
-    elif name == "nonedge":
-        rules = NonedgeFilter(state, min(task.p, graph.n * graph.n))
-    elif name == "nondeg":
-        rules = NondegFilter(state, min(task.p, graph.n))
-    else:
-        rules = FunctionFilter(state, task.fits)
-    unit = min(64 * (total_size + 1), 2**60 // (graph.total + 1))
-    return Tree(state, rules, Network(state, graph.twin, unit))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from pqpart.errors import InternalError
-from pqpart.search.finder import SCOUT_TURN, build_tree
+from pqpart.search.finder import SCOUT_TURN
+from pqpart.search.setup import build_tree
 from pqpart.task import Task
 
 __all__ = ["refutation"]

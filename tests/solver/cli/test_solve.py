@@ -78,7 +78,7 @@ def test_names_stay_text(run):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("solve g.txt", "give -p"),
+        ("solve g.txt", "pqpart frontier"),
         ("solve g.txt -p -1", "p must be"),
         ("solve g.txt -q -1", "-q must be"),
         ("solve g.txt -q many", "-q must be"),
@@ -89,6 +89,11 @@ def test_names_stay_text(run):
         ("solve g.txt -p 2 -o answer.doc", ".json"),
         ("solve g.txt -p 2 -o nowhere/a.json", "no folder"),
         ("solve g.txt -p 2 -o g.txt", "would replace the graph"),
+        ("solve g.txt -p 2 --plot picture.bmp", ".svg or .png"),
+        ("solve g.txt -p 2 -o a.json --certificate a.json", "same name"),
+        ("solve g.txt -p 2 -q 1 --partial --method sat", "sat-cover"),
+        ("frontier g.txt --max-p -1", "the largest p"),
+        ("frontier g.txt -o table.doc", ".csv or .json"),
         ("solve absent.txt -p 2", "absent.txt"),
         ("cluster g.txt --vertex z -p 2", "no vertex 'z'"),
         ("cluster g.txt --vertex a -p 2 --method ilp", "ilp-cover"),

@@ -4,7 +4,7 @@ from pathlib import Path
 import dratify
 import pytest
 
-from pqpart import answers
+from pqpart import claims
 
 
 def verify(run, flags="", **fields):
@@ -26,11 +26,11 @@ def test_our_answers_verify_and_fail_at_tighter_bounds(run, command):
     ("clusters", "fault"),
     [
         (["abc", "de"], "vertex f is in no cluster"),
-        (["abc", "cdef"], "vertex c is in cluster 1, and again in cluster 2"),
+        (["abc", "cdef"], "vertex c is in cluster 0, and again in cluster 1"),
         (["abc", "def", "z"], "no vertex z"),
-        (["abc", "def", ""], "cluster 3 is empty"),
+        (["abc", "def", ""], "cluster 2 is empty"),
         (["abcdef"], "has size 6, above p = 3"),
-        (["abc", "de", "f"], "cluster 2, which holds d, has a cut of 3, above q = 1"),
+        (["abc", "de", "f"], "cluster 1, which holds d, has a cut of 3, above q = 1"),
     ],
 )
 def test_each_fault_is_named(run, clusters, fault):
@@ -51,7 +51,6 @@ def test_a_bare_no_is_not_taken_on_trust(run):
         {"clusters": "abc"},
         {"clusters": [[None]]},
         {"p": -1},
-        {"p": None},
         {"q": float("nan")},
         {"measure": "girth"},
     ],
@@ -86,7 +85,7 @@ def test_a_certificate_for_another_claim_or_graph_is_rejected(run):
 
 def test_a_file_past_the_size_limit_is_not_read(run, monkeypatch):
     run("solve g.txt -p 3 --certificate c.json")
-    monkeypatch.setattr(answers, "MAX_BYTES", 100)
+    monkeypatch.setattr(claims, "MAX_BYTES", 100)
     done = run("verify g.txt c.json")
     assert done.code == 2 and "past the limit" in done.err
 

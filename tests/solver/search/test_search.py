@@ -1,5 +1,4 @@
 import csv
-import gzip
 import random
 
 import networkx as nx
@@ -16,9 +15,9 @@ from brute import (
     subsets,
 )
 from pqpart.convert import as_graph
-from pqpart.graph import Graph
 from pqpart.measures import resolve_measure
 from pqpart.search import finder
+from pqpart.search.setup import build_tree
 from pqpart.task import Task
 
 pytestmark = pytest.mark.kernel
@@ -49,7 +48,7 @@ def test_the_bounds_alone_find_the_optimum(measure):
         graph, p = random_multigraph(seed, 10), 1 + seed % 6
         own = as_graph(graph)
         task = Task(own, resolve_measure(own, measure), p)
-        tree = finder.build_tree(task)
+        tree = build_tree(task)
         for v, cheapest in cheapest_cuts(graph, measure, p).items():
             if cheapest < task.graph.degree[v]:
                 tree.plant(v, cheapest)
@@ -104,15 +103,13 @@ def test_a_cluster_far_deeper_than_the_recursion_limit():
     assert (result.q, sorted(map(len, result.clusters))) == (1, [3000, 3000])
 
 
-def test_the_reference_suite(shared):
+def test_the_reference_suite(shared, plain_graph):
     if not pqpart.is_compiled():
         pytest.skip("too slow uncompiled")
     with (shared / "bench" / "suite.tsv").open() as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if row["q"] != "?"]
     assert rows
     for row in rows:
-        with gzip.open(shared / "graphs" / "plain" / f"{row['graph']}.txt.gz", "rt") as lines:
-            (n, _), *edges = (tuple(map(int, line.split())) for line in lines)
-        graph = Graph.from_edges(n, edges)
+        graph = plain_graph(row["graph"])
         result = pqpart.solve(graph, row["measure"], int(row["p"]), polish=False)
         assert result.q == int(row["q"]), row

@@ -1,0 +1,46 @@
+"""Set the kernel up for a task, in O(n + m) memory.
+
+p is capped where it stops mattering, and the flow's unit so that the total weight in that unit is
+below 2^60. With those two, no number in the kernel reaches 2^63.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from pqpart.search.filter import Filter, FunctionFilter, SizeFilter
+from pqpart.search.network import Network
+from pqpart.search.nondeg import NondegFilter
+from pqpart.search.nonedge import NonedgeFilter
+from pqpart.search.state import State
+from pqpart.search.tree import Tree
+from pqpart.task import Task
+
+__all__ = ["build_filter", "build_tree"]
+
+
+def build_filter(task: Task) -> tuple[State, Filter]:
+    """An empty state, and the measure's filter on it."""
+    graph, name = task.graph, task.measure.name
+    weights = graph.vertex_weights if name == "size" else None
+    state = State(graph, weights or array("q", [1]) * graph.n, task.run.check_time)
+    if name == "size":
+        extremes = (min(weights), max(weights)) if weights else (1, 1)
+        return state, SizeFilter(state, min(task.p, _total_size(task)), *extremes)
+    if name == "nonedge":
+        return state, NonedgeFilter(state, min(task.p, graph.n * graph.n))
+    if name == "nondeg":
+        return state, NondegFilter(state, min(task.p, graph.n))
+    return state, FunctionFilter(state, task.fits)
+
+
+def build_tree(task: Task) -> Tree:
+    """A tree with nothing planted yet."""
+    state, rules = build_filter(task)
+    unit = min(64 * (_total_size(task) + 1), 2**60 // (task.graph.total + 1))
+    return Tree(state, rules, Network(state, task.graph.twin, unit))
+
+
+def _total_size(task: Task) -> int:
+    weights = task.graph.vertex_weights
+    return sum(weights) if weights and task.measure.name == "size" else task.graph.n
