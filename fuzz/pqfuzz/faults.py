@@ -11,7 +11,7 @@ from pqfuzz.case import Case
 class Kind(StrEnum):
     WRONG_NO = "wrong-no"  # It ruled out clusters that exist.
     WRONG_OPTIMUM = "wrong-optimum"  # Clusters exist below its optimum or its lower bound.
-    WRONG_BLOCKER = "wrong-blocker"  # A vertex that it blames lies in a cluster.
+    WRONG_BLOCKER = "wrong-blocker"  # A vertex that it blames lies in a cluster, or is mispriced.
     INVALID_CLUSTERS = "invalid-clusters"  # Its clusters break the definition.
     BAD_CERTIFICATE = "bad-certificate"  # Its proof is rejected, or is of another claim.
     MISSED = "missed"  # A randomised method keeps missing clusters that exist.

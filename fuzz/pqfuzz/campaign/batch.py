@@ -79,7 +79,7 @@ def _run_case(
 ) -> Iterator[Finding]:
     tally["family", drawn.family] += 1
     tally["nontrivial",] += is_nontrivial(drawn.case.problem)
-    assigned = assignments(plan.seed, index, drawn.case, plan.named_solvers)
+    assigned = assignments(plan, index, drawn.case)
     trials = hold_trials(panel, [(each.solver, case) for each in assigned for case in each.cases])
     for assignment in assigned:
         own = [trial for trial in trials if trial.solver == assignment.solver]

@@ -8,10 +8,12 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 
 from pqfuzz.campaign.batch import Tally
 from pqfuzz.campaign.plan import Plan, plan_fields, read_plan
+from pqfuzz.checks.verdict import Outcome
 from pqfuzz.failures import Failure, failure_text, read_failure
 from pqfuzz.stored import COUNT, SECONDS, TEXTS, is_count, list_of, read_fields, stored_text
 from pqpart.errors import InputError
@@ -79,11 +81,17 @@ def locked(folder: Path, *, create: bool) -> Iterator[None]:
 
 
 def refuse_used(folder: Path) -> None:
-    if (folder / PLAN).exists():
+    try:
+        names = [path.name for path in folder.iterdir() if not path.name.startswith(".")]
+    except FileNotFoundError:
+        return
+    except OSError as error:
+        raise InputError(f"{folder}: {str(error.strerror).lower()}; give another --out") from None
+    if PLAN in names:
         raise InputError(
             f"{folder}: it holds a campaign; continue that with --resume, or give another --out"
         )
-    if folder.is_dir() and any(not path.name.startswith(".") for path in folder.iterdir()):
+    if names:
         raise InputError(f"{folder}: it is not empty; give a new or empty folder as --out")
 
 
@@ -104,6 +112,8 @@ def load_record(folder: Path) -> Record:
         record.cases, record.seconds = fields.need("cases", COUNT), fields.need("seconds", SECONDS)
         rows = fields.need("tally", (list_of(_is_tally_row), "a list of names, each with a count"))
         record.tally.update({tuple(row[:-1]): row[-1] for row in rows})
+        if not _is_consistent(record):
+            raise fields.error('its "tally" does not fit the campaign')
     goal = fields.part("goal")
     record.goal = Goal(goal.get("cases", COUNT), goal.get("seconds", SECONDS))
     (folder / FAILURES).mkdir(exist_ok=True)
@@ -111,6 +121,15 @@ def load_record(folder: Path) -> Record:
         if record.failure_path(failure.finding.name).exists():
             record.failures[failure.finding.name] = failure
     return record
+
+
+def _is_consistent(record: Record) -> bool:
+    tally, solvers = record.tally, record.plan.solvers
+    families = {key[1]: count for key, count in tally.items() if key[0] == "family"}
+    known: set[tuple[str, ...]] = set(product(["status"], solvers, ["yes", "no"]))
+    known.update(product(["outcome"], solvers, families, Outcome))
+    are_known = all(key in known for key in tally if key[0] in ("status", "outcome"))
+    return are_known and sum(families.values()) == record.cases
 
 
 def _is_tally_row(row: object) -> bool:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import find_spec
 from queue import SimpleQueue
 from typing import Any
 
@@ -61,7 +62,7 @@ def dask_pool(address: str) -> Iterator[Pool]:
         raise InputError(
             "--scheduler needs Dask; install it with: pip install 'dask[distributed]'"
         ) from None
-    logging.getLogger("distributed").setLevel(logging.ERROR)
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # Its errors reach us anyway.
     connect: Callable[..., Any] = Client
     try:
         client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -71,12 +72,22 @@ def dask_pool(address: str) -> Iterator[Pool]:
             "`dask scheduler` prints"
         ) from None
     with closing(client):
+        found = [client.run_on_scheduler(find_spec, "pqfuzz")]
+        if not all([*found, *client.run(find_spec, "pqfuzz").values()]):
+            raise InputError(f"--scheduler: install pqpart on {address} and on all its workers")
         executor = client.get_executor(pure=False)
-        yield Pool(
-            lambda task, argument: executor.submit(_with_own_sandbox, task, argument),
-            lambda: sum(client.nthreads().values()),
-            8.0,
-        )
+        try:
+            yield Pool(
+                lambda task, argument: executor.submit(_with_own_sandbox, task, argument),
+                lambda: sum(client.nthreads().values()),
+                8.0,
+            )
+        except Exception as error:
+            if client.status == "running" and not isinstance(error, OSError | CancelledError):
+                raise
+            raise InputError(
+                f"--scheduler: lost the cluster at {address}; restart it, and add --resume"
+            ) from None
 
 
 @cache

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from random import Random
 
+from pqfuzz.campaign.plan import Plan
 from pqfuzz.case import FEW_VERTICES, Case, Question
 from pqfuzz.checks.judge import REFEREE
 from pqfuzz.checks.relations import RELATIONS
@@ -25,24 +26,25 @@ class Share:
 
 
 _SHARES = {
+    OUTSIDE: Share(1, max_vertices=10**9),
     "search": Share(1, max_vertices=10**9),
     "exhaustive": Share(0.15),
     "cuts": Share(0.2, MAX_TABLE_VERTICES),
-    "fpt-q-random": Share(0.15),
+    "fpt-q-random": Share(0.2, max_q=7),
     "fpt-q-simple": Share(0.15),
     "fpt-q": Share(0.15),
     "fpt-p": Share(0.3),
     "subsets": Share(0.3, MAX_TABLE_VERTICES),
     "sat": Share(0.08),
-    "ilp": Share(0.02),
-    "sat-cover": Share(0.15, 24),
-    "ilp-cover": Share(0.05, 24),
+    "ilp": Share(0.03, 7),
+    "sat-cover": Share(0.15, 20),
+    "ilp-cover": Share(0.05, 20),
 }
 _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
-# A method that finds an optimum by bisection makes a call for each bit of the weights.
-_MAX_BISECTED_WEIGHT = 2**12
+# Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.
+_MAX_LIGHT_WEIGHT = 2**12
 
 
 @dataclass(frozen=True)
@@ -52,13 +54,16 @@ class Assignment:
     relation: str | None
 
 
-def assignments(seed: int, index: int, case: Case, named: tuple[str, ...]) -> list[Assignment]:
+def assignments(plan: Plan, index: int, case: Case) -> list[Assignment]:
     """Named solvers get every case. With none named, each method gets its share."""
-    rng = Random(f"{seed} schedule {index}")
+    rng = Random(f"{plan.seed} schedule {index}")
     # Drawn for all methods, so that naming one changes nothing of what it is asked.
     draws = {solver: rng.random() for solver in (OUTSIDE, *METHODS)}
-    solvers = named or [name for name in METHODS if _is_due(name, case.problem, draws[name])]
-    return [_assignment(Random(draws[solver]), solver, case) for solver in solvers]
+    due = (name for name in METHODS if _is_due(name, case.problem, draws[name]))
+    return [
+        _assignment(Random(draws[solver]), solver, case, plan.max_vertices)
+        for solver in plan.named_solvers or due
+    ]
 
 
 def _is_due(method: str, problem: Problem, draw: float) -> bool:
@@ -66,36 +71,47 @@ def _is_due(method: str, problem: Problem, draw: float) -> bool:
     return draw < share.fraction and problem.n <= share.max_vertices and problem.q <= share.max_q
 
 
-def _assignment(rng: Random, solver: str, case: Case) -> Assignment:
+def _assignment(rng: Random, solver: str, case: Case, max_vertices: int) -> Assignment:
     # The table cannot judge a large case, so there the other checks do more.
     is_large = case.problem.n > MAX_TABLE_VERTICES
     wants_relation = rng.random() < (0.5 if is_large else _RELATION_SHARE)
-    relation = rng.choice(list(RELATIONS)) if wants_relation else None
+    may_double = 2 * case.problem.n <= min(max_vertices, _SHARES.get(solver, Share()).max_vertices)
+    relations = [name for name in RELATIONS if name != "union" or may_double]
+    relation = rng.choice(relations) if wants_relation else None
     if solver == OUTSIDE:
         return Assignment(solver, [case], relation)
+    wants_certificate = rng.random() < _CERTIFICATE_SHARE or (is_large and solver == REFEREE)
     question = Question(
         seed=rng.randrange(2**32),
         polish=rng.random() < 0.25,
-        certificate=rng.random() < _CERTIFICATE_SHARE or (is_large and solver == REFEREE),
+        certificate=wants_certificate and _is_affordable(solver, case.problem),
     )
     cases = [replace(case, question=question)]
-    if rng.random() < _FOLLOW_UP_SHARE * (2 if solver == REFEREE else 1):
-        cases.append(replace(case, question=_follow_up(rng, solver, case.problem, question)))
+    wants_follow_up = rng.random() < _FOLLOW_UP_SHARE * (2 if solver == REFEREE else 1)
+    if wants_follow_up and (follow_ups := _follow_ups(rng, solver, case.problem, question)):
+        cases.append(replace(case, question=rng.choice(follow_ups)))
     return Assignment(solver, cases, relation)
 
 
-def _follow_up(rng: Random, method: str, problem: Problem, first: Question) -> Question:
-    """An optimum, the one-vertex question, both at once, or the partial answer."""
+def _is_affordable(method: str, problem: Problem) -> bool:
+    """Whether to ask the method for optima and proofs."""
     heaviest = max(total_weight(problem), sum(problem.vertex_weights or ()))
-    may_minimise = method == REFEREE or heaviest < _MAX_BISECTED_WEIGHT
-    options = [replace(first, partial=True, certificate=False)]
-    if problem.n and METHODS[method].finder is not None:
+    return method == REFEREE or heaviest < _MAX_LIGHT_WEIGHT
+
+
+def _follow_ups(rng: Random, method: str, problem: Problem, first: Question) -> list[Question]:
+    """The one-vertex question, the optima, and the partial answer, as far as they apply."""
+    has_finder = METHODS[method].finder is not None
+    options = []
+    if problem.n and has_finder:
         degree = degrees(problem)
         vertex = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
         options.append(replace(first, vertex=vertex, polish=False))
-    if may_minimise:
-        for asked in [first, *options[1:]]:
+    if _is_affordable(method, problem):
+        for asked in [first, *options]:
             options += [replace(asked, minimise="q")] * 2
             if problem.n <= MAX_TABLE_VERTICES:  # On a larger graph p may climb out of reach.
                 options.append(replace(asked, minimise="p"))
-    return rng.choice(options)
+        if has_finder and METHODS[method].exact and problem.n <= MAX_TABLE_VERTICES:
+            options += [replace(first, partial=True)] * 2
+    return options

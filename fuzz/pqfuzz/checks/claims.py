@@ -44,7 +44,7 @@ def _with_bound(case: Case, value: int) -> Problem:
 def shape_fault(case: Case, answer: Answer) -> Fault | None:
     """A way in which the answer contradicts itself or the question."""
     allowed = {None: ("yes", "no"), "q": ("optimal", "no"), "p": ("optimal",)}
-    named = [answer.blocker or 0, *(answer.unclustered or ())]
+    named = [answer.blocker or 0, *(answer.unclustered or ()), *answer.admitting_q]
     if answer.status not in ("unknown", *allowed[case.question.minimise]):
         complaint = f"the status {answer.status} does not answer the question"
     elif answer.status in ("yes", "optimal") and answer.clusters is None:
@@ -96,5 +96,6 @@ def denials(case: Case, answer: Answer) -> Iterator[Denial]:
         yield Denial(below, vertex, Kind.WRONG_OPTIMUM)
     if answer.blocker is not None and answer.lower != 0:
         yield Denial(below or at_any_q, answer.blocker, Kind.WRONG_BLOCKER)
-    for blocked in answer.unclustered or ():
-        yield Denial(problem, blocked, Kind.WRONG_BLOCKER)
+    for blocked, q in answer.admitting_q.items():
+        denied = at_any_q if q is None else replace(problem, q=max(problem.q, q - 1))
+        yield Denial(denied, blocked, Kind.WRONG_BLOCKER)

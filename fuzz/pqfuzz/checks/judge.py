@@ -52,7 +52,7 @@ class Judge:
             self._shown.append(answer.clusters)
         if answer.is_proved:
             # A certificate covers the bound and the blocker, but not all unclustered vertices.
-            for problem, vertex, _ in denials(case, replace(answer, unclustered=None)):
+            for problem, vertex, _ in denials(case, replace(answer, admitting_q={})):
                 self._opinions[problem.p, problem.q, vertex] = Answer("no", is_proved=True)
 
     def rule(self, claimant: str, problem: Problem, vertex: int | None) -> Ruling:

@@ -46,6 +46,10 @@ def verdict_on(solver: str, case: Case, answer: Answer, judge: Judge) -> Verdict
             detail = f"it rules out {denial}, but {ruling.witness} is one"
             return guilty(Fault(denial.kind, detail), replace(case, witness=ruling.witness))
         upheld.append(ruling.is_upheld)
+    for vertex, q in answer.admitting_q.items():
+        if q is not None and judge.rule(solver, replace(case.problem, q=q), vertex).is_upheld:
+            detail = f"it says that q = {q} admits vertex {vertex}, but no cluster then holds it"
+            return guilty(Fault(Kind.WRONG_BLOCKER, detail, "admitting q"))
     # A wrong answer says more than the rejection of its certificate, so that comes second.
     if answer.fault:
         return guilty(answer.fault)

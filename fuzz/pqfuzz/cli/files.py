@@ -42,8 +42,13 @@ class _Replay:
     command: Command | None
     limits: Limits
     origin: Origin | None
+    was_outside: bool
 
-    def verdict(self, sandbox: Sandbox, solver: str) -> Verdict:
+    def verdict(self, sandbox: Sandbox, solver: str, takes_vertex_weights: bool) -> Verdict:
+        is_weighted = self.case.problem.vertex_weights is not None
+        if solver == OUTSIDE and is_weighted and not (takes_vertex_weights or self.was_outside):
+            notice("note: a case has vertex weights; add --vertex-weights if the solver takes them")
+            return Verdict(Outcome.UNSUPPORTED)
         case = replace(self.case, question=Question()) if solver == OUTSIDE else self.case
         return examine(Panel(sandbox, self.limits, self.command), solver, case)
 
@@ -68,13 +73,14 @@ def _load(
             require_typed(command, path)
         command.check()
     limits = options.overridden(limits, seconds, megabytes)
-    return _Replay(case, solvers, command, limits, read_origin(fields))
+    return _Replay(case, solvers, command, limits, read_origin(fields), own == OUTSIDE)
 
 
 def replay(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Failures or instances.")],
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
+    vertex_weights: options.VertexWeightsOption = False,
     case_time_limit: options.CaseTimeOption = None,
     memory_limit: options.MemoryOption = None,
 ) -> None:
@@ -83,7 +89,9 @@ def replay(
     has_fault = has_doubt = False
     with Sandbox() as sandbox:
         for path, each in zip(files, loaded, strict=True):
-            verdicts = {solver: each.verdict(sandbox, solver) for solver in each.solvers}
+            verdicts = {
+                solver: each.verdict(sandbox, solver, vertex_weights) for solver in each.solvers
+            }
             for solver, verdict in verdicts.items():
                 plain = f"{wording.culprit(solver)}: {verdict.outcome.replace('_', ' ')}"
                 told = wording.account(verdict.finding) if verdict.finding else plain
@@ -105,6 +113,7 @@ def shrink(
     ] = 60,
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
+    vertex_weights: options.VertexWeightsOption = False,
     case_time_limit: options.CaseTimeOption = None,
     memory_limit: options.MemoryOption = None,
 ) -> None:
@@ -112,7 +121,9 @@ def shrink(
     options.checked_seconds(time_limit, "--time-limit")
     loaded = _load(file, methods, solver_command, case_time_limit, memory_limit)
     with Sandbox() as sandbox:
-        findings = (loaded.verdict(sandbox, solver).finding for solver in loaded.solvers)
+        findings = (
+            loaded.verdict(sandbox, solver, vertex_weights).finding for solver in loaded.solvers
+        )
         finding = next(filter(None, findings), None)
         if finding is None:
             raise InputError(

@@ -7,7 +7,6 @@ import typer
 
 from pqfuzz.cli import options
 from pqfuzz.generators.families import FAMILIES, PIECE
-from pqfuzz.generators.pieces import cut_pieces
 from pqfuzz.generators.stream import DEFAULT_MAX_VERTICES, Stream
 from pqfuzz.instances import instance_text
 from pqfuzz.solvers.panel import Panel
@@ -28,7 +27,7 @@ def generate(
     if (PIECE in families) != (graph is not None):
         raise InputError(f"--graph FILE and the family {PIECE} go together; give both, or neither")
     seed, max_vertices = seed or 0, max_vertices or DEFAULT_MAX_VERTICES
-    pieces = () if graph is None else cut_pieces(graph, seed, max_vertices)
+    pieces = () if graph is None else options.pieces_of(graph, seed, max_vertices)
     stream = Stream(seed, families, max_vertices, pieces)
     with Sandbox() as sandbox:
         for first in range(0, cases, 2):

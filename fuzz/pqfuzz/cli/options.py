@@ -7,9 +7,13 @@ from typing import Annotated
 
 import typer
 
+from pqfuzz.generators.pieces import cut_pieces
 from pqfuzz.generators.stream import DEFAULT_MAX_VERTICES
 from pqfuzz.solvers.watchdog import Limits
+from pqoracle.problem import Problem
+from pqpart.cli.exits import notice
 from pqpart.errors import InputError
+from pqpart.formats import load
 
 MethodsOption = Annotated[
     str | None, typer.Option("--methods", metavar="A,B", help="Ask these methods every case.")
@@ -21,6 +25,9 @@ CommandOption = Annotated[
         metavar="CMD",
         help="Test this solver. It gets an instance file as its last argument, and prints JSON.",
     ),
+]
+VertexWeightsOption = Annotated[
+    bool, typer.Option("--vertex-weights", help="The outside solver takes vertex weights.")
 ]
 CaseTimeOption = Annotated[
     float | None,
@@ -64,6 +71,15 @@ def chosen(names: str, choices: Collection[str], noun: str) -> tuple[str, ...]:
         if name not in choices:
             raise InputError(f"unknown {noun} {name!r}; choose from {', '.join(choices)}")
     return tuple(name for name in choices if name in wanted)
+
+
+def pieces_of(path: Path, seed: int, max_vertices: int) -> tuple[Problem, ...]:
+    loaded = load(path)
+    if not loaded.graph.m:
+        raise InputError(f"{path}: the graph has no edges to cut pieces from; give another")
+    for note in loaded.notes:
+        notice(f"note: {note}")
+    return cut_pieces(loaded.graph, seed, max_vertices)
 
 
 def checked_seconds(seconds: float, flag: str) -> float:

@@ -26,19 +26,14 @@ from pqfuzz.cli.display import live_progress, print_summary
 from pqfuzz.failures import Failure
 from pqfuzz.generators.families import FAMILIES, PIECE
 from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, read_graph6
-from pqfuzz.generators.pieces import cut_pieces
 from pqfuzz.reports import PAGE, wording, write_reports
+from pqfuzz.reports.summary import summarise
 from pqfuzz.solvers.trust import require_typed, typed_command
 from pqpart import METHODS, InputError
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.wording import printable
 
 DEFAULT_CASES = 2000
-_EXIT_CODES = {
-    "passed": ExitCode.ANSWERED,
-    "failed": ExitCode.REJECTED,
-    "inconclusive": ExitCode.NO_ANSWER,
-}
 _FLAGS = {
     "command": "--solver-command",
     "limits": "--case-time-limit or --memory-limit",
@@ -75,9 +70,7 @@ def run(
     ] = None,
     families: Annotated[str | None, _flag("--families", "A,B", "Draw only from these.")] = None,
     max_vertices: options.MaxVerticesOption = None,
-    vertex_weights: Annotated[
-        bool, typer.Option("--vertex-weights", help="The outside solver takes vertex weights.")
-    ] = False,
+    vertex_weights: options.VertexWeightsOption = False,
     graph: options.GraphOption = None,
     exhaustive: Annotated[
         int | None,
@@ -138,7 +131,8 @@ def run(
             )
         elif cases or time_limit:
             record.goal = Goal(cases, time_limit and record.seconds + time_limit)
-        raise typer.Exit(_conduct(record, pool, stop_on_failure))
+        is_complete = _conduct(record, pool, stop_on_failure)
+    raise typer.Exit(_conclude(record, is_complete))
 
 
 def _cores() -> int:
@@ -153,7 +147,7 @@ def _amended(
     if command is not None:
         plan = replace(plan, command=typed_command(command))
     if graph is not None:
-        plan = replace(plan, pieces=cut_pieces(graph, plan.seed, plan.max_vertices))
+        plan = replace(plan, pieces=options.pieces_of(graph, plan.seed, plan.max_vertices))
     if graph6 is not None:
         plan = replace(plan, graph6=read_graph6(graph6))
     return plan
@@ -183,31 +177,35 @@ def _refuse_contradictions(plan: Plan) -> None:
         raise InputError(f"--graph FILE and the family {PIECE} go together; give both, or neither")
 
 
-def _conduct(record: Record, pool: Pool, stop_on_failure: bool) -> ExitCode:
+def _conduct(record: Record, pool: Pool, stop_on_failure: bool) -> bool:
+    """Run, and write the reports whatever happens. Returns False if it was interrupted."""
+
     def announce(failure: Failure) -> None:
         notice(f"found: {wording.title(failure.finding)}")
 
     if not pool.slots():
         notice("note: the cluster has no worker yet; waiting for one")
     runner = Runner(record, pool, stop_on_failure=stop_on_failure, on_failure=announce)
-    is_interrupted = False
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with live_progress(record):
             runner.run()
     except KeyboardInterrupt:
-        is_interrupted = True
         notice("note: interrupted; add --resume to continue")
+        return False
     finally:
         signal.signal(signal.SIGTERM, previous)
-        summary = write_reports(record)
+        write_reports(record)
+    return True
+
+
+def _conclude(record: Record, is_complete: bool) -> ExitCode:
     for name, failure in sorted(record.failures.items()):
         print(wording.account(failure.finding))
         print(f"  {wording.replay_command(record.failure_path(name))}\n")
+    summary = summarise(record)
     print_summary(summary)
     print(f"Report: {printable(str(record.folder / PAGE))}")
-    return (
-        ExitCode.NO_ANSWER
-        if is_interrupted and not record.failures
-        else _EXIT_CODES[summary["status"]]
-    )
+    if record.failures:
+        return ExitCode.REJECTED
+    return ExitCode.ANSWERED if is_complete and summary["compared"] else ExitCode.NO_ANSWER

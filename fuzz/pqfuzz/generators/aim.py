@@ -32,6 +32,14 @@ def interest(problem: Problem) -> int:
     return max(s.bit_count() for s in needed) + 2 * overlap
 
 
+def telling_bounds(problem: Problem) -> list[int]:
+    """The values of p that differ on a small graph, below that at which the components fit."""
+    enough = largest_measure(problem, components(problem))
+    # An answer changes only between the measure of some set and one less.
+    values = {max(0, m - less) for m in set(table_of(problem).measures) for less in (0, 1)}
+    return sorted(p for p in values if p < enough) or [0]
+
+
 def with_telling_p(rng: Random, problem: Problem) -> tuple[Problem, int]:
     """The problem with the most interesting of a few values of p, and that interest."""
     if problem.n > MAX_TABLE_VERTICES:
@@ -39,14 +47,8 @@ def with_telling_p(rng: Random, problem: Problem) -> tuple[Problem, int]:
         if sizes := problem.vertex_weights:
             p = max(*sizes, sum(rng.sample(list(sizes), p)))
         return replace(problem, p=p), 1
-    enough = largest_measure(problem, components(problem))
-    # Only at the measure of some set does an answer change, or just short of it.
-    values = sorted({measure for measure in table_of(problem).measures if measure <= enough})
-    if problem.vertex_weights:
-        values = sorted({*values, *(value - 1 for value in values[1:])})
-    drawn = rng.sample(
-        values[:-1] or values, min(max(1, len(values) - 1), rng.randint(1, _CANDIDATE_BOUNDS))
-    )
+    bounds = telling_bounds(problem)
+    drawn = rng.sample(bounds, min(len(bounds), rng.randint(1, _CANDIDATE_BOUNDS)))
     candidates = [replace(problem, p=p) for p in drawn]
     return max(((each, interest(each)) for each in candidates), key=lambda pair: pair[1])
 

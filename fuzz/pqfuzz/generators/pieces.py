@@ -2,41 +2,40 @@
 
 from __future__ import annotations
 
-from pathlib import Path
+from functools import cache
+from itertools import combinations
 from random import Random
 
 from pqfuzz.problems import tidy
 from pqoracle.problem import Problem
-from pqpart import Graph, InputError, read_graph
+from pqpart import Graph
 
 _PIECES = 1000
+_STEPS_PER_VERTEX = 20
 
 
-def cut_pieces(path: Path, seed: int, max_vertices: int) -> tuple[Problem, ...]:
-    """Cut all pieces at once, so that neither a worker nor a resumed campaign needs the file."""
-    graph = read_graph(path)
-    if not graph.m:
-        raise InputError(f"{path}: the graph has no edges to cut pieces from; give another")
+def cut_pieces(graph: Graph, seed: int, max_vertices: int) -> tuple[Problem, ...]:
+    """Cut all pieces at once, so that neither a worker nor a resumed campaign needs the graph."""
     rng = Random(f"{seed} pieces")
-    sizes = (
-        rng.randint(4, 9) if rng.random() < 0.9 else rng.randint(10, 30) for _ in range(_PIECES)
-    )
-    return tuple(_piece(rng, graph, min(size, max_vertices)) for size in sizes)
+    weights_at = cache(lambda u: dict(graph.arcs(u)))  # A hub is in many pieces.
+    pieces = []
+    for _ in range(_PIECES):
+        size = rng.randint(4, 9) if rng.random() < 0.9 else rng.randint(10, 30)
+        members = _grow(rng, graph, min(size, max_vertices))
+        pairs = combinations(enumerate(members), 2)
+        edges = tidy((i, j, weights_at(u).get(t, 0)) for (i, u), (j, t) in pairs)
+        sizes = graph.vertex_weights and tuple(graph.vertex_weights[v] for v in members)
+        pieces.append(Problem(len(members), edges, "size", 0, 0, sizes))
+    return tuple(pieces)
 
 
-def _piece(rng: Random, graph: Graph, size: int) -> Problem:
+def _grow(rng: Random, graph: Graph, size: int) -> list[int]:
     members = [rng.choice(graph.head)]  # The end of a random edge, which favours hubs.
-    for _ in range(20 * size):
-        step = rng.choice(graph.neighbours(rng.choice(members)))
-        if step not in members and len(members) < size:
-            members.append(step)
-    place = {v: i for i, v in enumerate(members)}
-    edges = tidy(
-        (place[u], place[t], weight)
-        for u in members
-        for t, weight in graph.arcs(u)
-        if u < t and t in place
-    )
-    sizes = graph.vertex_weights
-    weights = None if sizes is None else tuple(sizes[v] for v in members)
-    return Problem(len(members), edges, "size", 0, 0, weights)
+    for _ in range(_STEPS_PER_VERTEX * size):
+        u = rng.choice(members)
+        neighbour = graph.head[rng.randrange(graph.start[u], graph.start[u + 1])]
+        if neighbour not in members:
+            members.append(neighbour)
+        if len(members) == size:
+            break
+    return members

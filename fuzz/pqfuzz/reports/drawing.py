@@ -9,6 +9,8 @@ from pqfuzz.problems import Clusters
 from pqoracle.problem import Problem
 
 _RADIUS = 105
+_ENOUGH_CLEARANCE = 14
+_MOST_LINES_AVOIDED = 100
 # After Okabe and Ito, whose colours stay apart for the colour-blind.
 _COLOURS = ("#56b4e9", "#e69f00", "#5fcba6", "#cc79a7", "#f0e442", "#f08a5d", "#b8b8f0")
 _NO_CLUSTER = "#ffffff"
@@ -56,12 +58,27 @@ def drawing(problem: Problem, clusters: Clusters) -> tuple[list[Dot], list[Line]
         )
         for v in order
     ]
-    # Off the middle, where the diagonals cross.
+    ends = [(at[u], at[v]) for u, v, _ in problem.edges]
     lines = [
-        Line(at[u], at[v], weight, _between(at[u], at[v], 0.38), home.get(u) != home.get(v))
+        Line(at[u], at[v], weight, _clear_spot(at[u], at[v], ends), home.get(u) != home.get(v))
         for u, v, weight in problem.edges
     ]
     return dots, lines
+
+
+def _clear_spot(start: Point, end: Point, lines: list[tuple[Point, Point]]) -> Point:
+    """A place on a line for its label, away from where the others cross it."""
+    others = [line for line in lines[:_MOST_LINES_AVOIDED] if line != (start, end)]
+
+    def clearance(spot: Point) -> float:
+        distances = (
+            abs((b[0] - a[0]) * (spot[1] - a[1]) - (b[1] - a[1]) * (spot[0] - a[0]))
+            / (math.dist(a, b) or 1)
+            for a, b in others
+        )
+        return min([_ENOUGH_CLEARANCE, *distances])
+
+    return max((_between(start, end, share) for share in (0.5, 0.4, 0.6, 0.3, 0.7)), key=clearance)
 
 
 def _between(start: Point, end: Point, share: float) -> Point:

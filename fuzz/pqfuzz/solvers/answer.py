@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from pqfuzz.faults import Fault, Kind
 from pqfuzz.problems import Clusters
@@ -17,6 +18,7 @@ class Answer:
     upper: int | None = None
     blocker: int | None = None
     unclustered: list[int] | None = None
+    admitting_q: Mapping[int, int | None] = field(default_factory=dict)
     gave_up: bool = False  # A randomised method used up its trials.
     is_proved: bool = False  # Its certificate was verified.
     fault: Fault | None = None

@@ -25,10 +25,10 @@ def run_method(
         try:
             result = _solve(graph, method, problem, question, time_limit)
         except pqpart.UnsupportedError:
-            if not (question.certificate or question.partial):
+            if not question.certificate:
                 raise
-            # The method may refuse only the option, and still take the problem.
-            plain = replace(question, certificate=False, partial=False)
+            # A method that writes no proofs may still take the problem.
+            plain = replace(question, certificate=False)
             result = _solve(graph, method, problem, plain, time_limit)
         return _with_certificate_checked(graph, result)
     except pqpart.UnsupportedError:
@@ -59,13 +59,10 @@ def _solve(
     }
     if question.vertex is not None:
         return pqpart.find_cluster(graph, question.vertex, **arguments)
-    if question.partial and hasattr(pqpart.Result, "unclustered"):
-        arguments["partial"] = True
-    return pqpart.solve(graph, polish=question.polish, **arguments)
+    return pqpart.solve(graph, polish=question.polish, partial=question.partial, **arguments)
 
 
 def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:
-    unclustered = getattr(result, "unclustered", None)
     answer = Answer(
         str(result.status),
         clusters=None if result.clusters is None else [sorted(c) for c in result.clusters],
@@ -73,7 +70,8 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:
         lower=result.lower_bound,
         upper=result.upper_bound,
         blocker=result.blocker,
-        unclustered=None if unclustered is None else sorted(unclustered),
+        unclustered=None if result.unclustered is None else sorted(result.unclustered),
+        admitting_q=result.admitting_q or {},
         gave_up=result.error_probability is not None,
     )
     if result.certificate is None:
