@@ -7,27 +7,27 @@ import statistics
 
 import pqpart
 from benchmarks.questions import chosen_questions, question_parser
-from benchmarks.timing import PEER, Timing, measure
+from benchmarks.timing import PEER, WITH_SETS, Timing, measure
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = question_parser("benchmarks", __doc__)
     add = parser.add_argument
-    add("--solvers", default=f"search,{PEER}", help=f"{PEER} and methods; the first is the base")
+    add("--solvers", default=f"search,{WITH_SETS},{PEER}", help="these, or other methods")
     add("--time-limit", type=float, default=30, metavar="SECONDS", help="for each call")
     return parser.parse_args()
 
 
 def summarise(timings: dict[str, list[Timing]]) -> None:
-    base, *_ = timings
     for solver, column in timings.items():
         solved = sum(timing.q is not None for timing in column)
         line = f"# {solver}: {solved} of {len(column)} solved"
         line += f", geometric mean {statistics.geometric_mean(t.seconds for t in column):.3g} s"
-        if solver != base:
-            ratios = [t.seconds / b.seconds for t, b in zip(column, timings[base], strict=True)]
-            mean = statistics.geometric_mean(ratios)
-            line += f"; {mean:,.0f} times as long as {base}, and at least {min(ratios):.1f} times"
+        line += f", slowest {max(t.seconds for t in column):.3g} s"
+        if PEER in timings and solver != PEER:
+            ratios = [a.seconds / b.seconds for a, b in zip(timings[PEER], column, strict=True)]
+            line += f"; {PEER} takes {statistics.geometric_mean(ratios):,.4g} times as long"
+            line += f", and on no row under {min(ratios):.3g} times"
         print(line)
 
 

@@ -16,6 +16,7 @@ from benchmarks.questions import Question
 from pqpart.convert import as_graph
 
 PEER = "cp-sat"
+WITH_SETS = "search+sets"  # Also reads `result.clusters`, which is built on first use.
 REPEATS = 5  # For calls short enough to be noisy.
 
 
@@ -29,7 +30,7 @@ class Timing:
 
 def measure(solver: str, question: Question, limit: float) -> Timing:
     """The search runs here. The others run in a child, which ends even a model too big to build."""
-    if solver == "search":
+    if solver in ("search", WITH_SETS):
         first = _time_method(solver, question, limit)
         more = REPEATS - 1 if first.seconds < 0.2 else 0
         seconds = [_time_method(solver, question, limit).seconds for _ in range(more)]
@@ -54,14 +55,17 @@ def _report(sender: Connection, job: Callable[[], Timing]) -> None:
     sender.send(job())
 
 
-def _time_method(method: str, question: Question, limit: float) -> Timing:
+def _time_method(solver: str, question: Question, limit: float) -> Timing:
     graph = as_graph(question.graph)  # Afresh, so that no call profits from an earlier one.
+    method = "search" if solver == WITH_SETS else solver
     started = time.perf_counter()
     try:
         result = pqpart.solve(
             graph, question.measure, question.p, method=method, time_limit=limit, polish=False
         )
     except pqpart.UnsupportedError:
+        return Timing(None, limit)
+    if solver == WITH_SETS and result.clusters is None:
         return Timing(None, limit)
     return _timing(int(result.q or 0) if result.status == "optimal" else None, started, limit)
 

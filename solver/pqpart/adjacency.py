@@ -21,13 +21,43 @@ def scratch(length: int) -> MutableSequence[int]:
     return cast("MutableSequence[int]", memoryview(pages).cast("q"))
 
 
+def falling_order(keys: array[int]) -> array[int]:
+    """The positions of the keys, largest first and stable: a radix sort, O(n) for each byte."""
+    n = len(keys)
+    ordered, spare = zeros(n), zeros(n)
+    order = ordered
+    largest = 0
+    for i in range(n):
+        order[i] = i
+        largest = max(largest, keys[i])
+    shift = 0
+    while largest >> shift:
+        slot = zeros(256)
+        for i in range(n):
+            slot[keys[i] >> shift & 255] += 1
+        filled = 0
+        for digit in range(255, -1, -1):
+            filled += slot[digit]
+            slot[digit] = filled - slot[digit]
+        ordered, spare = spare, ordered
+        source, order = order, ordered
+        for i in range(n):
+            digit = keys[source[i]] >> shift & 255
+            order[slot[digit]] = source[i]
+            slot[digit] += 1
+        shift += 8
+    return ordered
+
+
 def lay_out(
-    n: int, tails: array[int], heads: array[int], weights: array[int], order: array[int]
+    n: int, tails: array[int], heads: array[int], weights: array[int]
 ) -> tuple[array[int], array[int], array[int], array[int], array[int]]:
-    """Return (start, head, weight, twin, degree), each vertex's arcs following `order`. O(n + m).
+    """Return (start, head, weight, twin, degree), each vertex's arcs heaviest first. O(n + m).
 
     The arcs of u are start[u]..start[u + 1] − 1, and twin[a] is the arc opposite to a.
     """
+    # The gain bound reads a vertex's heaviest edges off the front of its list.
+    order = falling_order(weights)
     m = len(order)
     arrays = (zeros(n + 1), zeros(2 * m), zeros(2 * m), zeros(2 * m), zeros(n))
     start, head, weight, twin, degree = arrays

@@ -42,7 +42,8 @@ def solve(
     With both bounds, decide whether that can be done. With one, find the smallest other.
 
     Args:
-        graph: A networkx Graph or MultiGraph, or what `read_graph` returns.
+        graph: A networkx Graph or MultiGraph, what `read_graph` returns, a SciPy sparse matrix or
+            a pandas table of edges.
         measure: `size`, `nonedge`, `nondeg`, or a function of a frozenset of nodes that never
             falls as the set grows.
         p: The largest measure of a cluster.
@@ -54,7 +55,7 @@ def solve(
         certificate: Also prove the answer, once it is found. That is not bound by the time limit.
         seed: For the methods that make random choices.
         error_probability: The most chance that a randomised method misses clusters that exist.
-        weight: The edge attribute that holds a weight, 1 where absent; None ignores weights.
+        weight: The edge attribute or column of weights, 1 where absent; None ignores weights.
         vertex_weight: A node attribute of whole numbers, whose sum is then a cluster's `size`.
         round_weights: Round the edge weights to this many decimal digits.
         on_bounds: Called with (lower, upper) whenever one of them moves.

@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from pqpart.adjacency import lay_out
+from pqpart.adjacency import falling_order, lay_out
 from pqpart.errors import InputError
 
 if TYPE_CHECKING:
@@ -51,12 +51,8 @@ class Graph:
         if vertex_weights is not None and sum(vertex_weights) >= WEIGHT_LIMIT:
             raise InputError("the vertex weights must total less than 2^53; use a larger unit")
         self.vertex_weights = None if vertex_weights is None else array("q", vertex_weights)
-        order: Iterable[int] = range(self.m)
-        if not self.is_simple:
-            # The gain bound reads a vertex's heaviest edges off the front of its list.
-            order = sorted(order, key=weights.__getitem__, reverse=True)
         self.start, self.head, self.weight, self.twin, self.degree = lay_out(
-            self.n, tails, heads, weights, array("q", order)
+            self.n, tails, heads, weights
         )
 
     @classmethod
@@ -155,9 +151,9 @@ class Graph:
         return reached
 
     @cached_property
-    def by_falling_degree(self) -> list[int]:
+    def by_falling_degree(self) -> Sequence[int]:
         """The vertices, heaviest first, and in their own order among equals."""
-        return sorted(range(self.n), key=self.degree.tolist().__getitem__, reverse=True)
+        return falling_order(self.degree)
 
     @cached_property
     def index(self) -> dict[Hashable, int]:

@@ -59,7 +59,7 @@ class Salvage:
         names, in_units = task.graph.names, task.graph.in_units
         partition = Partition.from_cover(task, self.q, self.cover.clusters(self.q), set(left_out))
         prices = sorted(self.prices.items(), key=lambda item: -inf if item[1] is None else -item[1])
-        clusters = (partition.polished(self.q) if polish else partition).named()
+        clusters = (partition.polished(self.q) if polish else partition).named()()
         return replace(
             result,
             clusters=clusters,

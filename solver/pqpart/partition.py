@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
+from functools import partial
 from itertools import compress
 from typing import Any
 
@@ -63,17 +64,22 @@ class Partition:
             self.task, q, polished(self.task, q, self.groups, self.left_out), self.left_out
         )
 
-    def named(self) -> list[set[Any]]:
-        """The clusters as sets of the caller's nodes: largest first, then in the graph's order."""
-        names = self.task.graph.names
-        ordered = sorted(self.groups, key=lambda group: (-len(group), min(group)))
-        # Each new set would count towards a collection that has nothing to find.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            clusters = [{names[u] for u in group} for group in ordered]
-            clusters += [{name} for name in compress(names, self.alone)]
-            return clusters
-        finally:
-            if collecting:
-                gc.enable()
+    def named(self) -> Callable[[], list[set[Any]]]:
+        """Gives the clusters as sets of the caller's nodes: largest first, then in graph order."""
+        return partial(_named, self.task.graph.names, self.groups, self.alone)
+
+
+def _named(
+    names: Sequence[Hashable], groups: Sequence[Collection[int]], alone: bytearray
+) -> list[set[Any]]:
+    ordered = sorted(groups, key=lambda group: (-len(group), min(group)))
+    # Each new set would count towards a collection that has nothing to find.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        clusters = [{names[u] for u in group} for group in ordered]
+        clusters += [{name} for name in compress(names, alone)]
+        return clusters
+    finally:
+        if collecting:
+            gc.enable()

@@ -161,7 +161,7 @@ class Question:
             p=standing.upper if self.minimised == "p" else task.p,
             q=upper if self.minimised == "q" else self.given_q,
             method=self.method.name,
-            clusters=None if partition is None else partition.named(),
+            clusters=None if partition is None else partition.named(),  # type: ignore[arg-type]
             blocker=None if standing.blocker is None else names[standing.blocker],
             lower_bound=lower,
             upper_bound=None if status == Status.NO else upper,
@@ -169,7 +169,9 @@ class Question:
             error_probability=task.run.error_probability if is_doubtful else None,
             vertex=None if self.vertex is None else names[self.vertex],
             counts=dict(task.run.counts),
+            seconds=time.monotonic() - self.started,
         )
-        if salvage is not None:
-            result = salvage.added_to(result, polish=polish)
+        if salvage is None:
+            return result
+        result = salvage.added_to(result, polish=polish)
         return replace(result, seconds=time.monotonic() - self.started)

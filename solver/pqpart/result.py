@@ -66,6 +66,25 @@ class Result:
         raise TypeError('a result has no truth value, as "unknown" is not "no"; compare its status')
 
 
+class _BuiltOnFirstUse:
+    """`clusters` may be given as a function. On a large graph, a set for each lone vertex can cost
+    more than all the solving, and many callers want only the bounds."""
+
+    def __set__(self, result: Result, clusters: object) -> None:
+        vars(result)["clusters"] = clusters
+
+    def __get__(self, result: Result | None, _: type) -> object:
+        if result is None:
+            return self
+        fields = vars(result)
+        if callable(fields["clusters"]):
+            fields["clusters"] = fields["clusters"]()
+        return fields["clusters"]
+
+
+Result.clusters = _BuiltOnFirstUse()  # type: ignore[assignment]
+
+
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped the work. `result` holds the best clusters and bounds so far."""
 

@@ -1,5 +1,6 @@
 import doctest
 import os
+import pickle
 import signal
 from decimal import Decimal
 from fractions import Fraction
@@ -138,6 +139,13 @@ def test_bad_graphs(graph, message):
 def test_an_unknown_vertex_gets_a_suggestion():
     with pytest.raises(InputError, match="'Valjean'"):
         pqpart.find_cluster(nx.les_miserables_graph(), "valjean", p=3)
+
+
+def test_a_result_pickles_and_keeps_one_list_of_clusters():
+    result = solve(nx.barbell_graph(3, 0), lambda cluster: len(cluster), 3)
+    copy = pickle.loads(pickle.dumps(result))
+    assert copy == result and copy.clusters == [{0, 1, 2}, {3, 4, 5}]
+    assert result.clusters is result.clusters
 
 
 def test_a_result_has_no_truth_value():

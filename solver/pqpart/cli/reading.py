@@ -90,7 +90,8 @@ def reads_graph(command: Callable[..., ExitCode]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
-        _protect(arguments["graph"], arguments.get("output"))
+        for written in ("output", "certificate", "plot"):
+            _protect(arguments["graph"], arguments.get(written))
         source = _read(**{each.name: arguments.pop(each.name) for each in (graph, *options)})
         raise typer.Exit(command(source, **arguments))
 

@@ -94,6 +94,7 @@ def test_names_stay_text(run):
         ("solve g.txt -p 2 -q 1 --partial --method sat", "sat-cover"),
         ("frontier g.txt --max-p -1", "the largest p"),
         ("frontier g.txt -o table.doc", ".csv or .json"),
+        ("solve g.txt -p 2 --certificate g.txt", "would replace the graph"),
         ("solve absent.txt -p 2", "absent.txt"),
         ("cluster g.txt --vertex z -p 2", "no vertex 'z'"),
         ("cluster g.txt --vertex a -p 2 --method ilp", "ilp-cover"),
