@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import fields, replace
 from functools import partial
-from itertools import combinations
+from itertools import combinations, islice
 from math import gcd
 
 from pqfuzz.case import Case, Question
@@ -27,12 +27,13 @@ from pqfuzz.problems import (
     tidy,
     total_weight,
 )
-from pqfuzz.solvers.panel import Panel
+from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
 
 SHRINK_SECONDS = 15.0
-# Past this many vertices, a shrinker that is stuck tries much harder.
-_SMALL_ENOUGH = 6
+# Past this many vertices, a shrinker that is stuck tries hundreds of further edits. Each
+# costs an outside solver the start of a process.
+_SMALL_ENOUGH, _SMALL_ENOUGH_OUTSIDE = 4, 7
 # Each step with a hang costs the whole limit, so steps get this part of it.
 _HANG_PATIENCE = 0.1
 
@@ -66,6 +67,7 @@ def _size(case: Case) -> tuple[int, ...]:
         -1 if sizes is None else sum(sizes),
         total_weight(problem),
         options,
+        problem.measure != "size",
         problem.p,
         problem.q,
     )
@@ -76,6 +78,7 @@ class _Shrinker:
         self._panel = panel
         self._best = finding
         self._deadline = time.monotonic() + seconds
+        self._small_enough = _SMALL_ENOUGH_OUTSIDE if finding.solver == OUTSIDE else _SMALL_ENOUGH
         self._tried: set[object] = set()
 
     @property
@@ -87,16 +90,34 @@ class _Shrinker:
             while True:
                 before = self._best
                 for edits in _plainer_questions, _fewer_vertices, _lighter_graphs, _fewer_edges:
-                    while self._take_first(edits(self.case)):
-                        pass
+                    self._sweep(edits)
                 self._lower_numbers()
                 is_stuck = self._best is before
-                if is_stuck and not self._take_first(_long_shots(self.case)):
+                if is_stuck and not self._take_first(_long_shots(self.case, self._small_enough)):
                     break
         return self._best
 
+    def _sweep(self, edits: Callable[[Case], Iterator[Case]]) -> None:
+        """After a success, go on from the same place: earlier edits would mostly fail again."""
+        place = 0
+        while candidate := next(islice(edits(self.case), place, None), None):
+            place += not self._take_first([candidate])
+
     def _take_first(self, candidates: Iterable[Case]) -> bool:
-        return any(self._takes(aimed) for case in candidates for aimed in _aimed(case))
+        return any(self._takes(aimed) for case in candidates for aimed in self._aimed(case))
+
+    def _aimed(self, case: Case) -> Iterator[Case]:
+        """The case at its threshold, just below that, and as it is."""
+        threshold, q = _threshold(case), case.problem.q
+        if threshold is None or case.question.minimise == "q":
+            yield case
+            return
+        # Below the threshold a "no" is right, so that is no place to look for a wrong one.
+        is_exact = case.problem.n <= MAX_TABLE_VERTICES
+        least = threshold if is_exact and self._best.fault.kind == Kind.WRONG_NO else 0
+        yield from (
+            _edited(case, q=each) for each in (threshold, threshold - 1, q) if each >= least
+        )
 
     def _takes(self, case: Case) -> bool:
         if time.monotonic() > self._deadline:
@@ -135,19 +156,15 @@ def _edited(case: Case, **changes: object) -> Case:
     return replace(case, problem=replace(case.problem, **changes))  # type: ignore[arg-type]
 
 
-def _aimed(case: Case) -> Iterator[Case]:
-    """The case at its threshold, just below that, and as it is."""
-    problem, vertex, threshold = case.problem, case.question.vertex, None
-    if problem.n <= MAX_TABLE_VERTICES:
-        table = table_of(problem)
-        threshold = table.smallest_q(problem.p)
-        if vertex is not None and (cheapest := table.cheapest_sets(problem.p)):
-            threshold = table.cuts[cheapest[vertex]]
-    elif case.witness is not None:
-        threshold = largest_cut(problem, case.witness)
-    if threshold is not None:
-        yield from (_edited(case, q=q) for q in (threshold, threshold - 1) if q >= 0)
-    yield case
+def _threshold(case: Case) -> int | None:
+    """The smallest q, or on a large graph the witness's. None if there is none to be had."""
+    problem, vertex = case.problem, case.question.vertex
+    if problem.n > MAX_TABLE_VERTICES:
+        return None if case.witness is None else largest_cut(problem, case.witness)
+    table = table_of(problem)
+    if vertex is not None and (cheapest := table.cheapest_sets(problem.p)):
+        return table.cuts[cheapest[vertex]]
+    return table.smallest_q(problem.p)
 
 
 def _plainer_questions(case: Case) -> Iterator[Case]:
@@ -215,8 +232,8 @@ def _with_vertex_weight(vertex: int, case: Case, weight: int) -> list[Case]:
     return [_edited(case, vertex_weights=tuple(sizes), p=p) for p in (lower_p, case.problem.p)]
 
 
-def _long_shots(case: Case) -> Iterator[Case]:
-    """Contractions, and on a graph that is still not small, one or two vertices less at any p."""
+def _long_shots(case: Case, small_enough: int) -> Iterator[Case]:
+    """Contractions, the plainest measure and, if need be, one or two vertices less at any p."""
     problem, everyone = case.problem, range(case.problem.n)
     merged = [
         replace(smaller, problem=contracted(problem, u, v))
@@ -224,7 +241,9 @@ def _long_shots(case: Case) -> Iterator[Case]:
         for smaller in _on_vertices(case, [t for t in everyone if t != v])
     ]
     yield from merged
-    if not _SMALL_ENOUGH < problem.n <= MAX_TABLE_VERTICES:
+    if problem.measure != "size":
+        yield from (_edited(case, measure="size", p=p) for p in range(1, min(problem.n, 8) + 1))
+    if not small_enough < problem.n <= MAX_TABLE_VERTICES:
         return
     for gone in (*combinations(everyone, 1), *combinations(everyone, 2)):
         merged += _on_vertices(case, [v for v in everyone if v not in gone])

@@ -62,7 +62,8 @@ def dask_pool(address: str) -> Iterator[Pool]:
         raise InputError(
             "--scheduler needs Dask; install it with: pip install 'dask[distributed]'"
         ) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # Its errors reach us anyway.
+    for name in "distributed", "distributed.client":  # Their errors reach us without the traceback.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     connect: Callable[..., Any] = Client
     try:
         client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -30,6 +30,8 @@ _SMALL_SIZE_FREQUENCIES = (0.2, 0.8, 3, 9, 20, 27, 25, 15)
 _MEDIUM_SHARE, _LARGE_SHARE = 0.08, 0.04
 # Larger graphs come in gradually, so that a short run of a slow solver is not spent on them.
 _WARM_UP_PAIRS = 200
+# The families take turns at first, so that even a short run meets the rare ones.
+_OPENING_ROUNDS = 2
 _EXTREME_P_SHARE, _ZERO_Q_SHARE = 0.08, 0.04
 _REDRAWS = 2
 
@@ -51,7 +53,7 @@ class Stream:
     def pair(self, panel: Panel, number: int) -> list[Drawn]:
         """The cases 2 · number and 2 · number + 1."""
         rng = self._random(number)
-        family = self._family(rng, self.families)
+        family = self._family(rng, number)
         if family == HARDNESS:
             return self._hardness_pair(panel, rng, number)
         first, second = aim.at_the_threshold(panel, self._problem(rng, number, family))
@@ -62,7 +64,10 @@ class Stream:
     def _random(self, number: int) -> Random:
         return Random(f"{self.seed} pair {number}")
 
-    def _family(self, rng: Random, families: tuple[str, ...]) -> str:
+    def _family(self, rng: Random, number: int) -> str:
+        families = self.families
+        if number < _OPENING_ROUNDS * len(families):
+            return families[number % len(families)]
         return rng.choices(families, [FAMILIES[name].frequency for name in families])[0]
 
     def _size(self, rng: Random, number: int) -> int:
@@ -101,7 +106,7 @@ class Stream:
         """An earlier case's problem, made again so that it does not matter who made it first."""
         earlier = rng.randrange(number) if number else 0
         its_rng = self._random(earlier)
-        family = self._family(its_rng, self.families)
+        family = self._family(its_rng, earlier)
         if not number or family == HARDNESS:
             return draw_graph(rng, "multigraph", self._size(rng, number))
         return self._problem(its_rng, earlier, family)
