@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import statistics
 
 import pqpart
@@ -34,6 +35,7 @@ def summarise(timings: dict[str, list[Timing]]) -> None:
 def main() -> int:
     arguments = parse_arguments()
     questions = chosen_questions(arguments)
+    gc.freeze()  # No solver should pay for collections that walk the other rows' graphs.
     timings: dict[str, list[Timing]] = {solver: [] for solver in arguments.solvers.split(",")}
     print(f"# compiled: {pqpart.is_compiled()}; time limit: {arguments.time_limit} s")
     print("graph", "measure", "p", "q", *timings, sep="\t")

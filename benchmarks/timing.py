@@ -19,6 +19,8 @@ PEER = "cp-sat"
 WITH_SETS = "search+sets"  # Also reads `result.clusters`, which is built on first use.
 REPEATS = 5  # For calls short enough to be noisy.
 
+Call = Callable[[], int | None]  # Gives the smallest q, or None.
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -31,17 +33,20 @@ class Timing:
 def measure(solver: str, question: Question, limit: float) -> Timing:
     """The search runs here. The others run in a child, which ends even a model too big to build."""
     if solver in ("search", WITH_SETS):
-        first = _time_method(solver, question, limit)
+        first = _timed(_method_call(solver, question, limit), limit)
         more = REPEATS - 1 if first.seconds < 0.2 else 0
-        seconds = [_time_method(solver, question, limit).seconds for _ in range(more)]
+        seconds = [
+            _timed(_method_call(solver, question, limit), limit).seconds for _ in range(more)
+        ]
         return Timing(first.q, statistics.median([first.seconds, *seconds]))
-    job = _time_peer if solver == PEER else partial(_time_method, solver)
+    prepare = _peer_call if solver == PEER else partial(_method_call, solver)
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_report, args=(sender, partial(job, question, limit)))
+    child = context.Process(target=_report, args=(sender, partial(prepare, question, limit), limit))
     child.start()
     sender.close()
     try:
+        receiver.recv()  # The child has its graph, and starts its clock.
         timing: Timing = receiver.recv() if receiver.poll(limit + 1) else Timing(None, limit)
     except EOFError:
         raise SystemExit(f"{solver} crashed on {question.name}") from None
@@ -51,32 +56,39 @@ def measure(solver: str, question: Question, limit: float) -> Timing:
     return timing
 
 
-def _report(sender: Connection, job: Callable[[], Timing]) -> None:
-    sender.send(job())
+def _report(sender: Connection, prepare: Callable[[], Call], limit: float) -> None:
+    call = prepare()
+    sender.send(None)
+    sender.send(_timed(call, limit))
 
 
-def _time_method(solver: str, question: Question, limit: float) -> Timing:
+def _method_call(solver: str, question: Question, limit: float) -> Call:
     graph = as_graph(question.graph)  # Afresh, so that no call profits from an earlier one.
     method = "search" if solver == WITH_SETS else solver
-    started = time.perf_counter()
-    try:
-        result = pqpart.solve(
-            graph, question.measure, question.p, method=method, time_limit=limit, polish=False
-        )
-    except pqpart.UnsupportedError:
-        return Timing(None, limit)
-    if solver == WITH_SETS and result.clusters is None:
-        return Timing(None, limit)
-    return _timing(int(result.q or 0) if result.status == "optimal" else None, started, limit)
+    kept: list[object] = []  # So that freeing the answer is not timed.
+
+    def call() -> int | None:
+        try:
+            result = pqpart.solve(
+                graph, question.measure, question.p, method=method, time_limit=limit, polish=False
+            )
+        except pqpart.UnsupportedError:
+            return None
+        kept.append(result.clusters if solver == WITH_SETS else result)
+        return int(result.q or 0) if result.status == "optimal" else None
+
+    return call
 
 
-def _time_peer(question: Question, limit: float) -> Timing:
+def _peer_call(question: Question, limit: float) -> Call:
     adjacency = cpsat.adjacency_of(question.graph)
+    return lambda: cpsat.smallest_q(
+        adjacency, question.measure, question.p, time.monotonic() + limit
+    )
+
+
+def _timed(call: Call, limit: float) -> Timing:
     started = time.perf_counter()
-    q = cpsat.smallest_q(adjacency, question.measure, question.p, time.monotonic() + limit)
-    return _timing(q, started, limit)
-
-
-def _timing(q: int | None, started: float, limit: float) -> Timing:
+    q = call()
     seconds = time.perf_counter() - started
     return Timing(None, limit) if q is None or seconds > limit else Timing(q, seconds)

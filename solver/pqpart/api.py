@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
 import math
 import time
 from collections.abc import Hashable
+from functools import cache
 from numbers import Real
 
 from pqpart.convert import GraphLike, as_graph, whole_number
@@ -151,6 +153,15 @@ def is_compiled() -> bool:
     return not str(adjacency.__file__).endswith(".py")
 
 
+@cache
+def _say_if_uncompiled() -> None:
+    if not is_compiled():
+        logging.getLogger("pqpart").warning(
+            "note: pqpart is not compiled, so its search gives the same answers but far more "
+            "slowly; install a C compiler, then reinstall pqpart"
+        )
+
+
 def index_of(graph: Graph, vertex: object) -> int:
     """The index of a caller's vertex."""
     try:
@@ -175,5 +186,6 @@ def start_run(
         )
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"the time limit must be 0 or more seconds, but it is {time_limit!r}")
+    _say_if_uncompiled()
     deadline = None if time_limit in (None, math.inf) else time.monotonic() + (time_limit or 0)
     return Run(deadline, whole_number(seed, "the seed"), float(error_probability))

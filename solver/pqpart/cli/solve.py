@@ -118,11 +118,6 @@ def cluster(
 
 def ask(call: Callable[..., Result], bounds: Bounds, method: str) -> Result:
     """Run `solve` or `find_cluster`, showing its bounds if it takes long."""
-    if method == "search" and not api.is_compiled():
-        notice(
-            "note: the search is not compiled, so it gives the same answers but far more slowly; "
-            "install a C compiler, then reinstall pqpart"
-        )
     with Progress(method, "p" if bounds.p is None else "q") as progress:
         return call(bounds.measure, bounds.p, bounds.q, method=method, on_bounds=progress)
 
