@@ -20,6 +20,7 @@ class Node:
         self.members: list[int] = []
         self.trail: list[int] = []
         self.most = problem.n  # The most vertices in the cluster.
+        self.seats: list[tuple[set[int], int]] = []  # Sets, and the most that each can supply.
         self.admit(root)
 
     def bar(self, u: int) -> None:
@@ -34,6 +35,7 @@ class Node:
         self._spread(u, +1)
 
     def undo(self, decisions: int) -> None:
+        self.seats = []
         while len(self.trail) > decisions:
             u = self.trail.pop()
             if self.side[u] == MEMBER:

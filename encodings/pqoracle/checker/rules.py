@@ -5,6 +5,8 @@ vertices. Each rule keeps every tight cluster that agrees with the node, or show
 """
 
 from collections.abc import Callable
+from heapq import nlargest
+from itertools import accumulate
 from typing import Any
 
 from pqoracle.checker.node import BARRED, FREE, MEMBER, Node
@@ -92,9 +94,15 @@ def room(node: Node, classes: list[Any]) -> None:
     problem, count, slack = node.problem, len(node.members), node.slack()
     coloured = set(free(node, [u for each in classes for u in vertices(node, each)]))
     tolls = [node.misses(u) for u in node.frontier - coloured]
+    node.seats = []
     for each in map(set, classes):
         require(all(node.weights[u].keys().isdisjoint(each) for u in each), "a class has an edge")
-        tolls += [misses + rank for rank, misses in enumerate(sorted(map(node.misses, each)))]
+        own = [misses + rank for rank, misses in enumerate(sorted(map(node.misses, each)))]
+        tolls += own
+        if problem.measure == "nonedge":
+            node.seats.append((each, sum(total <= slack for total in accumulate(own))))
+        elif problem.measure == "nondeg":
+            node.seats.append((each, sum(toll <= problem.p for toll in own)))
     if problem.measure == "size":
         fitting = slack // node.smallest if node.smallest else problem.n
     elif problem.measure == "nonedge":
@@ -117,8 +125,9 @@ def gain_of(node: Node, u: int, others: int) -> int:
 
 def best_gains(node: Node, how_many: int) -> int:
     others = node.room() - 1
-    gains = sorted((gain_of(node, u, others) for u in node.frontier), reverse=True)
-    return sum(each for each in gains[: max(how_many, 0)] if each > 0)
+    gains = {u: max(gain_of(node, u, others), 0) for u in node.frontier}
+    seated = [x for each, k in node.seats for x in nlargest(k, [gains.pop(u, 0) for u in each])]
+    return sum(nlargest(how_many, [*seated, *gains.values()]))
 
 
 def dear(node: Node, hints: list[Any]) -> None:

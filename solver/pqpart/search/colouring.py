@@ -3,6 +3,7 @@
 A colour class has no edge inside. So the k-th vertex taken from a class, counting from 0, misses
 k other newcomers, besides the members that it misses. That sum is its *toll*. Vertices are coloured
 by rising number of missed members, so the first k of a class have the least tolls of any k in it.
+A class has as many *seats* as its tolls can be paid for.
 """
 
 from __future__ import annotations
@@ -21,20 +22,28 @@ class Colouring:
         self.state = state
         self.order = scratch(n)
         self.colour = scratch(n)  # From 1; 0 outside `paint`.
-        self.painted = scratch(n)  # The colour of each vertex of `order`.
+        self.painted = scratch(n)  # The same, but kept.
+        self.colours = 0
+        self.seats = scratch(n + 2)
+        self.owed = scratch(n + 2)
+        self.is_crowded = False  # Whether some class has fewer seats than vertices.
         self.class_size = scratch(n + 2)
         self.clash = scratch(n + 2)  # The last vertex, by `stamp`, with a neighbour of this colour.
         self.stamp = 0
         self.with_toll = scratch(n + 2)
 
-    def paint(self) -> None:
-        """Count the frontier's tolls into `with_toll`, in time linear in its volume."""
+    def paint(self, allowance: int, is_shared: bool) -> None:
+        """Count the frontier's tolls into `with_toll`, in time linear in its volume.
+
+        The allowance bounds the sum of the tolls if it is shared, and otherwise each one.
+        """
         state = self.state
         self._sort_by_misses()
         for i in range(state.count + state.breadth + 1):
             self.with_toll[i] = 0
-            self.class_size[i] = 0
-        work = 0
+            self.class_size[i] = self.seats[i] = self.owed[i] = 0
+        work = self.colours = 0
+        self.is_crowded = False
         for i in range(state.breadth):
             u = self.order[i]
             self.stamp += 1
@@ -44,9 +53,16 @@ class Colouring:
             colour = 1
             while self.clash[colour] == self.stamp:
                 colour += 1
-            self.colour[u] = self.painted[i] = colour
-            self.with_toll[state.count - state.contacts[u] + self.class_size[colour]] += 1
+            self.colour[u] = self.painted[u] = colour
+            self.colours = max(self.colours, colour)
+            toll = state.count - state.contacts[u] + self.class_size[colour]
+            self.with_toll[toll] += 1
             self.class_size[colour] += 1
+            self.owed[colour] = toll + (self.owed[colour] if is_shared else 0)
+            if self.owed[colour] <= allowance:
+                self.seats[colour] += 1
+            else:
+                self.is_crowded = True
         for i in range(state.breadth):
             self.colour[self.order[i]] = 0
         state.spend(work)

@@ -1,5 +1,6 @@
 import cython
 
+from pqpart.search.colouring cimport Colouring
 from pqpart.search.majority cimport Majority
 from pqpart.search.state cimport State, i64
 
@@ -7,12 +8,19 @@ from pqpart.search.state cimport State, i64
 cdef class GainBound:
     cdef State state
     cdef Majority majority
-    cdef i64[::1] gains
+    cdef Colouring colouring
+    cdef i64[::1] gains, filled
 
     cdef i64 gain(self, i64 u) noexcept
 
-    @cython.locals(state=State, room=i64, positive=i64, i=i64, gain=i64, last=i64, margin=i64)
+    @cython.locals(state=State, room=i64, positive=i64, i=i64, last=i64, margin=i64)
     cdef bint prunes(self) noexcept
 
-    @cython.locals(low=i64, high=i64, pivot=i64, i=i64, j=i64)
-    cdef i64 _select(self, i64 length, i64 rank) noexcept
+    @cython.locals(positive=i64, i=i64, gain=i64)
+    cdef i64 _gather(self) noexcept
+
+    @cython.locals(first=i64, end=i64, colour=i64, positive=i64, i=i64, u=i64, gain=i64)
+    cdef i64 _gather_seated(self, Colouring colouring) noexcept
+
+    @cython.locals(pivot=i64, i=i64, j=i64)
+    cdef i64 _select(self, i64 low, i64 high, i64 rank) noexcept

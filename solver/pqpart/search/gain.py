@@ -2,7 +2,7 @@
 
 A set S of newcomers lowers the cut by the sum over u in S of 2·w(u, IN) + w(u, S) − deg(u). The
 *gain* of u is that term with w(u, S) raised to u's r − 1 heaviest edges to free vertices. Off the
-frontier a gain is never positive.
+frontier a gain is never positive. A colour class offers only as many gains as it has seats.
 """
 
 from __future__ import annotations
@@ -12,15 +12,18 @@ from typing import TYPE_CHECKING
 from pqpart.adjacency import scratch
 
 if TYPE_CHECKING:
+    from pqpart.search.colouring import Colouring
     from pqpart.search.majority import Majority
     from pqpart.search.state import State
 
 
 class GainBound:
-    def __init__(self, state: State, majority: Majority) -> None:
+    def __init__(self, state: State, majority: Majority, colouring: Colouring | None) -> None:
         self.state = state
         self.majority = majority
+        self.colouring = colouring
         self.gains = scratch(state.n)
+        self.filled = scratch(state.n + 2)
 
     def gain(self, u: int) -> int:
         """Valid for a frontier vertex, after `Majority.peel`."""
@@ -30,15 +33,13 @@ class GainBound:
         """Whether the limit is out of reach. If not, bar each vertex that would put it so."""
         state = self.state
         room = state.most - state.count
-        positive = 0
-        for i in range(state.breadth):
-            gain = self.gain(state.frontier[i])
-            if gain > 0:
-                self.gains[positive] = gain
-                positive += 1
+        if self.colouring is not None and self.colouring.is_crowded:
+            positive = self._gather_seated(self.colouring)
+        else:
+            positive = self._gather()
         last = 0  # The r-th largest gain, which a vertex outside the best r displaces.
         if positive >= room:
-            last = self._select(positive, room - 1)
+            last = self._select(0, positive - 1, room - 1)
             positive = room
         margin = state.limit - state.cut
         for i in range(positive):
@@ -51,9 +52,44 @@ class GainBound:
         state.work += 3 * state.breadth
         return False
 
-    def _select(self, length: int, rank: int) -> int:
-        """Quickselect: move the rank + 1 largest gains to the front, and return their least."""
-        low, high = 0, length - 1
+    def _gather(self) -> int:
+        """Put the positive gains at the front of `gains`, and return their number."""
+        positive = 0
+        for i in range(self.state.breadth):
+            gain = self.gain(self.state.frontier[i])
+            if gain > 0:
+                self.gains[positive] = gain
+                positive += 1
+        return positive
+
+    def _gather_seated(self, colouring: Colouring) -> int:
+        """The same, but from each colour class only the largest that it has seats for."""
+        first = 0
+        for colour in range(1, colouring.colours + 1):
+            self.filled[colour] = first
+            first += colouring.class_size[colour]
+        for i in range(self.state.breadth):
+            u = self.state.frontier[i]
+            gain = self.gain(u)
+            if gain > 0:
+                self.gains[self.filled[colouring.painted[u]]] = gain
+                self.filled[colouring.painted[u]] += 1
+        first = positive = 0
+        for colour in range(1, colouring.colours + 1):
+            end = min(self.filled[colour], first + colouring.seats[colour])
+            if end < self.filled[colour]:
+                self._select(first, self.filled[colour] - 1, end)
+            for i in range(first, end):
+                self.gains[positive] = self.gains[i]
+                positive += 1
+            first += colouring.class_size[colour]
+        return positive
+
+    def _select(self, low: int, high: int, rank: int) -> int:
+        """Quickselect: return what a falling sort of gains[low..high] would put at `rank`.
+
+        Afterwards no gain before it is smaller, and none behind it is larger.
+        """
         while low < high:
             pivot = self.gains[(low + high) >> 1]
             i, j = low, high

@@ -65,7 +65,7 @@ class NondegFilter(Filter):
                 reach += not state.decided[state.head[arc]]
             state.work += state.start[member + 1] - state.start[member]
             room = min(room, reach)
-        self.colouring.paint()
+        self.colouring.paint(self.p, False)
         coloured = far
         for toll in range(min(self.p + 1, state.count + state.breadth)):
             coloured += self.colouring.with_toll[toll]

@@ -29,8 +29,8 @@ class NonedgeFilter(Filter):
     def room(self) -> int:
         """Spend the slack on the least tolls. A vertex off the frontier misses every member."""
         state = self.state
-        self.colouring.paint()
         slack = self.miss_budget()
+        self.colouring.paint(slack, True)
         room = self.colouring.with_toll[0]
         for toll in range(1, state.count):
             taken = min(self.colouring.with_toll[toll], slack // toll)

@@ -19,7 +19,7 @@ cdef class Recorder:
 
     cdef void backtracked(self, i64 mark) except *
 
-    @cython.locals(i=i64, classes=dict)
+    @cython.locals(i=i64, u=i64, classes=dict)
     cdef void room(self, Colouring colouring) except *
 
     cdef void bound(self) except *

@@ -41,11 +41,12 @@ class Recorder:
         self.decided("twins")
 
     def room(self, colouring: Colouring | None) -> None:
-        """The filter has lowered the room, with this colouring of the frontier if it has one."""
+        """The filter has limited the newcomers, by this colouring if it has one."""
         classes: dict[int, list[int]] = {}
         if colouring is not None:
             for i in range(self.state.breadth):
-                classes.setdefault(colouring.painted[i], []).append(self.label[colouring.order[i]])
+                u = colouring.order[i]
+                classes.setdefault(colouring.painted[u], []).append(self.label[u])
             self.length += self.state.breadth
         self._write(["room", *(each for each in classes.values() if len(each) > 1)])
 

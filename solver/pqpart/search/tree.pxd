@@ -1,5 +1,6 @@
 import cython
 
+from pqpart.search.colouring cimport Colouring
 from pqpart.search.filter cimport Filter
 from pqpart.search.flow cimport FlowBound
 from pqpart.search.gain cimport GainBound
@@ -49,7 +50,7 @@ cdef class Tree:
     @cython.locals(state=State, breadth=i64)
     cdef bint _counting_prunes(self) except -1
 
-    @cython.locals(state=State, most=i64)
+    @cython.locals(state=State, most=i64, colouring=Colouring)
     cdef void _shrink_room(self) except *
 
     @cython.locals(pruned=bint)

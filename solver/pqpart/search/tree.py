@@ -25,7 +25,7 @@ class Tree:
         self.rules = rules
         self.network = network
         self.majority = Majority(state)
-        self.gain = GainBound(state, self.majority)
+        self.gain = GainBound(state, self.majority, self.rules.colouring)
         self.flow = FlowBound(state, network)
         self.growth = Growth(state, rules)
         self.twins = Twins(state)
@@ -152,10 +152,11 @@ class Tree:
     def _shrink_room(self) -> None:
         state = self.state
         most = state.count + self.rules.room()
-        if most < state.most:
-            state.most = most
-            if self.recorder is not None:
-                self.recorder.room(self.rules.colouring)
+        if self.recorder is not None:
+            colouring = self.rules.colouring
+            if most < state.most or (colouring is not None and colouring.is_crowded):
+                self.recorder.room(colouring)
+        state.most = min(state.most, most)
 
     def _flow_prunes(self, by_size: bool, budget: int) -> bool:
         pruned = self.flow.prunes(by_size, budget)
