@@ -72,7 +72,7 @@ def _solve_at_size(instance: Instance, satellites: list[_Satellite], c: int) -> 
         for each in satellites
         if each.fewest_neighbours >= needed and each.cut <= budget and each.size <= surplus
     ]
-    if sum(each.size for each in optional) < surplus:
+    if not _can_leave_out(instance, optional, surplus, budget):
         return None
     at_risk = Counter(w for each in optional for w in each.anchors)
     bins = [w for w, pairs in at_risk.items() for _ in range(min(capacity[w], budget, pairs))]
@@ -86,6 +86,20 @@ def _solve_at_size(instance: Instance, satellites: list[_Satellite], c: int) -> 
         if left_out is not None:
             return left_out | sum(1 << each.number for each in forced)
     return None
+
+
+def _can_leave_out(
+    instance: Instance, optional: list[_Satellite], surplus: int, budget: int
+) -> bool:
+    """Whether the size and the cut can be met, capacities aside. If not, no colouring will help."""
+    least_cut = {0: 0}
+    for satellite in optional:
+        instance.task.run.check_time()
+        for shed, cut in list(least_cut.items()):
+            more, new_cut = shed + satellite.size, cut + satellite.cut
+            if more <= surplus and new_cut <= least_cut.get(more, budget):
+                least_cut[more] = new_cut
+    return surplus in least_cut
 
 
 def _colourful_choice(

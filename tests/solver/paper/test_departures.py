@@ -9,14 +9,9 @@ import networkx as nx
 import pytest
 
 import pqpart
-from brute import cheapest_cuts, measure_of, subsets
+from brute import cheapest_cuts, cut, measure_of, subsets
 from pqpart import paper
-from pqpart.convert import as_graph
-from pqpart.paper.important import ImportantSets
-from pqpart.paper.randomised import success_probability
-from pqpart.paper.reduction import split_contested
 from pqpart.paper.splitters import splitter_range
-from pqpart.task import Run
 
 
 def written(edges, n=0):
@@ -51,9 +46,12 @@ def test_a_disconnected_set_is_not_important():
 
 def test_a_trial_can_succeed_less_often_than_four_to_the_minus_q():
     graph = written("01 14 15 23 24 25 45")
-    own = as_graph(graph)
-    _, sets = split_contested(own, ImportantSets(own, 2, Run()).avoiding(own.index[4]))
-    assert 8**-2 <= success_probability(sets, 2) < 4**-2
+    odds = {members: 4 ** -cut(graph, members) for members in paper.important_sets(graph, 4, 2)}
+    chance = 0
+    for selection in [set(), *subsets(odds)]:
+        if paper.solve_satellite(graph, set(graph).difference(*selection), "nonedge", 1, 2):
+            chance += math.prod(x if each in selection else 1 - x for each, x in odds.items())
+    assert 8**-2 <= chance < 4**-2
     assert pqpart.find_cluster(graph, 4, "nonedge", 1, 2, method="fpt-q-random").status == "yes"
 
 

@@ -38,7 +38,9 @@ def windmill(seed, blades):
 def minimal_sets():
     """(graph, its nonempty 0-minimal sets), from the definition."""
     cases = []
-    for graph in [*small_graphs(6)[1:], *map(planted, range(40))]:
+    # Here Lemma 22 chooses among p + 2 vertices at p = 1, which is the most that it allows.
+    tight = nx.Graph([(0, 1), (0, 2), (0, 3), (1, 2), (2, 3), (2, 4), (2, 5)])
+    for graph in [tight, *small_graphs(6)[1:], *map(planted, range(40))]:
         cuts = {frozenset(c - {0}): cut(graph, c) for c in subsets(graph) if 0 in c}
         minimal = [c for c in cuts if c and all(cuts[d] > cuts[c] for d in cuts if d < c)]
         cases.append((graph, minimal))
@@ -94,3 +96,10 @@ def test_colours_from_a_splitter_combine_the_one_leaf_with_a_pair(seed):
     shuffled.add_edges_from(graph.edges)
     result = pqpart.find_cluster(shuffled, 0, "size", 4, method="fpt-p")
     assert (result.status, result.q) == ("optimal", 78) and "leaf" in result.clusters[0]
+
+
+def test_the_table_counts_the_non_neighbours_of_v_itself():
+    # With both cliques, v has six non-neighbours and no other member has more than five.
+    graph = nx.barbell_graph(4, 1)
+    cuts = [pqpart.find_cluster(graph, 4, "nondeg", p, method="fpt-p").q for p in (5, 6)]
+    assert cuts == [1, 0]

@@ -140,3 +140,9 @@ def test_a_true_splitter_answers_with_fewer_instances_than_there_are_sets(method
     result = pqpart.find_cluster(graph, 0, "size", 177, 2, method=method)
     assert result.status == "no" and result.counts["important_sets"] == 120
     assert 1 < result.counts["satellite_instances"] < 60
+
+
+@pytest.mark.parametrize("method", ["fpt-q", "fpt-q-simple"])
+def test_among_few_sets_each_choice_that_fits_in_q_is_selected_once(method):
+    centres = paper.satellite_centres(ears(4), 0, 5, method=method)
+    assert Counter(4 - len(centre) // 2 for centre in centres) == {0: 1, 1: 4, 2: 6}

@@ -34,15 +34,32 @@ def random_instance(seed):
     return graph, centre, satellites
 
 
-@pytest.mark.parametrize("measure", MEASURES)
-def test_each_solver_at_the_smallest_q_and_one_below(measure):
+def sparse_centre(seed):
+    """Cliques that hang by an edge or two. The centre has few neighbours, so its bins count."""
+    rng = random.Random(seed)
+    graph = nx.empty_graph(rng.randint(2, 3))
+    centre, satellites = set(graph), []
+    for _ in range(5):
+        members = range(len(graph), len(graph) + rng.randint(3, 5))
+        graph.add_edges_from(combinations(members, 2))
+        for u in members[: rng.choice([1, 1, 2])]:
+            graph.add_edge(u, rng.randrange(len(centre)), weight=rng.choice([1, 1, 2]))
+        satellites.append(set(members))
+    return graph, centre, satellites
+
+
+@pytest.mark.parametrize(
+    ("measure", "family"),
+    [*((measure, random_instance) for measure in MEASURES), ("nondeg", sparse_centre)],
+)
+def test_each_solver_at_the_smallest_q_and_one_below(measure, family):
     refuted = 0
-    for seed in range(120):
-        graph, centre, satellites = random_instance(seed)
+    for seed in range(120 if family is random_instance else 60):
+        graph, centre, satellites = family(seed)
         scores = {
             c: (measure_of(graph, measure, c), cut(graph, c)) for c in choices(centre, satellites)
         }
-        options = {"satellites": satellites, "vertex_weight": None if seed % 4 else "size"}
+        options = {"satellites": satellites, "vertex_weight": "size" if graph.nodes[0] else None}
         for p in sorted({max(0, mu - 1) for mu, _ in scores.values()})[-6:]:
             q = min((d for mu, d in scores.values() if mu <= p), default=None)
             if q is None:
@@ -54,15 +71,6 @@ def test_each_solver_at_the_smallest_q_and_one_below(measure):
                     assert not paper.solve_satellite(graph, centre, measure, p, q - 1, **options)
                     refuted += 1
     assert refuted > 50
-
-
-def test_nondeg_spares_neighbours_evenly_where_bins_outnumber_colours():
-    # Three hubs in a triangle have four leaves each. No leaf can stay in a cluster of more than 11.
-    graph = nx.complete_graph(3)
-    graph.add_edges_from((leaf % 3, leaf) for leaf in range(3, 15))
-    assert paper.solve_satellite(graph, {0, 1, 2}, "nondeg", 9, 3) is None
-    cluster = paper.solve_satellite(graph, {0, 1, 2}, "nondeg", 9, 4)
-    assert len(cluster) == 11 and measure_of(graph, "nondeg", cluster) == 9
 
 
 def odd_nodes(nodes):
