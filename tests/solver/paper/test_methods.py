@@ -86,7 +86,7 @@ def test_a_deadline_in_mid_run_is_unknown(method, monkeypatch):
 
 @pytest.mark.parametrize(
     ("method", "measure", "p", "q"),
-    [("fpt-q", "size", 3, 27), ("fpt-q", "nondeg", 12, 15), ("fpt-p", "size", 12, 18)],
+    [("fpt-q", "size", 3, 27), ("fpt-q", "nondeg", 14, 15), ("fpt-p", "size", 12, 18)],
 )
 def test_outgrowing_the_memory_bound_is_unknown(method, measure, p, q, monkeypatch):
     monkeypatch.setattr(room, "MAX_BYTES", 10_000 if p == 3 else 100_000)
