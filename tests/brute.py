@@ -61,6 +61,18 @@ def random_multigraph(seed, vertices, weight=None):
     return graph
 
 
+def with_twins(graph, seed, copies):
+    """The graph with copies of random vertices, some of them joined to their originals."""
+    rng = random.Random(seed)
+    for twin in range(len(graph), len(graph) + copies):
+        original = rng.randrange(1, twin)
+        graph.add_node(twin)
+        graph.add_edges_from([(twin, t, data) for t, data in graph[original].items()])
+        if rng.random() < 0.3:
+            graph.add_edge(twin, original, weight=1)
+    return graph
+
+
 def hard_graph():
     """Far beyond any method at size p = 25: a heavy hub on a dense regular graph."""
     graph = nx.random_regular_graph(60, 150, seed=1)

@@ -14,7 +14,7 @@ from itertools import count
 import networkx as nx
 
 import pqpart
-from brute import MEASURES, cheapest_cuts, random_multigraph
+from brute import MEASURES, cheapest_cuts, random_multigraph, with_twins
 from pqoracle.checker import NamedGraph, Rejected, check_certificate
 from pqoracle.checker.rules import check_steps
 
@@ -29,7 +29,8 @@ def named(graph):
 
 def random_case(seed):
     """At most 9 vertices, so that their names sort as their numbers do."""
-    rng, graph = random.Random(seed), random_multigraph(seed, 9)
+    rng, graph = random.Random(seed), random_multigraph(seed, 7)
+    graph = with_twins(graph, seed, rng.randint(0, 2))
     measure = MEASURES[seed % 3]
     weighted = measure == "size" and rng.random() < 0.3
     nx.set_node_attributes(graph, {u: rng.randint(0, 2) if weighted else 1 for u in graph}, "size")

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pqpart
-from brute import MEASURES, hard_graph, random_multigraph
+from brute import MEASURES, hard_graph, random_multigraph, with_twins
 from pqpart import certificates, solve, verify_certificate
 
 STORED = sorted((Path(__file__).parents[1] / "stored").glob("certificate-*.json"))
@@ -39,7 +39,7 @@ def test_every_kind_of_answer_is_proved(method, measure):
 def test_each_rule_of_the_search_is_used_and_accepted():
     rules = Counter()
     for seed in range(60):
-        graph = nx.powerlaw_cluster_graph(30, 1 + seed % 3, 0.5, seed=seed)
+        graph = with_twins(nx.powerlaw_cluster_graph(20, 1 + seed % 3, 0.5, seed=seed), seed, 10)
         result, _ = proved(graph, MEASURES[seed % 9 // 3], 2 + seed % 11)
         steps = result.certificate["proof"]["steps"]
         rules.update(step[1] if step[0] == "flow" else step[0] for step in steps)

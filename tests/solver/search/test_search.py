@@ -13,6 +13,7 @@ from brute import (
     measure_of,
     random_multigraph,
     subsets,
+    with_twins,
 )
 from pqpart.convert import as_graph
 from pqpart.measures import resolve_measure
@@ -42,10 +43,11 @@ def test_the_cheapest_cluster_around_every_vertex(measure):
 
 
 @pytest.mark.parametrize("measure", MEASURES)
-def test_the_bounds_alone_find_the_optimum(measure):
+@pytest.mark.parametrize("twins", [0, 4])
+def test_the_bounds_alone_find_the_optimum(measure, twins):
     """Greedy growth finds most small optima, and would hide a bound that prunes too much."""
-    for seed in range(150):
-        graph, p = random_multigraph(seed, 10), 1 + seed % 6
+    for seed in range(100):
+        graph, p = with_twins(random_multigraph(seed, 10 - twins), seed, twins), 1 + seed % 6
         own = as_graph(graph)
         task = Task(own, resolve_measure(own, measure), p)
         tree = build_tree(task)
