@@ -28,6 +28,9 @@ def report(result: Result, graph: Graph) -> Iterator[str]:
         if result.minimised is None:
             yield f"The smallest q is {span(result)}."
         yield f"The best found so far has {sought} = {result.upper_bound}."
+    for count, what in (("memory_limit_reached", "memory"), ("trial_limit_reached", "trials")):
+        if result.status == Status.UNKNOWN and result.counts.get(count):
+            yield f"{result.method} would need more {what} than it allows itself; try search."
     if result.error_probability is not None:
         yield f"If better exists, the chance of missing it was at most {result.error_probability}."
     if result.unclustered is not None:

@@ -69,6 +69,12 @@ def test_q_is_in_the_files_units(run):
     assert run("solve w.txt -p 1 -q 0.34999999999999999999").out.startswith("No")
 
 
+def test_a_method_that_gives_up_says_why(run):
+    Path("w.txt").write_text("a b 400\nb c 401\nc d 402\nd e 403\n")
+    done = run("solve w.txt -p 2 -q 500 --method fpt-q-random")
+    assert done.code == 3 and "would need more trials" in done.out
+
+
 def test_names_stay_text(run):
     Path("n.csv").write_text('source,target\n"[bold]x y",\u202eevil\n', encoding="utf-8")
     out = run("solve n.csv -p 2").out
