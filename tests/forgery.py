@@ -49,7 +49,8 @@ def changed(rng, graph):
 
 def corrupt(rng, steps, n):
     """Spoil one step, and return what was spoilt."""
-    step = rng.choice([s for s in steps if s[0] in ("flow", "room", "branch")] or steps)
+    flows = [step for step in steps if step[0] == "flow"]
+    step = rng.choice(flows if flows and rng.random() < 0.6 else steps)
     if rng.random() < 0.25:
         i = rng.randrange(len(steps))
         steps[i : i + 1] = rng.choice([[["gain"]], [steps[i], ["gain"]], [rng.choice(steps)] * 2])
@@ -100,7 +101,9 @@ def forge_from_true_proofs(seed):
         judge = named(subject)
         for attempt in range(ATTEMPTS_PER_CLAIM):
             steps = copy.deepcopy(true["proof"]["steps"])
-            tally.update(corrupt(rng, steps, len(graph)) for _ in range(attempt % 4))
+            tally.update(
+                corrupt(rng, steps, len(graph)) for _ in range(1 + attempt % 3 if attempt else 0)
+            )
             proof = {"kind": "search", "graph": judge.digest, "steps": steps}
             forged = true | {"p": false_p, "q": false_q, "lower_bound": false_q + 1, "proof": proof}
             try:

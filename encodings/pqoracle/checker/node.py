@@ -1,5 +1,7 @@
 """A node of the proof's tree: the members, the barred vertices, and how many more can join."""
 
+from bisect import bisect
+
 from pqoracle.problem import Problem
 
 FREE, MEMBER, BARRED = range(3)
@@ -20,6 +22,14 @@ class Node:
         self.members: list[int] = []
         self.trail: list[int] = []
         self.most = problem.n  # The most vertices in the cluster.
+        if (
+            problem.measure == "nonedge"
+        ):  # Among k vertices, one with d neighbours misses k − 1 − d.
+            counts = sorted(map(len, self.weights), reverse=True)
+            sizes = range(1, problem.n + 1)
+            self.most = bisect(
+                sizes, 2 * problem.p, key=lambda k: sum(max(0, k - 1 - d) for d in counts[:k])
+            )
         self.seats: list[tuple[set[int], int]] = []  # Sets, and the most that each can supply.
         self.admit(root)
 

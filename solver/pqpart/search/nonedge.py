@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from pqpart.adjacency import falling_order, zeros
 from pqpart.search.colouring import Colouring
 from pqpart.search.filter import Filter
 
@@ -15,6 +16,27 @@ class NonedgeFilter(Filter):
     def __init__(self, state: State, p: int) -> None:
         Filter.__init__(self, state, p)
         self.colouring: Colouring = Colouring(state)
+        self.largest = self._largest_cluster()
+
+    def _largest_cluster(self) -> int:
+        """Among k vertices, one with d neighbours misses k − 1 − d. That is least for the k best
+        connected, so in a sparse graph k is not much above √(2p)."""
+        state = self.state
+        neighbours = zeros(state.n)
+        for u in range(state.n):
+            neighbours[u] = state.start[u + 1] - state.start[u]
+        order = falling_order(neighbours)
+        low, high = 0, state.n
+        while low < high:
+            k = (low + high + 1) >> 1
+            misses = 0
+            for i in range(k):
+                misses += max(0, k - 1 - neighbours[order[i]])
+            if misses <= 2 * self.p:
+                low = k
+            else:
+                high = k - 1
+        return low
 
     def admits(self, u: int) -> bool:
         return self.state.count - self.state.contacts[u] <= self.miss_budget()
@@ -36,7 +58,7 @@ class NonedgeFilter(Filter):
             taken = min(self.colouring.with_toll[toll], slack // toll)
             room += taken
             slack -= taken * toll
-        return room + slack // state.count
+        return min(room + slack // state.count, self.largest - state.count)
 
     def miss_budget(self) -> int:
         return self.p - self.state.missing

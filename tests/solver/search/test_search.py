@@ -100,6 +100,17 @@ def test_pausing_and_scouting_change_no_answer(monkeypatch, measure):
         check_against_brute_force(random_multigraph(seed, 9, weight=50), measure, 2 + seed % 5)
 
 
+def test_a_large_nonedge_bound_on_a_sparse_graph_is_a_bound_on_size():
+    result = pqpart.solve(nx.grid_2d_graph(12, 12), "nonedge", 2000, polish=False, time_limit=60)
+    assert result.q == 4 and result.counts["search_nodes"] < 100
+
+
+def test_a_weighted_star_is_settled_by_its_colour_class():
+    graph = nx.Graph((0, leaf, {"weight": leaf}) for leaf in range(1, 201))
+    result = pqpart.solve(graph, "nonedge", 45, polish=False, time_limit=60)
+    assert result.q == sum(range(191)) and result.counts["search_nodes"] < 10
+
+
 def test_a_cluster_far_deeper_than_the_recursion_limit():
     result = pqpart.solve(nx.path_graph(6000), p=3000)
     assert (result.q, sorted(map(len, result.clusters))) == (1, [3000, 3000])
