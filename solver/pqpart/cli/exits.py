@@ -32,12 +32,13 @@ def run_guarded(command: Callable[[], object]) -> NoReturn:
     """Run a command, and tell a user's mistake from a fault of our own."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Names may be beyond the terminal.
-    code = ExitCode.ANSWERED
+    code: str | int | None = ExitCode.ANSWERED
     try:
         try:
             command()
-        finally:
-            sys.stdout.flush()
+        except SystemExit as stop:
+            code = stop.code  # A closed pipe must not turn a rejection into a success.
+        sys.stdout.flush()
     except (InputError, UnsupportedError) as error:
         notice(f"error: {error}")
         code = ExitCode.BAD_INPUT

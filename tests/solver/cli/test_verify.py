@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import dratify
@@ -97,3 +100,13 @@ def test_an_exported_proof_refutes_the_exported_formula(run):
     assert dratify.check_proof(formula, Path("out.drup").read_text(), check_rat=False).ok
     run("solve g.txt -p 5 -q 0 --certificate c.json")
     assert run("verify g.txt c.json --export out").code == 2
+
+
+def test_a_rejection_survives_a_closed_pipe(run):
+    Path("a.json").write_text('{"clusters": [["a"]]}')
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer) as closed:
+        command = [sys.executable, "-m", "pqpart", "verify", "g.txt", "a.json"]
+        done = subprocess.run(command, stdout=closed, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (1, b"")
