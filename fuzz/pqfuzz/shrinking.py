@@ -195,7 +195,10 @@ def _fewer_vertices(case: Case) -> Iterator[Case]:
             for smaller in _on_vertices(case, [v for v in everyone if not 0 <= v - first < run]):
                 yield smaller
                 if run == 1 and problem.p:
-                    yield _edited(smaller, p=problem.p - 1)
+                    needed = problem.p
+                    if smaller.witness:
+                        needed = largest_measure(smaller.problem, smaller.witness)
+                    yield _edited(smaller, p=min(needed, problem.p - 1))
         run = run // 2 if run > 3 else int(run > 1)
 
 

@@ -83,7 +83,7 @@ def _assignment(rng: Random, solver: str, case: Case, max_vertices: int) -> Assi
     wants_certificate = rng.random() < _CERTIFICATE_SHARE or (is_large and solver == REFEREE)
     question = Question(
         seed=rng.randrange(2**32),
-        polish=rng.random() < 0.25,
+        polish=rng.random() < (0.9 if solver == REFEREE else 0.25),  # It is what users get.
         certificate=wants_certificate and _is_affordable(solver, case.problem),
     )
     cases = [replace(case, question=question)]

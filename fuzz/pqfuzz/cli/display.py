@@ -61,4 +61,4 @@ def print_summary(summary: Summary) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for solver, *cells in rows:
         print(solver.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
-    print(f"\n{headline(summary)} {summary['nontrivial']:,} were nontrivial.")
+    print(f"\n{headline(summary)} Nontrivial: {summary['nontrivial']:,}.")

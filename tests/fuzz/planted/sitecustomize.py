@@ -1,0 +1,43 @@
+"""Plants the fault named in PLANTED_FAULT, in every interpreter with this folder on its path."""
+
+import os
+import sys
+import tomllib
+from importlib.machinery import PathFinder, SourceFileLoader
+from importlib.util import spec_from_file_location
+from pathlib import Path
+
+
+def patched(source, fault):
+    if source.count(fault["old"]) != 1:
+        raise SystemExit(f"{fault['module']} no longer holds this text once: {fault['old']}")
+    return source.replace(fault["old"], fault["new"])
+
+
+class PatchingLoader(SourceFileLoader):
+    def get_code(self, name):
+        """Bypass the bytecode cache, which must neither hide the fault nor keep it."""
+        return compile(patched(self.get_source(name), FAULT), self.path, "exec")
+
+
+class Planter:
+    @staticmethod
+    def find_spec(name, path=None, target=None):
+        spec = (
+            PathFinder.find_spec(name, path) if name.startswith(("pqpart.", "pqoracle.")) else None
+        )
+        if spec is None or spec.submodule_search_locations is not None:
+            return None
+        source = Path(spec.origin).with_name(f"{name.rpartition('.')[2]}.py")
+        if name == FAULT["module"]:
+            return spec_from_file_location(name, source, loader=PatchingLoader(name, str(source)))
+        # Compiled modules call each other through C, so one that is patched takes all with it.
+        if FAULT["module"].startswith("pqpart.search.") and source.exists():
+            return spec_from_file_location(name, source)
+        return None
+
+
+if "PLANTED_FAULT" in os.environ:
+    FAULTS = tomllib.loads(Path(__file__).with_name("faults.toml").read_text("utf-8"))
+    FAULT = FAULTS[os.environ["PLANTED_FAULT"]]
+    sys.meta_path.insert(0, Planter)

@@ -1,0 +1,172 @@
+import json
+from collections import Counter
+from itertools import combinations
+from pathlib import Path
+from random import Random
+
+import networkx as nx
+import pytest
+
+import pqpart
+from pqfuzz.campaign.plan import Plan
+from pqfuzz.generators import shapes
+from pqfuzz.generators.aim import interest
+from pqfuzz.generators.families import FAMILIES, PIECE
+from pqfuzz.generators.hardness import clique_questions, reduced
+from pqfuzz.generators.listing import listed_problems, read_graph6
+from pqfuzz.generators.pieces import cut_pieces
+from pqfuzz.instances import instance_fields, read_instance
+from pqfuzz.problems import degrees, is_nontrivial, total_weight
+from pqfuzz.solvers.outside import Command
+from pqfuzz.stored import Fields
+from pqfuzz.subsets import table_of
+
+
+def as_networkx(problem):
+    graph = nx.empty_graph(problem.n)
+    graph.add_weighted_edges_from(problem.edges)
+    return graph
+
+
+@pytest.fixture(scope="module")
+def pairs(panel):
+    stream = Plan(seed=1).stream()
+    return [stream.pair(panel, number) for number in range(1000)]
+
+
+@pytest.fixture(scope="module")
+def problems(pairs):
+    return [drawn.case.problem for pair in pairs for drawn in pair]
+
+
+def test_a_case_depends_only_on_the_seed_and_its_index(panel, pairs):
+    for number in range(999, 0, -37):
+        assert Plan(seed=1).stream().pair(panel, number) == pairs[number]
+    assert Plan(seed=2).stream().pair(panel, 500) != pairs[500]
+
+
+def test_every_family_is_drawn_and_every_case_is_a_valid_instance(pairs, problems):
+    assert {pair[0].family for pair in pairs} == FAMILIES.keys() - {PIECE}
+    for problem in problems:
+        assert read_instance(Fields("case", instance_fields(problem))) == problem
+
+
+def test_most_cases_are_nontrivial_and_distinct(problems):
+    assert sum(map(is_nontrivial, problems)) > 0.8 * len(problems)
+    assert len(set(problems)) > 0.9 * len(problems)
+
+
+def test_the_corners_are_reached(problems):
+    small = [problem for problem in problems if problem.n <= 9]
+    reached = {
+        "p = 0": sum(problem.p == 0 for problem in problems),
+        "q = 0": sum(problem.q == 0 for problem in problems),
+        "isolated vertex": sum(0 in degrees(problem) for problem in problems),
+        "past 32 bits": sum(2**32 < total_weight(problem) < 2**40 for problem in problems),
+        "near the limit": sum(total_weight(problem) > 2**51 for problem in problems),
+        "past the table": sum(problem.n > 12 for problem in problems),
+        "weightless vertex": sum(0 in (problem.vertex_weights or ()) for problem in problems),
+        "large or overlapping clusters": sum(interest(problem) >= 6 for problem in small),
+    }
+    assert min(reached.values()) >= 15, reached
+
+
+def test_a_pair_straddles_the_smallest_q(pairs):
+    outcomes = Counter()
+    for first, second in pairs[300:600]:
+        problem = first.case.problem
+        graph = pqpart.Graph.from_edges(
+            problem.n, problem.edges, vertex_weights=problem.vertex_weights
+        )
+        smallest = pqpart.solve(graph, problem.measure, problem.p, polish=False).q
+        if first.family != "hardness":
+            assert problem.q == smallest or smallest is None
+            outcomes[second.case.problem.q + 1 == smallest] += 1
+    assert outcomes[True] > 4 * outcomes[False] > 0
+
+
+def test_an_outside_solver_gets_vertex_weights_only_if_asked():
+    command = Command("solver", ".")
+    assert "vertex-weights" not in Plan(command=command).stream().families
+    assert "vertex-weights" in Plan(command=command, vertex_weights=True).stream().families
+
+
+def test_no_graph_exceeds_max_vertices(panel):
+    stream = Plan(max_vertices=5).stream()
+    assert max(stream.pair(panel, number)[0].case.problem.n for number in range(200, 400)) == 5
+
+
+@pytest.mark.parametrize("n", range(1, 14))
+def test_shapes_are_what_they_are_called(n):
+    def drawn(shape):
+        pairs, graph = shape(Random(n), n), nx.empty_graph(n)
+        graph.add_edges_from(pairs)
+        assert (len(graph), len(graph.edges)) == (n, len(pairs))
+        return graph
+
+    assert nx.is_tree(drawn(shapes.tree))
+    assert nx.is_regular(drawn(shapes.regular))
+    assert nx.is_isomorphic(drawn(shapes.star), nx.star_graph(n - 1))
+    assert n < 3 or nx.is_isomorphic(drawn(shapes.cycle), nx.cycle_graph(n))
+    assert n < 2 or not nx.is_connected(drawn(shapes.disconnected))
+    assert nx.number_of_isolates(drawn(shapes.isolated))
+
+
+@pytest.mark.parametrize("n", range(2, 10))
+def test_a_hardness_instance_is_solvable_exactly_if_there_is_a_clique(panel, n):
+    for question in clique_questions(Random(n), n):
+        has_clique = max(map(len, nx.find_cliques(as_networkx(question)))) >= question.p
+        case = reduced(panel, question)
+        assert (case.witness is not None) == has_clique
+        partition = table_of(case.problem).partition(case.problem.p, case.problem.q)
+        assert (partition is not None) == has_clique
+
+
+def test_pieces_are_connected_parts_of_the_graph():
+    # The weights are distinct, so each edge of a piece says which one it was.
+    edges = dict(enumerate(nx.petersen_graph().edges, 1))
+    Path("g.txt").write_text("".join(f"{u} {v} {weight}\n" for weight, (u, v) in edges.items()))
+    pieces = cut_pieces(pqpart.read_graph("g.txt"), 0, 6)
+    assert {piece.n for piece in pieces} >= {4, 5, 6} and max(piece.n for piece in pieces) == 6
+    for piece in pieces[:50]:
+        original = nx.Graph([edges[weight] for _, _, weight in piece.edges])
+        assert nx.is_connected(as_networkx(piece))
+        assert nx.is_isomorphic(as_networkx(piece), nx.petersen_graph().subgraph(original))
+
+
+def test_the_listing_holds_every_multigraph():
+    def canonical(n, weights):
+        a, b, c = (weights.get(pair, 0) for pair in combinations(range(3), 2))
+        return n, *sorted((a, b, c))
+
+    listed = list(listed_problems(3, (), 2))
+    graphs = {canonical(each.n, {(u, v): w for u, v, w in each.edges}) for each in listed}
+    assert Counter(graph[0] for graph in graphs) == {0: 1, 1: 1, 2: 3, 3: 10}
+    path = [each for each in listed if each.n == 3 and [w for *_, w in each.edges] == [1, 1]]
+    bounds = {(each.measure, each.p) for each in path}
+    assert bounds == {("size", p) for p in range(4)} | {
+        (measure, p) for measure in ("nonedge", "nondeg") for p in (0, 1)
+    }
+
+
+def test_graph6_is_read_as_nauty_writes_it():
+    Path("g.g6").write_bytes(b">>graph6<<Bw\r\n\r\nBg\r\n")
+    listed = listed_problems(None, read_graph6(Path("g.g6")), 1)
+    assert {len(problem.edges) for problem in listed} == {2, 3}
+
+
+@pytest.mark.parametrize("line", ["B!", "Bww", "C", ":Bd", "0 1"])
+def test_a_bad_graph6_line_is_named(line):
+    Path("g.g6").write_text(f"Bw\n{line}\n")
+    with pytest.raises(pqpart.InputError, match=r"g\.g6, line 2: "):
+        read_graph6(Path("g.g6"))
+
+
+def test_generate_prints_the_cases_of_a_campaign(pqfuzz, panel):
+    ended = pqfuzz("generate tree --cases 3 --seed 4")
+    stream = Plan(seed=4, families=("tree",)).stream()
+    expected = [*stream.pair(panel, 0), stream.pair(panel, 1)[0]]
+    printed = list(map(json.loads, ended.out.splitlines()))
+    assert printed == [instance_fields(drawn.case.problem) for drawn in expected]
+    Path("tree.json").write_text(ended.out.splitlines()[0])
+    assert nx.is_tree(pqpart.read_graph("tree.json").to_networkx())

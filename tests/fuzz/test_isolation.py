@@ -1,0 +1,157 @@
+import os
+import time
+from contextlib import nullcontext
+from pathlib import Path
+from types import SimpleNamespace
+
+import psutil
+import pytest
+
+from pqfuzz.case import Case
+from pqfuzz.solvers import watchdog
+from pqfuzz.solvers.outside import Command, parse_output
+from pqfuzz.solvers.panel import OUTSIDE, Panel
+from pqfuzz.solvers.sandbox import Died, Sandbox
+from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog
+from pqoracle.problem import Problem
+
+SMALL, LARGE = (Case(Problem(n, (), "size", 1, 0)) for n in (2, 20))
+SAYS_NO = """print('{"status": "no"}')"""
+DAEMON = """
+import os, time
+if not os.fork():
+    os.setsid()
+    if not os.fork():
+        open("daemon.tmp", "w").write(str(os.getpid()))
+        os.rename("daemon.tmp", "daemon.pid")
+        time.sleep(600)
+    os._exit(0)
+while not os.path.exists("daemon.pid"):
+    time.sleep(0.01)
+"""
+
+
+@pytest.fixture(scope="module")
+def sandbox():
+    with Sandbox() as box:
+        yield box
+
+
+@pytest.fixture
+def ask(sandbox, script):
+    def run(source, case=SMALL, seconds=30):
+        command = Command(script(source), str(Path.cwd()))
+        return Panel(sandbox, Limits(seconds, 200), command).ask(OUTSIDE, case)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("source", "kind", "words"),
+    [
+        ("raise KeyError('lost')", "crash", "KeyError: 'lost'"),
+        ("import os; os.kill(os.getpid(), 9)", "crash", "signal SIGKILL"),
+        (f"{SAYS_NO}; raise SystemExit(7)", "crash", "exit code 7"),
+        ("while True: pass", "hang", "no answer in 0.3 s"),
+        ("import time; time.sleep(600)", "hang", "no answer in 0.3 s"),
+        ("import time; hoard = b'x' * (300 << 20); time.sleep(600)", "memory", "200 MB"),
+        ("while True: print('x' * 100_000)", "garbled", "printed over"),
+        ("import os; os.write(1, bytes([255, 0, 254]))", "garbled", "not JSON"),
+        ("", "garbled", "empty"),
+    ],
+)
+def test_a_misbehaving_solver_is_classified_and_the_next_runs(ask, source, kind, words):
+    fault = ask(source, seconds=0.3 if kind == "hang" else 30).fault
+    assert fault.kind == kind and words in fault.detail
+    assert ask(SAYS_NO).status == "no"
+
+
+def test_slowness_on_a_large_case_is_only_a_count(ask):
+    assert ask("while True: pass", LARGE, seconds=1).status == "over-limit"
+
+
+def test_a_method_of_ours_that_overruns_is_at_fault_only_on_a_small_case():
+    def overrun(*_):
+        raise OverTime
+
+    panel = Panel(SimpleNamespace(call=overrun), Limits())
+    assert panel.ask("search", SMALL).fault.kind == "hang"
+    assert panel.ask("search", LARGE).status == "over-limit"
+
+
+def test_a_solver_that_reads_its_input_stream_gets_none(ask):
+    assert ask(f"import sys; assert not sys.stdin.read(); {SAYS_NO}").status == "no"
+
+
+@pytest.mark.parametrize("ending", [SAYS_NO, "time.sleep(600)"])
+def test_not_even_a_daemon_is_left_behind(ask, eventually, is_gone, ending):
+    ask(DAEMON + ending, seconds=1)
+    assert eventually(lambda: is_gone(int(Path("daemon.pid").read_text())))
+
+
+def test_a_crash_of_the_sandbox_itself_is_survived(sandbox):
+    with pytest.raises(Died, match="exit code 9"):
+        sandbox.call(Limits(), os._exit, 9)
+    with pytest.raises(OverTime):
+        sandbox.call(Limits(0.2), time.sleep, 600)
+    with pytest.raises(ZeroDivisionError):
+        sandbox.call(Limits(), divmod, 1, 0)
+    assert sandbox.call(Limits(), print, "noise") is None
+    assert sandbox.call(Limits(), divmod, 7, 2) == (3, 1)
+
+
+@pytest.mark.parametrize(
+    ("status", "cpu_share", "seconds_allowed"),
+    [
+        (psutil.STATUS_RUNNING, 1, 5),
+        (psutil.STATUS_SLEEPING, 0, 5),
+        (psutil.STATUS_RUNNING, 1 / 8, 40),
+    ],
+)
+def test_waiting_for_a_core_is_not_charged(monkeypatch, status, cpu_share, seconds_allowed):
+    clock = SimpleNamespace(now=0)
+    process = SimpleNamespace(
+        children=lambda recursive: [],
+        oneshot=nullcontext,
+        cpu_times=lambda: (clock.now * cpu_share, 0, 0, 0),
+        memory_info=lambda: SimpleNamespace(rss=0),
+        status=lambda: status,
+    )
+    monkeypatch.setattr(watchdog.psutil, "Process", lambda pid: process)
+    monkeypatch.setattr(watchdog, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    dog = Watchdog(0, Limits(seconds=5))
+    with pytest.raises(OverTime):
+        for clock.now in range(100):
+            dog.check()
+    assert clock.now == seconds_allowed + 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"status": "yes", "clusters": [[0, 1], [2]]}',
+        'thinking...\r\n{"status": "yes", "clusters": [[0, 1], [2]], "nodes": 4}\r\n',
+        '{\n  "status": "yes",\n  "clusters": [["0", "1"], ["2"]]\n}\n',
+    ],
+)
+def test_an_answer_may_be_spread_out_or_follow_a_log(text):
+    assert parse_output(text).clusters == [[0, 1], [2]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "yes",
+        "[]",
+        "[" * 100_000,
+        '{"status": "maybe"}',
+        '{"status": ["no"]}',
+        '{"status": "yes"}',
+        '{"status": "yes", "clusters": [0, 1]}',
+        '{"status": "yes", "clusters": [[0.5]]}',
+        '{"status": "yes", "clusters": [[true]]}',
+    ],
+    ids=lambda text: text[:45],
+)
+def test_anything_else_is_garbled(text):
+    assert parse_output(text).fault.kind == "garbled"

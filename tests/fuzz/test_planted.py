@@ -1,0 +1,41 @@
+"""The harness bites. `planted/hunt.py` runs every fault through a default campaign."""
+
+import json
+import runpy
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+HERE = Path(__file__).parent
+hunt = SimpleNamespace(**runpy.run_path(str(HERE / "planted" / "hunt.py")))
+CORPUS = sorted((HERE / "corpus").glob("*.json"))
+
+
+def test_every_planted_fault_still_fits_its_module():
+    assert len(hunt.FAULTS) >= 20
+    assert [name for name in hunt.FAULTS if not hunt.fits_its_module(name)] == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "lemma-14-counts-edges-for-adjacent-pairs",
+        "lemma-25-has-d-minus-k",
+        "gain-bound-prunes-a-tie",
+        "sat-totalizer-forbids-the-bound-itself",
+    ],
+)
+def test_a_planted_fault_is_found_and_shrunk(name):
+    flags = ["--cases", 1000, "--jobs", 1, "--methods", hunt.FAULTS[name]["method"]]
+    file = hunt.hunt(name, "campaign", *flags)
+    assert json.loads(file.read_text())["n"] <= hunt.MAX_VERTICES
+    assert hunt.with_fault(name, "replay", file).returncode == 1
+
+
+def test_the_corpus_replays_without_a_fault(pqfuzz):
+    lines = pqfuzz("replay", *CORPUS).out.splitlines()
+    # Here the fault was to answer at all.
+    refusal = f"{HERE / 'corpus' / 'theorem-17-takes-multigraphs.json'}: fpt-p: unsupported"
+    assert [line for line in lines if not line.endswith(": confirmed")] == [refusal]
+    assert len(lines) == len(CORPUS) >= 20
