@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 KERNEL_TYPES := $(shell find solver -name '*.pxd')
 
-.PHONY: demo test lint agreement forgery bench setup clean
+.PHONY: demo test lint agreement planted forgery bench setup clean
 
 demo: setup
 	@PATH="$(abspath $(BIN)):$$PATH" sh examples/demo.sh
@@ -20,6 +20,9 @@ lint: setup
 agreement: setup
 	$(BIN)/python tests/agreement.py --vertices 7
 	$(BIN)/python tests/agreement.py --methods paper --vertices 6 --multigraphs 1000 --time-limit 0.5
+
+planted: setup
+	$(BIN)/python tests/fuzz/planted/hunt.py
 
 forgery: setup
 	$(BIN)/python tests/forgery.py
