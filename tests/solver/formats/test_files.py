@@ -9,7 +9,7 @@ import pytest
 from pqpart.errors import InputError
 from pqpart.formats.files import read_text, write_atomically
 
-PACKED = gzip.compress(b"a b\n" * 50)
+PACKED = gzip.compress(b"a b\n" * 50, mtime=0)
 
 
 @pytest.mark.parametrize("name", ["absent", ".", "nul\0"])

@@ -33,7 +33,7 @@ FILES = {
     "short.g6": ("~~??_???\n", "characters of graph6"),
     "heavy.txt": ("a b 9007199254740991\nb c 1\n", "2^53"),
     "laughs.graphml": (f'<!DOCTYPE g [<!ENTITY e0 "x">{ENTITIES}]><graphml a="&e10;"/>', "DOCTYPE"),
-    "bomb.gz": (gzip.compress(b"1 2\n" * (1 << 18)) * 2000, "gunzip"),
+    "bomb.gz": (gzip.compress(b"1 2\n" * (1 << 18), mtime=0) * 2000, "gunzip"),
 }
 
 
