@@ -2,10 +2,12 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNEL_TYPES := $(shell find solver -name '*.pxd')
+# A compiled module hides its source, so an edit to the kernel needs a new build too.
+BUILD_INPUTS := pyproject.toml setup.py $(KERNEL_TYPES) $(KERNEL_TYPES:.pxd=.py)
 
 .PHONY: demo test lint agreement planted forgery bench setup clean
 
-demo: setup
+demo: $(VENV)/.product
 	@PATH="$(abspath $(BIN)):$$PATH" sh examples/demo.sh
 
 test: setup
@@ -30,13 +32,18 @@ forgery: setup
 bench: setup $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(if $(SUITE),--suite $(SUITE)) $(ARGS)
 
-setup: $(VENV)/.installed
+setup: $(VENV)/.dev
 
-# A compiled module hides its source, so an edit to the kernel needs a new build too.
-$(VENV)/.installed: pyproject.toml setup.py $(KERNEL_TYPES) $(KERNEL_TYPES:.pxd=.py)
-	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --editable '.[dev]'
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.product: $(BUILD_INPUTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
 	touch $@
+
+$(VENV)/.dev: $(BUILD_INPUTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@ $(VENV)/.product
 
 $(VENV)/.bench: pyproject.toml | setup
 	$(BIN)/pip install --quiet --editable '.[bench]'

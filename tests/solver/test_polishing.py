@@ -9,7 +9,6 @@ def total_cut(graph, clusters):
     return sum(cut(graph, cluster) for cluster in clusters) // 2
 
 
-@pytest.mark.kernel
 @pytest.mark.parametrize("measure", MEASURES)
 def test_it_keeps_the_verdict_and_the_bounds_and_never_raises_the_total_cut(measure):
     gains = 0
@@ -40,6 +39,7 @@ def test_planted_groups_come_out_whole(size, factor):
     assert sorted(map(sorted, clusters)) == sorted(map(sorted, groups))
 
 
+@pytest.mark.kernel
 def test_a_group_forms_even_though_no_pair_is_a_cluster():
     graph = nx.ring_of_cliques(4, 6)
     assert len(pqpart.solve(graph, "size", 6, 6, polish=False).clusters) == 24

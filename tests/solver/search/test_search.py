@@ -21,8 +21,6 @@ from pqpart.search import finder
 from pqpart.search.setup import build_tree
 from pqpart.task import Task
 
-pytestmark = pytest.mark.kernel
-
 
 def check_against_brute_force(graph, measure, p, **options):
     cuts = cheapest_cuts(graph, measure, p)
@@ -37,6 +35,7 @@ def check_against_brute_force(graph, measure, p, **options):
 
 
 @pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.kernel
 def test_the_cheapest_cluster_around_every_vertex(measure):
     for seed in range(120):
         check_against_brute_force(random_multigraph(seed, 9), measure, seed % 7)
@@ -58,6 +57,7 @@ def test_the_bounds_alone_find_the_optimum(measure, twins):
 
 
 @pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.kernel
 def test_weights_near_the_limit_do_not_overflow(measure):
     for seed in range(30):
         graph = random_multigraph(seed, 8, weight=2**53 // 28 - 1)
@@ -65,6 +65,7 @@ def test_weights_near_the_limit_do_not_overflow(measure):
 
 
 @pytest.mark.parametrize("heaviest", [1, 4, 2**49])
+@pytest.mark.kernel
 def test_vertex_weights(heaviest):
     for seed in range(40):
         graph, rng = random_multigraph(seed, 8), random.Random(seed)
