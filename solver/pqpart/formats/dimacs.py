@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from pqpart.formats.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.records import Records
 from pqpart.formats.rows import split_evenly
-from pqpart.formats.source import GraphFile, Source, counted, shown
+from pqpart.formats.source import GraphFile, Source, shown
+from pqpart.wording import counted
 
 __all__ = ["read"]
 

@@ -19,8 +19,9 @@ from pqpart.formats.lookalikes import (
 from pqpart.formats.naming import Naming
 from pqpart.formats.records import Records
 from pqpart.formats.rows import COMMENT, Row, Splitter, split_evenly
-from pqpart.formats.source import GraphFile, Source, counted, shown
+from pqpart.formats.source import GraphFile, Source, shown
 from pqpart.formats.titles import LONGEST_TITLE
+from pqpart.wording import counted
 
 __all__ = ["read"]
 

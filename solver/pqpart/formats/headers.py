@@ -9,8 +9,9 @@ from typing import NamedTuple
 from pqpart.formats.numerals import is_numeric
 from pqpart.formats.options import WEIGHT_NAMES
 from pqpart.formats.rows import Row
-from pqpart.formats.source import Source, counted, shown
+from pqpart.formats.source import Source, shown
 from pqpart.formats.titles import LONGEST_TITLE, find_title
+from pqpart.wording import counted
 
 __all__ = ["Heading", "find_ends", "find_heading"]
 

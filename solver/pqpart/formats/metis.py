@@ -10,7 +10,8 @@ from typing import NamedTuple
 from pqpart.errors import InputError
 from pqpart.formats.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.records import Records
-from pqpart.formats.source import GraphFile, Source, counted, shown
+from pqpart.formats.source import GraphFile, Source, shown
+from pqpart.wording import counted
 
 __all__ = ["read", "resembles_metis"]
 

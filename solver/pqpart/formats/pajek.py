@@ -14,7 +14,8 @@ from pqpart.formats.labels import choose_names, unescape
 from pqpart.formats.matrices import add_entries
 from pqpart.formats.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.records import Records
-from pqpart.formats.source import GraphFile, Source, counted, shown
+from pqpart.formats.source import GraphFile, Source, shown
+from pqpart.wording import counted
 
 __all__ = ["read"]
 

@@ -10,8 +10,9 @@ from itertools import count
 
 from pqpart.errors import InputError
 from pqpart.formats.merging import merge_pairs
-from pqpart.formats.source import Source, counted
+from pqpart.formats.source import Source
 from pqpart.graph import MAX_EDGES, WEIGHT_LIMIT, Graph
+from pqpart.wording import counted
 
 __all__ = ["Records", "numbering"]
 

@@ -9,8 +9,9 @@ from pathlib import PurePath
 from pqpart.errors import InputError
 from pqpart.formats.options import WEIGHT_NAMES, Options
 from pqpart.graph import Graph, check_limits
+from pqpart.wording import counted
 
-__all__ = ["GraphFile", "Source", "counted", "shown"]
+__all__ = ["GraphFile", "Source", "shown"]
 
 # Readers split a block at a time: large enough to hide the interpreter, small enough to be cached.
 BLOCK = 1 << 16
@@ -119,7 +120,3 @@ class Source:
 def shown(text: str) -> str:
     """A piece of the file, quoted and cut short for a message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 
-from pqpart.formats.source import Source, counted, shown
+from pqpart.formats.source import Source, shown
 from pqpart.graph import DECIMAL_WEIGHT_LIMIT, WEIGHT_LIMIT
+from pqpart.wording import counted
 
 __all__ = ["BadWeight", "scale_weights"]
 
