@@ -20,7 +20,13 @@ class Partition:
     """Disjoint groups, and every other vertex alone, apart from those left out."""
 
     def __init__(
-        self, task: Task, q: int, groups: Sequence[Collection[int]], left_out: Collection[int] = ()
+        self,
+        task: Task,
+        q: int,
+        groups: Sequence[Collection[int]],
+        left_out: Collection[int] = (),
+        *,
+        omits_the_rest: bool = False,
     ) -> None:
         """Check it against the definition, trusting no method."""
         graph = task.graph
@@ -35,7 +41,10 @@ class Partition:
                 alone[u] = 0
         for u in left_out:
             alone[u] = 0
-        heaviest = next((graph.degree[v] for v in graph.by_falling_degree if alone[v]), 0)
+        if omits_the_rest:
+            self.alone = alone = bytearray()
+        order = graph.by_falling_degree if alone else ()
+        heaviest = next((graph.degree[v] for v in order if alone[v]), 0)
         self.largest_cut = max([heaviest, *map(graph.cut, groups)])
         if self.largest_cut > q:
             raise InternalError(f"a cluster found has a cut above {graph.in_units(q)}")
@@ -54,7 +63,7 @@ class Partition:
     @classmethod
     def of_one(cls, task: Task, q: int, cluster: Collection[int]) -> Partition:
         """One cluster, with all else left out."""
-        return cls(task, q, [cluster], range(task.graph.n))
+        return cls(task, q, [cluster], omits_the_rest=True)
 
     def polished(self, q: int) -> Partition:
         """A partition within p and this q whose total cut is no larger."""

@@ -126,9 +126,8 @@ class Question:
         if self.minimised == "p":
             return standing.lower, standing.upper
         in_units = self.task.graph.in_units
-        return in_units(standing.lower), None if standing.upper is None else in_units(
-            standing.upper
-        )
+        upper = None if standing.upper is None else in_units(standing.upper)
+        return in_units(standing.lower), upper
 
     def _partition(self, standing: Standing, *, polish: bool) -> Partition | None:
         """The clusters that attain the upper bound."""
