@@ -30,7 +30,7 @@ forgery: setup
 	$(BIN)/python tests/forgery.py
 
 bench: setup $(VENV)/.bench
-	$(BIN)/python -m benchmarks $(if $(SUITE),--suite $(SUITE)) $(ARGS)
+	$(BIN)/python -m benchmarks $(if $(GRAPHS),--graphs $(GRAPHS)) $(ARGS)
 
 setup: $(VENV)/.dev
 

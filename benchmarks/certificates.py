@@ -9,8 +9,8 @@ import time
 
 import pqpart
 from benchmarks.questions import chosen_questions, question_parser
-from pqpart.answers import answer_text
-from pqpart.convert import as_graph
+from pqpart.formats.objects.convert import as_graph
+from pqpart.outputs.json_answer import answer_text
 
 
 def main() -> None:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import argparse
-import csv
-import gzip
-import random
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
 from pathlib import Path
 
 import networkx as nx
+
+from benchmarks.graphs import TABLES, MissingGraph, named_graph, numbered, rows_of
 
 
 @dataclass(frozen=True)
@@ -29,8 +28,8 @@ def question_parser(module: str, description: str | None) -> argparse.ArgumentPa
     """The options that choose the questions."""
     parser = argparse.ArgumentParser(prog=f"python -m {module}", description=description)
     add = parser.add_argument
-    add("--suite", type=Path, help="a table of graph, measure, p and q; else built-in graphs")
-    add("--graphs", type=Path, help="its graphs' folder; else ../graphs/plain from the table")
+    add("--graphs", type=Path, help="the folder of the published graphs; else built-in ones")
+    add("--suite", type=Path, default=TABLES / "suite.tsv", help="the table of questions on them")
     add("--only", default="", metavar="REGEX", help="only the rows whose graph's name matches")
     add("--rename", type=int, metavar="SEED", help="shuffle the vertices")
     add("--scale-p", type=float, metavar="FACTOR", help="ask at floor(FACTOR · p) + 1")
@@ -40,7 +39,11 @@ def question_parser(module: str, description: str | None) -> argparse.ArgumentPa
 def chosen_questions(arguments: argparse.Namespace) -> list[Question]:
     """The questions that those options ask for."""
     try:
-        rows = from_suite(arguments.suite, arguments.graphs) if arguments.suite else built_in()
+        rows = (
+            from_suite(arguments.suite, arguments.graphs, arguments.only)
+            if arguments.graphs
+            else built_in()
+        )
     except (OSError, KeyError, ValueError) as error:
         raise SystemExit(f"cannot read the suite ({error!r}); see --help") from None
     rows = [row for row in rows if re.search(arguments.only, row.name)]
@@ -51,18 +54,6 @@ def chosen_questions(arguments: argparse.Namespace) -> list[Question]:
     if arguments.scale_p is not None:
         rows = [replace(row, p=int(row.p * arguments.scale_p) + 1, expected=None) for row in rows]
     return rows
-
-
-def numbered(graph: nx.Graph[int], seed: int | None = None) -> nx.Graph[int]:
-    """The graph on 0..n−1 with explicit weights; with a seed, under a random renaming."""
-    order = list(graph)
-    if seed is not None:
-        random.Random(seed).shuffle(order)
-    index = {u: i for i, u in enumerate(order)}
-    edges = graph.edges(data="weight", default=1)
-    copy: nx.Graph[int] = nx.empty_graph(len(order))
-    copy.add_weighted_edges_from(sorted((*sorted((index[u], index[v])), w) for u, v, w in edges))
-    return copy
 
 
 def built_in() -> list[Question]:
@@ -78,26 +69,27 @@ def built_in() -> list[Question]:
     return [Question(name, numbered(g), *bound) for name, g in graphs.items() for bound in bounds]
 
 
-def from_suite(suite: Path, folder: Path | None) -> list[Question]:
-    """Read a tab-separated table with the columns graph, measure, p and q."""
-    folder = folder or suite.resolve().parent.parent / "graphs" / "plain"
-    with suite.open(newline="") as table:
-        return [
-            Question(
-                row["graph"],
-                _plain_graph(folder / f"{row['graph']}.txt.gz"),
-                row["measure"],
-                int(row["p"]),
-                int(row["q"]) if row["q"].isdigit() else None,
-            )
-            for row in csv.DictReader(table, delimiter="\t")
-        ]
+def available_rows(
+    table: Path, folder: Path, only: str
+) -> Iterator[tuple[dict[str, str], nx.Graph[int]]]:
+    """The matching rows with their graphs. A row whose graph is missing is skipped, with a note."""
+    for row in rows_of(table):
+        if re.search(only, row["graph"]):
+            try:
+                yield row, named_graph(row["graph"], folder)
+            except MissingGraph as missing:
+                print(f"# skipped a row of {row['graph']}: {missing}")
 
 
-@cache
-def _plain_graph(path: Path) -> nx.Graph[int]:
-    """A line `n m`, and then m lines `u v weight`."""
-    with gzip.open(path, "rt") as lines:
-        graph: nx.Graph[int] = nx.empty_graph(int(next(lines).split()[0]))
-        graph.add_weighted_edges_from(tuple(map(int, line.split())) for line in lines)
-    return graph
+def from_suite(suite: Path, folder: Path, only: str) -> list[Question]:
+    """Read a table with the columns graph, measure, p and q."""
+    return [
+        Question(
+            row["graph"],
+            graph,
+            row["measure"],
+            int(row["p"]),
+            int(row["q"]) if row["q"].isdigit() else None,
+        )
+        for row, graph in available_rows(suite, folder, only)
+    ]

@@ -13,7 +13,7 @@ from multiprocessing.connection import Connection
 import pqpart
 from benchmarks import cpsat
 from benchmarks.questions import Question
-from pqpart.convert import as_graph
+from pqpart.formats.objects.convert import as_graph
 
 PEER = "cp-sat"
 WITH_SETS = "search+sets"  # Also reads `result.clusters`, which is built on first use.

@@ -8,7 +8,7 @@ from typing import Any
 from pqfuzz.problems import tidy
 from pqfuzz.stored import COUNT, FORMAT, Fields, is_count, list_of, one_of
 from pqoracle.problem import MEASURES, Problem
-from pqpart.graph import WEIGHT_LIMIT
+from pqpart.core.graph import WEIGHT_LIMIT
 
 MAX_INSTANCE_VERTICES = 100_000
 

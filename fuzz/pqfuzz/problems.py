@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from pqoracle.problem import Problem, score
+from pqoracle.problem import Problem, partition_faults, score
 
 Edge = tuple[int, int, int]
 Clusters = list[list[int]]
@@ -84,3 +84,14 @@ def contracted(problem: Problem, kept: int, gone: int) -> Problem:
     """The problem in which one vertex takes over the edges of another."""
     moved = ((kept if u == gone else u, kept if v == gone else v, w) for u, v, w in problem.edges)
     return induced(replace(problem, edges=tidy(moved)), [v for v in range(problem.n) if v != gone])
+
+
+def witness_in(clusters: Clusters, problem: Problem, vertex: int | None) -> Clusters | None:
+    """The clusters if they are a solution or, given a vertex, a valid one of them around it."""
+    if vertex is None:
+        return None if partition_faults(problem, clusters) else clusters
+    around = [c for c in clusters if vertex in c and all(0 <= v < problem.n for v in c)]
+    for cluster, (measure, cut) in zip(around, score(problem, around), strict=True):
+        if measure <= problem.p and cut <= problem.q:
+            return [cluster]
+    return None

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from pqpart.errors import InputError
-from pqpart.formats.files import read_text
+from pqpart.formats.text.files import read_text
 
 FORMAT = 1
 

@@ -3,14 +3,13 @@
 The names in `__all__` are the public surface. The modules behind them may change.
 """
 
-from pqpart.api import find_cluster, frontier, is_compiled, solve
-from pqpart.certificates import verify_certificate
+from pqpart.api import find_cluster, frontier, is_compiled, solve, verify_certificate
+from pqpart.core.graph import Graph
+from pqpart.core.result import Interrupted, Result, Status
 from pqpart.errors import InputError, InternalError, PqpartError, RejectedError, UnsupportedError
 from pqpart.formats import read_graph
-from pqpart.graph import Graph
-from pqpart.methods import METHODS as _TABLE
-from pqpart.pareto import Frontier
-from pqpart.result import Interrupted, Result, Status
+from pqpart.solving.frontier import Frontier
+from pqpart.solving.methods import METHODS as _TABLE
 
 __all__ = [
     "METHODS",

@@ -6,19 +6,23 @@ import logging
 import math
 import time
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import cache
 from numbers import Real
+from typing import Any
 
-from pqpart.convert import GraphLike, as_graph, whole_number
+from pqpart.core.graph import index_of
+from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.numbers import whole_number
+from pqpart.core.result import Interrupted, Result
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run
 from pqpart.errors import InputError
-from pqpart.graph import Graph
-from pqpart.measures import MeasureFunction, resolve_measure
-from pqpart.pareto import Frontier, pareto_points
-from pqpart.question import OnBounds, Question
-from pqpart.result import Result
-from pqpart.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run
+from pqpart.evidence.certificates import certificate_of, check_certifiable, proved_claim
+from pqpart.formats.objects.convert import GraphLike, as_graph
+from pqpart.solving.frontier import Frontier, pareto_points
+from pqpart.solving.question import OnBounds, Question
 
-__all__ = ["find_cluster", "frontier", "is_compiled", "solve"]
+__all__ = ["find_cluster", "frontier", "is_compiled", "solve", "start_run", "verify_certificate"]
 
 
 def solve(
@@ -76,9 +80,8 @@ def solve(
     """
     run = start_run(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
-    return Question(own, measure, p, q, method, run, polish=polish, partial=partial).answer(
-        on_bounds, certificate=certificate
-    )
+    question = Question(own, measure, p, q, method, run, polish=polish, partial=partial)
+    return _answer(question, on_bounds, certificate)
 
 
 def find_cluster(
@@ -109,9 +112,8 @@ def find_cluster(
     """
     run = start_run(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
-    return Question(own, measure, p, q, method, run, index_of(own, vertex)).answer(
-        on_bounds, certificate=certificate
-    )
+    question = Question(own, measure, p, q, method, run, index_of(own, vertex))
+    return _answer(question, on_bounds, certificate)
 
 
 def frontier(
@@ -146,9 +148,39 @@ def frontier(
     return Frontier.of(name, found, complete=True)
 
 
+def verify_certificate(
+    graph: GraphLike,
+    certificate: dict[str, Any],
+    *,
+    weight: str | None = "weight",
+    vertex_weight: str | None = None,
+    round_weights: int | None = None,
+) -> str:
+    """Check a certificate against the graph alone, and return the claim that it proves.
+
+    The options are those of `solve`. The checker shares no code with the solver.
+
+    Raises:
+        RejectedError: It is malformed, made for another graph, or does not prove its claim.
+    """
+    own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
+    return proved_claim(own, certificate)
+
+
+def _answer(question: Question, on_bounds: OnBounds | None, certificate: bool) -> Result:
+    if not certificate:
+        return question.answer(on_bounds)
+    check_certifiable(question.task, question.method.name)
+    result = question.answer(on_bounds)
+    try:
+        return replace(result, certificate=certificate_of(question.task, result))
+    except KeyboardInterrupt:
+        raise Interrupted(result) from None
+
+
 def is_compiled() -> bool:
     """Whether the search runs as compiled code. Uncompiled it gives the same answers, slowly."""
-    from pqpart import adjacency
+    from pqpart.core import adjacency
 
     return not str(adjacency.__file__).endswith(".py")
 
@@ -160,20 +192,6 @@ def _say_if_uncompiled() -> None:
             "note: pqpart is not compiled, so its search gives the same answers but far more "
             "slowly; install a C compiler, then reinstall pqpart"
         )
-
-
-def index_of(graph: Graph, vertex: object) -> int:
-    """The index of a caller's vertex."""
-    try:
-        return graph.index[vertex]
-    except (KeyError, TypeError):
-        from difflib import get_close_matches
-
-        spelt = {str(name): name for name in graph.names[:50_000]}
-        near = get_close_matches(str(vertex), spelt, n=3) or list(spelt)[:3]
-        hint = ", ".join(repr(spelt[name]) for name in near)
-        remedy = f"it has, for example, {hint}" if near else "it is empty"
-        raise InputError(f"the graph has no vertex {vertex!r}; {remedy}") from None
 
 
 def start_run(

@@ -17,7 +17,7 @@ from pqfuzz.checks.verdict import Outcome
 from pqfuzz.failures import Failure, failure_text, read_failure
 from pqfuzz.stored import COUNT, SECONDS, TEXTS, is_count, list_of, read_fields, stored_text
 from pqpart.errors import InputError
-from pqpart.formats.files import write_atomically
+from pqpart.formats.text.files import write_atomically
 
 PLAN, PROGRESS, FAILURES = "campaign.json", "progress.json", "failures"
 _KEY_LENGTHS = {"nontrivial": 1, "family": 2, "outcome": 4, "status": 3, "check": 2, "finding": 2}

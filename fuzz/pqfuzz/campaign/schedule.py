@@ -7,13 +7,12 @@ from random import Random
 
 from pqfuzz.campaign.plan import Plan
 from pqfuzz.case import FEW_VERTICES, Case, Question
-from pqfuzz.checks.judge import REFEREE
 from pqfuzz.checks.relations import RELATIONS
 from pqfuzz.problems import degrees, total_weight
-from pqfuzz.solvers.panel import OUTSIDE
+from pqfuzz.solvers.panel import OUTSIDE, REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem
-from pqpart.methods import METHODS
+from pqpart.solving.methods import METHODS
 
 
 @dataclass(frozen=True)

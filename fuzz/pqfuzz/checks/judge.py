@@ -7,29 +7,17 @@ from dataclasses import dataclass, replace
 
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.claims import denials
-from pqfuzz.problems import Clusters
+from pqfuzz.problems import Clusters, witness_in
 from pqfuzz.solvers.answer import Answer
+from pqfuzz.solvers.panel import REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
-from pqoracle.problem import Problem, partition_faults, score
-
-REFEREE = "search"
+from pqoracle.problem import Problem
 
 
 @dataclass(frozen=True)
 class Ruling:
     witness: Clusters | None = None  # Valid clusters that refute the claim.
     is_upheld: bool = False  # With neither, nobody could tell.
-
-
-def witness_in(clusters: Clusters, problem: Problem, vertex: int | None) -> Clusters | None:
-    """The clusters if they are a solution or, given a vertex, a valid one of them around it."""
-    if vertex is None:
-        return None if partition_faults(problem, clusters) else clusters
-    around = [c for c in clusters if vertex in c and all(0 <= v < problem.n for v in c)]
-    for cluster, (measure, cut) in zip(around, score(problem, around), strict=True):
-        if measure <= problem.p and cut <= problem.q:
-            return [cluster]
-    return None
 
 
 class Judge:

@@ -18,7 +18,7 @@ from pqfuzz.checks.verdict import Verdict, verdict_on
 from pqfuzz.problems import Clusters, induced, induced_clusters, total_weight
 from pqfuzz.solvers.panel import Panel
 from pqoracle.problem import Problem
-from pqpart.graph import WEIGHT_LIMIT
+from pqpart.core.graph import WEIGHT_LIMIT
 
 
 class Related(NamedTuple):

@@ -11,7 +11,7 @@ from pqfuzz.campaign.folder import Record
 from pqfuzz.reports.summary import OUTCOMES, Summary
 from pqfuzz.reports.wording import headline
 from pqpart.cli.exits import notice
-from pqpart.wording import counted
+from pqpart.core.phrases import counted
 
 _REDRAW_SECONDS = 0.2
 _LOG_SECONDS = 2.0

@@ -29,8 +29,8 @@ from pqfuzz.solvers.watchdog import Limits
 from pqfuzz.stored import read_fields
 from pqpart import METHODS, InputError
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.formats.files import write_atomically
-from pqpart.wording import printable
+from pqpart.core.phrases import printable
+from pqpart.formats.text.files import write_atomically
 
 
 @dataclass(frozen=True)

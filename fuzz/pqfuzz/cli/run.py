@@ -31,7 +31,7 @@ from pqfuzz.reports.summary import summarise
 from pqfuzz.solvers.trust import require_typed, typed_command
 from pqpart import METHODS, InputError
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.wording import printable
+from pqpart.core.phrases import printable
 
 DEFAULT_CASES = 2000
 _FLAGS = {

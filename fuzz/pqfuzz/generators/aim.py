@@ -7,9 +7,15 @@ from itertools import combinations
 from random import Random
 
 from pqfuzz.case import Case, Question
-from pqfuzz.checks.judge import REFEREE, witness_in
-from pqfuzz.problems import components, degrees, largest_cut, largest_measure, total_weight
-from pqfuzz.solvers.panel import Panel
+from pqfuzz.problems import (
+    components,
+    degrees,
+    largest_cut,
+    largest_measure,
+    total_weight,
+    witness_in,
+)
+from pqfuzz.solvers.panel import REFEREE, Panel
 from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
 from pqoracle.problem import Problem
 

@@ -10,7 +10,7 @@ from random import Random
 from pqfuzz.generators import shapes
 from pqfuzz.problems import induced
 from pqoracle.problem import MEASURES, Problem
-from pqpart.graph import WEIGHT_LIMIT
+from pqpart.core.graph import WEIGHT_LIMIT
 
 Weights = Callable[[Random, int], list[int]]
 

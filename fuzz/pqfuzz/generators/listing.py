@@ -12,7 +12,7 @@ from typing import Any
 from pqfuzz.problems import components, largest_measure, tidy
 from pqoracle.problem import MEASURES, Problem
 from pqpart.errors import InputError
-from pqpart.formats.files import display_name, read_text
+from pqpart.formats.text.files import display_name, read_text
 
 MAX_ATLAS_VERTICES = 7
 _GRAPH6 = re.compile("[?-}][?-~]*")  # The first character gives n, up to 62.

@@ -7,7 +7,7 @@ from random import Random
 
 from pqfuzz.problems import Edge, contracted, induced, tidy, total_weight
 from pqoracle.problem import Problem
-from pqpart.graph import WEIGHT_LIMIT
+from pqpart.core.graph import WEIGHT_LIMIT
 
 
 def _toggle_edge(rng: Random, problem: Problem) -> Problem:

@@ -5,7 +5,7 @@ from pqfuzz.reports.junit import junit_xml
 from pqfuzz.reports.page import report_page
 from pqfuzz.reports.summary import summarise
 from pqfuzz.stored import stored_text
-from pqpart.formats.files import write_atomically
+from pqpart.formats.text.files import write_atomically
 
 PAGE = "report.html"
 

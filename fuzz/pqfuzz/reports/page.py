@@ -9,7 +9,7 @@ from pqfuzz.instances import instance_text
 from pqfuzz.reports import wording
 from pqfuzz.reports.drawing import drawing
 from pqfuzz.reports.summary import OUTCOMES, Summary
-from pqpart.wording import counted, printable
+from pqpart.core.phrases import counted, printable
 
 
 def report_page(record: Record, summary: Summary) -> str:

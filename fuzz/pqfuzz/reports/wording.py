@@ -10,7 +10,7 @@ from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.faults import Finding
 from pqfuzz.reports.summary import Summary
 from pqfuzz.solvers.panel import OUTSIDE
-from pqpart.wording import counted, printable
+from pqpart.core.phrases import counted, printable
 
 
 def headline(summary: Summary) -> str:

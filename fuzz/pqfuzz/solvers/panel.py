@@ -23,6 +23,8 @@ _QUICK_ON_FEW_VERTICES = ("search", "exhaustive")
 # Where slowness is no fault, waiting out the whole limit would teach nothing.
 _PATIENCE = 0.2
 
+REFEREE = "search"  # It judges the graphs that are too large for a table of all sets.
+
 
 @dataclass(frozen=True)
 class Panel:

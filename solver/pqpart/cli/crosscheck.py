@@ -19,12 +19,13 @@ from pqpart.cli.options import (
     stated,
 )
 from pqpart.cli.solve import ask
-from pqpart.comparison import Opinion, conflicts
+from pqpart.core.phrases import counted
+from pqpart.core.result import Interrupted, Result, Status
 from pqpart.errors import InternalError, UnsupportedError
+from pqpart.evidence.comparison import Opinion, conflicts
 from pqpart.formats import GraphFile
-from pqpart.methods import METHODS, resolve_method
-from pqpart.result import Interrupted, Result, Status
-from pqpart.wording import counted, headline, span
+from pqpart.outputs.wording import headline, span
+from pqpart.solving.methods import METHODS, resolve_method
 
 __all__ = ["crosscheck"]
 

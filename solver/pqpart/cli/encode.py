@@ -5,16 +5,15 @@ from typing import Annotated
 
 import typer
 
-from pqpart.api import index_of
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import MeasureOption, POption, QOption, stated
-from pqpart.convert import internal_q, whole_number
+from pqpart.core.graph import Graph, index_of
+from pqpart.core.measures import resolve_measure
+from pqpart.core.numbers import internal_q, whole_number
+from pqpart.core.task import Task
 from pqpart.errors import InputError
 from pqpart.formats import GraphFile
-from pqpart.formats.files import write_atomically
-from pqpart.graph import Graph
-from pqpart.measures import resolve_measure
-from pqpart.task import Task
+from pqpart.formats.text.files import write_atomically
 
 __all__ = ["encode"]
 
@@ -37,7 +36,7 @@ def encode(
 ) -> ExitCode:
     """Write the question as a model for a SAT, pseudo-Boolean or ILP solver."""
     from pqoracle.export import model_text
-    from pqpart.oracles import as_problem, oracle_errors
+    from pqpart.solving.oracles import as_problem, oracle_errors
 
     graph = source.graph
     kind = output.lower().removesuffix(".gz").rpartition(".")[2]

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import NoReturn
 
+from pqpart.core.phrases import printable
 from pqpart.errors import InputError, UnsupportedError
-from pqpart.wording import printable
 
 __all__ = ["ExitCode", "notice", "run_guarded"]
 

@@ -9,14 +9,14 @@ from pqpart.api import start_run
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import JsonOption, MeasureOption, MethodOption, SeedOption, TimeLimitOption
 from pqpart.cli.progress import Progress
+from pqpart.core.phrases import counted, quoted
+from pqpart.core.task import OutOfTime
 from pqpart.errors import InputError
 from pqpart.formats import GraphFile
-from pqpart.formats.files import write_atomically
-from pqpart.task import OutOfTime
-from pqpart.wording import counted, quoted
+from pqpart.formats.text.files import write_atomically
 
 if TYPE_CHECKING:
-    from pqpart.pareto import Frontier
+    from pqpart.solving.frontier import Frontier
 
 __all__ = ["frontier"]
 
@@ -40,8 +40,8 @@ def frontier(
     ] = None,
 ) -> ExitCode:
     """List every best pair of p and q. Start here if you do not know which bounds to ask for."""
-    from pqpart.drawing import draw_frontier, picture_kind
-    from pqpart.pareto import Frontier, pareto_points
+    from pqpart.outputs.drawing import draw_frontier, picture_kind
+    from pqpart.solving.frontier import Frontier, pareto_points
 
     suffix = (output or ".csv").lower().removesuffix(".gz").rpartition(".")[2]
     if suffix not in ("csv", "json", "-"):
@@ -85,7 +85,7 @@ def _json(found: "Frontier") -> str:
 
 
 def _csv(found: "Frontier") -> str:
-    from pqpart.exports import csv_text
+    from pqpart.outputs.exports import csv_text
 
     return csv_text([("p", "q", "blocker"), *_rows(found)])
 

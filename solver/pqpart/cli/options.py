@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
+from pqpart.core.measures import MEASURES
 from pqpart.errors import InputError
 from pqpart.formats import GraphFile
-from pqpart.measures import MEASURES
-from pqpart.methods import METHODS
+from pqpart.solving.methods import METHODS
 
 MeasureOption = Annotated[
     str | None,

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from pqpart.answers import spelt
 from pqpart.api import is_compiled
-from pqpart.graph import Graph
-from pqpart.measures import resolve_measure
-from pqpart.result import Result, Status
-from pqpart.wording import counted, explanation, headline, quoted, span
+from pqpart.core.graph import Graph
+from pqpart.core.measures import resolve_measure
+from pqpart.core.phrases import counted, quoted
+from pqpart.core.result import Result, Status
+from pqpart.outputs.json_answer import spelt
+from pqpart.outputs.wording import explanation, headline, span
 
 __all__ = ["report"]
 

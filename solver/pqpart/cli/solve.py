@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from pqpart import api
+from pqpart.cli.delivery import Outputs
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import (
     Bounds,
@@ -20,12 +21,11 @@ from pqpart.cli.options import (
     TimeLimitOption,
     stated,
 )
-from pqpart.cli.outputs import Outputs
 from pqpart.cli.progress import Progress
+from pqpart.core.graph import Graph
+from pqpart.core.result import Interrupted, Result
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
 from pqpart.formats import GraphFile
-from pqpart.graph import Graph
-from pqpart.result import Interrupted, Result
-from pqpart.task import DEFAULT_ERROR_PROBABILITY
 
 __all__ = ["ask", "cluster", "solve"]
 

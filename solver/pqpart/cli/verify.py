@@ -4,19 +4,20 @@ from typing import Annotated, Any
 
 import typer
 
-from pqpart.answers import Claim
-from pqpart.certificates import drup_files, verify_certificate
+from pqpart.api import verify_certificate
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import MeasureOption, POption, QOption, parse_q
-from pqpart.convert import internal_q, whole_number
+from pqpart.core.graph import WEIGHT_LIMIT, Graph
+from pqpart.core.measures import resolve_measure
+from pqpart.core.numbers import internal_q, whole_number
+from pqpart.core.phrases import counted, printable, quoted
+from pqpart.core.result import Status
+from pqpart.core.task import Task
 from pqpart.errors import InputError, RejectedError
+from pqpart.evidence.certificates import drup_files
+from pqpart.evidence.claim import Claim
 from pqpart.formats import GraphFile
-from pqpart.formats.files import write_atomically
-from pqpart.graph import WEIGHT_LIMIT, Graph
-from pqpart.measures import resolve_measure
-from pqpart.result import Status
-from pqpart.task import Task
-from pqpart.wording import counted, printable, quoted
+from pqpart.formats.text.files import write_atomically
 
 __all__ = ["verify"]
 
@@ -40,7 +41,7 @@ def verify(
     ] = None,
 ) -> ExitCode:
     """Check a partition or a proof against the graph, with code that the solver does not share."""
-    from pqpart.claims import read_claim
+    from pqpart.evidence.partition_files import read_claim
 
     graph, claim = source.graph, read_claim(file, source.graph)
     if claim.note is not None:
@@ -68,7 +69,7 @@ def _verify_clusters(
     graph: Graph, claim: Claim, measure: str, p: float | None, q: float | None
 ) -> ExitCode:
     """Without a bound, the clusters are only scored."""
-    from pqpart.verification import judge_clusters
+    from pqpart.evidence.verification import judge_clusters
 
     task = Task(
         graph, resolve_measure(graph, measure), WEIGHT_LIMIT if p is None else whole_number(p, "p")

@@ -1,6 +1,6 @@
 """The table of formats, and how a file's format is told from its content and its name.
 
-To add a format, give its entry a `reader`: a module here with `read(source) -> GraphFile`.
+To add a format, give its entry a `reader`: a module in `readers` with `read(source) -> GraphFile`.
 An entry without one is recognised only so that it is refused and not taken for an edge list.
 """
 
@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from pqpart.errors import InputError
-from pqpart.formats.source import GraphFile, Source
+from pqpart.formats.text.source import GraphFile, Source
 
 __all__ = ["FORMATS", "choose_format"]
 
@@ -33,7 +33,7 @@ class Format(NamedTuple):
                 f"this looks like {self.title}, which pqpart does not read; convert it to an edge "
                 f"list, or if it is another format, give --format ({', '.join(FORMATS)})"
             )
-        loaded: GraphFile = import_module(f"{__package__}.{self.reader}").read(source)
+        loaded: GraphFile = import_module(f"{__package__}.readers.{self.reader}").read(source)
         return loaded
 
 
@@ -110,13 +110,13 @@ def choose_format(source: Source, asked: str | None) -> Format:
         if source.suffix in entry.suffixes.split():
             return entry
     if re.match(rf"{COMMENTS}\d+[ \t]+\d", opening):
-        from pqpart.formats.metis import resembles_metis
+        from pqpart.formats.readers.metis import resembles_metis
 
         if resembles_metis(source):
             source.note("read as METIS, judging by its content; --format overrides this")
             return BY_NAME["metis"]
     if re.match(r"\s*+[?-~]++[^\S\n]*+(?:\n|\Z)", opening):
-        from pqpart.formats.graph6 import resembles_graph6
+        from pqpart.formats.readers.graph6 import resembles_graph6
 
         if resembles_graph6(source):
             source.note("read as graph6, judging by its content; --format overrides this")

@@ -8,12 +8,12 @@ from os import PathLike
 from types import EllipsisType
 from typing import Any
 
+from pqpart.core.graph import Graph
 from pqpart.errors import InputError
 from pqpart.formats.catalogue import choose_format
-from pqpart.formats.files import display_name, read_decoded
-from pqpart.formats.options import Options
-from pqpart.formats.source import GraphFile, Source
-from pqpart.graph import Graph
+from pqpart.formats.text.files import display_name, read_decoded
+from pqpart.formats.text.options import Options
+from pqpart.formats.text.source import GraphFile, Source
 
 __all__ = ["load", "read_graph"]
 

@@ -13,24 +13,25 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from pqpart.api import index_of
-from pqpart.convert import GraphLike, as_graph, exact, internal_q, whole_number
+from pqpart.core.graph import Graph, index_of
+from pqpart.core.measures import resolve_measure
+from pqpart.core.numbers import exact, internal_q, whole_number
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run, Task
 from pqpart.errors import InputError, UnsupportedError
-from pqpart.graph import Graph
-from pqpart.measures import resolve_measure
-from pqpart.methods import METHODS
+from pqpart.formats.objects.convert import GraphLike, as_graph
 from pqpart.paper.connected_sets import connected_sets
+from pqpart.paper.derandomised import ClassSplitterFinder, SplitterFinder
 from pqpart.paper.flow import Cut
 from pqpart.paper.important import ImportantSets
 from pqpart.paper.minimal import large_sets, small_connected_sets
 from pqpart.paper.perfect_hashing import perfect_colourings
+from pqpart.paper.randomised import RandomFinder
 from pqpart.paper.reduction import SatelliteFinder, satellite_solver
 from pqpart.paper.room import OutOfRoom
 from pqpart.paper.satellite import Instance, components
 from pqpart.paper.satellite_custom import SatelliteMeasure
 from pqpart.paper.separators import important_cuts
 from pqpart.paper.splitters import splitter_functions
-from pqpart.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run, Task
 
 __all__ = [
     "Separator",
@@ -47,6 +48,11 @@ __all__ = [
 
 Nodes = frozenset[Any]
 _T = TypeVar("_T")
+REDUCTIONS: dict[str, type[SatelliteFinder]] = {
+    "fpt-q-random": RandomFinder,
+    "fpt-q-simple": SplitterFinder,
+    "fpt-q": ClassSplitterFinder,
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,15 +149,13 @@ def satellite_centres(
     [[0, 1, 2]]
     """
     own = as_graph(graph, weight=weight)
-    reductions = {name: m.finder for name, m in METHODS.items() if m.takes_satellite_solver}
-    start = reductions.get(method) if isinstance(method, str) else None
+    start = REDUCTIONS.get(method) if isinstance(method, str) else None
     if start is None:
-        raise InputError(f"{method!r} is no such reduction; choose from {', '.join(reductions)}")
+        raise InputError(f"{method!r} is no such reduction; choose from {', '.join(REDUCTIONS)}")
     if not 0 < exact(error_probability, lambda: "the error probability") < 1:
         raise InputError(f"error_probability must lie between 0 and 1, not {error_probability!r}")
     run = Run(seed=whole_number(seed, "the seed"), error_probability=float(error_probability))
     finder = start(Task(own, resolve_measure(own, "size"), 0, run))
-    assert isinstance(finder, SatelliteFinder)
     instances = finder.instances(index_of(own, v), internal_q(own, q))
     return _each_named(own, (centre for centre, _ in instances))
 

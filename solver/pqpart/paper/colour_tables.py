@@ -19,9 +19,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from pqpart.finder import Found
-from pqpart.graph import Graph
-from pqpart.measures import nonedge
+from pqpart.core.finder import Found
+from pqpart.core.graph import Graph
+from pqpart.core.measures import nonedge
 from pqpart.paper.finders import ListingFinder
 from pqpart.paper.minimal import large_sets, small_connected_sets
 from pqpart.paper.perfect_hashing import perfect_colourings

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 
-from pqpart.finder import Found
-from pqpart.graph import Graph
-from pqpart.task import Run
+from pqpart.core.finder import Found
+from pqpart.core.graph import Graph
+from pqpart.core.task import Run
 
 __all__ = ["connected_sets", "weight_into"]
 

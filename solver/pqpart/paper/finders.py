@@ -5,8 +5,8 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Collection, Iterator
 
-from pqpart.finder import Finder, Found, Refuted
-from pqpart.task import Task
+from pqpart.core.finder import Finder, Found, Refuted
+from pqpart.core.task import Task
 
 __all__ = ["ClimbingFinder", "ListingFinder"]
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Set
 from typing import NamedTuple
 
-from pqpart.graph import Graph
-from pqpart.task import Run
+from pqpart.core.graph import Graph
+from pqpart.core.task import Run
 
 __all__ = ["Cut", "furthest_minimum_cut", "smallest_sink_side"]
 

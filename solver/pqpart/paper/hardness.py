@@ -15,9 +15,10 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
-from pqpart.convert import GraphLike, as_graph, whole_number
+from pqpart.core.measures import MEASURES
+from pqpart.core.numbers import whole_number
 from pqpart.errors import InputError
-from pqpart.measures import MEASURES
+from pqpart.formats.objects.convert import GraphLike, as_graph
 
 if TYPE_CHECKING:
     import networkx as nx

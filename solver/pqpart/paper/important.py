@@ -11,11 +11,11 @@ another vertex's furthest minimum cut from v and has no smaller one, their separ
 
 from __future__ import annotations
 
-from pqpart.graph import Graph
+from pqpart.core.graph import Graph
+from pqpart.core.task import Run
 from pqpart.paper.flow import Cut, furthest_minimum_cut
 from pqpart.paper.room import check_room
 from pqpart.paper.separators import important_cuts
-from pqpart.task import Run
 
 __all__ = ["ImportantSets"]
 

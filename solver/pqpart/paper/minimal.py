@@ -14,12 +14,12 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from pqpart.graph import Graph
-from pqpart.measures import nondeg
+from pqpart.core.graph import Graph
+from pqpart.core.measures import nondeg
+from pqpart.core.task import Run
 from pqpart.paper.connected_sets import connected_sets
 from pqpart.paper.flow import smallest_sink_side
 from pqpart.paper.room import check_room
-from pqpart.task import Run
 
 __all__ = ["is_minimal", "large_sets", "small_connected_sets"]
 

@@ -23,9 +23,9 @@ from functools import lru_cache
 from itertools import count
 from math import comb, factorial
 
+from pqpart.core.task import Run
 from pqpart.paper.room import check_room
 from pqpart.paper.splitters import splitter_functions, splitter_range
-from pqpart.task import Run
 
 __all__ = ["perfect_colourings"]
 

@@ -16,8 +16,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
+from pqpart.core.task import OutOfTime, Run
 from pqpart.paper.reduction import Contested, SatelliteFinder
-from pqpart.task import OutOfTime, Run
 
 __all__ = ["RandomFinder", "random_selections", "success_probability"]
 

@@ -17,9 +17,10 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from pqpart.core.graph import Graph
+from pqpart.core.measures import Measure
+from pqpart.core.task import Task
 from pqpart.errors import UnsupportedError
-from pqpart.graph import Graph
-from pqpart.measures import Measure
 from pqpart.paper.finders import ClimbingFinder
 from pqpart.paper.flow import Cut
 from pqpart.paper.important import ImportantSets
@@ -28,7 +29,6 @@ from pqpart.paper.satellite_custom import SatelliteMeasure, solve_custom
 from pqpart.paper.satellite_nondeg import solve_nondeg
 from pqpart.paper.satellite_nonedge import solve_nonedge
 from pqpart.paper.satellite_size import solve_size
-from pqpart.task import Task
 
 __all__ = ["Contested", "SatelliteFinder", "satellite_solver", "split_contested"]
 

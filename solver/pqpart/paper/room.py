@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pqpart.task import OutOfTime, Run
+from pqpart.core.task import OutOfTime, Run
 
 __all__ = ["OutOfRoom", "check_room"]
 

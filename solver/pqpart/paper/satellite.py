@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Sequence, Set, Sized
 from dataclasses import dataclass
 
-from pqpart.graph import Graph
+from pqpart.core.graph import Graph
+from pqpart.core.task import Task
 from pqpart.paper.flow import Cut
 from pqpart.paper.room import check_room
-from pqpart.task import Task
 
 __all__ = ["Instance", "components"]
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from pqpart.core.measures import MeasureFunction
 from pqpart.errors import InputError
-from pqpart.measures import MeasureFunction
 from pqpart.paper.satellite import Instance
 
 __all__ = ["SatelliteInstance", "SatelliteMeasure", "solve_custom"]

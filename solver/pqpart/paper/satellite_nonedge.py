@@ -10,7 +10,7 @@ the two differ, so we count the pairs.
 
 from __future__ import annotations
 
-from pqpart.measures import nonedge
+from pqpart.core.measures import nonedge
 from pqpart.paper.satellite import Instance
 
 __all__ = ["solve_nonedge"]

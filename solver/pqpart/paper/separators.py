@@ -14,10 +14,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pqpart.graph import Graph
+from pqpart.core.graph import Graph
+from pqpart.core.task import Run
 from pqpart.paper.flow import Cut, furthest_minimum_cut
 from pqpart.paper.room import check_room
-from pqpart.task import Run
 
 __all__ = ["important_cuts"]
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pqpart.finder import Found
+from pqpart.core.finder import Found
 from pqpart.paper.connected_sets import connected_sets
 from pqpart.paper.finders import ListingFinder
 

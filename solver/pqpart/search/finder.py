@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
-from pqpart.finder import Finder, Found, Refuted
+from pqpart.core.finder import Finder, Found, Refuted
 from pqpart.search.setup import build_tree
 from pqpart.search.tree import Tree
 

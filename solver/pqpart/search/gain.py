@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import scratch
+from pqpart.core.adjacency import scratch
 
 if TYPE_CHECKING:
     from pqpart.search.colouring import Colouring

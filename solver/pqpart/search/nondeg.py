@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import scratch
+from pqpart.core.adjacency import scratch
 from pqpart.search.colouring import Colouring
 from pqpart.search.filter import Filter
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import falling_order, zeros
+from pqpart.core.adjacency import falling_order, zeros
 from pqpart.search.colouring import Colouring
 from pqpart.search.filter import Filter
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pqpart.adjacency import scratch
+from pqpart.core.adjacency import scratch
 
 
 class Pacing:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from pqpart.core.task import Task
 from pqpart.errors import InternalError
 from pqpart.search.finder import SCOUT_TURN
 from pqpart.search.setup import build_tree
-from pqpart.task import Task
 
 __all__ = ["refutation"]
 

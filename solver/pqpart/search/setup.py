@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from array import array
 
+from pqpart.core.task import Task
 from pqpart.search.filter import Filter, FunctionFilter, SizeFilter
 from pqpart.search.network import Network
 from pqpart.search.nondeg import NondegFilter
 from pqpart.search.nonedge import NonedgeFilter
 from pqpart.search.state import State
 from pqpart.search.tree import Tree
-from pqpart.task import Task
 
 __all__ = ["build_filter", "build_tree"]
 

@@ -12,12 +12,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from pqpart.adjacency import scratch
+from pqpart.core.adjacency import scratch
 
 if TYPE_CHECKING:
     from array import array
 
-    from pqpart.graph import Graph
+    from pqpart.core.graph import Graph
 
 
 class State:

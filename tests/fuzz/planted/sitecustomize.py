@@ -32,7 +32,7 @@ class Planter:
         if name == FAULT["module"]:
             return spec_from_file_location(name, source, loader=PatchingLoader(name, str(source)))
         # Compiled modules call each other through C, so one that is patched takes all with it.
-        if FAULT["module"].startswith("pqpart.search.") and source.exists():
+        if FAULT["module"].startswith(("pqpart.search.", "pqpart.objectives.")) and source.exists():
             return spec_from_file_location(name, source)
         return None
 

@@ -7,7 +7,7 @@ from pysat.formula import CNF
 from pysat.solvers import Solver
 
 from agreement import SEARCH_AND_ORACLES
-from pqpart.methods import METHODS
+from pqpart.solving.methods import METHODS
 
 
 @pytest.mark.ilp

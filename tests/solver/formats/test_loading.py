@@ -69,7 +69,7 @@ def written(format, n, weights):
 )
 def test_round_trip_without_a_telling_name(edges, format, graph, line_end, encoding, pack, block):
     content = pack(written(format, *graph).replace("\n", line_end).encode(encoding))
-    with mock.patch("pqpart.formats.source.BLOCK", block):
+    with mock.patch("pqpart.formats.text.source.BLOCK", block):
         found = edges("graph", content)
     has_weights = format not in ("graph6", "sparse6")
     assert found == {f"{u}-{v}": w if has_weights else 1 for (u, v), w in graph[1].items()}
@@ -162,4 +162,4 @@ def test_bad_options(read, option, value):
 def test_importing_loads_no_reader_and_nothing_heavy():
     script = "import sys, pqpart.formats; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"networkx", "numpy", "gzip", "pqpart.formats.records"}.intersection(modules)
+    assert not {"networkx", "numpy", "gzip", "pqpart.formats.edges.records"}.intersection(modules)

@@ -12,8 +12,8 @@ import pqpart
 from agreement import PAPER
 from brute import MEASURES, random_multigraph
 from pqpart import paper
+from pqpart.core.task import OutOfTime, Run
 from pqpart.paper import calls, hardness, room
-from pqpart.task import OutOfTime, Run
 
 PATH = nx.path_graph(4)
 DOUBLED = nx.MultiGraph([(0, 1), (0, 1)])

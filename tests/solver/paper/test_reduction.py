@@ -11,12 +11,12 @@ import pytest
 import pqpart
 from brute import cut, subsets
 from pqpart import paper
-from pqpart.convert import as_graph
+from pqpart.core.task import Run
+from pqpart.formats.objects.convert import as_graph
 from pqpart.paper.derandomised import split_selections
 from pqpart.paper.important import ImportantSets
 from pqpart.paper.randomised import random_selections, success_probability
 from pqpart.paper.reduction import Contested, split_contested
-from pqpart.task import Run
 
 REDUCTIONS = ["fpt-q", "fpt-q-simple", "fpt-q-random"]
 

@@ -15,11 +15,11 @@ from brute import (
     subsets,
     with_twins,
 )
-from pqpart.convert import as_graph
-from pqpart.measures import resolve_measure
+from pqpart.core.measures import resolve_measure
+from pqpart.core.task import Task
+from pqpart.formats.objects.convert import as_graph
 from pqpart.search import finder
 from pqpart.search.setup import build_tree
-from pqpart.task import Task
 
 
 def check_against_brute_force(graph, measure, p, **options):

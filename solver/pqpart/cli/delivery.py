@@ -1,0 +1,86 @@
+"""Where a result goes: standard output, and the files that were asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from pqpart.cli.exits import ExitCode, notice
+from pqpart.cli.report import report
+from pqpart.core.graph import Graph
+from pqpart.core.result import Result, Status
+from pqpart.errors import InputError
+from pqpart.formats.text.files import write_atomically
+from pqpart.outputs.json_answer import answer_fields, answer_text
+
+__all__ = ["Outputs"]
+
+
+@dataclass
+class Outputs:
+    """Checked on creation, so that no name is refused after the work is done."""
+
+    as_json: bool
+    output: str | None
+    certificate: str | None
+    plot: str | None
+
+    def __post_init__(self) -> None:
+        if self.output == "-":
+            self.as_json, self.output = True, None
+        if self.certificate == "-":
+            raise InputError("standard output takes the answer; give --certificate a file's name")
+        files = [
+            Path(name).resolve() for name in (self.output, self.certificate, self.plot) if name
+        ]
+        if len(set(files)) < len(files):
+            raise InputError("two outputs have the same name; give each its own")
+        if self.output is not None:
+            from pqpart.outputs.exports import exporter
+
+            exporter(self.output)
+        if self.plot is not None:
+            from pqpart.outputs.drawing import picture_kind
+
+            picture_kind(self.plot)
+
+    def deliver(self, result: Result, graph: Graph) -> ExitCode:
+        """Write the files and print the answer, even if a file fails."""
+        as_json = cache(lambda: answer_text(answer_fields(result, graph)))
+        try:
+            is_whole = self._save(result, graph, as_json)
+        finally:
+            if self.as_json:
+                print(as_json(), end="")
+            else:
+                print(*report(result, graph), sep="\n")
+        is_answer = is_whole and result.status != Status.UNKNOWN
+        return ExitCode.ANSWERED if is_answer else ExitCode.NO_ANSWER
+
+    def _save(self, result: Result, graph: Graph, as_json: Callable[[], str]) -> bool:
+        if self.certificate is not None and result.certificate is not None:
+            write_atomically(self.certificate, answer_text(result.certificate))
+        if self.output is not None:
+            from pqpart.outputs.exports import exporter
+
+            export = exporter(self.output)
+            if export is None:
+                write_atomically(self.output, as_json())
+            elif result.clusters is not None:
+                write_atomically(self.output, export(result, graph))
+            else:
+                notice(
+                    f"note: {self.output} was not written, as there are no clusters; try --partial"
+                )
+        if self.plot is not None:
+            from pqpart.outputs.drawing import draw_result, picture_kind
+
+            write_atomically(self.plot, draw_result(result, graph, picture_kind(self.plot)))
+        if self.certificate is not None and result.certificate is None:
+            notice(
+                f"error: {self.certificate} was not written: its proof was cut short or too long"
+            )
+            return False
+        return True

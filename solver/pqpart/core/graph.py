@@ -1,0 +1,191 @@
+"""The graph that every method reads: vertices 0..n−1, and one integer weight for each pair."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from pqpart.core.adjacency import falling_order, lay_out
+from pqpart.errors import InputError
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["Graph", "check_limits", "index_of"]
+
+MAX_VERTICES = 10_000_000
+MAX_EDGES = 50_000_000
+WEIGHT_LIMIT = 2**53
+# A float keeps 15 decimal digits, so below this a cut in the file's units is reported exactly.
+DECIMAL_WEIGHT_LIMIT = 10**15
+
+
+class Graph:
+    """An undirected multigraph, as `read_graph` returns it. Treat it as read-only.
+
+    Its public parts are `names`, `number_of_nodes`, `number_of_edges`, `total_weight` and
+    `to_networkx`. The rest serves the methods, which work on indices into `names` and on integer
+    weights: the caller's weights times `scale`, a power of ten.
+
+    The constructor trusts its edges: each pair once, no loops, and positive weights.
+    """
+
+    def __init__(
+        self,
+        names: Sequence[Hashable],
+        tails: array[int],
+        heads: array[int],
+        weights: array[int],
+        *,
+        scale: int = 1,
+        vertex_weights: Sequence[int] | None = None,
+    ) -> None:
+        self.names = names
+        self.n = len(names)
+        self.m = len(weights)
+        self.scale = scale
+        self.total = sum(weights)
+        check_limits(self.n, self.m, self.total, scale)
+        if vertex_weights is not None and sum(vertex_weights) >= WEIGHT_LIMIT:
+            raise InputError("the vertex weights must total less than 2^53; use a larger unit")
+        self.vertex_weights = None if vertex_weights is None else array("q", vertex_weights)
+        self.start, self.head, self.weight, self.twin, self.degree = lay_out(
+            self.n, tails, heads, weights
+        )
+
+    @classmethod
+    def from_edges(
+        cls,
+        names: int | Sequence[Hashable],
+        edges: Iterable[Sequence[int]],
+        *,
+        scale: int = 1,
+        vertex_weights: Sequence[int] | None = None,
+    ) -> Graph:
+        """Build from (u, v, weight) on indices, adding up repeats and dropping loops and zeros."""
+        if isinstance(names, int):
+            names = range(names)
+        n = len(names)
+        merged: dict[int, int] = {}
+        for u, v, weight in edges:
+            if u != v and weight:
+                pair = u * n + v if u < v else v * n + u
+                merged[pair] = merged.get(pair, 0) + weight
+        check_limits(n, len(merged), sum(merged.values()), scale)
+        return cls(
+            names,
+            array("q", [pair // n for pair in merged]),
+            array("q", [pair % n for pair in merged]),
+            array("q", merged.values()),
+            scale=scale,
+            vertex_weights=vertex_weights,
+        )
+
+    def __repr__(self) -> str:
+        return f"<pqpart.Graph with {self.n} vertices and {self.m} edges>"
+
+    def number_of_nodes(self) -> int:
+        """The number of vertices, isolated ones included."""
+        return self.n
+
+    def number_of_edges(self) -> int:
+        """The number of distinct adjacent pairs."""
+        return self.m
+
+    @property
+    def total_weight(self) -> float:
+        """The sum of the edge weights, in the caller's units."""
+        return self.in_units(self.total)
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        """A networkx graph with a `weight` on each edge, and on each vertex that has one."""
+        import networkx as nx
+
+        names = self.names
+        graph: nx.Graph[Any] = nx.Graph()
+        graph.add_nodes_from(names)
+        graph.add_weighted_edges_from(
+            (names[u], names[v], self.in_units(weight)) for u, v, weight in self.edges()
+        )
+        for name, weight in zip(names, self.vertex_weights or (), strict=False):
+            graph.nodes[name]["weight"] = weight
+        return graph
+
+    def in_units(self, weight: int) -> float:
+        """An internal weight in the caller's units: an int, unless the weights are decimal."""
+        whole, rest = divmod(weight, self.scale)
+        return weight / self.scale if rest else whole
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether every edge has the internal weight 1."""
+        return self.total == self.m
+
+    def neighbours(self, u: int) -> Sequence[int]:
+        """The neighbours of u, most heavily joined first."""
+        return self.head[self.start[u] : self.start[u + 1]]
+
+    def arcs(self, u: int) -> Iterator[tuple[int, int]]:
+        """Each (neighbour, weight) of u, heaviest first."""
+        first, last = self.start[u], self.start[u + 1]
+        return zip(self.head[first:last], self.weight[first:last], strict=True)
+
+    def edges(self) -> Iterator[tuple[int, int, int]]:
+        """Each (u, v, weight) once, with u < v."""
+        return ((u, v, weight) for u in range(self.n) for v, weight in self.arcs(u) if u < v)
+
+    def cut(self, vertices: Collection[int]) -> int:
+        """The paper's d(X): the weight of the edges that leave X. Linear in X's volume."""
+        inside = vertices if isinstance(vertices, set | frozenset) else set(vertices)
+        return sum(weight for u in inside for t, weight in self.arcs(u) if t not in inside)
+
+    def component(self, v: int) -> list[int]:
+        """The vertices that v can reach, in breadth-first order."""
+        reached, seen = [v], {v}
+        for u in reached:
+            fresh = [t for t in self.neighbours(u) if t not in seen]
+            seen.update(fresh)
+            reached += fresh
+        return reached
+
+    @cached_property
+    def by_falling_degree(self) -> Sequence[int]:
+        """The vertices, heaviest first, and in their own order among equals."""
+        return falling_order(self.degree)
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """Each name's position in `names`."""
+        return {name: u for u, name in enumerate(self.names)}
+
+
+def check_limits(n: int, m: int, total: int = 0, scale: int = 1) -> None:
+    """Refuse a graph beyond the sizes for which 64-bit arithmetic is known to be exact."""
+    if n > MAX_VERTICES:
+        raise InputError(f"{n:,} vertices is past the limit of {MAX_VERTICES:,}")
+    if m > MAX_EDGES:
+        raise InputError(f"{m:,} edges is past the limit of {MAX_EDGES:,}")
+    if scale > 1 and total >= DECIMAL_WEIGHT_LIMIT:
+        raise InputError(
+            "the weights have too many digits to add up exactly; round them with "
+            "--round-weights DIGITS (round_weights= in Python), or ignore them with --unweighted "
+            "(weight=None)"
+        )
+    if total >= WEIGHT_LIMIT:
+        raise InputError("the edge weights must total less than 2^53; use a larger unit")
+
+
+def index_of(graph: Graph, vertex: object) -> int:
+    """The index of a caller's vertex."""
+    try:
+        return graph.index[vertex]
+    except (KeyError, TypeError):
+        from difflib import get_close_matches
+
+        spelt = {str(name): name for name in graph.names[:50_000]}
+        near = get_close_matches(str(vertex), spelt, n=3) or list(spelt)[:3]
+        hint = ", ".join(repr(spelt[name]) for name in near)
+        remedy = f"it has, for example, {hint}" if near else "it is empty"
+        raise InputError(f"the graph has no vertex {vertex!r}; {remedy}") from None

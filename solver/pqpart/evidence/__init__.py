@@ -1,0 +1,1 @@
+"""Certificates, the verifying of any partition, and the comparison of methods."""

@@ -1,0 +1,121 @@
+"""Write a result's certificate, and hand one to the checker in `pqoracle`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from pqpart.core.graph import Graph
+from pqpart.core.measures import CUSTOM
+from pqpart.core.result import Result, Status
+from pqpart.core.task import Run, Task
+from pqpart.errors import InputError, RejectedError, UnsupportedError
+from pqpart.outputs.json_answer import answer_fields
+
+if TYPE_CHECKING:
+    from pqoracle.checker import NamedGraph
+
+__all__ = ["certificate_of", "check_certifiable", "drup_files", "proved_claim"]
+
+PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
+# At most about 18 bytes each, which keeps a proof within the size that `verify` reads.
+MAX_ENTRIES = 20_000_000
+
+
+def proved_claim(graph: Graph, certificate: dict[str, Any]) -> str:
+    """What the checker finds that the certificate proves. Raises RejectedError if nothing."""
+    from pqoracle.checker import Rejected, check_certificate
+    from pqoracle.errors import Unsupported
+
+    try:
+        return check_certificate(_named(graph), certificate)
+    except (Rejected, Unsupported) as error:
+        raise RejectedError(str(error)) from None
+
+
+def check_certifiable(task: Task, method: str) -> None:
+    """Refuse, before any solving, a question whose answer could get no certificate."""
+    if method not in PROOF_KINDS:
+        raise UnsupportedError(f"{method} writes no proof; use one of {', '.join(PROOF_KINDS)}")
+    if task.measure.name == CUSTOM:
+        raise UnsupportedError(
+            "a checker cannot see inside a measure function; use a named measure"
+        )
+    _names(task.graph)
+
+
+def certificate_of(task: Task, result: Result) -> dict[str, Any] | None:
+    """The result's answer with its proof; None if the proof would be too long.
+
+    Only the last refutation is needed, so it is run again, this time written down. An unfinished
+    run whose lower bound has too long a proof gets a proof of a smaller one.
+    """
+    graph, named = task.graph, _named(task.graph)
+    task = replace(task, run=Run(seed=task.run.seed))
+    by_p = result.minimised == "p"
+    lower = result.lower_bound
+    bound = graph.total + 1 if lower is None else int(lower) if by_p else int(named.scaled(lower))
+    if result.status == Status.NO:  # A certificate holds nothing that the checker passes over.
+        result = replace(result, clusters=None, unclustered=None, admitting_q=None)
+    fields = answer_fields(result, graph)
+    while True:
+        p, q = (bound - 1, int(named.scaled(fields["q"]))) if by_p else (task.p, bound - 1)
+        steps = _steps(replace(task, p=p), q, result, named) if bound else []
+        if steps is not None:
+            proof = {"kind": PROOF_KINDS[result.method], "graph": named.digest, "steps": steps}
+            return fields | {"proof": proof}
+        if result.status != Status.UNKNOWN:
+            return None
+        bound -= 1 + bound // 16
+        fields["lower_bound"] = bound if by_p else graph.in_units(bound)
+
+
+def drup_files(graph: Graph, certificate: dict[str, Any]) -> tuple[str, str]:
+    """A DRUP certificate's formula, built from the graph, and its proof, for any other checker."""
+    from pqoracle.checker import Rejected
+    from pqoracle.checker.claim import read_bounds
+    from pqoracle.export import model_text
+    from pqpart.solving.oracles import oracle_errors
+
+    named = _named(graph)
+    try:
+        *_, refuted = read_bounds(named, certificate)
+        blocker = certificate.get("blocker")
+        root = None if blocker is None else named.vertex(blocker)
+    except Rejected as error:
+        raise RejectedError(str(error)) from None
+    steps = certificate["proof"].get("steps")
+    is_drup = certificate["proof"].get("kind") == "drup" and isinstance(steps, list)
+    if refuted is None or not is_drup or not all(isinstance(line, str) for line in steps):
+        raise InputError("it holds no DRUP proof to export; solve with --method sat or sat-cover")
+    with oracle_errors():
+        return model_text(refuted, "cnf", vertex=root), "".join(f"{line}\n" for line in steps)
+
+
+def _steps(task: Task, q: int, result: Result, named: NamedGraph) -> list[Any] | None:
+    v = None if result.blocker is None else task.graph.index[result.blocker]
+    if result.method == "search":
+        from pqpart.search.proof import refutation
+
+        assert v is not None
+        return refutation(task, v, q, named.label, MAX_ENTRIES)
+    from pqoracle import drup
+    from pqpart.solving.oracles import oracle_errors
+
+    problem = named.problem(task.measure.name, task.p, q)
+    with oracle_errors():
+        lines = drup.refutation(problem, None if v is None else named.label[v], seed=task.run.seed)
+    return lines if sum(line.count(" ") + 1 for line in lines) <= MAX_ENTRIES else None
+
+
+def _names(graph: Graph) -> list[str]:
+    names = [str(name) for name in graph.names]
+    if len(set(names)) < len(names):
+        raise InputError("certificates name vertices as strings, and two are alike; relabel one")
+    return names
+
+
+def _named(graph: Graph) -> NamedGraph:
+    from pqoracle.checker import NamedGraph
+
+    return NamedGraph(_names(graph), list(graph.edges()), graph.vertex_weights, graph.scale)

@@ -1,0 +1,139 @@
+"""Weights as spelt in a file, turned into exact integers and a power of ten."""
+
+from __future__ import annotations
+
+import re
+
+from pqpart.core.graph import DECIMAL_WEIGHT_LIMIT, WEIGHT_LIMIT
+from pqpart.core.phrases import counted
+from pqpart.formats.text.source import Source, shown
+
+__all__ = ["BadWeight", "scale_weights"]
+
+NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d{0,400})(?:\.(\d{0,400}))?(?:[eE]([+-]?\d{1,3}))?", re.A)
+# Beyond this a float cannot report a weight in the file's units.
+MOST_PLACES = 300
+EITHER_WAY = re.compile(r"\+?[1-9]\d{0,2}[.,]\d{3}")
+GROUPED = {
+    mark: re.compile(rf"\+?[1-9]\d{{0,2}}(?:[{other} '’\xa0\u202f]\d{{3}})+(?:[{mark}]\d*)?")
+    for mark, other in (".,", ",.")
+}
+IGNORE = "or ignore the weights with --unweighted"
+
+
+class BadWeight(Exception):
+    """A spelling that is no weight. The caller knows its line."""
+
+    def __init__(self, spelling: str, message: str) -> None:
+        self.spelling, self.message = spelling, message
+
+
+def scale_weights(
+    source: Source, spellings: list[str], point_may_group: bool
+) -> tuple[list[int], int]:
+    """Each weight times the least power of ten that makes them all whole, and that power.
+
+    `point_may_group` says that the file may come from a locale in which 1.234 is a whole number.
+    """
+    joined = "".join(spellings)
+    if joined.isascii() and joined.isdigit() and all(0 < len(s) < 16 for s in spellings):
+        return list(map(int, spellings)), 1
+    mark = source.options.decimal or _decimal_mark(spellings, point_may_group)
+    if "," in joined:
+        source.note(
+            f"a comma in a weight {'is the decimal mark' if mark == ',' else 'groups digits'}"
+        )
+    numbers = [_parse(spelling, mark) for spelling in spellings]
+    if (digits := source.options.round_weights) is not None:
+        rounded = [_round(*number, digits) for number in numbers]
+        if rounded != numbers:
+            source.note(f"rounded the weights to {counted(digits, 'decimal place')}")
+        numbers = rounded
+    finest = max(places for _, places in numbers)
+    values = [value * 10 ** (finest - places) for value, places in numbers]
+    if finest > MOST_PLACES or max(values) >= (DECIMAL_WEIGHT_LIMIT if finest else WEIGHT_LIMIT):
+        raise _out_of_range(spellings, numbers, finest)
+    if finest:
+        source.note(
+            f"the weights are exact to {counted(finest, 'decimal place')}; q is in their units"
+        )
+    return values, 10**finest
+
+
+def _decimal_mark(spellings: list[str], point_may_group: bool) -> str:
+    """The mark that the first unambiguous weight shows."""
+    doubtful = None
+    for spelling in spellings:
+        last = max(spelling.rfind("."), spelling.rfind(","))
+        if last < 0:
+            continue
+        mark = spelling[last]
+        if EITHER_WAY.fullmatch(spelling):
+            if doubtful is None and (mark == "," or point_may_group):
+                doubtful = spelling
+        elif spelling.count(mark) == 1:
+            return mark
+        else:
+            return "," if mark == "." else "."
+    if doubtful is not None:
+        raise BadWeight(
+            doubtful,
+            f"the weight {shown(doubtful)} may be a decimal or have grouped thousands; "
+            "name the decimal mark with --decimal . or --decimal ,",
+        )
+    return "."
+
+
+def _parse(spelling: str, mark: str) -> tuple[int, int]:
+    """(value, places) for the weight value / 10^places, with as few places as will do."""
+    match = NUMBER.fullmatch(spelling) if mark == "." else None
+    if match is None:
+        plain = spelling
+        if GROUPED[mark].fullmatch(plain):
+            plain = re.sub(rf"[^\d{mark}]", "", plain)
+        if mark == "." or "." not in plain:
+            match = NUMBER.fullmatch(plain.replace(mark, "."))
+    if match is None:
+        if not spelling:
+            raise BadWeight(spelling, f"the weight is missing; fill it in, {IGNORE}")
+        marked = f" with the decimal mark {mark!r}" if re.fullmatch(r"[\d.,]+", spelling) else ""
+        raise BadWeight(
+            spelling,
+            f"the weight {shown(spelling)} is not a finite number{marked}; correct it, {IGNORE}",
+        )
+    sign, whole, fraction, exponent = match.groups("")
+    value = int(whole + fraction)
+    if value and sign == "-":
+        raise BadWeight(spelling, f"the weight {shown(spelling)} is negative; correct it, {IGNORE}")
+    return _reduced(value, len(fraction) - int(exponent or 0))
+
+
+def _reduced(value: int, places: int) -> tuple[int, int]:
+    if places <= 0:
+        return value * 10**-places, 0
+    while places and value % 10 == 0:
+        value, places = value // 10, places - 1
+    return value, places
+
+
+def _round(value: int, places: int, digits: int) -> tuple[int, int]:
+    """Round half to even, as Python does."""
+    if places <= digits:
+        return value, places
+    return _reduced(round(value, digits - places) // 10 ** (places - digits), digits)
+
+
+def _out_of_range(spellings: list[str], numbers: list[tuple[int, int]], finest: int) -> BadWeight:
+    for spelling, (value, places) in zip(spellings, numbers, strict=True):
+        if value >= WEIGHT_LIMIT * 10**places:
+            return BadWeight(
+                spelling,
+                f"the weight {shown(spelling)} is too large, as the weights must total less than "
+                f"2^53; use a larger unit, {IGNORE}",
+            )
+    spelling = spellings[[places for _, places in numbers].index(finest)]
+    return BadWeight(
+        spelling,
+        f"with {shown(spelling)} the weights have too many digits to add up exactly; "
+        f"round them with --round-weights DIGITS, {IGNORE}",
+    )

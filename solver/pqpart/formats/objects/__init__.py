@@ -1,0 +1,1 @@
+"""Graphs from the objects of other Python libraries."""

@@ -1,0 +1,242 @@
+"""Edge lists, CSV and TSV: an edge a row, between vertices that are named freely."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import chain, islice
+
+from pqpart.core.phrases import counted
+from pqpart.formats.edges.naming import Naming
+from pqpart.formats.edges.records import Records
+from pqpart.formats.readers.attributes import AttributeWeights, flatten
+from pqpart.formats.readers.lookalikes import (
+    check_first_row,
+    note_similar_names,
+    refuse_matrix,
+    refuse_wordy_start,
+)
+from pqpart.formats.tables.columns import choose_columns
+from pqpart.formats.tables.delimiters import choose_delimiter
+from pqpart.formats.tables.headers import Heading, find_heading
+from pqpart.formats.tables.rows import COMMENT, Row, Splitter, split_evenly
+from pqpart.formats.tables.titles import LONGEST_TITLE
+from pqpart.formats.text.source import GraphFile, Source, shown
+
+__all__ = ["read"]
+
+SAMPLE_ROWS = 1000
+SAMPLE_FIELDS = 100_000
+BATCH = 4096
+
+
+def read(source: Source) -> GraphFile:
+    source.choose_graph(1)
+    source.refuse_vertex_weight()
+    delimiter, first = choose_delimiter(source)
+    if source.format == "edgelist" and delimiter not in " \t":
+        source = replace(source, format="csv")
+    splitter = Splitter(source, delimiter)
+    sample, is_whole = _sample(splitter.rows(source.lines(first)))
+    heading = find_heading(source, sample, delimiter)
+    refuse_matrix(source, heading, is_whole)
+    refuse_wordy_start(source, heading)
+    table = Table(source, splitter, heading)
+    if heading.title:
+        first = heading.rows[0].line
+    table.read(first if heading.header is None else heading.header.line)
+    records = table.records
+    check_first_row(source, heading, records, table.vertices, source.format != "edgelist")
+    if not len(records):
+        source.note("the file lists no edges, so the graph is empty")
+    names = list(table.vertices)
+    table.vertices.clear()
+    note_similar_names(source, names)
+    records.merge(len(names))
+    return source.result(records.graph(names))
+
+
+def _sample(rows: Iterable[Row]) -> tuple[list[Row], bool]:
+    """The first rows, with the last comment above them, and whether they are all the rows."""
+    sample: list[Row] = []
+    fields = 0
+    for row in rows:
+        if not row.is_comment:
+            sample.append(row)
+            fields += len(row.fields)
+        elif not fields:
+            sample = [row]
+        if len(sample) >= SAMPLE_ROWS or fields >= SAMPLE_FIELDS:
+            return sample, False
+    return sample, True
+
+
+class Table:
+    """Reads the rows: a block at a time where they are plain and even, or else one by one."""
+
+    def __init__(self, source: Source, splitter: Splitter, heading: Heading) -> None:
+        self.source, self.splitter, self.header = source, splitter, heading.header
+        self.columns = choose_columns(source, heading)
+        self.first_line = heading.rows[0].line if heading.rows else None
+        self.naming = Naming(dense=len(source.text) // 4)
+        self.vertices = self.naming.index
+        self.records = Records(source, point_may_group=splitter.delimiter == ";")
+        self.has_attributes = bool(heading.rows) and heading.rows[0].attributes is not None
+        self.attributes = None
+        if self.has_attributes and source.options.weight is not None:
+            self.attributes = AttributeWeights(source)
+        self.rowlike_comments: list[int] = []
+
+    def read(self, first: int) -> None:
+        splitter = self.splitter
+        blocks = self.source.blocks(first)
+        for line, block in blocks:
+            if block.isspace() or (line > first and self._add_block(line, block)):
+                continue
+            lines: Iterable[tuple[int, str]] = enumerate(block.split("\n"), line)
+            if '"' in block and splitter.delimiter != " ":
+                # A quoted field may run past the block's end, so the rest goes row by row.
+                rest = (enumerate(more.split("\n"), at) for at, more in blocks)
+                lines = chain(lines, chain.from_iterable(rest))
+            rows = splitter.rows(iter(lines))
+            while batch := list(islice(rows, BATCH)):
+                self._add_rows([row for row in batch if self._is_edge(row)])
+        self._settle_attributes()
+        self._settle_comments()
+
+    def _add_block(self, line: int, block: str) -> bool:
+        """Add the block's rows, unless one of them needs a closer look."""
+        splitter, columns = self.splitter, self.columns
+        if self.has_attributes:
+            key = None if self.attributes is None else self.attributes.key
+            block = flatten(block, splitter.delimiter, key)
+            if key is not None:
+                columns = replace(columns, width=3, weight=2)
+        if not block or not splitter.is_plain(block):
+            return False
+        fields = split_evenly(block, splitter.delimiter, columns.width)
+        if fields is None:
+            return False
+        used = [fields[at] for at in (columns.tail, columns.head, columns.weight) if at is not None]
+        if splitter.delimiter != " ":
+            used = [list(map(str.strip, column)) for column in used]
+            if not all(map(all, used)):
+                return False
+        if self.header and any(name in used[0] for name in self.header.fields[columns.tail :][:1]):
+            return False
+        if self.attributes is not None and columns.weight is None:
+            used.append([""] * len(used[0]))  # Missing, should a later edge have a weight.
+        self._add(range(line, line + len(used[0])), *used)
+        return True
+
+    def _is_edge(self, row: Row) -> bool:
+        header = self.header
+        if header is not None and (row.line == header.line or row.fields == header.fields):
+            if row.line != header.line:
+                self.source.note(f"skipped line {row.line}, which repeats the header")
+            return False
+        if not row.is_comment:
+            return True
+        # "#a,#b" may be a row of hashtags. Under a CSV header it is; elsewhere it is a comment.
+        rest = row.fields[0].lstrip("#%/")
+        if len(row.fields) != self.columns.width or not rest or rest[0].isspace():
+            return False
+        self.rowlike_comments.append(row.line)
+        return self._comments_are_rows
+
+    @property
+    def _comments_are_rows(self) -> bool:
+        return self.header is not None and self.source.format != "edgelist"
+
+    def _add_rows(self, rows: list[Row]) -> None:
+        columns = self.columns
+        for row in rows:
+            if len(row.fields) != columns.width or not all(row.fields) or row.attributes:
+                self._check(row)
+        weights = None
+        if self.attributes is not None:
+            weights = [self.attributes.weight(row.attributes, row.line) for row in rows]
+        elif columns.weight is not None:
+            weights = [row.fields[columns.weight] for row in rows]
+        tails = [row.fields[columns.tail] for row in rows]
+        heads = [row.fields[columns.head] for row in rows]
+        self._add([row.line for row in rows], tails, heads, weights)
+
+    def _check(self, row: Row) -> None:
+        """Refuse a row with too much or too little in it, and pad one that is merely short."""
+        source, columns, fields = self.source, self.columns, row.fields
+        flags = "--delimiter or --format"
+        if self.header is None and row.line < (self.first_line or 0) + LONGEST_TITLE:
+            flags += ", or --skip-lines N if the table has a title"
+        may_have_more = source.options.weight is None and not (self.header or self.has_attributes)
+        has_stray = row.attributes is not None and not (self.header or self.has_attributes)
+        if (len(fields) > columns.width or has_stray) and not may_have_more:
+            if len(fields) == 3 and not (self.header or self.has_attributes or has_stray):
+                raise source.error(
+                    f"the weight is missing, as line {row.line} has a third field; fill it in, "
+                    "ignore the weights with --unweighted, or skip a row of counts with --header "
+                    "or a title with --skip-lines N",
+                    self.first_line,
+                )
+            raise source.error(
+                f"this row has {len(fields) + has_stray} fields where {columns.width} are "
+                "expected; quote names that hold the delimiter, or give " + flags,
+                row.line,
+            )
+        if row.attributes is not None and self.header:
+            fields.append(row.attributes)
+        # White space cannot mark an empty field, so there is no telling which one is absent.
+        is_shifted = self.splitter.delimiter == " " and 3 < columns.width > len(fields)
+        given = " ".join(fields)
+        fields += [""] * (columns.width - len(fields))
+        if not fields[columns.tail] or not fields[columns.head]:
+            raise source.error(
+                f"expected two vertices, not {shown(given)}; correct or remove the row, or give "
+                + flags,
+                row.line,
+            )
+        if is_shifted and not may_have_more:
+            raise source.error(
+                f"this row has fewer than {columns.width} fields; fill it in, quote names that "
+                f"hold spaces, or give {flags}",
+                row.line,
+            )
+
+    def _add(
+        self,
+        lines: Sequence[int],
+        tails: list[str],
+        heads: list[str],
+        weights: list[str] | None = None,
+    ) -> None:
+        ends = tails + heads
+        ends[0::2], ends[1::2] = tails, heads  # Vertices are numbered in reading order.
+        indices = self.naming.indices(ends)
+        self.records.add(lines, indices[0::2], indices[1::2], weights)
+        self.source.check_size(len(self.vertices), 0, lines[-1] if lines else None)
+
+    def _settle_attributes(self) -> None:
+        if self.attributes is None:
+            return
+        if self.attributes.key is not None:
+            key = shown(self.attributes.key)
+            self.source.note(f"the weights are the attribute {key}; --unweighted ignores them")
+        else:
+            self.source.uses_weights(False)
+            self.records.forget_weights()
+
+    def _settle_comments(self) -> None:
+        if not self.rowlike_comments:
+            return
+        line = self.rowlike_comments[0]
+        lines = f"{counted(len(self.rowlike_comments), 'line')} with a comment's mark in front"
+        if self._comments_are_rows:
+            self.source.note(f"read {lines} as edges, from line {line}; '# ' starts a comment")
+        elif any(name.startswith(COMMENT) for name in self.vertices):
+            raise self.source.error(
+                "this may be a comment or an edge, as some names start with the same mark; "
+                "put such names in double quotes, and a space after a comment's mark",
+                line,
+            )
+        else:
+            self.source.note(f"skipped {lines}, from line {line}; quote a name that starts so")

@@ -1,0 +1,168 @@
+"""The instance JSON: a graph on 0..n−1, perhaps with a measure and bounds."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from pqpart.formats.edges.records import Records
+from pqpart.formats.text.numerals import Numerals
+from pqpart.formats.text.source import GraphFile, Source, shown
+
+__all__ = ["read"]
+
+VERSION = 1
+MEASURES = ("size", "nonedge", "nondeg")
+EXAMPLE = '{"format": 1, "n": 3, "edges": [[0, 1, 2], [1, 2, 1]]}'
+SPACE = re.compile(r"\s*")
+
+
+class ListedEdges(Records):
+    """JSON is often one line, so an edge is named by its position."""
+
+    def place(self, record: int) -> str:
+        return f"edges[{record}]"
+
+
+def read(source: Source) -> GraphFile:
+    documents = _parse(source)
+    instance = documents[source.choose_graph(len(documents))]
+    version = instance.get("format", VERSION) if isinstance(instance, dict) else VERSION
+    if not _is_number(version) or version != VERSION:
+        raise source.error(
+            f"its format is {shown(_spelt(version))}, and this version of pqpart reads "
+            f"format {VERSION}; upgrade pqpart, or correct the field"
+        )
+    if not isinstance(instance, dict) or not instance.keys() >= {"format", "n", "edges"}:
+        raise source.error(f"an instance needs the fields format, n and edges, as in {EXAMPLE}")
+    n = _whole(source, instance["n"], "n")
+    measure, p, q = (instance.get(key) for key in ("measure", "p", "q"))
+    if measure is not None and measure not in MEASURES:
+        raise source.error(
+            f"the measure must be one of {', '.join(MEASURES)}, not {shown(_spelt(measure))}"
+        )
+    p = None if p is None else _whole(source, p, "p")
+    q = None if q is None else _bound(source, q)
+    records = _read_edges(source, instance["edges"], n)
+    vertex_weights = _vertex_weights(source, instance.get("vertex_weights"), n)
+    graph = records.graph(Numerals(range(n)), vertex_weights=vertex_weights)
+    return replace(source.result(graph), measure=measure, p=p, q=q)
+
+
+def _parse(source: Source) -> list[Any]:
+    """The file's instances: one, one after another, or a list of them."""
+    decoder = json.JSONDecoder(parse_float=Decimal, object_pairs_hook=_without_repeats)
+    text, end = source.text.rstrip(), 0
+    documents: list[Any] = []
+    try:
+        while end < len(text) or not documents:
+            space = SPACE.match(text, end)
+            document, end = decoder.raw_decode(text, space.end() if space else end)
+            documents.append(document)
+    except json.JSONDecodeError as error:
+        raise source.error(
+            f"this is not valid JSON at column {error.colno} ({error.msg.removesuffix(' at')}); "
+            "correct it, unless the file is cut short or needs another --format",
+            error.lineno,
+        ) from None
+    except RecursionError:
+        raise source.error(
+            f"the JSON is nested too deeply; an instance is like {EXAMPLE}"
+        ) from None
+    except KeyError as error:
+        raise source.error(f"the field {shown(error.args[0])} is given twice; remove one") from None
+    except (ValueError, ArithmeticError):
+        raise source.error("a number has too many digits; correct it") from None
+    first = documents[0]
+    if len(documents) == 1 and isinstance(first, list) and first and isinstance(first[0], dict):
+        return first
+    return documents
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in fields:
+            raise KeyError(key)
+        fields[key] = value
+    return fields
+
+
+def _read_edges(source: Source, edges: Any, n: int) -> Records:
+    if not isinstance(edges, list):
+        raise source.error(f"the edges must be a list, as in {EXAMPLE}")
+    source.check_size(n, len(edges))
+    weighted = source.uses_weights(True)
+    records = ListedEdges(source)
+    tails, heads, weights = [], [], []
+    for at, edge in enumerate(edges):
+        if type(edge) is not list or len(edge) != 3:
+            raise source.error("write an edge as [u, v, multiplicity]", records.place(at))
+        u, v, weight = edge
+        if type(u) is not int or type(v) is not int or not (0 <= u < n and 0 <= v < n):
+            u, v = (_whole(source, end, "a vertex", records.place(at)) for end in (u, v))
+            if max(u, v) >= n:
+                raise source.error(
+                    f"there is no vertex {max(u, v)}, as n is {n} and they are numbered from 0; "
+                    "correct one of them",
+                    records.place(at),
+                )
+        tails.append(u)
+        heads.append(v)
+        weights.append(_spelt(weight))
+    records.add(range(len(edges)), tails, heads, weights if weighted else None)
+    records.merge(n)
+    if records.repeats and source.options.repeated == "auto":
+        seen = set()
+        for at, pair in enumerate(map(frozenset, zip(tails, heads, strict=True))):
+            if pair in seen and len(pair) == 2:
+                raise source.error(
+                    f"the pair {tails[at]}, {heads[at]} is listed again; list each pair once, or "
+                    "give --repeated sum or --repeated once",
+                    records.place(at),
+                )
+            seen.add(pair)
+    return records
+
+
+def _vertex_weights(source: Source, weights: Any, n: int) -> list[int] | None:
+    if weights is None:
+        source.refuse_vertex_weight()
+        return None
+    if source.options.vertex_weight not in (None, "weight", "vertex_weights"):
+        raise source.error("the only vertex weights are vertex_weights; drop --vertex-weight")
+    if not isinstance(weights, list) or len(weights) != n:
+        raise source.error(f"vertex_weights must be a list of n = {n} whole numbers")
+    source.note("the vertices have weights, so a cluster's size is their sum")
+    return [_whole(source, w, "a weight", f"vertex_weights[{v}]") for v, w in enumerate(weights)]
+
+
+def _is_number(value: Any) -> bool:
+    """Whether a value is a number from 0, and one that is quick to convert."""
+    return type(value) in (int, Decimal) and 0 <= value < 10**100
+
+
+def _whole(source: Source, value: Any, what: str, place: str | None = None) -> int:
+    if not _is_number(value) or value != int(value):
+        raise source.error(
+            f"{what} must be a whole number from 0, not {shown(_spelt(value))}", place
+        )
+    return int(value)
+
+
+def _bound(source: Source, q: Any) -> float:
+    if not _is_number(q):
+        raise source.error(f"q must be a number from 0, not {shown(_spelt(q))}")
+    return int(q) if q == int(q) else float(q)
+
+
+def _spelt(value: Any) -> str:
+    """A value as the file has it. A string keeps its quotes, so that it is no number."""
+    if type(value) in (int, Decimal):
+        return str(value)
+    if isinstance(value, list | dict):
+        return "[...]" if isinstance(value, list) else "{...}"
+    return json.dumps(value)

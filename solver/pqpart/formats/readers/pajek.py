@@ -1,0 +1,223 @@
+"""Pajek: `*Vertices n` with labels, then sections of edges as pairs, lists or a matrix.
+
+networkx's reader silently misreads `*Edgeslist`, comments and equal labels.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from pqpart.core.phrases import counted
+from pqpart.formats.edges.matrices import add_entries
+from pqpart.formats.edges.records import Records
+from pqpart.formats.readers.labels import choose_names, unescape
+from pqpart.formats.text.numerals import Numerals, vertex_indices, whole_number
+from pqpart.formats.text.source import GraphFile, Source, shown
+
+__all__ = ["read"]
+
+HEADING = re.compile(r"^[^\S\n]*+\*[^\S\n]*+([^\W\d]*+)(.*)", re.MULTILINE)
+LABEL = re.compile(r'"(.*?)(?<!\\)"(?!\S)|"([^"]*)"(?!\S)|([^\s"]\S*)')
+PAIRS, LISTS = ("edges", "arcs"), ("edgeslist", "arcslist")
+# A project file holds these beside its networks, each with a *Vertices line of its own.
+OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+# What may follow an edge's ends in place of a weight: how to draw it, or when it is present.
+DRAWING = re.compile(r"[wcpsal]|ap|l[prca]|lphi|fos|font|[hak][12]|\[.*", re.IGNORECASE)
+COMMENT = ("%", "#")
+OTHER_FORMAT = "if the file is not Pajek, give --format"
+BATCH = 4096
+
+
+class Section(NamedTuple):
+    kind: str
+    arguments: list[str]
+    line: int
+    body: str
+
+    @property
+    def argument(self) -> str:
+        """What follows the heading's word: a count, or the number of a relation, as in `:2`."""
+        return self.arguments[0] if self.arguments else ""
+
+    def rows(self) -> Iterator[tuple[int, str]]:
+        """The lines with content. The body starts with the heading's line end."""
+        line, counted_to = self.line, 0
+        for match in re.finditer(r"\S.*", self.body):
+            line += self.body.count("\n", counted_to, match.start())
+            counted_to = match.start()
+            if not match[0].startswith(COMMENT):
+                yield line, match[0]
+
+
+def read(source: Source) -> GraphFile:
+    source.refuse_vertex_weight()
+    vertices, *sections = _chosen_network(source)
+    n = whole_number(source, vertices.argument, "the number of vertices", vertices.line)
+    source.check_size(n, 0, vertices.line)
+    labels = _read_labels(source, vertices, n, has_edges=bool(sections))
+    edges = Edges(source, n)
+    for section in sections:
+        if section.kind == "matrix":
+            edges.add_matrix(section, vertices)
+        else:
+            edges.add_rows(section)
+    if len({section.argument for section in sections if section.argument.startswith(":")}) > 1:
+        source.note("the edges of all the relations are read as one graph")
+    if any(section.kind.startswith("arcs") and any(section.rows()) for section in sections):
+        source.note("the directions of the arcs are ignored")
+    records = edges.finish()
+    return source.result(records.graph(choose_names(source, Numerals(range(1, n + 1)), labels)))
+
+
+def _sections(source: Source) -> Iterator[Section]:
+    """Each section, after a nameless one for the text above the first heading."""
+    text, start = source.text, 0
+    section = Section("", [], 1, "")
+    for match in HEADING.finditer(text):
+        section = section._replace(body=text[start : match.start()])
+        yield section
+        line = section.line + section.body.count("\n")
+        arguments = match[2].partition("%")[0].split(maxsplit=2)
+        section, start = Section(match[1].lower() or "*", arguments, line, ""), match.end()
+    yield section._replace(body=text[start:])
+
+
+def _chosen_network(source: Source) -> list[Section]:
+    """The network's *Vertices section, and then its sections of edges."""
+    chosen: list[Section] = []
+    networks, previous, in_network = 0, "", False
+    for section in _sections(source):
+        kind = section.kind
+        if kind == "vertices":
+            in_network = previous not in OTHER_OBJECTS
+            networks += in_network
+        elif kind in ("", "network", *OTHER_OBJECTS):
+            in_network = False
+            if kind not in OTHER_OBJECTS and (stray := next(section.rows(), None)):
+                raise source.error(
+                    f"expected *Vertices, not {shown(stray[1])}; start a comment with %, or "
+                    f"{OTHER_FORMAT}",
+                    stray[0],
+                )
+        elif kind not in (*PAIRS, *LISTS, "matrix"):
+            raise source.error(
+                f"the section {shown('*' + kind.strip('*'))} is unknown; use *Edges, *Arcs, "
+                "*Edgeslist, *Arcslist or *Matrix",
+                section.line,
+            )
+        elif not in_network:
+            raise source.error("these edges have no *Vertices above them; add it", section.line)
+        if in_network and networks - 1 == (source.options.index or 0):
+            chosen.append(section)
+        previous = kind
+    if not networks:
+        raise source.error(f"there is no network with a *Vertices line; {OTHER_FORMAT}")
+    source.choose_graph(networks)
+    return chosen
+
+
+def _read_labels(source: Source, section: Section, n: int, *, has_edges: bool) -> dict[int, str]:
+    labels: dict[int, str] = {}
+    for line, text in section.rows():
+        number, *rest = text.split(maxsplit=1)
+        (u,) = vertex_indices(source, [number], [line], n)
+        if u in labels:
+            raise source.error(
+                f"vertex {u + 1} is listed again; remove one line, or put *Edges above the edges",
+                line,
+            )
+        label = LABEL.match(rest[0] if rest else '""')
+        if label is None:
+            raise source.error("a quoted label is not closed; correct its quotes", line)
+        labels[u] = unescape("".join(label.groups("")).replace('\\"', '"'))
+    if not has_edges and 0 < len(labels) < n:
+        raise source.error(
+            f"the header declares {n:,} vertices, but the file ends after {len(labels):,}; add "
+            "*Edges, unless it is cut short",
+            section.line,
+        )
+    return {u: label for u, label in labels.items() if label}
+
+
+class Edges:
+    """The records of a network's sections. The format gives weight 1 to an edge with no value."""
+
+    def __init__(self, source: Source, n: int) -> None:
+        self.source, self.n = source, n
+        self.records = Records(source)
+        self.weighted = source.options.weight is not None
+        self.defaulted = 0
+
+    def add_rows(self, section: Section) -> None:
+        edges = self._pairs(section) if section.kind in PAIRS else self._lists(section)
+        before = len(self.records)
+        while batch := list(islice(edges, BATCH)):
+            lines, *ends, values = zip(*batch, strict=True)
+            tails, heads = (vertex_indices(self.source, list(end), lines, self.n) for end in ends)
+            self.defaulted += values.count("")
+            weights = [value or "1" for value in values] if self.weighted else None
+            self.records.add(lines, tails, heads, weights)
+        # Pajek writes no count here, but other programs do.
+        found, declared = len(self.records) - before, section.argument
+        if section.kind in PAIRS and declared.isdigit() and declared != str(found):
+            raise self.source.error(
+                f"the heading declares {shown(declared)} edges, but {found:,} follow; correct or "
+                "remove the number, unless the file is cut short",
+                section.line,
+            )
+
+    def _pairs(self, section: Section) -> Iterator[tuple[int, str, str, str]]:
+        for line, text in section.rows():
+            fields = text.partition("%")[0].split(maxsplit=4)
+            if fields[0].endswith(":"):
+                del fields[0]  # The number of a relation.
+            if len(fields) < 2 or (len(fields) > 3 and (fields[2] + fields[3]).isdigit()):
+                raise self.source.error(
+                    f"expected two vertices and perhaps a weight, not {shown(text)}; correct the "
+                    "line, or head lists of neighbours with *Edgeslist",
+                    line,
+                )
+            has_value = len(fields) > 2 and not DRAWING.fullmatch(fields[2])
+            yield line, fields[0], fields[1], fields[2] if has_value else ""
+
+    def _lists(self, section: Section) -> Iterator[tuple[int, str, str, str]]:
+        for line, text in section.rows():
+            tail, *heads = text.partition("%")[0].split()
+            vertex_indices(self.source, [tail], [line], self.n)
+            for head in heads:
+                yield line, tail, head, ""
+
+    def add_matrix(self, section: Section, vertices: Section) -> None:
+        """In a network of two modes, the rows are the first mode and the columns the second."""
+        source, height, left = self.source, self.n, 0
+        if len(vertices.arguments) > 1:
+            height = left = whole_number(source, vertices.arguments[1], "a mode", vertices.line)
+        width, found = max(self.n - left, 0), 0
+        for line, text in section.rows():
+            values = text.split()
+            cells = enumerate(values, found)
+            found += len(values)
+            if found > height * width:
+                break
+            entries = ((line, at // width, left + at % width, value) for at, value in cells)
+            add_entries(self.records, entries, weighted=self.weighted)
+        if found != height * width:
+            raise source.error(
+                f"the matrix should have {height:,} rows of {width:,} entries, but has "
+                f"{'more' if found > height * width else 'fewer'}; correct it or *Vertices",
+                section.line,
+            )
+
+    def finish(self) -> Records:
+        source, records = self.source, self.records
+        if not len(records):
+            source.note("the file lists no edges")
+        elif source.uses_weights(self.defaulted < len(records)):
+            source.note("the values of the edges are the weights; --unweighted ignores them")
+            if self.defaulted:
+                source.note(f"gave weight 1 to {counted(self.defaulted, 'edge')} with no value")
+        records.merge(self.n)
+        return records

@@ -1,0 +1,1 @@
+"""Find the rows, the header and the columns in a text, whatever they stand for."""

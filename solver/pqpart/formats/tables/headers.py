@@ -1,0 +1,160 @@
+"""Find a table's header, if it has one, below any comments and title."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pqpart.core.phrases import counted
+from pqpart.formats.tables.rows import Row
+from pqpart.formats.tables.titles import LONGEST_TITLE, find_title
+from pqpart.formats.text.numerals import is_numeric
+from pqpart.formats.text.options import WEIGHT_NAMES
+from pqpart.formats.text.source import Source, shown
+
+__all__ = ["Heading", "find_ends", "find_heading"]
+
+END_NAMES = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("origin", "destination"),
+    ("origin", "dest"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("start", "end"),
+    ("tail", "head"),
+)
+
+
+class Heading(NamedTuple):
+    """The header if any, the rows below it, and whether the text alone left it a guess.
+
+    `title` has the rows that were skipped with no header to mark the table's start.
+    """
+
+    header: Row | None
+    rows: list[Row]
+    is_guess: bool = False
+    title: Sequence[Row] = ()
+
+
+def find_ends(names: list[str]) -> tuple[int, int] | None:
+    """The two columns that have customary names for an edge's ends, such as FromNodeId."""
+    keys = [re.sub(r"[\W_]", "", name.casefold()) for name in names]
+    for suffix in ("", "id", "node", "nodeid", "name", "vertex"):
+        for tail, head in END_NAMES:
+            if tail + suffix in keys and head + suffix in keys:
+                return keys.index(tail + suffix), keys.index(head + suffix)
+    return None
+
+
+def find_heading(source: Source, sample: list[Row], delimiter: str) -> Heading:
+    """Judge by the table's first rows, comments included."""
+    rows = [row for row in sample if not row.is_comment]
+    stated = source.options.header
+    if not rows or (not stated and rows[0].attributes is not None):
+        return Heading(None, rows)
+    title = find_title(rows, delimiter)
+    if stated is False:
+        return _without_header(source, title, rows, is_guess=False)
+    for at, row in enumerate(rows[:LONGEST_TITLE]):
+        below = rows[at + 1 :]
+        if _names_columns(source, row, below) and _is_title(rows[:at], row, below):
+            return _below_title(source, at, Heading(row, below))
+    above = [row for row in sample if row.line < rows[0].line]
+    if above and (header := _uncommented(source, above[-1], rows)):
+        return Heading(header, rows)
+    # Above a header, any row of one field is a title.
+    at = next((at for at, row in enumerate(rows[:LONGEST_TITLE]) if len(row.fields) > 1), 0)
+    at = at if stated else max(at, len(title))
+    if stated or _differs_in_kind(source, rows[at], rows[at + 1 :]):
+        return _below_title(source, at, Heading(rows[at], rows[at + 1 :], is_guess=not stated))
+    return _without_header(source, title, rows, is_guess=True)
+
+
+def _without_header(
+    source: Source, title: list[Row], rows: list[Row], *, is_guess: bool
+) -> Heading:
+    for row in title:
+        source.note(f"skipped line {row.line}, {shown(' '.join(row.fields))}, as a title")
+    return Heading(None, rows[len(title) :], is_guess, title)
+
+
+def _below_title(source: Source, title: int, heading: Heading) -> Heading:
+    if title:
+        source.note(f"skipped a title of {counted(title, 'line')} above the header")
+    return heading
+
+
+def _recurs(fields: list[str], row: Row, below: list[Row]) -> bool:
+    """Whether one of these fields comes again, as a vertex would. A repeated header is no sign."""
+    wanted = set(fields) - {""}
+    return any(not wanted.isdisjoint(other.fields) for other in below if other.fields != row.fields)
+
+
+def _names_columns(source: Source, row: Row, below: list[Row]) -> bool:
+    """Whether the row's words are those of a header."""
+    names = [field.casefold() for field in row.fields]
+    options = source.options
+    asked = [name.casefold() for name in (*options.weight_names, *(options.ends or ()))]
+    known = {name for name in (*WEIGHT_NAMES, *asked) if not name.isdigit()}
+    if len(names) > 2 and not known.isdisjoint(names[2:]):
+        return True
+    if ends := find_ends(row.fields):
+        return not _recurs([row.fields[end] for end in ends], row, below)
+    if options.ends and known.issuperset(name.casefold() for name in options.ends):
+        return set(names).issuperset(name.casefold() for name in options.ends)
+    # Such as node1 and node2, or gene_a and gene_b, unless the vertices are named like that too.
+    pair = re.fullmatch(r"(\D{2,})(?:1\n\1[2]|a\n\1b)", "\n".join(names[:2]))
+    return (
+        pair is not None
+        and bool(below)
+        and not any(
+            field.casefold().startswith(pair[1]) for other in below for field in other.fields[:2]
+        )
+    )
+
+
+def _is_title(above: list[Row], header: Row, below: list[Row]) -> bool:
+    return not any(
+        len(row.fields) == len(header.fields)
+        and (_recurs(row.fields[:2], row, below) or any(map(is_numeric, row.fields[2:])))
+        for row in above
+    )
+
+
+def _uncommented(source: Source, comment: Row, rows: list[Row]) -> Row | None:
+    """The last comment as a header, as in `#node1 node2 score`, if that is what it is."""
+    first = comment.fields[0].lstrip("#%/")
+    is_prose = not first or first[0].isspace()
+    names = [first.strip(), *comment.fields[1:]] if first else comment.fields[1:]
+    header = Row(comment.line, names)
+    if len(names) != max(len(row.fields) for row in rows):
+        return None
+    if is_prose:
+        # Three fields need no names, and "# from to w" must not hide their weights.
+        if len(names) == 3 and not isinstance(source.options.weight, str):
+            return None
+        has_weight = any(name.casefold() in source.options.weight_names for name in names[2:])
+        return header if has_weight or find_ends(names) else None
+    return header if _names_columns(source, header, rows) else None
+
+
+def _differs_in_kind(source: Source, row: Row, below: list[Row]) -> bool:
+    """Whether the row is all words, with only numbers below some of them."""
+    fields = row.fields
+    if not below or any(map(is_numeric, fields)) or _recurs(fields[:2], row, below):
+        return False
+    numeric = [
+        bool(name)
+        and all(len(other.fields) > at and is_numeric(other.fields[at]) for other in below)
+        for at, name in enumerate(fields)
+    ]
+    # Edge lists seldom have a header, so there one column of numbered vertices is too little.
+    return any(numeric[2:]) or (all if source.format == "edgelist" else any)(numeric[:2])

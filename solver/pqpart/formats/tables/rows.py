@@ -1,0 +1,140 @@
+"""Split the lines of a table into fields, whatever separates them."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from pqpart.formats.text.source import Source
+
+__all__ = ["COMMENT", "QUOTED", "TUPLE", "Row", "Splitter", "split_evenly"]
+
+COMMENT = ("#", "%", "//")
+# What stays one field despite the separators in it: a quoted name, or a tuple.
+QUOTED = r'"(?:[^"]|"")*+"'
+TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
+WORD = re.compile(rf"({QUOTED}|'[^']*+'|{TUPLE})(?!\S)|(\S+)")
+
+
+class Row(NamedTuple):
+    """`attributes` is a trailing dictionary. A comment's fields include its marker."""
+
+    line: int
+    fields: list[str]
+    is_comment: bool = False
+    attributes: str | None = None
+
+
+def split_evenly(block: str, delimiter: str, width: int) -> list[list[str]] | None:
+    """The columns of a block whose lines all have `width` fields, with no loop in Python."""
+    # Decoded text has no NUL, so one can stand for each line end.
+    joined = block.replace("\n", f"{delimiter}\0{delimiter}")
+    fields = joined.split(None if delimiter == " " else delimiter)
+    lines = block.count("\n") + 1
+    if (
+        len(fields) != lines * (width + 1) - 1
+        or fields[width :: width + 1].count("\0") != lines - 1
+    ):
+        return None
+    return [fields[column :: width + 1] for column in range(width)]
+
+
+class Splitter:
+    """Rows of stripped fields. The delimiter " " stands for any run of white space."""
+
+    def __init__(self, source: Source, delimiter: str) -> None:
+        self.source, self.delimiter = source, delimiter
+        self.has_remarks = source.format == "edgelist" and delimiter in " \t"
+        self._special = ('"', "{", *COMMENT, *("('" if delimiter == " " else ""))
+        edge = r"\s" if delimiter == " " else re.escape(delimiter)
+        self._attributes = re.compile(rf"{edge}(\{{(?:\s*|['\d].*)\}})\s*$")
+        self._after_quote = re.compile(rf'(?<!")" +(?={edge}|$)')
+
+    def is_plain(self, block: str) -> bool:
+        """Whether splitting at each delimiter is all that the block needs."""
+        return not any(map(block.__contains__, self._special))
+
+    def rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
+        """The rows that are not empty, without their empty last fields.
+
+        Of the comments, only those come that could be a row, and the last above each row.
+        """
+        prose = None
+        for number, text in lines:
+            bare = text.strip()
+            if not bare:
+                continue
+            is_comment = bare.startswith(COMMENT)
+            if is_comment and not bare.lstrip("#%/")[:1].strip():
+                prose = number, text
+                continue
+            if prose is not None:
+                yield Row(prose[0], self._split_comment(*prose), is_comment=True)
+                prose = None
+            if is_comment:
+                yield Row(number, self._split_comment(number, text), is_comment=True)
+                continue
+            attributes = None
+            if bare.endswith("}") and (match := self._attributes.search(text)):
+                text, attributes = text[: match.start()], match[1]
+            fields = self._split(number, text, lines)
+            if fields:
+                yield Row(number, fields, attributes=attributes)
+
+    def _split_comment(self, number: int, text: str) -> list[str]:
+        """A comment may prove to be a header or a row, but its quotes need not pair up."""
+        paired = self.delimiter != " " and re.fullmatch(rf'(?:[^"]|{QUOTED}(?![^\W]))*+', text)
+        try:
+            return self._split(number, text if paired else text.replace('"', ""), iter(()))
+        except ValueError:
+            return [text.strip()]
+
+    def _split(self, number: int, text: str, following: Iterator[tuple[int, str]]) -> list[str]:
+        if self.delimiter == " ":
+            return self._words(number, text)
+        if self.has_remarks and "\t" in text:
+            first, _, rest = text.partition("\t")
+            text = first + "\t" + re.split(r"\s#", rest, maxsplit=1)[0]
+        if '"' in text:
+            fields = self._quoted_fields(number, text, following)
+        else:
+            fields = text.split(self.delimiter)
+        fields = list(map(str.strip, fields))
+        while fields and not fields[-1]:
+            fields.pop()
+        return fields
+
+    def _words(self, number: int, text: str) -> list[str]:
+        if self.is_plain(text):
+            return text.split()
+        words: list[str] = []
+        for group, word in WORD.findall(text):
+            if len(words) >= 2 and word.startswith(COMMENT):
+                break
+            if word.startswith('"'):
+                raise self.source.error("a quoted name is not closed; correct its quotes", number)
+            if group.startswith('"'):
+                group = group[1:-1].replace('""', '"')
+            words.append(group or word)
+        return words
+
+    def _quoted_fields(
+        self, number: int, text: str, following: Iterator[tuple[int, str]]
+    ) -> list[str]:
+        # A quoted field may run over several lines, so the reader may draw more.
+        lines = chain([self._after_quote.sub('"', text)], (more for _, more in following))
+        reader = csv.reader(
+            (line + "\n" for line in lines),
+            delimiter=self.delimiter,
+            skipinitialspace=True,
+            strict=True,
+        )
+        try:
+            return next(reader)
+        except csv.Error as error:
+            raise self.source.error(
+                f"the quotes do not pair up ({error}); correct them, or give --delimiter", number
+            ) from None

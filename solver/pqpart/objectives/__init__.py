@@ -1,0 +1,1 @@
+"""Among the partitions within the bounds, a better one."""

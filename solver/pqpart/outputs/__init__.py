@@ -1,0 +1,1 @@
+"""A result as JSON, as the files of other tools, as a picture and in words."""

@@ -1,0 +1,89 @@
+"""A result's clusters in the files that other tools read. Clusters are numbered from 0."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from pqpart.core.graph import Graph
+from pqpart.core.result import Result, Status
+from pqpart.errors import InputError
+from pqpart.outputs.json_answer import ANSWER_FORMAT
+
+__all__ = ["as_cell", "csv_text", "exporter", "from_cell"]
+
+_FORMULA = r"'*(?![-+]?[0-9.]+\Z)[-=+@\t\r]"
+_BEYOND_XML = "[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
+
+
+def exporter(path: str) -> Callable[[Result, Graph], str] | None:
+    """The writer that a file's name asks for; None for the JSON answer."""
+    name = path.lower().removesuffix(".gz")
+    if name.endswith(".json"):
+        return None
+    if name.endswith(".csv"):
+        return _csv
+    if name.endswith(".graphml"):
+        return _graphml
+    if re.search(r"\.part(\.\d+)?\Z", name):
+        return _metis
+    raise InputError(
+        f"{path}: end the name in .json, .csv, .part or .graphml, to choose the format"
+    )
+
+
+def as_cell(text: str) -> str:
+    """Text that a spreadsheet will not run: an apostrophe goes before what looks like a formula."""
+    return f"'{text}" if re.match(_FORMULA, text) else text
+
+
+def from_cell(cell: str) -> str:
+    """The inverse of `as_cell`."""
+    return cell[1:] if cell.startswith("'") and re.match(_FORMULA, cell) else cell
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """The rows as CSV, with None as an empty cell."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [as_cell(x) if isinstance(x, str) else x for x in row] for row in rows
+    )
+    return text.getvalue()
+
+
+def _numbers(result: Result, graph: Graph) -> list[int | None]:
+    number = {name: i for i, cluster in enumerate(result.clusters or ()) for name in cluster}
+    return [number.get(name) for name in graph.names]
+
+
+def _csv(result: Result, graph: Graph) -> str:
+    rows = zip(map(str, graph.names), _numbers(result, graph), strict=True)
+    return csv_text([("vertex", "cluster"), *rows])
+
+
+def _metis(result: Result, graph: Graph) -> str:
+    return "".join(f"{-1 if number is None else number}\n" for number in _numbers(result, graph))
+
+
+def _graphml(result: Result, graph: Graph) -> str:
+    import networkx as nx
+
+    out = graph.to_networkx()
+    q = (
+        result.upper_bound
+        if result.status == Status.UNKNOWN and result.minimised != "p"
+        else result.q
+    )
+    stated = {"format": ANSWER_FORMAT, "measure": result.measure, "p": result.p, "q": q}
+    out.graph.update((f"pqpart_{key}", str(x)) for key, x in stated.items() if x is not None)
+    for name, number in zip(graph.names, _numbers(result, graph), strict=True):
+        if re.search(_BEYOND_XML, str(name)):
+            raise InputError(f"GraphML cannot hold the name {name!r}; save as .json or .csv")
+        out.nodes[name].update({"blocker": name == result.blocker})
+        if number is not None:
+            out.nodes[name]["cluster"] = number
+    data = io.BytesIO()
+    nx.write_graphml_xml(out, data, infer_numeric_types=True, named_key_ids=False)
+    return data.getvalue().decode()

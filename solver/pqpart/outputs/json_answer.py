@@ -1,0 +1,52 @@
+"""A result as JSON."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from pqpart.core.graph import Graph
+from pqpart.core.result import Result
+
+__all__ = ["ANSWER_FORMAT", "answer_fields", "answer_text", "spelt"]
+
+ANSWER_FORMAT = 1
+
+
+def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
+    """The JSON object of docs/answers.md. Members are listed in the graph's order."""
+    fields: dict[str, Any] = {
+        "format": ANSWER_FORMAT,
+        "status": result.status.value,
+        "measure": result.measure,
+        "p": result.p,
+        "q": result.q,
+        "method": result.method,
+        "clusters": None,
+        "blocker": None if result.blocker is None else str(result.blocker),
+        "lower_bound": result.lower_bound,
+        "upper_bound": result.upper_bound,
+        "minimised": result.minimised,
+        "counts": dict(result.counts),
+    }
+    if result.clusters is not None:
+        fields["clusters"] = [spelt(graph, cluster) for cluster in result.clusters]
+    if result.unclustered is not None and result.admitting_q is not None:
+        fields["unclustered"] = spelt(graph, result.unclustered)
+        fields["admitting_q"] = {str(name): q for name, q in result.admitting_q.items()}
+    if result.error_probability is not None:
+        fields["error_probability"] = result.error_probability
+    if result.vertex is not None:
+        fields["vertex"] = str(result.vertex)
+    return fields
+
+
+def answer_text(fields: dict[str, Any]) -> str:
+    """An answer's fields as one line of JSON."""
+    return json.dumps(fields, separators=(",", ":") if "proof" in fields else None) + "\n"
+
+
+def spelt(graph: Graph, cluster: set[Any]) -> list[str]:
+    """A cluster's names, in the graph's order."""
+    ordered = cluster if len(cluster) == 1 else sorted(cluster, key=graph.index.__getitem__)
+    return [str(name) for name in ordered]

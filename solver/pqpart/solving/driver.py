@@ -1,0 +1,172 @@
+"""The driver: it turns a method's answers into a decision, the smallest q or the smallest p.
+
+By Lemma 1 a partition exists iff every vertex lies in some cluster. So the smallest q is the cost
+of the dearest vertex, the *blocker*, where a vertex costs the cut of its cheapest cluster. The
+driver always works on the vertex that is dearest so far. Others then need only a cluster, which is
+easy to come by, and the hard part, showing that there is none, is left for the blocker alone.
+
+Methods that partition the whole graph assume no lemma, and are simply asked again and again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from pqpart.core.finder import Finder, Found
+from pqpart.core.task import Task
+from pqpart.errors import InputError, InternalError
+from pqpart.solving.cover import Cover
+from pqpart.solving.methods import Method
+
+__all__ = ["Driver", "Standing"]
+
+Clusters = Sequence[Collection[int]]
+
+
+@dataclass(frozen=True)
+class Standing:
+    """What is known so far of the smallest q, or of the smallest p where that is sought.
+
+    It is replaced whole, so it is consistent whenever time runs out or Ctrl-C arrives.
+    """
+
+    lower: int = 0
+    blocker: int | None = None  # It lies in no cluster below `lower`.
+    upper: int | None = None
+    # Gives clusters, perhaps overlapping, that attain `upper` with all other vertices alone.
+    witness: Callable[[], Clusters] = field(default=list)
+    hopeless: bool = False  # The blocker exceeds p on its own, so no q will do.
+
+
+class Driver:
+    """Covers `vertex`, or else every vertex. Each question leaves its answer in `standing`."""
+
+    def __init__(
+        self, method: Method, vertex: int | None, report: Callable[[Standing], None] | None = None
+    ) -> None:
+        self.method = method
+        self.vertex = vertex
+        self.report = report
+        self.standing = Standing()
+        self._partition = method.partition if vertex is None else None
+
+    def decide(self, task: Task, q: int) -> None:
+        """End with upper ≤ q for a yes, and otherwise with lower > q or `hopeless`."""
+        if self._partition is not None:
+            self._ask_whole(task, q)
+        elif self._start_alone(task):
+            finder, cover = self._finder(task), Cover(task.graph, self._wanted(task))
+            v, cost = cover.dearest()
+            while cost > q:
+                task.run.check_time()
+                members = finder.find(v, q)
+                if members is None:
+                    self._update(lower=q + 1, blocker=v)
+                    return
+                self._add(cover, v, Found(members, task.graph.cut(members)), q)
+                v, cost = cover.dearest()
+
+    def minimise_q(self, task: Task) -> None:
+        """End with lower == upper, or `hopeless`."""
+        if not self._start_alone(task):
+            return
+        if self._partition is not None:
+            while self.standing.upper is not None and self.standing.lower < self.standing.upper:
+                self._ask_whole(task, (self.standing.lower + self.standing.upper - 1) // 2)
+            return
+        finder, cover = self._finder(task), Cover(task.graph, self._wanted(task))
+        v, cost = cover.dearest()
+        while cost > self.standing.lower:
+            task.run.check_time()
+            for step in finder.narrow(v, self.standing.lower, cost):
+                if isinstance(step, Found):
+                    self._add(cover, v, step, cover.cost(v) - 1)
+                    if cover.dearest()[1] > step.cut:
+                        break
+                else:
+                    self._update(lower=step.q + 1, blocker=v)
+            v, cost = cover.dearest()
+
+    def minimise_p(self, task: Task, q: int) -> None:
+        """End with lower == upper. `task.p` is ignored.
+
+        Questions get harder as p grows, so p climbs from below until one has a yes.
+        """
+        upper = self._accept(task, self._components(task, q))
+        while self.standing.lower < upper:
+            lower = self.standing.lower
+            p = min(lower + lower // 2, (lower + upper - 1) // 2)
+            attempt = Driver(self.method, self.vertex)
+            attempt.decide(replace(task, p=p), q)
+            if attempt.standing.upper is not None and attempt.standing.upper <= q:
+                upper = self._accept(task, attempt.standing.witness())
+                if upper > p:
+                    raise InternalError(f"{self.method.name} gave a cluster beyond p = {p}")
+            else:
+                self._update(lower=p + 1, blocker=attempt.standing.blocker)
+
+    def _update(self, **changes: object) -> None:
+        self.standing = replace(self.standing, **changes)  # type: ignore[arg-type]
+        if self.report is not None:
+            self.report(self.standing)
+
+    def _wanted(self, task: Task) -> Sequence[int]:
+        return task.graph.by_falling_degree if self.vertex is None else [self.vertex]
+
+    def _finder(self, task: Task) -> Finder:
+        assert self.method.finder is not None
+        return self.method.finder(task)
+
+    def _start_alone(self, task: Task) -> bool:
+        """Start from every vertex on its own; return whether that is within p."""
+        wanted = self._wanted(task)
+        misfit = task.misfit(wanted)
+        if misfit is not None:
+            self._update(blocker=misfit, hopeless=True)
+            return False
+        self._update(upper=task.graph.degree[wanted[0]] if wanted else 0)
+        return True
+
+    def _add(self, cover: Cover, v: int, found: Found, q: int) -> None:
+        if v not in found.members or found.cut > q:
+            raise InternalError(f"{self.method.name} gave a cluster that was not asked for")
+        cover.add(found)
+        upper = cover.dearest()[1]
+        self._update(upper=upper, witness=partial(cover.clusters, upper))
+
+    def _ask_whole(self, task: Task, q: int) -> None:
+        assert self._partition is not None
+        clusters = self._partition(task, q)
+        if clusters is None:
+            self._update(lower=q + 1)
+            return
+        upper = max(map(task.graph.cut, clusters), default=0)
+        if upper > q:
+            raise InternalError(f"{self.method.name} gave a cluster beyond q")
+        self._update(upper=upper, witness=partial(list, clusters))
+
+    def _components(self, task: Task, q: int) -> Clusters:
+        """The components of the vertices that cannot stand alone. No edge leaves them."""
+        components: list[list[int]] = []
+        seen: set[int] = set()
+        for v in self._wanted(task):
+            if task.graph.degree[v] <= q:
+                break
+            if v not in seen:
+                components.append(task.graph.component(v))
+                seen.update(components[-1])
+        return components
+
+    def _accept(self, task: Task, clusters: Clusters) -> int:
+        """Make the largest measure among these clusters and the lone vertices the upper bound."""
+        sets = [*clusters, *((v,) for v in task.distinct_singletons(self._wanted(task)))]
+        largest = max(0, *map(task.measure.of, sets)) if sets else 0
+        if largest % 1 != 0:
+            raise InputError(
+                f"the smallest p needs a measure with whole-number values, but one is {largest}; "
+                "give p, or scale the measure"
+            )
+        self._update(upper=int(largest), witness=partial(list, clusters))
+        return int(largest)

@@ -1,0 +1,74 @@
+"""The oracles of `pqoracle` as methods. They get plain data, and share no code with the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from importlib import import_module
+
+from pqoracle import errors
+from pqoracle.problem import Problem
+from pqpart.core.finder import Finder
+from pqpart.core.measures import CUSTOM
+from pqpart.core.task import OutOfTime, Task
+from pqpart.errors import InternalError, UnsupportedError
+
+__all__ = ["OracleFinder", "as_problem", "find_partition", "oracle_errors"]
+
+
+def as_problem(task: Task, q: int) -> Problem:
+    """The question as an oracle takes it."""
+    graph, measure = task.graph, task.measure
+    return Problem(
+        graph.n,
+        list(graph.edges()),
+        measure.of if measure.name == CUSTOM else measure.name,
+        task.p,
+        q,
+        None if graph.vertex_weights is None else list(graph.vertex_weights),
+    )
+
+
+@contextmanager
+def oracle_errors() -> Iterator[None]:
+    """Turn the oracles' exceptions into ours."""
+    try:
+        yield
+    except errors.OutOfTime:
+        raise OutOfTime from None
+    except errors.Unsupported as error:
+        raise UnsupportedError(str(error)) from None
+    except errors.OracleError as error:
+        raise InternalError(str(error)) from error
+
+
+def find_partition(oracle: str, task: Task, q: int) -> list[list[int]] | None:
+    """Ask the named module of `pqoracle` for a whole partition."""
+    task.run.counts["oracle_calls"] += 1
+    with oracle_errors():
+        clusters: list[list[int]] | None = import_module(f"pqoracle.{oracle}").find_partition(
+            as_problem(task, q), deadline=task.run.deadline, seed=task.run.seed
+        )
+    # Uncrossing and lone vertices would repair these faults, and so hide them.
+    if clusters is not None and sorted(u for c in clusters for u in c) != [*range(task.graph.n)]:
+        raise InternalError(f"{oracle} gave clusters that are no partition")
+    return clusters
+
+
+class OracleFinder(Finder):
+    """Asks the named module of `pqoracle` the one-vertex question."""
+
+    def __init__(self, oracle: str, task: Task) -> None:
+        super().__init__(task)
+        self._oracle = import_module(f"pqoracle.{oracle}")
+        self._problem = as_problem(task, 0)
+
+    def find(self, v: int, q: int) -> Collection[int] | None:
+        run = self.task.run
+        run.counts["oracle_calls"] += 1
+        with oracle_errors():
+            members: list[int] | None = self._oracle.find_cluster(
+                replace(self._problem, q=q), v, deadline=run.deadline, seed=run.seed
+            )
+        return members

@@ -1,0 +1,165 @@
+"""One call's question: checked, handed to the driver, and answered in the caller's terms."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Literal
+
+from pqpart.core.graph import Graph
+from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.numbers import internal_q, whole_number
+from pqpart.core.recheck import Partition
+from pqpart.core.result import Interrupted, Result, Status
+from pqpart.core.task import OutOfTime, Run, Task
+from pqpart.errors import InputError, InternalError, UnsupportedError
+from pqpart.objectives.polishing import polished
+from pqpart.solving.driver import Driver, Standing
+from pqpart.solving.methods import resolve_method
+from pqpart.solving.salvage import Salvage
+
+__all__ = ["OnBounds", "Question"]
+
+OnBounds = Callable[[float, float | None], None]
+
+
+class Question:
+    def __init__(
+        self,
+        graph: Graph,
+        measure: str | MeasureFunction,
+        p: int | None,
+        q: float | None,
+        method: str,
+        run: Run,
+        vertex: int | None = None,
+        *,
+        polish: bool = False,
+        partial: bool = False,
+    ) -> None:
+        self.method = resolve_method(method)
+        bound = 0 if p is None else whole_number(p, "p")
+        self.task = Task(graph, resolve_measure(graph, measure), bound, run)
+        if p is None and q is None:
+            raise InputError(
+                "give p to get the smallest q, q to get the smallest p, or both; "
+                "pqpart.frontier lists the best pairs"
+            )
+        self.minimised: Literal["p", "q"] | None = "p" if p is None else "q" if q is None else None
+        self.q = 0 if q is None else internal_q(graph, q)
+        self.given_q = q if q is None or type(q) in (int, float) else graph.in_units(self.q)
+        self.vertex = vertex
+        self.polish = polish
+        self.partial = partial
+        self.method.check(self.task, one_vertex=vertex is not None or partial)
+        if partial and not self.method.exact:
+            raise UnsupportedError(
+                f"{method} never proves a no, so it finds no blockers; use search"
+            )
+        self.started = time.monotonic()
+
+    def answer(self, on_bounds: OnBounds | None = None) -> Result:
+        """Run the method until it ends, the deadline passes, or Ctrl-C."""
+        shown = None
+
+        def report(standing: Standing) -> None:
+            nonlocal shown
+            lower, upper = bounds = self._bounds(self._certain(standing))
+            if on_bounds is not None and lower is not None and bounds != shown:
+                shown = bounds
+                on_bounds(lower, upper)
+
+        driver = Driver(self.method, self.vertex, on_bounds and report)
+        salvage = None
+        try:
+            with suppress(OutOfTime):
+                if self.minimised == "p":
+                    driver.minimise_p(self.task, self.q)
+                elif self.minimised == "q":
+                    driver.minimise_q(self.task)
+                else:
+                    driver.decide(self.task, self.q)
+            if self.partial and self._status(driver.standing) == Status.NO:
+                assert self.method.finder is not None
+                q = self.task.graph.total if self.minimised else self.q
+                salvage = Salvage(self.method.finder(self.task), q)
+                with suppress(OutOfTime):
+                    salvage.run()
+            return self._result(driver.standing, salvage, polish=self.polish)
+        except KeyboardInterrupt:
+            raise Interrupted(self._result(driver.standing, salvage, polish=False)) from None
+
+    def _certain(self, standing: Standing) -> Standing:
+        """Drop a lower bound that rests on a randomised method's bad luck."""
+        if self.method.exact or standing.hopeless:
+            return standing
+        return replace(standing, lower=0, blocker=None)
+
+    def _status(self, standing: Standing) -> Status:
+        if standing.hopeless:
+            return Status.NO
+        if standing.upper is not None and standing.lower > standing.upper:
+            raise InternalError(f"{self.method.name} found a cluster that it had ruled out")
+        if self.minimised:
+            return Status.OPTIMAL if standing.lower == standing.upper else Status.UNKNOWN
+        if standing.lower > self.q:
+            return Status.NO
+        met = standing.upper is not None and standing.upper <= self.q
+        return Status.YES if met else Status.UNKNOWN
+
+    def _bounds(self, standing: Standing) -> tuple[float | None, float | None]:
+        if standing.hopeless:
+            return None, None
+        if self.minimised == "p":
+            return standing.lower, standing.upper
+        in_units = self.task.graph.in_units
+        upper = None if standing.upper is None else in_units(standing.upper)
+        return in_units(standing.lower), upper
+
+    def _partition(self, standing: Standing, *, polish: bool) -> Partition | None:
+        """The clusters that attain the upper bound."""
+        if standing.upper is None:
+            return None
+        task, q = self.task, standing.upper
+        if self.minimised == "p":
+            task, q = replace(task, p=standing.upper), self.q
+        if self.vertex is not None:
+            return Partition.of_one(task, q, next(iter(standing.witness()), [self.vertex]))
+        partition = Partition.from_cover(task, q, standing.witness())
+        return polished(partition, max(q, self.q)) if polish else partition
+
+    def _result(self, standing: Standing, salvage: Salvage | None, *, polish: bool) -> Result:
+        task, names = self.task, self.task.graph.names
+        enough = standing.upper if self.minimised else self.q + 1
+        has_ended = enough is not None and standing.lower >= enough
+        standing = self._certain(standing)
+        status = self._status(standing)
+        is_doubtful = has_ended and status == Status.UNKNOWN
+        partition = None
+        if status != Status.NO:
+            partition = self._partition(standing, polish=polish and status != Status.UNKNOWN)
+        if partition is not None and status == Status.YES:
+            standing = replace(standing, upper=partition.largest_cut)
+        lower, upper = self._bounds(standing)
+        result = Result(
+            status=status,
+            measure=task.measure.name,
+            p=standing.upper if self.minimised == "p" else task.p,
+            q=upper if self.minimised == "q" else self.given_q,
+            method=self.method.name,
+            clusters=None if partition is None else partition.named(),  # type: ignore[arg-type]
+            blocker=None if standing.blocker is None else names[standing.blocker],
+            lower_bound=lower,
+            upper_bound=None if status == Status.NO else upper,
+            minimised=self.minimised,
+            error_probability=task.run.error_probability if is_doubtful else None,
+            vertex=None if self.vertex is None else names[self.vertex],
+            counts=dict(task.run.counts),
+            seconds=time.monotonic() - self.started,
+        )
+        if salvage is None:
+            return result
+        result = salvage.added_to(result, polish=polish)
+        return replace(result, seconds=time.monotonic() - self.started)
