@@ -25,25 +25,38 @@ def find_partition(
     _check_steps(3**n + 2**n * len(problem.edges))
     check_deadline(deadline)
 
-    @cache
-    def is_cluster(members: tuple[int, ...]) -> bool:
-        return _is_cluster(problem, members)
+    objective, limit = problem.goal or (None, 0)
 
     @cache
-    def split(vertices: tuple[int, ...]) -> list[list[int]] | None:
+    def cost(members: tuple[int, ...]) -> int | None:
+        """Twice what the set adds to the objective, or None if it is no cluster."""
+        [(measure, cut)] = score(problem, [members])
+        if not (measure <= problem.p and cut <= problem.q):
+            return None
+        return {"total-cut": cut, "clusters": 2, None: 0}[objective]
+
+    @cache
+    def split(vertices: tuple[int, ...]) -> tuple[int, list[list[int]]] | None:
+        """The least cost of a partition of these vertices, and that partition."""
         if not vertices:
-            return []
+            return 0, []
         first, *others = vertices
+        best = None
         for count in range(len(others) + 1):
             for companions in combinations(others, count):
                 check_deadline(deadline)
-                if is_cluster((first, *companions)):
-                    rest = split(tuple(v for v in others if v not in companions))
-                    if rest is not None:
-                        return [[first, *companions], *rest]
-        return None
+                own = cost((first, *companions))
+                if own is None:
+                    continue
+                rest = split(tuple(v for v in others if v not in companions))
+                if rest is not None and (best is None or own + rest[0] < best[0]):
+                    best = own + rest[0], [[first, *companions], *rest[1]]
+                    if best[0] == 0:
+                        return best
+        return best
 
-    return split(tuple(range(problem.n)))
+    found = split(tuple(range(problem.n)))
+    return found[1] if found is not None and found[0] <= 2 * limit else None
 
 
 def find_cluster(

@@ -37,7 +37,22 @@ def partition_program(
     for anchor in range(n):
         others = {u: together[min(u, anchor), max(u, anchor)] for u in range(n) if u != anchor}
         _bound_cluster(program, problem, neighbours, anchor, {anchor: ONE} | others)
+    if problem.goal is not None:
+        terms = _objective(program, problem, problem.goal[0], together)
+        program.objective = program.add_knapsack(terms, problem.goal[1])
     return program, together
+
+
+def _objective(
+    program: Program, problem: Problem, objective: str, together: Mapping[tuple[int, int], int]
+) -> list[Term]:
+    """A term for each edge that is cut, or for each vertex with no lesser one in its cluster."""
+    if objective == "total-cut":
+        return [(weight, -together[min(u, v), max(u, v)]) for u, v, weight in problem.edges]
+    leaders = [program.new_variable() for _ in range(problem.n)]
+    for v, leads in enumerate(leaders):
+        program.add_row([(-1, leads), *((-1, together[u, v]) for u in range(v))], -1)
+    return [(1, leads) for leads in leaders]
 
 
 def cluster_program(

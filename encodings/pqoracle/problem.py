@@ -5,9 +5,19 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-__all__ = ["MEASURES", "Fault", "FaultKind", "Problem", "partition_faults", "score"]
+__all__ = [
+    "MEASURES",
+    "OBJECTIVES",
+    "Fault",
+    "FaultKind",
+    "Problem",
+    "objective_value",
+    "partition_faults",
+    "score",
+]
 
 MEASURES = ("size", "nonedge", "nondeg")
+OBJECTIVES = ("total-cut", "clusters")
 
 
 @dataclass(frozen=True)
@@ -21,6 +31,9 @@ class Problem:
     - "nonedge": its number of non-adjacent pairs;
     - "nondeg": the most non-neighbours that a member has inside it;
     - a function of its vertex set.
+
+    A `goal` is an objective and its limit: the partition's "total-cut", the weight of the edges
+    between clusters, or its number of "clusters". The one-vertex question ignores it.
     """
 
     n: int
@@ -29,12 +42,17 @@ class Problem:
     p: int
     q: int
     vertex_weights: Sequence[int] | None = None
+    goal: tuple[str, int] | None = None
 
     def __post_init__(self) -> None:
         if min(self.n, self.p, self.q) < 0:
             raise ValueError("n, p and q must not be negative")
         if not callable(self.measure) and self.measure not in MEASURES:
             raise ValueError(f"unknown measure {self.measure!r}: choose from {', '.join(MEASURES)}")
+        if self.goal is not None and self.goal[0] not in OBJECTIVES:
+            raise ValueError(
+                f"unknown objective {self.goal[0]!r}: choose {' or '.join(OBJECTIVES)}"
+            )
         weights = self.vertex_weights
         if weights is not None and (len(weights) != self.n or min(weights, default=0) < 0):
             raise ValueError("vertex_weights must hold one non-negative integer for each vertex")
@@ -53,6 +71,7 @@ class FaultKind(StrEnum):
     EMPTY = "empty"  # `cluster` has no vertex
     MEASURE = "measure"  # the measure of `cluster` is `value`, which exceeds p
     CUT = "cut"  # the cut of `cluster` is `value`, which exceeds q
+    GOAL = "goal"  # the objective is `value`, which exceeds its limit
 
 
 @dataclass(frozen=True)
@@ -98,6 +117,13 @@ def _measure(problem: Problem, inner_degree: dict[int, int]) -> float:
     return sum(strangers) // 2 if problem.measure == "nonedge" else max(strangers, default=0)
 
 
+def objective_value(problem: Problem, objective: str, clusters: Sequence[Collection[int]]) -> int:
+    """Return a partition's total cut, or its number of clusters."""
+    if objective == "clusters":
+        return len(clusters)
+    return sum(cut for _, cut in score(problem, clusters)) // 2
+
+
 def partition_faults(problem: Problem, clusters: Sequence[Collection[int]]) -> list[Fault]:
     """Return what keeps the clusters from being a solution, in linear time; [] if they are one.
 
@@ -121,4 +147,7 @@ def partition_faults(problem: Problem, clusters: Sequence[Collection[int]]) -> l
             faults.append(Fault(FaultKind.MEASURE, cluster=index, value=measure))
         if cut > problem.q:
             faults.append(Fault(FaultKind.CUT, cluster=index, value=cut))
+    if problem.goal is not None and not faults:
+        value = objective_value(problem, problem.goal[0], clusters)
+        faults += [Fault(FaultKind.GOAL, value=value)] * (value > problem.goal[1])
     return faults

@@ -38,7 +38,23 @@ def partition_formula(
     for cluster in member:
         _bound_cut(formula, problem, neighbours, cluster)
         _bound_measure(formula, problem, neighbours, cluster, deadline)
+    if problem.goal is not None:
+        add_at_most(formula, _objective(formula, problem, problem.goal[0], member), problem.goal[1])
     return formula, member
+
+
+def _objective(
+    formula: Formula, problem: Problem, objective: str, member: list[dict[int, int]]
+) -> list[tuple[int, int]]:
+    """A term for each leader, or for each edge that leaves its earlier end's cluster."""
+    if objective == "clusters":
+        return [(1, cluster[r]) for r, cluster in enumerate(member)]
+    terms = []
+    for u, v, weight in sorted((min(u, v), max(u, v), weight) for u, v, weight in problem.edges):
+        terms.append((weight, formula.new_variable()))
+        for cluster in member[: u + 1]:
+            formula.add(-cluster[u], cluster[v], terms[-1][1])
+    return terms
 
 
 def cluster_formula(

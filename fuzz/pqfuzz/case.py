@@ -10,6 +10,7 @@ from pqoracle.problem import Problem
 
 # On so few vertices even a walk through all partitions is quick, so running on is a fault.
 FEW_VERTICES = 8
+FLAGS = ("polish", "partial", "certificate", "exact")
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,8 @@ class Question:
     polish: bool = False
     partial: bool = False
     certificate: bool = False
+    objective: str | None = None  # Asks for the best partition within p and q.
+    exact: bool = False
 
 
 @dataclass(frozen=True)

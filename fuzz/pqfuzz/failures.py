@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from pqfuzz.case import Case, Question
+from pqfuzz.case import FLAGS, Case, Question
 from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.faults import Fault, Finding, Kind
 from pqfuzz.instances import instance_fields, read_instance
@@ -24,6 +24,7 @@ from pqfuzz.stored import (
     read_fields,
     stored_text,
 )
+from pqoracle.problem import OBJECTIVES
 from pqpart import METHODS
 
 
@@ -88,8 +89,9 @@ def read_case(fields: Fields) -> Case:
     question = Question(
         minimise=asked.get("minimise", one_of("p", "q")),
         vertex=asked.get("vertex", COUNT),
+        objective=asked.get("objective", one_of(*OBJECTIVES)),
         seed=asked.get("seed", COUNT, 0),
-        **{key: asked.get(key, FLAG, False) for key in ("polish", "partial", "certificate")},
+        **{key: asked.get(key, FLAG, False) for key in FLAGS},
     )
     witness = fields.get("witness", CLUSTERS)
     vertices = [v for cluster in witness or () for v in cluster]

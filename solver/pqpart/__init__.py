@@ -3,12 +3,12 @@
 The names in `__all__` are the public surface. The modules behind them may change.
 """
 
-from pqpart.api import find_cluster, frontier, is_compiled, solve, verify_certificate
+from pqpart.api import find_cluster, frontier, is_compiled, optimise, solve, verify_certificate
 from pqpart.core.graph import Graph
-from pqpart.core.result import Interrupted, Result, Status
+from pqpart.core.outcome import Interrupted, Status
 from pqpart.errors import InputError, InternalError, PqpartError, RejectedError, UnsupportedError
 from pqpart.formats import read_graph
-from pqpart.solving.frontier import Frontier
+from pqpart.result import Frontier, Result
 from pqpart.solving.methods import METHODS as _TABLE
 
 __all__ = [
@@ -26,10 +26,14 @@ __all__ = [
     "find_cluster",
     "frontier",
     "is_compiled",
+    "optimise",
+    "optimize",
     "read_graph",
     "solve",
     "verify_certificate",
 ]
+
+optimize = optimise
 
 METHODS = tuple(_TABLE)
 """The names that `method=` takes."""

@@ -1,4 +1,4 @@
-"""The Python calls: `solve` for the whole graph, `find_cluster` for one vertex, and `frontier`."""
+"""The Python calls: `solve` and `optimise` for the whole graph, `find_cluster` for one vertex."""
 
 from __future__ import annotations
 
@@ -6,23 +6,34 @@ import logging
 import math
 import time
 from collections.abc import Hashable
-from dataclasses import replace
 from functools import cache
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pqpart.core.graph import index_of
 from pqpart.core.measures import MeasureFunction, resolve_measure
 from pqpart.core.numbers import whole_number
-from pqpart.core.result import Interrupted, Result
+from pqpart.core.outcome import Interrupted
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run
 from pqpart.errors import InputError
 from pqpart.evidence.certificates import certificate_of, check_certifiable, proved_claim
 from pqpart.formats.objects.convert import GraphLike, as_graph
-from pqpart.solving.frontier import Frontier, pareto_points
+from pqpart.result import Frontier, Result
+from pqpart.solving.frontier import pareto_points
 from pqpart.solving.question import OnBounds, Question
 
-__all__ = ["find_cluster", "frontier", "is_compiled", "solve", "start_run", "verify_certificate"]
+if TYPE_CHECKING:
+    from pqpart.solving.optimisation import Optimisation
+
+__all__ = [
+    "find_cluster",
+    "frontier",
+    "is_compiled",
+    "optimise",
+    "solve",
+    "start_run",
+    "verify_certificate",
+]
 
 
 def solve(
@@ -81,6 +92,65 @@ def solve(
     run = start_run(time_limit, seed, error_probability)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     question = Question(own, measure, p, q, method, run, polish=polish, partial=partial)
+    return _answer(question, on_bounds, certificate)
+
+
+def optimise(
+    graph: GraphLike,
+    measure: str | MeasureFunction = "size",
+    p: int | None = None,
+    q: float | None = None,
+    *,
+    objective: str = "total-cut",
+    exact: bool = False,
+    effort: float = 1,
+    method: str = "search",
+    time_limit: float | None = None,
+    partial: bool = False,
+    certificate: bool = False,
+    seed: int = 0,
+    weight: str | None = "weight",
+    vertex_weight: str | None = None,
+    round_weights: int | None = None,
+    on_bounds: OnBounds | None = None,
+) -> Result:
+    """Find the best partition whose clusters have a measure of at most p and a cut of at most q.
+
+    The status is `optimal` if it is proved best, `yes` if it is only valid, and `no` if none is.
+    The other arguments and the errors are those of `solve`.
+
+    Args:
+        p: By default, the largest measure among the communities that modularity finds.
+        q: By default a cluster's cut is free, and the result's `q` is the largest.
+        objective: `total-cut`, the weight between clusters, which are then connected; or
+            `clusters`, their number.
+        exact: Go on until the partition is proved best, or until the time limit.
+        effort: Multiplies the steps of the local search.
+        method: `search`; or `exhaustive`, `sat` or `ilp`, which are always exact.
+        certificate: Prove a `no`, or that the partition is valid; not that it is best.
+        on_bounds: Called with (objective_bound, objective_value) whenever one of them moves.
+
+    >>> import networkx as nx
+    >>> result = optimise(nx.ring_of_cliques(3, 4), p=5, exact=True)
+    >>> print(result.status, result.total_cut, result.clusters[0])
+    optimal 3 {0, 1, 2, 3}
+    """
+    from pqpart.solving.optimisation import Optimisation
+
+    run = start_run(time_limit, seed)
+    own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
+    question = Optimisation(
+        own,
+        measure,
+        p,
+        q,
+        method,
+        run,
+        objective=objective,
+        exact=exact,
+        effort=effort,
+        partial=partial,
+    )
     return _answer(question, on_bounds, certificate)
 
 
@@ -167,13 +237,19 @@ def verify_certificate(
     return proved_claim(own, certificate)
 
 
-def _answer(question: Question, on_bounds: OnBounds | None, certificate: bool) -> Result:
-    if not certificate:
-        return question.answer(on_bounds)
-    check_certifiable(question.task, question.method.name)
-    result = question.answer(on_bounds)
+def _answer(
+    question: Question | Optimisation, on_bounds: OnBounds | None, certificate: bool
+) -> Result:
+    if certificate:
+        check_certifiable(question.task, question.method.name)
     try:
-        return replace(result, certificate=certificate_of(question.task, result))
+        result = Result.of(question.answer(on_bounds))
+    except Interrupted as interrupt:
+        raise Interrupted(Result.of(interrupt.result)) from None
+    if not certificate:
+        return result
+    try:
+        return result.changed(certificate=certificate_of(question.task, result))
     except KeyboardInterrupt:
         raise Interrupted(result) from None
 

@@ -9,9 +9,11 @@ from pqfuzz.case import Case, Question
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.relations import RELATIONS, check_relation
 from pqfuzz.checks.trial import examine, hold_trials
-from pqfuzz.checks.verdict import verdict_on
+from pqfuzz.checks.verdict import Outcome, verdict_on
+from pqfuzz.faults import Kind
 from pqfuzz.problems import tidy
 from pqfuzz.solvers.answer import Answer
+from pqfuzz.solvers.own import run_method
 from pqfuzz.solvers.panel import OUTSIDE
 from pqoracle.problem import Problem, partition_faults
 
@@ -167,3 +169,24 @@ def test_relations_convict_with_no_oracle(panel, relation, denies_the_original):
     assert finding.fault.kind == "wrong-no"
     assert (finding.case.problem == original) == denies_the_original
     assert not partition_faults(finding.case.problem, finding.case.witness)
+
+
+@pytest.mark.parametrize(
+    ("clusters", "value", "bound", "kind"),
+    [
+        ([[0, 1], [2, 3]], 1, 1, None),
+        ([[0], [1, 2], [3]], 2, 0, None),
+        ([[0], [1, 2], [3]], 2, 2, Kind.WRONG_OPTIMUM),
+        ([[0], [1, 2], [3]], 1, 1, Kind.GARBLED),
+        ([[0, 3], [1, 2]], 2, 1, Kind.GARBLED),
+        ([[0, 1, 2], [3]], 1, 1, Kind.INVALID_CLUSTERS),
+    ],
+)
+def test_an_objective_is_judged_by_an_oracle(clusters, value, bound, kind):
+    path = Problem(4, ((0, 1, 1), (1, 2, 1), (2, 3, 1)), "size", 2, 3)
+    status = "optimal" if value == bound else "yes"
+    answer = Answer(status, clusters, objective_value=value, objective_bound=bound)
+    judge = Judge(lambda method, case: run_method(method, case.problem, case.question, None))
+    verdict = verdict_on("search", Case(path, Question(objective="total-cut")), answer, judge)
+    assert (verdict.finding and verdict.finding.fault.kind) == kind
+    assert kind or verdict.outcome == Outcome.CONFIRMED

@@ -115,6 +115,7 @@ def _checks_passed(trial: Trial) -> list[str]:
     made = {
         "smallest_q": question.minimise == "q",
         "smallest_p": question.minimise == "p",
+        "objective": answer.objective_bound is not None,
         "one_vertex": question.vertex is not None,
         "partial": answer.unclustered is not None,
         "blocker": answer.blocker is not None,

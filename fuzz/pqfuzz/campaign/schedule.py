@@ -11,7 +11,7 @@ from pqfuzz.checks.relations import RELATIONS
 from pqfuzz.problems import degrees, total_weight
 from pqfuzz.solvers.panel import OUTSIDE, REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES
-from pqoracle.problem import Problem
+from pqoracle.problem import OBJECTIVES, Problem
 from pqpart.solving.methods import METHODS
 
 
@@ -113,4 +113,7 @@ def _follow_ups(rng: Random, method: str, problem: Problem, first: Question) -> 
                 options.append(replace(asked, minimise="p"))
         if has_finder and METHODS[method].exact and problem.n <= MAX_TABLE_VERTICES:
             options += [replace(first, partial=True)] * 2
+        if METHODS[method].takes_objectives and problem.n <= FEW_VERTICES + rng.randint(0, 1):
+            best = replace(first, objective=rng.choice(OBJECTIVES), certificate=False)
+            options.append(replace(best, exact=rng.random() < 0.7, polish=rng.random() < 0.5))
     return options

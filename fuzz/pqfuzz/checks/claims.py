@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from pqfuzz.case import Case
 from pqfuzz.faults import Fault, Kind
-from pqfuzz.problems import total_weight
+from pqfuzz.problems import components, induced, total_weight
 from pqfuzz.solvers.answer import Answer
-from pqoracle.problem import FaultKind, Problem, partition_faults
+from pqoracle.problem import FaultKind, Problem, objective_value, partition_faults
 
 _BREACHES = {
     FaultKind.MISSING: "vertex {vertex} is in no cluster",
@@ -31,7 +31,9 @@ class Denial(NamedTuple):
 
     def __str__(self) -> str:
         what = "partition" if self.vertex is None else f"cluster around vertex {self.vertex}"
-        return f"a {what} with {self.problem.measure} <= {self.problem.p}, cut <= {self.problem.q}"
+        problem = self.problem
+        goal = "" if problem.goal is None else ", {} <= {}".format(*problem.goal)
+        return f"a {what} with {problem.measure} <= {problem.p}, cut <= {problem.q}{goal}"
 
 
 def _with_bound(case: Case, value: int) -> Problem:
@@ -44,11 +46,14 @@ def _with_bound(case: Case, value: int) -> Problem:
 def shape_fault(case: Case, answer: Answer) -> Fault | None:
     """A way in which the answer contradicts itself or the question."""
     allowed = {None: ("yes", "no"), "q": ("optimal", "no"), "p": ("optimal",)}
+    statuses = allowed[case.question.minimise] + ("optimal",) * bool(case.question.objective)
     named = [answer.blocker or 0, *(answer.unclustered or ()), *answer.admitting_q]
-    if answer.status not in ("unknown", *allowed[case.question.minimise]):
+    if answer.status not in ("unknown", *statuses):
         complaint = f"the status {answer.status} does not answer the question"
     elif answer.status in ("yes", "optimal") and answer.clusters is None:
         complaint = f"it says {answer.status}, and gives no clusters"
+    elif case.question.objective is not None and answer.status in ("yes", "optimal"):
+        return _objective_fault(case, answer)
     elif answer.status == "optimal" and (
         answer.optimum is None or not answer.lower == answer.optimum == answer.upper
     ):
@@ -57,6 +62,24 @@ def shape_fault(case: Case, answer: Answer) -> Fault | None:
         complaint = "it gives a negative bound"
     elif not all(0 <= v < max(1, case.problem.n) for v in named):
         complaint = "it blames a vertex that does not exist"
+    else:
+        return None
+    return Fault(Kind.GARBLED, complaint, complaint)
+
+
+def _objective_fault(case: Case, answer: Answer) -> Fault | None:
+    problem, clusters, objective = case.problem, answer.clusters or [], str(case.question.objective)
+    value, bound = answer.objective_value, answer.objective_bound
+    if partition_faults(problem, clusters):
+        return cluster_fault(case, replace(answer, status="yes"))
+    if value is None or value != objective_value(problem, objective, clusters):
+        complaint = "its clusters do not have its objective value"
+    elif bound is None or bound > value or (answer.status == "optimal") != (bound == value):
+        complaint = "its status and its bound on the objective do not fit its value"
+    elif objective == "total-cut" and any(
+        len(components(induced(problem, c))) > 1 for c in clusters
+    ):
+        complaint = "a cluster is not connected"
     else:
         return None
     return Fault(Kind.GARBLED, complaint, complaint)
@@ -86,6 +109,9 @@ def denials(case: Case, answer: Answer) -> Iterator[Denial]:
     """All that the answer rules out, its main claim first."""
     problem, vertex = case.problem, case.question.vertex
     at_any_q = replace(problem, q=total_weight(problem))
+    if case.question.objective is not None and answer.objective_bound:
+        goal = case.question.objective, answer.objective_bound - 1
+        yield Denial(replace(problem, goal=goal), None, Kind.WRONG_OPTIMUM)
     below = _with_bound(case, answer.lower - 1) if answer.lower else None
     if answer.status == "no":
         denied = at_any_q if case.question.minimise else problem

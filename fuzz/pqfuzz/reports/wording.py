@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 from pathlib import Path
 
-from pqfuzz.case import Case
+from pqfuzz.case import FLAGS, Case
 from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.faults import Finding
 from pqfuzz.reports.summary import Summary
@@ -43,9 +43,11 @@ def case_in_words(case: Case) -> str:
         "the smallest p" if question.minimise == "p" else f"p = {problem.p}",
         "the smallest q" if question.minimise == "q" else f"q = {problem.q}",
     ]
+    if question.objective is not None:
+        parts.append(f"the objective {question.objective}")
     if question.vertex is not None:
         parts.append(f"around vertex {question.vertex}")
-    parts += [name for name in ("polish", "partial", "certificate") if getattr(question, name)]
+    parts += [name for name in FLAGS if getattr(question, name)]
     return ", ".join(parts)
 
 

@@ -16,6 +16,8 @@ class Answer:
     optimum: int | None = None
     lower: int | None = None
     upper: int | None = None
+    objective_value: int | None = None
+    objective_bound: int | None = None
     blocker: int | None = None
     unclustered: list[int] | None = None
     admitting_q: Mapping[int, int | None] = field(default_factory=dict)

@@ -57,6 +57,11 @@ def _solve(
         "seed": question.seed,
         "certificate": question.certificate,
     }
+    if question.objective is not None:
+        # The proof has most to do where the local search has done least.
+        effort = 0.2 if question.polish else 0
+        arguments |= {"objective": question.objective, "exact": question.exact, "effort": effort}
+        return pqpart.optimise(graph, **arguments)
     if question.vertex is not None:
         return pqpart.find_cluster(graph, question.vertex, **arguments)
     return pqpart.solve(graph, polish=question.polish, partial=question.partial, **arguments)
@@ -69,6 +74,8 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:
         optimum=getattr(result, result.minimised) if result.minimised else None,
         lower=result.lower_bound,
         upper=result.upper_bound,
+        objective_value=result.objective_value,
+        objective_bound=result.objective_bound,
         blocker=result.blocker,
         unclustered=None if result.unclustered is None else sorted(result.unclustered),
         admitting_q=result.admitting_q or {},

@@ -12,6 +12,7 @@ from pqpart.cli.encode import encode
 from pqpart.cli.exits import run_guarded
 from pqpart.cli.frontier import frontier
 from pqpart.cli.info import info
+from pqpart.cli.optimise import optimise
 from pqpart.cli.reading import reads_graph
 from pqpart.cli.solve import cluster, solve
 from pqpart.cli.verify import verify
@@ -24,8 +25,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, cluster, frontier, crosscheck, verify, encode, info):
+for command in (optimise, solve, cluster, frontier, crosscheck, verify, encode, info):
     app.command()(reads_graph(command))
+app.command("optimize", hidden=True)(reads_graph(optimise))
 
 
 def _show_version(wanted: bool) -> None:

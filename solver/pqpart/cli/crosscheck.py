@@ -18,20 +18,21 @@ from pqpart.cli.options import (
     SeedOption,
     stated,
 )
+from pqpart.cli.reading import Input
 from pqpart.cli.solve import ask
+from pqpart.core.outcome import Interrupted, Outcome, Status
 from pqpart.core.phrases import counted
-from pqpart.core.result import Interrupted, Result, Status
 from pqpart.errors import InternalError, UnsupportedError
 from pqpart.evidence.comparison import Opinion, conflicts
-from pqpart.formats import GraphFile
 from pqpart.outputs.wording import headline, span
+from pqpart.result import Result
 from pqpart.solving.methods import METHODS, resolve_method
 
 __all__ = ["crosscheck"]
 
 
 def crosscheck(
-    source: GraphFile,
+    source: Input,
     *,
     measure: MeasureOption = None,
     p: POption = None,
@@ -117,9 +118,9 @@ def _print_table(opinions: list[Opinion]) -> None:
     Console(markup=False, emoji=False, highlight=False).print(table)
 
 
-def _detail(result: Result) -> str:
+def _detail(result: Outcome) -> str:
     if result.status == Status.UNKNOWN:
         return f"the smallest {result.minimised or 'q'} is {span(result)}"
     if result.status == Status.OPTIMAL:
         return f"{result.minimised} = {result.upper_bound}"
-    return "no partition" if result.clusters is None else counted(len(result.clusters), "cluster")
+    return "no partition" if result.grouping is None else counted(len(result.grouping), "cluster")

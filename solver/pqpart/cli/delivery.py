@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from pqpart.api import is_compiled
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.report import report
-from pqpart.core.graph import Graph
-from pqpart.core.result import Result, Status
+from pqpart.core.outcome import Status
 from pqpart.errors import InputError
 from pqpart.formats.text.files import write_atomically
 from pqpart.outputs.json_answer import answer_fields, answer_text
+from pqpart.outputs.pictures.canvas import picture_bytes, picture_kind
+from pqpart.outputs.report import report
+from pqpart.result import Result
 
 __all__ = ["Outputs"]
 
@@ -42,24 +44,22 @@ class Outputs:
 
             exporter(self.output)
         if self.plot is not None:
-            from pqpart.outputs.drawing import picture_kind
-
             picture_kind(self.plot)
 
-    def deliver(self, result: Result, graph: Graph) -> ExitCode:
+    def deliver(self, result: Result, advice: Sequence[str] = ()) -> ExitCode:
         """Write the files and print the answer, even if a file fails."""
-        as_json = cache(lambda: answer_text(answer_fields(result, graph)))
+        as_json = cache(lambda: answer_text(answer_fields(result)))
         try:
-            is_whole = self._save(result, graph, as_json)
+            is_whole = self._save(result, as_json)
         finally:
             if self.as_json:
                 print(as_json(), end="")
             else:
-                print(*report(result, graph), sep="\n")
+                print(*report(result), *advice, "", _method_line(result), sep="\n")
         is_answer = is_whole and result.status != Status.UNKNOWN
         return ExitCode.ANSWERED if is_answer else ExitCode.NO_ANSWER
 
-    def _save(self, result: Result, graph: Graph, as_json: Callable[[], str]) -> bool:
+    def _save(self, result: Result, as_json: Callable[[], str]) -> bool:
         if self.certificate is not None and result.certificate is not None:
             write_atomically(self.certificate, answer_text(result.certificate))
         if self.output is not None:
@@ -68,19 +68,24 @@ class Outputs:
             export = exporter(self.output)
             if export is None:
                 write_atomically(self.output, as_json())
-            elif result.clusters is not None:
-                write_atomically(self.output, export(result, graph))
+            elif result.grouping is not None:
+                write_atomically(self.output, export(result))
             else:
                 notice(
                     f"note: {self.output} was not written, as there are no clusters; try --partial"
                 )
         if self.plot is not None:
-            from pqpart.outputs.drawing import draw_result, picture_kind
-
-            write_atomically(self.plot, draw_result(result, graph, picture_kind(self.plot)))
+            write_atomically(self.plot, picture_bytes(result.plot(), picture_kind(self.plot)))
         if self.certificate is not None and result.certificate is None:
             notice(
                 f"error: {self.certificate} was not written: its proof was cut short or too long"
             )
             return False
         return True
+
+
+def _method_line(result: Result) -> str:
+    method = result.method
+    if method == "search":
+        method += ", compiled" if is_compiled() else ", not compiled"
+    return f"Method: {method}; {result.seconds:.3f} s."

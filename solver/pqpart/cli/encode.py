@@ -7,12 +7,12 @@ import typer
 
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import MeasureOption, POption, QOption, stated
+from pqpart.cli.reading import Input
 from pqpart.core.graph import Graph, index_of
 from pqpart.core.measures import resolve_measure
 from pqpart.core.numbers import internal_q, whole_number
 from pqpart.core.task import Task
 from pqpart.errors import InputError
-from pqpart.formats import GraphFile
 from pqpart.formats.text.files import write_atomically
 
 __all__ = ["encode"]
@@ -22,7 +22,7 @@ NAME_WIDTH = 30  # Escaped, it still fits the shortest line that LP readers allo
 
 
 def encode(
-    source: GraphFile,
+    source: Input,
     *,
     output: Annotated[
         str, typer.Option("-o", "--output", metavar="FILE", help="A .cnf, .opb, .lp or .mps file.")

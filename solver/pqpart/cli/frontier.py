@@ -16,7 +16,7 @@ from pqpart.formats import GraphFile
 from pqpart.formats.text.files import write_atomically
 
 if TYPE_CHECKING:
-    from pqpart.solving.frontier import Frontier
+    from pqpart.result import Frontier
 
 __all__ = ["frontier"]
 
@@ -39,9 +39,10 @@ def frontier(
         str | None, typer.Option("--plot", metavar="FILE", help="Draw it, as .svg or .png.")
     ] = None,
 ) -> ExitCode:
-    """List every best pair of p and q. Start here if you do not know which bounds to ask for."""
-    from pqpart.outputs.drawing import draw_frontier, picture_kind
-    from pqpart.solving.frontier import Frontier, pareto_points
+    """List every best pair of p and q: the smallest q for each p."""
+    from pqpart.outputs.pictures.canvas import picture_bytes, picture_kind
+    from pqpart.result import Frontier
+    from pqpart.solving.frontier import pareto_points
 
     suffix = (output or ".csv").lower().removesuffix(".gz").rpartition(".")[2]
     if suffix not in ("csv", "json", "-"):
@@ -66,7 +67,7 @@ def frontier(
         if output is not None:
             write_atomically(output, _json(found) if suffix == "json" else _csv(found))
         if plot is not None and kind is not None:
-            write_atomically(plot, draw_frontier(found, kind))
+            write_atomically(plot, picture_bytes(found.plot(), kind))
     finally:
         if output != "-":
             print(_json(found) if as_json else _table(found, max_p), end="")

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
+from pqpart.cli.reading import Input
 from pqpart.core.measures import MEASURES
 from pqpart.errors import InputError
-from pqpart.formats import GraphFile
 from pqpart.solving.methods import METHODS
 
 MeasureOption = Annotated[
@@ -36,6 +36,20 @@ ErrorOption = Annotated[
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON in place of text.")]
+OutputOption = Annotated[
+    str | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Save as .json, .csv, .part or .graphml."),
+]
+CertificateOption = Annotated[
+    str | None,
+    typer.Option("--certificate", metavar="FILE", help="Save the answer with a proof, for verify."),
+]
+PlotOption = Annotated[
+    str | None, typer.Option("--plot", metavar="FILE", help="Draw the clusters, as .svg or .png.")
+]
+PartialOption = Annotated[
+    bool, typer.Option("--partial", help="After a no, cluster what can be and list the rest.")
+]
 
 
 @dataclass(frozen=True)
@@ -46,18 +60,34 @@ class Bounds:
     p: int | None
     q: float | None
 
+    @property
+    def flags(self) -> list[object]:
+        """The words that state them on a command line."""
+        pairs = (
+            ("--measure", None if self.measure == "size" else self.measure),
+            ("-p", self.p),
+            ("-q", self.q),
+        )
+        return [word for pair in pairs if pair[1] is not None for word in pair]
 
-def stated(source: GraphFile, measure: str | None, p: int | None, q: str | None) -> Bounds:
+
+def given(source: Input, measure: str | None, p: int | None, q: str | None) -> Bounds:
     """The flags, and for those left out, what an instance file says."""
-    bounds = Bounds(
+    return Bounds(
         measure if measure is not None else source.measure or "size",
         source.p if p is None else p,
         source.q if q is None else parse_q(q),
     )
+
+
+def stated(source: Input, measure: str | None, p: int | None, q: str | None) -> Bounds:
+    """The same, for a question that needs a bound."""
+    bounds = given(source, measure, p, q)
     if bounds.p is None and bounds.q is None:
         raise InputError(
             "give -p to get the smallest q, -q to get the smallest p, or both; "
-            "to see which pairs are worth asking for, run pqpart frontier GRAPH"
+            "pqpart frontier lists the pairs; for natural groups, run: "
+            + source.command("optimise", *bounds.flags)
         )
     return bounds
 

@@ -2,16 +2,38 @@
 
 import functools
 import inspect
+import shlex
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any
 
 import typer
 
 from pqpart.cli.exits import ExitCode, notice
+from pqpart.core.phrases import printable
 from pqpart.errors import InputError
 from pqpart.formats import FORMATS, GraphFile, load
 
-__all__ = ["reads_graph"]
+__all__ = ["Input", "reads_graph"]
+
+
+@dataclass(frozen=True)
+class Input(GraphFile):
+    """A graph as read, with the words of the command line that read it."""
+
+    words: tuple[str, ...] = ()
+
+    def command(self, name: str, *flags: object) -> str:
+        """Another command on the same graph, ready for a shell."""
+        return printable(shlex.join(["pqpart", name, *self.words, *map(str, flags)]))
+
+
+def _words(graph: str, options: dict[str, Any]) -> tuple[str, ...]:
+    words = [f"./{graph}" if graph.startswith("-") and graph != "-" else graph]
+    for name, value in options.items():
+        flag = f"--{'no-' * (value is False)}{name.replace('_', '-')}"
+        words += [flag] if isinstance(value, bool) else [flag, str(value)]
+    return tuple(words)
 
 
 def _option(flag: str, metavar: str | None, text: str) -> Any:
@@ -84,7 +106,7 @@ def _read(
 
 
 def reads_graph(command: Callable[..., ExitCode]) -> Callable[..., None]:
-    """Give a command the shared options in place of its first parameter, a `GraphFile`."""
+    """Give a command the shared options in place of its first parameter, an `Input`."""
     graph, *options = inspect.signature(_read).parameters.values()
     _, *own = inspect.signature(command).parameters.values()
 
@@ -92,7 +114,11 @@ def reads_graph(command: Callable[..., ExitCode]) -> Callable[..., None]:
     def run(**arguments: Any) -> None:
         for written in ("output", "certificate", "plot"):
             _protect(arguments["graph"], arguments.get(written))
-        source = _read(**{each.name: arguments.pop(each.name) for each in (graph, *options)})
+        given = {each.name: arguments.pop(each.name) for each in (graph, *options)}
+        changed = {
+            each.name: given[each.name] for each in options if given[each.name] != each.default
+        }
+        source = Input(**vars(_read(**given)), words=_words(given["graph"], changed))
         raise typer.Exit(command(source, **arguments))
 
     parameters = [graph, *own, *options]

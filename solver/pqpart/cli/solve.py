@@ -11,10 +11,14 @@ from pqpart.cli.delivery import Outputs
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import (
     Bounds,
+    CertificateOption,
     ErrorOption,
     JsonOption,
     MeasureOption,
     MethodOption,
+    OutputOption,
+    PartialOption,
+    PlotOption,
     POption,
     QOption,
     SeedOption,
@@ -22,28 +26,17 @@ from pqpart.cli.options import (
     stated,
 )
 from pqpart.cli.progress import Progress
-from pqpart.core.graph import Graph
-from pqpart.core.result import Interrupted, Result
+from pqpart.cli.reading import Input
+from pqpart.core.outcome import Interrupted
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
-from pqpart.formats import GraphFile
+from pqpart.outputs.wording import disappointment
+from pqpart.result import Result
 
-__all__ = ["ask", "cluster", "solve"]
-
-OutputOption = Annotated[
-    str | None,
-    typer.Option("-o", "--output", metavar="FILE", help="Save as .json, .csv, .part or .graphml."),
-]
-CertificateOption = Annotated[
-    str | None,
-    typer.Option("--certificate", metavar="FILE", help="Save the answer with a proof, for verify."),
-]
-PlotOption = Annotated[
-    str | None, typer.Option("--plot", metavar="FILE", help="Draw the clusters, as .svg or .png.")
-]
+__all__ = ["ask", "cluster", "so_far", "solve"]
 
 
 def solve(
-    source: GraphFile,
+    source: Input,
     *,
     measure: MeasureOption = None,
     p: POption = None,
@@ -59,9 +52,7 @@ def solve(
     polish: Annotated[
         bool, typer.Option("--polish/--no-polish", help="Lower the total cut within p and q.")
     ] = True,
-    salvage: Annotated[
-        bool, typer.Option("--partial", help="After a no, cluster what can be and list the rest.")
-    ] = False,
+    salvage: PartialOption = False,
 ) -> ExitCode:
     """Partition a graph. With -p and -q, decide; with one of them, find the smallest other."""
     call = partial(
@@ -74,7 +65,7 @@ def solve(
         partial=salvage,
     )
     return _answer(
-        source.graph,
+        source,
         call,
         stated(source, measure, p, q),
         method,
@@ -83,7 +74,7 @@ def solve(
 
 
 def cluster(
-    source: GraphFile,
+    source: Input,
     *,
     vertex: Annotated[str, typer.Option("--vertex", metavar="V", help="Its name in the file.")],
     measure: MeasureOption = None,
@@ -108,7 +99,7 @@ def cluster(
         error_probability=error_probability,
     )
     return _answer(
-        source.graph,
+        source,
         call,
         stated(source, measure, p, q),
         method,
@@ -123,11 +114,21 @@ def ask(call: Callable[..., Result], bounds: Bounds, method: str) -> Result:
 
 
 def _answer(
-    graph: Graph, call: Callable[..., Result], bounds: Bounds, method: str, outputs: Outputs
+    source: Input, call: Callable[..., Result], bounds: Bounds, method: str, outputs: Outputs
 ) -> ExitCode:
+    proved = partial(call, certificate=outputs.certificate is not None)
+    result = so_far(lambda: ask(proved, bounds, method))
+    if why := disappointment(result):
+        command = source.command("optimise", *bounds.flags)
+        return outputs.deliver(result, ["", why, f"For the best clusters, run: {command}"])
+    return outputs.deliver(result)
+
+
+def so_far(work: Callable[[], Result]) -> Result:
+    """The result, or after Ctrl-C the best one yet."""
     try:
-        result = ask(partial(call, certificate=outputs.certificate is not None), bounds, method)
+        return work()
     except Interrupted as interrupt:
         notice("note: interrupted; this is the best found so far")
-        result = interrupt.result
-    return outputs.deliver(result, graph)
+        result: Result = interrupt.result
+        return result

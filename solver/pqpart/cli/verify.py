@@ -10,8 +10,8 @@ from pqpart.cli.options import MeasureOption, POption, QOption, parse_q
 from pqpart.core.graph import WEIGHT_LIMIT, Graph
 from pqpart.core.measures import resolve_measure
 from pqpart.core.numbers import internal_q, whole_number
+from pqpart.core.outcome import Status
 from pqpart.core.phrases import counted, printable, quoted
-from pqpart.core.result import Status
 from pqpart.core.task import Task
 from pqpart.errors import InputError, RejectedError
 from pqpart.evidence.certificates import drup_files

@@ -21,6 +21,12 @@ def scratch(length: int) -> MutableSequence[int]:
     return cast("MutableSequence[int]", memoryview(pages).cast("q"))
 
 
+def real_scratch(length: int) -> MutableSequence[float]:
+    """The same for floating point, in which zero has the same bits."""
+    room = cast("array[int]", scratch(length + 1))
+    return cast("MutableSequence[float]", memoryview(room).cast("B").cast("d"))
+
+
 def falling_order(keys: array[int]) -> array[int]:
     """The positions of the keys, largest first and stable: a radix sort, O(n) for each byte."""
     n = len(keys)

@@ -150,6 +150,19 @@ class Graph:
             reached += fresh
         return reached
 
+    def parts_of(self, vertices: Collection[int]) -> list[list[int]]:
+        """The components of the subgraph on these vertices, by their least members."""
+        parts, unseen = [], set(vertices)
+        for first in sorted(unseen):
+            if first in unseen:
+                unseen.remove(first)
+                parts.append([first])
+                for u in parts[-1]:
+                    fresh = unseen.intersection(self.neighbours(u))
+                    unseen -= fresh
+                    parts[-1] += fresh
+        return parts
+
     @cached_property
     def by_falling_degree(self) -> Sequence[int]:
         """The vertices, heaviest first, and in their own order among equals."""

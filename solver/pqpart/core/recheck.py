@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Callable, Collection, Hashable, Sequence
-from functools import partial
+from collections.abc import Collection, Iterable, Sequence
 from itertools import compress
-from typing import Any
 
+from pqpart.core.grouping import Cluster, Grouping
 from pqpart.core.measures import CUSTOM
+from pqpart.core.scoring import score_groups
 from pqpart.core.task import Task
 from pqpart.core.uncrossing import uncross
 from pqpart.errors import InternalError
@@ -33,7 +32,7 @@ class Partition:
         self.task = task
         self.groups = groups
         self.left_out = left_out
-        alone = self.alone = bytearray(b"\1") * graph.n
+        alone = bytearray(b"\1") * graph.n
         for group in groups:
             for u in group:
                 if not 0 <= u < graph.n or not alone[u]:
@@ -42,14 +41,13 @@ class Partition:
         for u in left_out:
             alone[u] = 0
         if omits_the_rest:
-            self.alone = alone = bytearray()
-        order = graph.by_falling_degree if alone else ()
-        heaviest = next((graph.degree[v] for v in order if alone[v]), 0)
-        self.largest_cut = max([heaviest, *map(graph.cut, groups)])
+            alone = bytearray()
+        self.grouping = Grouping(graph, _scored(task, groups), alone, _lone_measure(task, alone))
+        self.largest_cut = self.grouping.largest_cut
         if self.largest_cut > q:
             raise InternalError(f"a cluster found has a cut above {graph.in_units(q)}")
         misfit = task.misfit(compress(range(graph.n), alone))
-        if misfit is not None or not all(map(task.fits, groups)):
+        if misfit is not None or any(group.measure > task.p for group in self.grouping.groups):
             doubt = "; is the measure function monotone?" if task.measure.name == CUSTOM else ""
             raise InternalError(f"a cluster found has a measure above {task.p}{doubt}")
 
@@ -65,22 +63,17 @@ class Partition:
         """One cluster, with all else left out."""
         return cls(task, q, [cluster], omits_the_rest=True)
 
-    def named(self) -> Callable[[], list[set[Any]]]:
-        """Gives the clusters as sets of the caller's nodes: largest first, then in graph order."""
-        return partial(_named, self.task.graph.names, self.groups, self.alone)
 
-
-def _named(
-    names: Sequence[Hashable], groups: Sequence[Collection[int]], alone: bytearray
-) -> list[set[Any]]:
+def _scored(task: Task, groups: Sequence[Collection[int]]) -> list[Cluster]:
     ordered = sorted(groups, key=lambda group: (-len(group), min(group)))
-    # Each new set would count towards a collection that has nothing to find.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        clusters = [{names[u] for u in group} for group in ordered]
-        clusters += [{name} for name in compress(names, alone)]
-        return clusters
-    finally:
-        if collecting:
-            gc.enable()
+    cuts, nonedges, nondegs = score_groups(task.graph, ordered)
+    measures: Iterable[float] = {"nonedge": nonedges, "nondeg": nondegs}.get(
+        task.measure.name, map(task.measure.of, ordered)
+    )
+    return list(map(Cluster, ordered, measures, cuts))
+
+
+def _lone_measure(task: Task, alone: bytearray) -> Sequence[float] | float:
+    if task.measure.name == CUSTOM:
+        return [task.measure.of((v,)) if is_alone else 0 for v, is_alone in enumerate(alone)]
+    return (task.graph.vertex_weights or 1) if task.measure.name == "size" else 0

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pqpart.core.graph import Graph
 from pqpart.core.measures import CUSTOM
-from pqpart.core.result import Result, Status
+from pqpart.core.outcome import Outcome, Status
 from pqpart.core.task import Run, Task
 from pqpart.errors import InputError, RejectedError, UnsupportedError
 from pqpart.outputs.json_answer import answer_fields
@@ -44,7 +44,7 @@ def check_certifiable(task: Task, method: str) -> None:
     _names(task.graph)
 
 
-def certificate_of(task: Task, result: Result) -> dict[str, Any] | None:
+def certificate_of(task: Task, result: Outcome) -> dict[str, Any] | None:
     """The result's answer with its proof; None if the proof would be too long.
 
     Only the last refutation is needed, so it is run again, this time written down. An unfinished
@@ -56,8 +56,10 @@ def certificate_of(task: Task, result: Result) -> dict[str, Any] | None:
     lower = result.lower_bound
     bound = graph.total + 1 if lower is None else int(lower) if by_p else int(named.scaled(lower))
     if result.status == Status.NO:  # A certificate holds nothing that the checker passes over.
-        result = replace(result, clusters=None, unclustered=None, admitting_q=None)
-    fields = answer_fields(result, graph)
+        result = result.changed(grouping=None, unclustered=None, admitting_q=None)
+    if result.objective is not None:
+        result = _as_decision(result)
+    fields = answer_fields(result)
     while True:
         p, q = (bound - 1, int(named.scaled(fields["q"]))) if by_p else (task.p, bound - 1)
         steps = _steps(replace(task, p=p), q, result, named) if bound else []
@@ -68,6 +70,13 @@ def certificate_of(task: Task, result: Result) -> dict[str, Any] | None:
             return None
         bound -= 1 + bound // 16
         fields["lower_bound"] = bound if by_p else graph.in_units(bound)
+
+
+def _as_decision(result: Outcome) -> Outcome:
+    """What is left of an answer of `optimise` without its claims about the objective."""
+    status = Status.YES if result.status == Status.OPTIMAL else result.status
+    q = result.graph.total_weight if result.q is None else result.q
+    return result.changed(objective=None, status=status, q=q)
 
 
 def drup_files(graph: Graph, certificate: dict[str, Any]) -> tuple[str, str]:
@@ -92,7 +101,7 @@ def drup_files(graph: Graph, certificate: dict[str, Any]) -> tuple[str, str]:
         return model_text(refuted, "cnf", vertex=root), "".join(f"{line}\n" for line in steps)
 
 
-def _steps(task: Task, q: int, result: Result, named: NamedGraph) -> list[Any] | None:
+def _steps(task: Task, q: int, result: Outcome, named: NamedGraph) -> list[Any] | None:
     v = None if result.blocker is None else task.graph.index[result.blocker]
     if result.method == "search":
         from pqpart.search.proof import refutation

@@ -6,7 +6,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from pqpart.core.result import Status
+from pqpart.core.outcome import Status
 from pqpart.errors import InputError
 from pqpart.outputs.json_answer import ANSWER_FORMAT
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import permutations
 
-from pqpart.core.result import Result, Status
+from pqpart.core.outcome import Outcome, Status
 
 __all__ = ["Opinion", "conflicts"]
 
@@ -16,7 +16,7 @@ class Opinion:
     """A method's result, or why it has none."""
 
     method: str
-    result: Result | None = None
+    result: Outcome | None = None
     refusal: str | None = None  # It does not take the instance.
     fault: str | None = None  # Its answer failed the recheck.
 

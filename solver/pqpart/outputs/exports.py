@@ -7,8 +7,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from pqpart.core.graph import Graph
-from pqpart.core.result import Result, Status
+from pqpart.core.outcome import Outcome, Status
 from pqpart.errors import InputError
 from pqpart.outputs.json_answer import ANSWER_FORMAT
 
@@ -18,7 +17,7 @@ _FORMULA = r"'*(?![-+]?[0-9.]+\Z)[-=+@\t\r]"
 _BEYOND_XML = "[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
-def exporter(path: str) -> Callable[[Result, Graph], str] | None:
+def exporter(path: str) -> Callable[[Outcome], str] | None:
     """The writer that a file's name asks for; None for the JSON answer."""
     name = path.lower().removesuffix(".gz")
     if name.endswith(".json"):
@@ -53,23 +52,27 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     return text.getvalue()
 
 
-def _numbers(result: Result, graph: Graph) -> list[int | None]:
-    number = {name: i for i, cluster in enumerate(result.clusters or ()) for name in cluster}
-    return [number.get(name) for name in graph.names]
+def _numbers(result: Outcome) -> list[int | None]:
+    numbers: list[int | None] = [None] * result.graph.n
+    for number, cluster in enumerate(result.grouping or ()):
+        for v in cluster.members:
+            numbers[v] = number
+    return numbers
 
 
-def _csv(result: Result, graph: Graph) -> str:
-    rows = zip(map(str, graph.names), _numbers(result, graph), strict=True)
+def _csv(result: Outcome) -> str:
+    rows = zip(map(str, result.graph.names), _numbers(result), strict=True)
     return csv_text([("vertex", "cluster"), *rows])
 
 
-def _metis(result: Result, graph: Graph) -> str:
-    return "".join(f"{-1 if number is None else number}\n" for number in _numbers(result, graph))
+def _metis(result: Outcome) -> str:
+    return "".join(f"{-1 if number is None else number}\n" for number in _numbers(result))
 
 
-def _graphml(result: Result, graph: Graph) -> str:
+def _graphml(result: Outcome) -> str:
     import networkx as nx
 
+    graph = result.graph
     out = graph.to_networkx()
     q = (
         result.upper_bound
@@ -78,7 +81,7 @@ def _graphml(result: Result, graph: Graph) -> str:
     )
     stated = {"format": ANSWER_FORMAT, "measure": result.measure, "p": result.p, "q": q}
     out.graph.update((f"pqpart_{key}", str(x)) for key, x in stated.items() if x is not None)
-    for name, number in zip(graph.names, _numbers(result, graph), strict=True):
+    for name, number in zip(graph.names, _numbers(result), strict=True):
         if re.search(_BEYOND_XML, str(name)):
             raise InputError(f"GraphML cannot hold the name {name!r}; save as .json or .csv")
         out.nodes[name].update({"blocker": name == result.blocker})

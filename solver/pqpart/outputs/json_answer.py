@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from pqpart.core.graph import Graph
-from pqpart.core.result import Result
+from pqpart.core.outcome import Outcome
 
 __all__ = ["ANSWER_FORMAT", "answer_fields", "answer_text", "spelt"]
 
 ANSWER_FORMAT = 1
 
 
-def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
+def answer_fields(result: Outcome) -> dict[str, Any]:
     """The JSON object of docs/answers.md. Members are listed in the graph's order."""
+    graph = result.graph
     fields: dict[str, Any] = {
         "format": ANSWER_FORMAT,
         "status": result.status.value,
@@ -29,10 +31,13 @@ def answer_fields(result: Result, graph: Graph) -> dict[str, Any]:
         "minimised": result.minimised,
         "counts": dict(result.counts),
     }
-    if result.clusters is not None:
-        fields["clusters"] = [spelt(graph, cluster) for cluster in result.clusters]
+    if result.objective is not None:
+        keys = ("objective", "objective_value", "objective_bound")
+        fields |= {key: getattr(result, key) for key in keys} | {"chosen": list(result.chosen)}
+    if result.grouping is not None:
+        fields["clusters"] = [spelt(graph, cluster.members) for cluster in result.grouping]
     if result.unclustered is not None and result.admitting_q is not None:
-        fields["unclustered"] = spelt(graph, result.unclustered)
+        fields["unclustered"] = spelt(graph, map(graph.index.__getitem__, result.unclustered))
         fields["admitting_q"] = {str(name): q for name, q in result.admitting_q.items()}
     if result.error_probability is not None:
         fields["error_probability"] = result.error_probability
@@ -46,7 +51,6 @@ def answer_text(fields: dict[str, Any]) -> str:
     return json.dumps(fields, separators=(",", ":") if "proof" in fields else None) + "\n"
 
 
-def spelt(graph: Graph, cluster: set[Any]) -> list[str]:
-    """A cluster's names, in the graph's order."""
-    ordered = cluster if len(cluster) == 1 else sorted(cluster, key=graph.index.__getitem__)
-    return [str(name) for name in ordered]
+def spelt(graph: Graph, members: Iterable[int]) -> list[str]:
+    """The names of these vertices, in the graph's order."""
+    return [str(graph.names[u]) for u in sorted(members)]

@@ -39,15 +39,4 @@ class Instance:
 
 def components(graph: Graph, vertices: Set[int]) -> list[Cut]:
     """The components of the subgraph on these vertices, each with its cut in the whole graph."""
-    found = []
-    unseen = set(vertices)
-    for first in sorted(vertices):
-        if first in unseen:
-            unseen.remove(first)
-            reached = [first]
-            for u in reached:
-                fresh = unseen.intersection(graph.neighbours(u))
-                unseen -= fresh
-                reached += fresh
-            found.append(Cut(frozenset(reached), graph.cut(reached)))
-    return found
+    return [Cut(frozenset(part), graph.cut(part)) for part in graph.parts_of(vertices)]

@@ -24,3 +24,6 @@ cdef class GainBound:
 
     @cython.locals(pivot=i64, i=i64, j=i64)
     cdef i64 _select(self, i64 low, i64 high, i64 rank) noexcept
+
+    @cython.locals(state=State, best=i64, i=i64)
+    cdef i64 most_gainful(self) noexcept

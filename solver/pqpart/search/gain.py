@@ -52,6 +52,14 @@ class GainBound:
         state.work += 3 * state.breadth
         return False
 
+    def most_gainful(self) -> int:
+        state = self.state
+        best = state.frontier[0]
+        for i in range(1, state.breadth):
+            if self.gain(state.frontier[i]) > self.gain(best):
+                best = state.frontier[i]
+        return best
+
     def _gather(self) -> int:
         """Put the positive gains at the front of `gains`, and return their number."""
         positive = 0

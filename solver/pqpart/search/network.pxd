@@ -43,3 +43,6 @@ cdef class Network:
 
     @cython.locals(state=State, arc=i64, end=i64, t=i64, amount=i64, is_barred=bint)
     cdef inline i64 _pass_on(self, i64 u) noexcept
+
+    @cython.locals(state=State, best=i64, i=i64, u=i64, lead=i64)
+    cdef i64 heaviest_in_region(self) noexcept

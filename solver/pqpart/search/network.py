@@ -82,6 +82,22 @@ class Network:
                 self._drain(self.region[i])
             patience += 1
 
+    def heaviest_in_region(self) -> int:
+        """The vertex of highest degree among those that the relaxation takes in part.
+
+        Both of its branches move the flow bound: as a member it sends much, and barred it absorbs
+        much. The neighbour most heavily joined to the members, which only breaks ties here, moves
+        the bound so little that searches with a large p do not end.
+        """
+        state = self.state
+        best = self.region[0]
+        for i in range(1, self.reached):
+            u = self.region[i]
+            lead = state.degree[u] - state.degree[best]
+            if lead > 0 or (lead == 0 and state.link[u] > state.link[best]):
+                best = u
+        return best
+
     def _is_free(self, u: int) -> bool:
         state = self.state
         return not state.decided[u] and (state.contacts[u] > 0 or state.stays_free(u))

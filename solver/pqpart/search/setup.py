@@ -16,7 +16,7 @@ from pqpart.search.nonedge import NonedgeFilter
 from pqpart.search.state import State
 from pqpart.search.tree import Tree
 
-__all__ = ["build_filter", "build_tree"]
+__all__ = ["build_filter", "build_network", "build_tree"]
 
 
 def build_filter(task: Task) -> tuple[State, Filter]:
@@ -37,8 +37,13 @@ def build_filter(task: Task) -> tuple[State, Filter]:
 def build_tree(task: Task) -> Tree:
     """A tree with nothing planted yet."""
     state, rules = build_filter(task)
+    return Tree(state, rules, build_network(task, state))
+
+
+def build_network(task: Task, state: State) -> Network:
+    """A network without flow."""
     unit = min(64 * (_total_size(task) + 1), 2**60 // (task.graph.total + 1))
-    return Tree(state, rules, Network(state, task.graph.twin, unit))
+    return Network(state, task.graph.twin, unit)
 
 
 def _total_size(task: Task) -> int:

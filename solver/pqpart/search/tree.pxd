@@ -58,9 +58,3 @@ cdef class Tree:
 
     @cython.locals(state=State, mark=i64, i=i64)
     cdef bint _take_region(self) except -1
-
-    @cython.locals(state=State, best=i64, i=i64)
-    cdef i64 _most_gainful(self) noexcept
-
-    @cython.locals(state=State, best=i64, i=i64, u=i64, lead=i64)
-    cdef i64 _heaviest_in_region(self) noexcept

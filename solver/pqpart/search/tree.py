@@ -117,18 +117,18 @@ class Tree:
         if state.limit < 0 or self._counting_prunes():
             return -1
         if not self.size_pacing.is_due(count):
-            return self._most_gainful()
+            return self.gain.most_gainful()
         if self.size_pacing.record(count, self._flow_prunes(True, self.rules.size_budget())):
             return -1
         if self.flow.is_affordable and self._take_region():
             return -1
-        u = self._heaviest_in_region()
+        u = self.network.heaviest_in_region()
         budget = self.rules.miss_budget()
         is_due = budget >= 0 and self.miss_pacing.is_due(count)
         if is_due and self.miss_pacing.record(count, self._flow_prunes(False, budget)):
             return -1
         # A caller's function is not asked about vertices off the frontier until now.
-        return u if self.rules.admits(u) else self._most_gainful()
+        return u if self.rules.admits(u) else self.gain.most_gainful()
 
     def _counting_prunes(self) -> bool:
         """The filter, the majority rule and the gain bound, for as long as they feed each other."""
@@ -174,27 +174,3 @@ class Tree:
         self._keep_if_better()
         state.undo(mark)
         return self.found is not None
-
-    def _most_gainful(self) -> int:
-        state = self.state
-        best = state.frontier[0]
-        for i in range(1, state.breadth):
-            if self.gain.gain(state.frontier[i]) > self.gain.gain(best):
-                best = state.frontier[i]
-        return best
-
-    def _heaviest_in_region(self) -> int:
-        """The vertex of highest degree among those that the relaxation takes in part.
-
-        Both of its branches move the flow bound: as a member it sends much, and barred it absorbs
-        much. The neighbour most heavily joined to the members, which only breaks ties here, moves
-        the bound so little that searches with a large p do not end.
-        """
-        state = self.state
-        best = self.network.region[0]
-        for i in range(1, self.network.reached):
-            u = self.network.region[i]
-            lead = state.degree[u] - state.degree[best]
-            if lead > 0 or (lead == 0 and state.link[u] > state.link[best]):
-                best = u
-        return best

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from pqpart.core.graph import Graph
 from pqpart.core.measures import MeasureFunction
 from pqpart.core.numbers import internal_q, whole_number
-from pqpart.core.result import Result, Status
+from pqpart.core.outcome import Outcome, Status
 from pqpart.core.task import OutOfTime, Run
 from pqpart.errors import UnsupportedError
 from pqpart.solving.methods import resolve_method
 from pqpart.solving.question import Question
 
-__all__ = ["Frontier", "Point", "pareto_points"]
+__all__ = ["Point", "Staircase", "pareto_points"]
 
 
 class Point(NamedTuple):
@@ -26,11 +26,8 @@ class Point(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Frontier:
-    """The Pareto-optimal points by rising p, and the vertex that holds q up at each, if named.
-
-    `complete` is False if time ran out. The points given are still the first ones, and exact.
-    """
+class Staircase:
+    """The data of `pqpart.Frontier`."""
 
     measure: str
     points: list[Point]
@@ -38,7 +35,7 @@ class Frontier:
     complete: bool
 
     @classmethod
-    def of(cls, measure: str, found: list[tuple[Point, Any]], complete: bool) -> Frontier:
+    def of(cls, measure: str, found: list[tuple[Point, Any]], complete: bool) -> Self:
         return cls(measure, [point for point, _ in found], [v for _, v in found], complete)
 
 
@@ -54,7 +51,7 @@ def pareto_points(
         raise UnsupportedError(f"{method} never proves a no, and a frontier needs them; use search")
     last = None if max_p is None else whole_number(max_p, "the largest p")
 
-    def ask(p: int | None, q: float | None) -> Result:
+    def ask(p: int | None, q: float | None) -> Outcome:
         result = Question(graph, measure, p, q, method, run).answer()
         if result.status == Status.UNKNOWN:
             raise OutOfTime

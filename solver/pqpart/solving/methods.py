@@ -21,13 +21,15 @@ class Method:
 
     name: str
     finder: Callable[[Task], Finder] | None = None  # For the one-vertex question.
-    partition: Callable[[Task, int], list[list[int]] | None] | None = None  # For the whole graph.
+    # For the whole graph, given a task, q and perhaps an objective with its limit.
+    partition: Callable[..., list[list[int]] | None] | None = None
     takes_function: bool = False  # Whether it takes a caller's own measure.
     exact: bool = True  # Whether its finding nothing proves that there is nothing.
     takes_satellite_solver: bool = False  # Whether it takes a measure that brings one along.
     takes_multigraphs: bool = True  # Parallel edges and edge weights.
     takes_vertex_weights: bool = True
     size_only: bool = False
+    takes_objectives: bool = False
 
     def check(self, task: Task, *, one_vertex: bool) -> None:
         """Refuse a kind of question that this method never takes, however easy the instance."""
@@ -71,12 +73,14 @@ METHODS = {
         Method(
             "search",  # Branch and bound around one vertex at a time.
             finder=_lazy("search.finder", "SearchFinder"),
+            takes_objectives=True,
             takes_function=True,
         ),
         Method(
             "exhaustive",  # Every partition, or every set around the vertex.
             finder=_lazy("solving.oracles", "OracleFinder", "exhaustive"),
             partition=_lazy("solving.oracles", "find_partition", "exhaustive"),
+            takes_objectives=True,
             takes_function=True,
         ),
         Method(
@@ -114,10 +118,12 @@ METHODS = {
         Method(
             "sat",  # The whole partition as one SAT formula.
             partition=_lazy("solving.oracles", "find_partition", "sat"),
+            takes_objectives=True,
         ),
         Method(
             "ilp",  # The whole partition as one integer program.
             partition=_lazy("solving.oracles", "find_partition", "ilp"),
+            takes_objectives=True,
         ),
         Method(
             "sat-cover",  # A SAT formula for one vertex at a time.

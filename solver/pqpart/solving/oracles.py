@@ -43,12 +43,14 @@ def oracle_errors() -> Iterator[None]:
         raise InternalError(str(error)) from error
 
 
-def find_partition(oracle: str, task: Task, q: int) -> list[list[int]] | None:
+def find_partition(
+    oracle: str, task: Task, q: int, goal: tuple[str, int] | None = None
+) -> list[list[int]] | None:
     """Ask the named module of `pqoracle` for a whole partition."""
     task.run.counts["oracle_calls"] += 1
     with oracle_errors():
         clusters: list[list[int]] | None = import_module(f"pqoracle.{oracle}").find_partition(
-            as_problem(task, q), deadline=task.run.deadline, seed=task.run.seed
+            replace(as_problem(task, q), goal=goal), deadline=task.run.deadline, seed=task.run.seed
         )
     # Uncrossing and lone vertices would repair these faults, and so hide them.
     if clusters is not None and sorted(u for c in clusters for u in c) != [*range(task.graph.n)]:

@@ -11,8 +11,8 @@ from typing import Literal
 from pqpart.core.graph import Graph
 from pqpart.core.measures import MeasureFunction, resolve_measure
 from pqpart.core.numbers import internal_q, whole_number
+from pqpart.core.outcome import Interrupted, Outcome, Status
 from pqpart.core.recheck import Partition
-from pqpart.core.result import Interrupted, Result, Status
 from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.errors import InputError, InternalError, UnsupportedError
 from pqpart.objectives.polishing import polished
@@ -45,7 +45,7 @@ class Question:
         if p is None and q is None:
             raise InputError(
                 "give p to get the smallest q, q to get the smallest p, or both; "
-                "pqpart.frontier lists the best pairs"
+                "pqpart.optimise finds natural groups, and pqpart.frontier lists the best pairs"
             )
         self.minimised: Literal["p", "q"] | None = "p" if p is None else "q" if q is None else None
         self.q = 0 if q is None else internal_q(graph, q)
@@ -60,7 +60,7 @@ class Question:
             )
         self.started = time.monotonic()
 
-    def answer(self, on_bounds: OnBounds | None = None) -> Result:
+    def answer(self, on_bounds: OnBounds | None = None) -> Outcome:
         """Run the method until it ends, the deadline passes, or Ctrl-C."""
         shown = None
 
@@ -130,7 +130,7 @@ class Question:
         partition = Partition.from_cover(task, q, standing.witness())
         return polished(partition, max(q, self.q)) if polish else partition
 
-    def _result(self, standing: Standing, salvage: Salvage | None, *, polish: bool) -> Result:
+    def _result(self, standing: Standing, salvage: Salvage | None, *, polish: bool) -> Outcome:
         task, names = self.task, self.task.graph.names
         enough = standing.upper if self.minimised else self.q + 1
         has_ended = enough is not None and standing.lower >= enough
@@ -143,13 +143,13 @@ class Question:
         if partition is not None and status == Status.YES:
             standing = replace(standing, upper=partition.largest_cut)
         lower, upper = self._bounds(standing)
-        result = Result(
+        result = Outcome(
             status=status,
             measure=task.measure.name,
             p=standing.upper if self.minimised == "p" else task.p,
             q=upper if self.minimised == "q" else self.given_q,
             method=self.method.name,
-            clusters=None if partition is None else partition.named(),  # type: ignore[arg-type]
+            clusters=None,
             blocker=None if standing.blocker is None else names[standing.blocker],
             lower_bound=lower,
             upper_bound=None if status == Status.NO else upper,
@@ -158,8 +158,8 @@ class Question:
             vertex=None if self.vertex is None else names[self.vertex],
             counts=dict(task.run.counts),
             seconds=time.monotonic() - self.started,
-        )
+        ).changed(graph=task.graph, grouping=partition and partition.grouping)
         if salvage is None:
             return result
         result = salvage.added_to(result, polish=polish)
-        return replace(result, seconds=time.monotonic() - self.started)
+        return result.changed(seconds=time.monotonic() - self.started)

@@ -6,12 +6,11 @@ can all be clustered at once, and the rest are exactly the blockers.
 
 from __future__ import annotations
 
-from dataclasses import replace
 from math import inf
 
 from pqpart.core.finder import Finder, Found
+from pqpart.core.outcome import Outcome
 from pqpart.core.recheck import Partition
-from pqpart.core.result import Result
 from pqpart.objectives.polishing import polished
 from pqpart.solving.cover import Cover
 
@@ -54,18 +53,16 @@ class Salvage:
         order = self.finder.task.graph.by_falling_degree
         return [v for v in order if v in self.prices or self.cover.cost(v) > self.q]
 
-    def added_to(self, result: Result, *, polish: bool) -> Result:
+    def added_to(self, result: Outcome, *, polish: bool) -> Outcome:
         """The "no", with the clusters and blockers found so far."""
         task, left_out = self.finder.task, self.unclustered()
         names, in_units = task.graph.names, task.graph.in_units
         partition = Partition.from_cover(task, self.q, self.cover.clusters(self.q), set(left_out))
         prices = sorted(self.prices.items(), key=lambda item: -inf if item[1] is None else -item[1])
-        clusters = (polished(partition, self.q) if polish else partition).named()()
-        return replace(
-            result,
-            clusters=clusters,
-            # If time ran out, polishing may have found a home for a vertex that was still open.
-            unclustered={names[v] for v in left_out}.difference(*clusters),
+        partition = polished(partition, self.q) if polish else partition
+        return result.changed(
+            grouping=partition.grouping,
+            unclustered={names[v] for v in left_out},
             admitting_q={names[v]: None if q is None else in_units(q) for v, q in prices},
             counts=dict(task.run.counts),
         )

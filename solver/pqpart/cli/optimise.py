@@ -1,0 +1,89 @@
+"""The command `optimise`."""
+
+from typing import Annotated
+
+import typer
+
+from pqpart import api
+from pqpart.cli.delivery import Outputs
+from pqpart.cli.exits import ExitCode, notice
+from pqpart.cli.options import (
+    CertificateOption,
+    ErrorOption,
+    JsonOption,
+    MeasureOption,
+    OutputOption,
+    PartialOption,
+    PlotOption,
+    POption,
+    QOption,
+    SeedOption,
+    TimeLimitOption,
+    given,
+)
+from pqpart.cli.progress import Progress
+from pqpart.cli.reading import Input
+from pqpart.cli.solve import so_far
+from pqpart.core.outcome import OBJECTIVES, TOTAL_CUT, Status
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
+
+__all__ = ["optimise"]
+
+
+def optimise(
+    source: Input,
+    *,
+    measure: MeasureOption = None,
+    p: POption = None,
+    q: QOption = None,
+    objective: Annotated[
+        str, typer.Option("--objective", metavar="|".join(OBJECTIVES), help="What to make least.")
+    ] = TOTAL_CUT,
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Go on to a proof, or to the time limit.")
+    ] = False,
+    effort: Annotated[
+        float, typer.Option("--effort", metavar="FACTOR", help="Search this many times as long.")
+    ] = 1,
+    method: Annotated[
+        str, typer.Option("--method", metavar="NAME", help="search, exhaustive, sat or ilp.")
+    ] = "search",
+    time_limit: TimeLimitOption = None,
+    seed: SeedOption = 0,
+    error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
+    as_json: JsonOption = False,
+    output: OutputOption = None,
+    certificate: CertificateOption = None,
+    plot: PlotOption = None,
+    polish: Annotated[
+        bool, typer.Option("--polish/--no-polish", help="--no-polish is --effort 0.")
+    ] = True,
+    salvage: PartialOption = False,
+) -> ExitCode:
+    """Find the best clusters within the bounds. Start here: both -p and -q may be left out."""
+    bounds, outputs = given(source, measure, p, q), Outputs(as_json, output, certificate, plot)
+    api.start_run(time_limit, seed, error_probability)  # No method here needs it, but check it.
+    with Progress(method, "total cut" if objective == TOTAL_CUT else "number") as progress:
+        result = so_far(
+            lambda: api.optimise(
+                source.graph,
+                bounds.measure,
+                bounds.p,
+                bounds.q,
+                objective=objective,
+                exact=exact,
+                effort=effort if polish else 0,
+                method=method,
+                time_limit=time_limit,
+                partial=salvage,
+                certificate=certificate is not None,
+                seed=seed,
+                on_bounds=progress,
+            )
+        )
+    if result.certificate is not None and result.objective_value is not None:
+        notice("note: the certificate proves that the partition is valid, and not that it is best")
+    if outputs.as_json and "p" in result.chosen:
+        notice(f"note: p = {result.p} was chosen by modularity")
+    is_open = result.status == Status.YES and not exact
+    return outputs.deliver(result, ["For a proof or a better bound, add --exact."] * is_open)

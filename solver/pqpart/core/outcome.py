@@ -1,0 +1,105 @@
+"""What a question comes to."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, Literal, NoReturn, Self, cast
+
+from pqpart.core.graph import Graph
+from pqpart.core.grouping import Grouping
+from pqpart.errors import InputError
+
+__all__ = ["CLUSTERS", "OBJECTIVES", "TOTAL_CUT", "Interrupted", "Outcome", "Status"]
+
+TOTAL_CUT, CLUSTERS = OBJECTIVES = ("total-cut", "clusters")
+
+
+class Status(StrEnum):
+    """How a question ended."""
+
+    YES = "yes"  # The clusters meet the given p and q.
+    NO = "no"  # It is certain that no clusters do.
+    OPTIMAL = "optimal"  # The clusters meet p and q, and what was sought is the least.
+    UNKNOWN = "unknown"  # No answer yet. The bounds hold, and the clusters attain the upper one.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """What a question comes to. `pqpart.Result` describes the fields, and adds ways to view them.
+
+    `graph` and `grouping` are no fields, so that they stay out of `asdict` and of comparisons.
+    """
+
+    status: Status
+    measure: str
+    p: int | None
+    q: float | None
+    method: str
+    clusters: list[set[Any]] | None = field(repr=False)
+    blocker: Any
+    lower_bound: float | None
+    upper_bound: float | None
+    minimised: Literal["p", "q"] | None = None
+    objective: str | None = field(default=None, repr=False)
+    objective_value: float | None = field(default=None, repr=False)
+    objective_bound: float | None = field(default=None, repr=False)
+    chosen: tuple[str, ...] = field(default=(), repr=False)
+    unclustered: set[Any] | None = field(default=None, repr=False)
+    admitting_q: dict[Any, float | None] | None = field(default=None, repr=False)
+    error_probability: float | None = None
+    vertex: Any = field(default=None, repr=False)
+    certificate: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    counts: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
+    seconds: float = field(default=0.0, repr=False, compare=False)
+
+    @property
+    def graph(self) -> Graph:
+        """The graph that was asked about."""
+        if "graph" not in vars(self):
+            raise InputError("this result was made by hand, and does not know its graph")
+        return cast("Graph", vars(self)["graph"])
+
+    @property
+    def grouping(self) -> Grouping | None:
+        """The clusters on vertex indices, with their measures and cuts."""
+        return vars(self).get("grouping")
+
+    def changed(self, **changes: object) -> Self:
+        """A copy with other fields, or another `graph` or `grouping`. It builds no sets."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), **changes)
+        if "grouping" in changes:
+            vars(copy)["clusters"] = None
+        return copy
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError('a result has no truth value, as "unknown" is not "no"; compare its status')
+
+
+class _BuiltOnFirstUse:
+    """`clusters` comes from the grouping. On a large graph, a set for each lone vertex can cost
+    more than all the solving, and many callers want only the bounds."""
+
+    def __set__(self, result: Outcome, clusters: object) -> None:
+        vars(result)["clusters"] = clusters
+
+    def __get__(self, result: Outcome | None, _: type) -> object:
+        if result is None:
+            return self
+        fields = vars(result)
+        if fields["clusters"] is None and result.grouping is not None:
+            fields["clusters"] = result.grouping.named()
+        return fields["clusters"]
+
+
+Outcome.clusters = _BuiltOnFirstUse()  # type: ignore[assignment]
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped the work. `result` holds the best clusters and bounds so far."""
+
+    def __init__(self, result: Any) -> None:
+        super().__init__(result)
+        self.result = result

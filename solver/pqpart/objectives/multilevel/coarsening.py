@@ -1,0 +1,131 @@
+"""Make the next level: gather nodes into small groups, and contract each. O(n + m) a level."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.core.adjacency import scratch
+
+if TYPE_CHECKING:
+    from pqpart.objectives.multilevel.effort import Effort
+    from pqpart.objectives.multilevel.level import Level
+
+
+class Coarsening:
+    def __init__(self, n: int, effort: Effort) -> None:
+        self.effort = effort
+        self.following = scratch(n)  # At the bottom: the next vertex of the same node.
+        self.order = scratch(n)
+        self.leader = scratch(n)  # The node that a group is named after.
+        self.next_member = scratch(n)  # From the leader on; −1 ends the group.
+        self.load = scratch(n)
+        self.volume = scratch(n)
+        self.link = scratch(n)  # Zero between uses.
+        self.linked = scratch(n)
+
+    def start_alone(self, level: Level) -> None:
+        """Make each node a group, and choose a random order that stays near the given one."""
+        for u in range(level.n):
+            self.leader[u] = u
+            self.next_member[u] = -1
+            self.load[u] = level.size[u]
+            self.volume[u] = level.degree[u]
+            # Shuffling within blocks only keeps a large graph's walk in the cache.
+            place = u - self.effort.below((u & 4095) + 1)
+            self.order[u] = self.order[place]
+            self.order[place] = u
+
+    def gather(self, level: Level, largest: int) -> int:
+        """Let each lone node join a group of its own label and rival; return the groups' number.
+
+        It takes the one most heavily joined to it for that group's size.
+        """
+        self.start_alone(level)
+        groups = level.n
+        for i in range(level.n):
+            u = self.order[i]
+            if self.next_member[u] >= 0:
+                continue
+            links = self.tally(level, u, True)
+            best, best_rating = -1, 0.0
+            for j in range(links):
+                group = self.linked[j]
+                rating = self.link[group] * self.effort.between(1.0, 1.2) / (self.load[group] + 1)
+                self.link[group] = 0
+                if rating > best_rating and self.load[group] + level.size[u] <= largest:
+                    best, best_rating = group, rating
+            if best >= 0:
+                self.leader[u] = best
+                self.next_member[u] = self.next_member[best]
+                self.next_member[best] = u
+                self.load[best] += level.size[u]
+                self.volume[best] += level.degree[u]
+                groups -= 1
+        self.effort.spend(8 * level.n + 2 * level.start[level.n])
+        return groups
+
+    def tally(self, level: Level, u: int, is_confined: bool) -> int:
+        """Put u's weight to each group in `link`, list those in `linked`, and count them."""
+        links = 0
+        for arc in range(level.start[u], level.start[u + 1]):
+            t = level.head[arc]
+            if is_confined and (
+                level.label[t] != level.label[u] or level.rival[t] != level.rival[u]
+            ):
+                continue
+            group = self.leader[t]
+            if self.link[group] == 0:
+                self.linked[links] = group
+                links += 1
+            self.link[group] += level.weight[arc]
+        return links
+
+    def contract(self, fine: Level, coarse: Level, groups: int) -> None:
+        """Make a node of each group."""
+        coarse.reserve(groups, fine.start[fine.n])
+        coarse.n = 0
+        for leader in range(fine.n):
+            if self.leader[leader] == leader:
+                self._open_node(fine, coarse, leader)
+        arcs = 0
+        for leader in range(fine.n):
+            if self.leader[leader] == leader:
+                arcs = self._add_arcs(fine, coarse, leader, arcs)
+        coarse.start[coarse.n] = arcs
+        self.effort.spend(8 * fine.n + 2 * fine.start[fine.n])
+
+    def _open_node(self, fine: Level, coarse: Level, leader: int) -> None:
+        node = coarse.n
+        coarse.n += 1
+        coarse.size[node] = self.load[leader]
+        coarse.degree[node] = self.volume[leader]
+        coarse.label[node] = fine.label[leader]
+        coarse.rival[node] = fine.rival[leader]
+        coarse.first[node] = fine.first[leader]
+        u = leader
+        while u >= 0:
+            fine.parent[u] = node
+            if u != leader:
+                self.following[coarse.last[node]] = fine.first[u]
+            coarse.last[node] = fine.last[u]
+            u = self.next_member[u]
+
+    def _add_arcs(self, fine: Level, coarse: Level, leader: int, arcs: int) -> int:
+        node = fine.parent[leader]
+        coarse.start[node] = arcs
+        u = leader
+        while u >= 0:
+            for arc in range(fine.start[u], fine.start[u + 1]):
+                t = fine.parent[fine.head[arc]]
+                if t == node:
+                    coarse.degree[node] -= fine.weight[arc]
+                    continue
+                if self.link[t] == 0:
+                    coarse.head[arcs] = t
+                    arcs += 1
+                self.link[t] += fine.weight[arc]
+            u = self.next_member[u]
+        for arc in range(coarse.start[node], arcs):
+            coarse.weight[arc] = self.link[coarse.head[arc]]
+            self.link[coarse.head[arc]] = 0
+        return arcs

@@ -1,0 +1,115 @@
+"""One multilevel cycle on a region: coarsen it, and anneal each level on the way back down.
+
+No one setting suits both meshes and dense social graphs, so each cycle draws its own: how coarse
+the top is, how hot the levels start, and how long they cool.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.objectives.multilevel.level import Level
+
+if TYPE_CHECKING:
+    from pqpart.objectives.multilevel.annealing import Annealing
+    from pqpart.objectives.multilevel.coarsening import Coarsening
+
+FINEST_FRESH_TOP, FINEST_TOP = 8.0, 12.0  # The top's nodes may be so many times below a cluster.
+LEAST_HEAT, MOST_HEAT = 0.08, 1.0  # The first temperature, in a level's mean weights of an arc.
+FEWEST_SWEEPS, MOST_SWEEPS = 4.0, 20.0
+SIZE_PRICE, CUT_PRICE, LEAST_CUT_PRICE = 2.0, 1.5, 0.05
+
+
+class Cycle:
+    def __init__(self, bottom: Level, coarsening: Coarsening, annealing: Annealing) -> None:
+        self.bottom = bottom
+        self.levels = [bottom]
+        self.coarsening = coarsening
+        self.annealing = annealing
+        self.effort = self.annealing.effort
+        self.heat = 0.0
+        self.sweeps = 0
+
+    def afresh(self, largest: int) -> bool:
+        """Find new labels, with clusters up to this size. Return whether they meet the bounds."""
+        bottom, annealing = self.bottom, self.annealing
+        self._draw()
+        p, annealing.p = annealing.p, largest
+        for u in range(bottom.n):
+            bottom.label[u] = bottom.rival[u] = 0
+        top = 0
+        if annealing.gate is None:
+            top = self._coarsen(int(annealing.p / self.effort.between(1.0, FINEST_FRESH_TOP)))
+        level = self.levels[top]
+        for u in range(level.n):
+            level.label[u] = u
+        if annealing.gate is not None:
+            annealing.gate.reset()
+        # A pair often has a cut above q where its whole group has not, so q may start out cheap.
+        self._begin(
+            level,
+            min(bottom.n, level.n + level.n // 4 + 4),
+            self.effort.between(LEAST_CUT_PRICE, CUT_PRICE),
+        )
+        is_valid = self._descend(top)
+        annealing.p = p
+        return is_valid
+
+    def again(self, clusters: int, closing: int, usual: int) -> bool:
+        """Start from the bottom's labels, and empty the last `closing` of those clusters.
+
+        The top's nodes are some fraction of the `usual` size of a cluster.
+        """
+        bottom, annealing = self.bottom, self.annealing
+        self._draw()
+        if annealing.gate is not None:
+            annealing.gate.reset()
+        top = self._coarsen(int(usual / self.effort.between(1.0, FINEST_TOP)))
+        spare = 0 if annealing.is_packing else clusters // 2 + 4
+        self._begin(self.levels[top], min(bottom.n, clusters + spare), CUT_PRICE)
+        annealing.open_labels -= closing
+        return self._descend(top)
+
+    def _draw(self) -> None:
+        self.heat = self.effort.between(LEAST_HEAT, MOST_HEAT)
+        self.sweeps = int(self.effort.between(FEWEST_SWEEPS, MOST_SWEEPS)) + 1
+
+    def _coarsen(self, largest: int) -> int:
+        """Add levels, with nodes up to this size, while they shrink; return the top one's index."""
+        top = 0
+        while True:
+            fine = self.levels[top]
+            groups = self.coarsening.gather(fine, largest)
+            if groups > 0.9 * fine.n:
+                return top
+            top += 1
+            if top == len(self.levels):
+                self.levels.append(Level())
+            self.coarsening.contract(fine, self.levels[top], groups)
+
+    def _begin(self, top: Level, labels: int, cut_price: float) -> None:
+        """A unit of size starts at about the price of the cut edges that go with it."""
+        annealing = self.annealing
+        annealing.begin(labels, 0.0, 0.0)
+        cuts = annealing.take_stock(top)
+        load = 0
+        for u in range(top.n):
+            load += top.size[u]
+        annealing.begin(labels, SIZE_PRICE * (cuts + 1.0) / (load + 1.0), cut_price)
+
+    def _descend(self, top: int) -> bool:
+        annealing = self.annealing
+        temperature = 0.0
+        for height in range(top, -1, -1):
+            level = self.levels[height]
+            if height < top:
+                above = self.levels[height + 1]
+                for u in range(level.n):
+                    level.label[u] = above.label[level.parent[u]]
+            annealing.take_stock(level)
+            weight = 0
+            for arc in range(level.start[level.n]):
+                weight += level.weight[arc]
+            temperature = self.heat * (weight + 1.0) / (level.start[level.n] + 1.0)
+            annealing.cool(level, temperature, self.sweeps)
+        return annealing.settle(self.bottom, temperature)

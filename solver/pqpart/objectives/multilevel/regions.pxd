@@ -1,0 +1,68 @@
+import cython
+
+from pqpart.objectives.multilevel.annealing cimport Annealing
+from pqpart.objectives.multilevel.clustering cimport Clustering
+from pqpart.objectives.multilevel.cycle cimport Cycle
+from pqpart.objectives.multilevel.effort cimport Effort, i64
+from pqpart.objectives.multilevel.level cimport Level
+
+@cython.final
+cdef class Regions:
+    cdef Clustering clustering
+    cdef Cycle cycle
+    cdef Annealing annealing
+    cdef Effort effort
+    cdef i64[::1] chosen, link, bordering, former, queue
+    cdef unsigned char[::1] is_chosen
+    cdef i64 count, borders, cuts
+    cdef double spare
+
+    @cython.locals(clustering=Clustering, v=i64, largest=i64, load=i64, is_first=bint, is_valid=bint,
+                   is_kept=bint)
+    cdef void _start_afresh(self) except *
+
+    @cython.locals(clustering=Clustering, effort=Effort, seed=i64, wanted=i64)
+    cpdef lower_total_cut(self, i64 budget, i64 floor)
+
+    @cython.locals(clustering=Clustering, effort=Effort, annealing=Annealing, wanted=i64,
+                   closing=i64, spare=double, cuts=i64)
+    cpdef lower_count(self, i64 budget, i64 floor)
+
+    @cython.locals(region=Level, u=i64, is_valid=bint)
+    cdef void _lower_cut(self, bint is_afresh) except *
+
+    @cython.locals(cuts=i64)
+    cdef bint _keeps(self, bint is_valid) except -1
+
+    @cython.locals(region=Level, annealing=Annealing, u=i64, own=i64)
+    cdef void _dissolve_invalid(self) noexcept
+
+    @cython.locals(region=Level, parts=i64, root=i64, own=i64, length=i64, u=i64, arc=i64)
+    cdef i64 _split(self) except *
+
+    @cython.locals(i=i64)
+    cdef void _clear(self) noexcept
+
+    cdef void _choose(self, i64 leader) noexcept
+
+    @cython.locals(region=Level)
+    cdef void _cut_out(self) except *
+
+    @cython.locals(clustering=Clustering, annealing=Annealing, load=i64, cut=i64, i=i64,
+                   stretched=i64)
+    cdef i64 _usual_size(self) except *
+
+    @cython.locals(clustering=Clustering, best=i64, other=i64)
+    cdef i64 _light_cluster(self, i64 draws) except *
+
+    @cython.locals(last=i64, i=i64)
+    cdef void _put_lightest_last(self) noexcept
+
+    @cython.locals(clustering=Clustering, vertices=i64)
+    cdef void _grow(self, i64 seed, i64 wanted, double spare) except *
+
+    @cython.locals(clustering=Clustering, v=i64, vertices=i64, arc=i64, other=i64)
+    cdef i64 _note_borders(self, i64 leader) noexcept
+
+    @cython.locals(best=i64, best_share=double, i=i64, other=i64, share=double)
+    cdef i64 _take_bordering(self) noexcept

@@ -1,0 +1,267 @@
+"""Improve a valid partition region by region.
+
+A region is a few whole clusters. How its vertices are split changes no other cluster's cut or
+measure, so it can be solved on its own, and a failure costs nothing but the steps.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.core.adjacency import scratch
+
+if TYPE_CHECKING:
+    from pqpart.objectives.multilevel.clustering import Clustering
+    from pqpart.objectives.multilevel.cycle import Cycle
+
+MOST_CLUSTERS = 24.0  # In a region; and in a wide one, four times as many.
+VERTICES_PER_CLUSTER = 4  # Where they have fewer, a region takes more clusters.
+WIDE_PERCENT, AFRESH_PERCENT, CLOSING_PERCENT = 10, 45, 70
+
+
+class Regions:
+    def __init__(self, clustering: Clustering, cycle: Cycle) -> None:
+        n = len(clustering.origin)
+        self.clustering = clustering
+        self.cycle = cycle
+        self.annealing = self.cycle.annealing
+        self.effort = self.cycle.effort
+        self.chosen = scratch(n)
+        self.count = 0
+        self.is_chosen = bytearray(n)
+        self.link = scratch(n)  # A cluster's weight to the chosen ones.
+        self.bordering = scratch(n + 1)
+        self.borders = 0
+        self.spare = 0.0  # The size that the chosen clusters have room for.
+        self.cuts = 0
+        self.former = scratch(n)
+        self.queue = scratch(n)
+
+    def _start_afresh(self) -> None:
+        """Try the whole graph as one region.
+
+        Clusters that end above q are dissolved, and their vertices are tried again at half the
+        size, since the edge of a large cluster cannot be annealed down to that of a small one.
+        """
+        clustering = self.clustering
+        largest, is_first = self.annealing.p, True
+        while largest:
+            self._clear()
+            load = 0
+            for v in range(clustering.n):
+                if (
+                    clustering.leader[v] == v
+                    and clustering.cut[v]
+                    and (
+                        is_first
+                        or (
+                            clustering.next_member[v] < 0
+                            and clustering.degree[v] <= self.annealing.q
+                        )
+                    )
+                ):
+                    self._choose(v)
+                    load += clustering.load[v]
+            if self.count < 2:
+                return
+            self._cut_out()
+            is_valid = self.cycle.afresh(largest)
+            is_kept = self._keeps(is_valid)
+            if is_valid or (not is_first and self.annealing.gate is not None):
+                return
+            if is_kept or not is_first:
+                largest = min(largest, load) >> 1
+            is_first = False
+
+    def lower_total_cut(self, budget: int, floor: int) -> None:
+        """Go on until the steps reach the budget, or the sum of the cuts reaches the floor."""
+        clustering, effort = self.clustering, self.effort
+        self.annealing.is_packing = False
+        if clustering.cuts > floor:
+            self._start_afresh()
+        while effort.steps < budget and clustering.cuts > floor:
+            seed = clustering.leader[clustering.head[effort.below(clustering.start[clustering.n])]]
+            effort.spend(4)
+            if seed >= 0 and clustering.cut[seed]:
+                wanted = int(effort.between(2.0, MOST_CLUSTERS))
+                self._grow(seed, wanted << 2 * (effort.below(100) < WIDE_PERCENT), 0.0)
+                self._lower_cut(effort.below(100) < AFRESH_PERCENT)
+
+    def lower_count(self, budget: int, floor: int) -> None:
+        """Go on until the steps reach the budget, or the clusters' number reaches the floor.
+
+        Most cycles try to empty a small cluster into a region that has room for it. The others
+        lower the cuts, which leaves more of q for the next try.
+        """
+        clustering, effort, annealing = self.clustering, self.effort, self.annealing
+        annealing.is_packing = True
+        while effort.steps < budget and clustering.clusters > floor:
+            wanted = int(effort.between(3.0, MOST_CLUSTERS))
+            closing = effort.below(100) < CLOSING_PERCENT
+            spare = annealing.p * effort.between(1.0, 2.0) if closing else 0.0
+            self._grow(self._light_cluster(8 if closing else 1), wanted, spare)
+            self._put_lightest_last()
+            self._cut_out()
+            closing = closing and self.count > 1
+            if self.cycle.again(self.count, closing, self._usual_size()):
+                cuts = annealing.take_stock(clustering.region)
+                if closing or annealing.vacancies or cuts <= self.cuts:
+                    clustering.put_back()
+
+    def _cut_out(self) -> None:
+        region = self.clustering.region
+        self.clustering.cut_out(self.chosen, self.count)
+        self.effort.spend(200 + 4 * region.n + 3 * region.start[region.n])
+
+    def _lower_cut(self, is_afresh: bool) -> None:
+        region = self.clustering.region
+        self._cut_out()
+        if is_afresh:
+            for u in range(region.n):
+                self.former[u] = region.label[u]
+            is_valid = self.cycle.afresh(self._usual_size())
+            if self._keeps(is_valid) or not is_valid:
+                return
+            # The new partition lost, but parts of it may be better. Let the old one take those.
+            for u in range(region.n):
+                region.rival[u], region.label[u] = region.label[u], self.former[u]
+        self._keeps(self.cycle.again(self.count, 0, self._usual_size()))
+
+    def _usual_size(self) -> int:
+        """p, unless q or the measure holds the chosen clusters well below it."""
+        clustering, annealing = self.clustering, self.annealing
+        load = cut = 0
+        for i in range(self.count):
+            load = max(load, clustering.load[self.chosen[i]])
+            cut = max(cut, clustering.cut[self.chosen[i]])
+        if annealing.gate is None and 2 * cut <= annealing.q:
+            return annealing.p
+        stretched = int((load + 1) * self.effort.between(0.9, 2.5))
+        return min(annealing.p, stretched)
+
+    def _keeps(self, is_valid: bool) -> bool:
+        """Put the region back if its labels are no worse than the chosen clusters."""
+        if not is_valid:
+            self._dissolve_invalid()
+        self.annealing.labels = self.annealing.open_labels = self._split()
+        cuts = self.annealing.take_stock(self.clustering.region)
+        if cuts > self.cuts or self.annealing.reprice(1.0, 1.0):
+            return False
+        self.clustering.put_back()
+        return True
+
+    def _dissolve_invalid(self) -> None:
+        region, annealing = self.clustering.region, self.annealing
+        for u in range(region.n):
+            own = region.label[u]
+            if annealing.load[own] > annealing.p or annealing.cut[own] > annealing.q:
+                region.label[u] = region.n + u
+
+    def _split(self) -> int:
+        """Give each connected part of a cluster a label of its own, and count them."""
+        region = self.clustering.region
+        parts = 0
+        for root in range(region.n):
+            own = region.label[root]
+            if own < 0:
+                continue
+            parts += 1
+            region.label[root] = -parts
+            self.queue[0], length = root, 1
+            while length:
+                length -= 1
+                u = self.queue[length]
+                for arc in range(region.start[u], region.start[u + 1]):
+                    if region.label[region.head[arc]] == own:
+                        region.label[region.head[arc]] = -parts
+                        self.queue[length] = region.head[arc]
+                        length += 1
+        for u in range(region.n):
+            region.label[u] = -1 - region.label[u]
+        self.effort.spend(2 * region.n + region.start[region.n])
+        return parts
+
+    def _clear(self) -> None:
+        for i in range(self.count):
+            self.is_chosen[self.chosen[i]] = 0
+        self.count = self.cuts = 0
+        self.spare = 0.0
+
+    def _choose(self, leader: int) -> None:
+        self.chosen[self.count] = leader
+        self.is_chosen[leader] = 1
+        self.count += 1
+        self.spare += self.annealing.p - self.clustering.load[leader]
+        self.cuts += self.clustering.cut[leader]
+
+    def _light_cluster(self, draws: int) -> int:
+        """The smallest of some random clusters."""
+        clustering = self.clustering
+        best = -1
+        for _ in range(draws):
+            other = clustering.roster[self.effort.below(clustering.clusters)]
+            if best < 0 or clustering.load[other] < clustering.load[best]:
+                best = other
+        self.effort.spend(4 * draws)
+        return best
+
+    def _put_lightest_last(self) -> None:
+        last = self.count - 1
+        for i in range(last):
+            if self.clustering.load[self.chosen[i]] < self.clustering.load[self.chosen[last]]:
+                self.chosen[i], self.chosen[last] = self.chosen[last], self.chosen[i]
+
+    def _grow(self, seed: int, wanted: int, spare: float) -> None:
+        """Choose clusters around the seed until they are so many, and have this much room."""
+        clustering = self.clustering
+        self._clear()
+        vertices = 0
+        while seed >= 0:
+            self._choose(seed)
+            vertices += self._note_borders(seed)
+            if (
+                self.count >= wanted
+                and self.spare >= spare
+                and vertices >= VERTICES_PER_CLUSTER * wanted
+            ):
+                break
+            seed = self._take_bordering()
+            while seed < 0 and self.annealing.is_packing and self.count < clustering.clusters:
+                seed = self._light_cluster(1 + self.effort.below(3))
+                seed = -1 if self.is_chosen[seed] else seed
+        while self.borders:
+            self.borders -= 1
+            self.link[self.bordering[self.borders]] = 0
+
+    def _note_borders(self, leader: int) -> int:
+        """Add the cluster's edges to `link`, and return its number of vertices."""
+        clustering = self.clustering
+        v, vertices = leader, 0
+        while v >= 0:
+            for arc in range(clustering.start[v], clustering.start[v + 1]):
+                other = clustering.leader[clustering.head[arc]]
+                if other >= 0 and not self.is_chosen[other]:
+                    self.bordering[self.borders] = other
+                    self.borders += self.link[other] == 0
+                    self.link[other] += clustering.weight[arc]
+            self.effort.steps += 2 + 2 * (clustering.start[v + 1] - clustering.start[v])
+            vertices += 1
+            v = clustering.next_member[v]
+        return vertices
+
+    def _take_bordering(self) -> int:
+        """Of a few bordering clusters, the one with most of its cut towards the region, or −1."""
+        best, best_share = -1, 0.0
+        for _ in range(min(self.borders, 3)):
+            i = self.effort.below(self.borders)
+            other = self.bordering[i]
+            share = (self.link[other] + 0.0) / self.clustering.cut[other]
+            if share > best_share:
+                best, best_share = i, share
+        if best < 0:
+            return -1
+        other = self.bordering[best]
+        self.borders -= 1
+        self.bordering[best] = self.bordering[self.borders]
+        self.link[other] = 0
+        return other

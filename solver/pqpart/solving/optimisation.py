@@ -1,0 +1,135 @@
+"""The question of `optimise`: first whether any partition is valid, and then which is best."""
+
+from __future__ import annotations
+
+import time
+from contextlib import suppress
+
+from pqpart.core import numbers
+from pqpart.core.graph import Graph
+from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.outcome import OBJECTIVES, TOTAL_CUT, Interrupted, Outcome, Status
+from pqpart.core.recheck import Partition
+from pqpart.core.task import OutOfTime, Run, Task
+from pqpart.errors import InputError, InternalError, UnsupportedError
+from pqpart.objectives.best import search_locally
+from pqpart.objectives.contest import Contest
+from pqpart.objectives.floors import fewest_clusters, least_total_cut
+from pqpart.objectives.natural import natural_p
+from pqpart.solving.methods import METHODS, resolve_method
+from pqpart.solving.question import OnBounds, Question
+
+__all__ = ["Optimisation"]
+
+
+class Optimisation:
+    def __init__(
+        self,
+        graph: Graph,
+        measure: str | MeasureFunction,
+        p: int | None,
+        q: float | None,
+        method: str,
+        run: Run,
+        *,
+        objective: str,
+        exact: bool,
+        effort: float,
+        partial: bool,
+    ) -> None:
+        self.started = time.monotonic()
+        if objective not in OBJECTIVES:
+            raise InputError(f"unknown objective {objective!r}; choose {' or '.join(OBJECTIVES)}")
+        self.method = resolve_method(method)
+        if not self.method.takes_objectives:
+            able = ", ".join(each.name for each in METHODS.values() if each.takes_objectives)
+            raise UnsupportedError(
+                f"{method} finds any valid partition, not the best; use one of {able}"
+            )
+        self.objective, self.exact, self.effort = (
+            objective,
+            exact,
+            float(numbers.exact(effort, lambda: "the effort")),
+        )
+        self.chosen = tuple(name for name, given in (("p", p), ("q", q)) if given is None)
+        if p is None:
+            p = natural_p(Task(graph, resolve_measure(graph, measure), 0, run))
+        q = graph.total_weight if q is None else q
+        # With no clusters to improve, a partial answer is polished as that of `solve` is.
+        self._validity = Question(
+            graph, measure, p, q, method, run, polish=partial, partial=partial
+        )
+        self.task = self._validity.task
+
+    def answer(self, on_bounds: OnBounds | None = None) -> Outcome:
+        """Work until the effort is spent or the proof is made, the deadline passes, or Ctrl-C."""
+        try:
+            valid = self._validity.answer()
+        except Interrupted as interrupt:
+            raise Interrupted(self._outcome(interrupt.result, None)) from None
+        if valid.status != Status.YES or valid.grouping is None:
+            return self._outcome(valid, None)
+        shown = None
+
+        def report(bound: int, value: int) -> None:
+            nonlocal shown
+            if on_bounds is not None and shown != (bound, value):
+                shown = bound, value
+                on_bounds(self._in_units(bound), self._in_units(value))
+
+        q = self._validity.q
+        start = Partition(self.task, q, [group.members for group in valid.grouping.groups])
+        contest = Contest(self.objective, start, q, report)
+        try:
+            with suppress(OutOfTime):
+                if self.method.partition is None:
+                    self._search(contest)
+                else:
+                    self._ask_oracle(contest)
+        except KeyboardInterrupt:
+            raise Interrupted(self._outcome(valid, contest)) from None
+        return self._outcome(valid, contest)
+
+    def _search(self, contest: Contest) -> None:
+        floor = least_total_cut if self.objective == TOTAL_CUT else fewest_clusters
+        contest.prove(floor(self.task))
+        if self.effort and not contest.is_settled:
+            search_locally(contest, self.effort)
+        if self.exact and not contest.is_settled:
+            from pqpart.objectives.exact.branching import BranchAndPrice
+
+            BranchAndPrice(contest).run()
+
+    def _ask_oracle(self, contest: Contest) -> None:
+        """Bisect, but ask just below the best every other time, in case that is the optimum."""
+        assert self.method.partition is not None
+        is_bold = False
+        while not contest.is_settled:
+            limit = (contest.bound + contest.value - 1) // 2 if is_bold else contest.value - 1
+            clusters = self.method.partition(self.task, contest.q, (self.objective, limit))
+            if clusters is None:
+                contest.prove(limit + 1)
+            else:
+                contest.offer(clusters)
+                if contest.value > limit:
+                    raise InternalError(f"{self.method.name} gave a partition beyond its limit")
+            is_bold = not is_bold
+
+    def _in_units(self, value: int) -> float:
+        return self.task.graph.in_units(value) if self.objective == TOTAL_CUT else value
+
+    def _outcome(self, valid: Outcome, contest: Contest | None) -> Outcome:
+        outcome = valid.changed(objective=self.objective, chosen=self.chosen)
+        if contest is not None:
+            outcome = outcome.changed(
+                status=Status.OPTIMAL if contest.is_settled else Status.YES,
+                grouping=contest.best.grouping,
+                upper_bound=self.task.graph.in_units(contest.best.largest_cut),
+                objective_value=self._in_units(contest.value),
+                objective_bound=self._in_units(contest.bound),
+            )
+        return outcome.changed(
+            q=outcome.upper_bound if "q" in self.chosen else outcome.q,
+            counts=dict(self.task.run.counts),
+            seconds=time.monotonic() - self.started,
+        )
