@@ -6,7 +6,14 @@ The names in `__all__` are the public surface. The modules behind them may chang
 from pqpart.api import find_cluster, frontier, is_compiled, optimise, solve, verify_certificate
 from pqpart.core.graph import Graph
 from pqpart.core.outcome import Interrupted, Status
-from pqpart.errors import InputError, InternalError, PqpartError, RejectedError, UnsupportedError
+from pqpart.errors import (
+    InputError,
+    InternalError,
+    PqpartError,
+    ReadingWarning,
+    RejectedError,
+    UnsupportedError,
+)
 from pqpart.formats import read_graph
 from pqpart.result import Frontier, Result
 from pqpart.solving.methods import METHODS as _TABLE
@@ -19,6 +26,7 @@ __all__ = [
     "InternalError",
     "Interrupted",
     "PqpartError",
+    "ReadingWarning",
     "RejectedError",
     "Result",
     "Status",

@@ -17,7 +17,7 @@ from pqpart.core.outcome import Interrupted
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run
 from pqpart.errors import InputError
 from pqpart.evidence.certificates import certificate_of, check_certifiable, proved_claim
-from pqpart.formats.objects.convert import GraphLike, as_graph
+from pqpart.formats.objects.convert import GraphLike, Weight, as_graph
 from pqpart.result import Frontier, Result
 from pqpart.solving.frontier import pareto_points
 from pqpart.solving.question import OnBounds, Question
@@ -49,7 +49,7 @@ def solve(
     certificate: bool = False,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
-    weight: str | None = "weight",
+    weight: Weight = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
     on_bounds: OnBounds | None = None,
@@ -59,8 +59,8 @@ def solve(
     With both bounds, decide whether that can be done. With one, find the smallest other.
 
     Args:
-        graph: A networkx Graph or MultiGraph, what `read_graph` returns, a SciPy sparse matrix or
-            a pandas table of edges.
+        graph: What `read_graph` returns, a networkx or igraph graph, an adjacency matrix, or a
+            table or list of edges.
         measure: `size`, `nonedge`, `nondeg`, or a function of a frozenset of nodes that never
             falls as the set grows.
         p: The largest measure of a cluster.
@@ -73,6 +73,7 @@ def solve(
         seed: For the methods that make random choices.
         error_probability: The most chance that a randomised method misses clusters that exist.
         weight: The edge attribute or column of weights, 1 where absent; None ignores weights.
+            A function is called with (u, v, attributes), as in networkx.
         vertex_weight: A node attribute of whole numbers, whose sum is then a cluster's `size`.
         round_weights: Round the edge weights to this many decimal digits.
         on_bounds: Called with (lower, upper) whenever one of them moves.
@@ -109,7 +110,7 @@ def optimise(
     partial: bool = False,
     certificate: bool = False,
     seed: int = 0,
-    weight: str | None = "weight",
+    weight: Weight = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
     on_bounds: OnBounds | None = None,
@@ -166,7 +167,7 @@ def find_cluster(
     certificate: bool = False,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
-    weight: str | None = "weight",
+    weight: Weight = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
     on_bounds: OnBounds | None = None,
@@ -194,7 +195,7 @@ def frontier(
     method: str = "search",
     time_limit: float | None = None,
     seed: int = 0,
-    weight: str | None = "weight",
+    weight: Weight = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
 ) -> Frontier:
@@ -222,7 +223,7 @@ def verify_certificate(
     graph: GraphLike,
     certificate: dict[str, Any],
     *,
-    weight: str | None = "weight",
+    weight: Weight = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
 ) -> str:

@@ -1,6 +1,17 @@
-"""The exceptions that pqpart raises."""
+"""The exceptions that pqpart raises, and its one kind of warning."""
 
-__all__ = ["InputError", "InternalError", "PqpartError", "RejectedError", "UnsupportedError"]
+import sys
+import warnings
+
+__all__ = [
+    "InputError",
+    "InternalError",
+    "PqpartError",
+    "ReadingWarning",
+    "RejectedError",
+    "UnsupportedError",
+    "warn",
+]
 
 
 class PqpartError(Exception):
@@ -21,3 +32,15 @@ class RejectedError(PqpartError):
 
 class InternalError(PqpartError):
     """A method's answer failed its recheck: a fault in pqpart, not in the input."""
+
+
+class ReadingWarning(UserWarning):
+    """A choice that changes the answer was made in reading a graph, and nobody asked for it."""
+
+
+def warn(message: str) -> None:
+    """Issue a ReadingWarning, at the caller's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "pqpart":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, ReadingWarning, stacklevel=level)

@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 import time
 from contextlib import nullcontext
 from pathlib import Path
@@ -14,6 +16,7 @@ from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.solvers.sandbox import Died, Sandbox
 from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog
 from pqoracle.problem import Problem
+from pqpart import InputError
 
 SMALL, LARGE = (Case(Problem(n, (), "size", 1, 0)) for n in (2, 20))
 SAYS_NO = """print('{"status": "no"}')"""
@@ -155,3 +158,21 @@ def test_an_answer_may_be_spread_out_or_follow_a_log(text):
 )
 def test_anything_else_is_garbled(text):
     assert parse_output(text).fault.kind == "garbled"
+
+
+def test_a_sleeper_that_counts_as_running_is_ended_by_the_clock(monkeypatch):
+    """psutil says so of every process on macOS."""
+    monkeypatch.setattr(psutil.Process, "status", lambda _: psutil.STATUS_RUNNING)
+    with Sandbox() as sandbox, pytest.raises(OverTime):
+        sandbox.call(Limits(0.1), time.sleep, 20)
+
+
+def test_windows_gets_help_and_a_clear_refusal(monkeypatch):
+    script = "import sys; sys.modules['fcntl'] = None; import pqfuzz.cli; pqfuzz.cli.main()"
+    assert (
+        subprocess.run([sys.executable, "-c", script, "--help"], capture_output=True).returncode
+        == 0
+    )
+    monkeypatch.setattr(sys, "platform", "win32")
+    with pytest.raises(InputError, match="WSL"):
+        Sandbox()

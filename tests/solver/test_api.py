@@ -70,10 +70,10 @@ def test_decimal_weights_are_exact(number):
     assert solve(graph, p=1, q=number("0.29999")).status == "no"
 
 
-def test_endless_decimals_need_rounding():
+def test_endless_decimals_are_rounded():
     graph = nx.Graph([(0, 1, {"weight": 1 / 3})])
-    with pytest.raises(InputError, match="round_weights"):
-        solve(graph, p=1)
+    with pytest.warns(pqpart.ReadingWarning, match="round_weights"):
+        assert solve(graph, p=1).q == 0.333333333333333
     assert solve(graph, p=1, round_weights=2).q == 0.33
 
 

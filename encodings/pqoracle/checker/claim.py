@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Sequence
 from fractions import Fraction
-from math import floor, inf
+from math import floor
 from typing import Any
 
 from pqoracle.checker.rejection import is_count, require
@@ -12,6 +12,7 @@ from pqoracle.checker.rules import check_steps
 from pqoracle.problem import MEASURES, FaultKind, Problem, partition_faults
 
 Edge = tuple[int, int, int]
+UNCHECKED = ("unclustered", "admitting_q", "objective_value", "objective_bound")
 
 
 class NamedGraph:
@@ -40,7 +41,7 @@ class NamedGraph:
 
     def scaled(self, q: Any) -> Fraction:
         """A cut in the file's units, as the decimal that is written, times the scale."""
-        require(type(q) in (int, float) and 0 <= q < inf, "a cut must be a number from 0")
+        require(type(q) in (int, float) and 0 <= q < 10**400, "a cut must be a number from 0")
         return Fraction(str(q) if type(q) is float else q) * self.scale
 
     def unscaled(self, cut: int) -> str:
@@ -66,6 +67,8 @@ def check_certificate(graph: NamedGraph, certificate: Any) -> str:
     endings = ("yes", "no") if sought is None else ("no",) if lower is None else ("optimal",)
     require(status in (*endings, "unknown"), "its status does not fit its question")
     require(status != "optimal" or lower == upper, "the bounds do not meet")
+    unchecked = UNCHECKED + ("clusters",) * (upper is None)
+    require(all(certificate.get(key) is None for key in unchecked), "it holds unproved claims")
     facts = []
     if upper is not None:
         met = graph.problem(measure, p, floor(graph.scaled(q)) if sought == "p" else upper)

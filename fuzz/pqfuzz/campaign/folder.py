@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import fcntl
 import os
 from collections import Counter
 from collections.abc import Iterator
@@ -15,6 +14,7 @@ from pqfuzz.campaign.batch import Tally
 from pqfuzz.campaign.plan import Plan, plan_fields, read_plan
 from pqfuzz.checks.verdict import Outcome
 from pqfuzz.failures import Failure, failure_text, read_failure
+from pqfuzz.solvers.sandbox import require_posix
 from pqfuzz.stored import COUNT, SECONDS, TEXTS, is_count, list_of, read_fields, stored_text
 from pqpart.errors import InputError
 from pqpart.formats.text.files import write_atomically
@@ -63,6 +63,9 @@ class Record:
 @contextmanager
 def locked(folder: Path, *, create: bool) -> Iterator[None]:
     """Keep a second campaign out. The lock ends with this process, however that ends."""
+    require_posix()
+    import fcntl
+
     try:
         if create:
             folder.mkdir(parents=True, exist_ok=True)

@@ -22,4 +22,4 @@ for command in (run, replay, shrink, generate):
 
 def main() -> None:
     """The entry point."""
-    run_guarded(lambda: app(prog_name="pqfuzz"))
+    run_guarded(app, "pqfuzz")

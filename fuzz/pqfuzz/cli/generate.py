@@ -13,6 +13,7 @@ from pqfuzz.solvers.panel import Panel
 from pqfuzz.solvers.sandbox import Sandbox
 from pqfuzz.solvers.watchdog import Limits
 from pqpart import InputError
+from pqpart.cli.exits import is_unread
 
 
 def generate(
@@ -31,5 +32,7 @@ def generate(
     stream = Stream(seed, families, max_vertices, pieces)
     with Sandbox() as sandbox:
         for first in range(0, cases, 2):
+            if is_unread():
+                break
             for drawn in stream.pair(Panel(sandbox, Limits()), first // 2)[: cases - first]:
                 sys.stdout.write(instance_text(drawn.case.problem))

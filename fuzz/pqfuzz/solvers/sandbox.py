@@ -22,6 +22,7 @@ from contextlib import suppress
 from typing import NoReturn, Self, TypeVar, cast
 
 from pqfuzz.solvers.watchdog import Limits, Watchdog, ending, kill_descendants
+from pqpart.errors import InputError
 
 T = TypeVar("T")
 
@@ -34,8 +35,14 @@ class Died(Exception):
     """The child ended during a call. The message says how."""
 
 
+def require_posix() -> None:
+    if sys.platform == "win32":
+        raise InputError("pqfuzz runs solvers only on Linux and macOS; on Windows, use WSL")
+
+
 class Sandbox:
     def __init__(self) -> None:
+        require_posix()
         self._child: subprocess.Popen[bytes] | None = None
         self._is_aborted = False
 

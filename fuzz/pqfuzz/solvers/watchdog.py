@@ -10,6 +10,8 @@ from dataclasses import dataclass
 import psutil
 
 _BUSY = (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
+# On macOS every process counts as running, so a sleeper is never charged. The clock then ends it.
+_MOST_SLOWDOWN = 8
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Watchdog:
         self._pid = pid
         self._limits = limits
         self._charged = 0.0
+        self._started = time.monotonic()
         self._last: tuple[float, float] | None = None  # The clock, and the CPU time until then.
 
     def check(self) -> None:
@@ -57,7 +60,7 @@ class Watchdog:
         self._last = now, cpu
         if resident > self._limits.megabytes << 20:
             raise OverMemory
-        if self._charged > self._limits.seconds:
+        if max(self._charged, (now - self._started - 1) / _MOST_SLOWDOWN) > self._limits.seconds:
             raise OverTime
 
 

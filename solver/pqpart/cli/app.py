@@ -52,4 +52,4 @@ def _root(
 
 def main() -> None:
     """The entry point."""
-    run_guarded(lambda: app(prog_name="pqpart"))
+    run_guarded(app, "pqpart")

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import MeasureOption, POption, QOption, stated
+from pqpart.cli.options import MeasureOption, POption, QOption, one_vertex, stated
 from pqpart.cli.reading import Input
 from pqpart.core.graph import Graph, index_of
 from pqpart.core.measures import resolve_measure
@@ -31,7 +31,8 @@ def encode(
     p: POption = None,
     q: QOption = None,
     vertex: Annotated[
-        str | None, typer.Option("--vertex", metavar="V", help="Encode the one-vertex question.")
+        list[str] | None,
+        typer.Option("--vertex", metavar="V", help="Encode the one-vertex question."),
     ] = None,
 ) -> ExitCode:
     """Write the question as a model for a SAT, pseudo-Boolean or ILP solver."""
@@ -46,7 +47,7 @@ def encode(
         raise InputError("a model states a yes-or-no question; give both -p and -q")
     bounds = stated(source, measure, p, q)
     task = Task(graph, resolve_measure(graph, bounds.measure), whole_number(bounds.p, "p"))
-    root = None if vertex is None else index_of(graph, vertex)
+    root = index_of(graph, one_vertex(vertex)) if vertex else None
     with oracle_errors():
         text = model_text(as_problem(task, internal_q(graph, bounds.q)), kind, vertex=root)
     first, rest = text.split("\n", 1)  # OPB wants its counts on the first line.

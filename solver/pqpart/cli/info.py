@@ -6,6 +6,7 @@ from typing import Any
 from pqpart.api import is_compiled
 from pqpart.cli.exits import ExitCode
 from pqpart.cli.options import JsonOption
+from pqpart.core.phrases import quoted
 from pqpart.formats import GraphFile
 
 __all__ = ["info"]
@@ -25,8 +26,20 @@ def info(source: GraphFile, *, as_json: JsonOption = False) -> ExitCode:
     if graph.vertex_weights is not None:
         facts["total_vertex_weight"] = sum(graph.vertex_weights)
     if as_json:
-        print(json.dumps({"format": 1, **facts, "notes": source.notes, "compiled": is_compiled()}))
+        print(
+            json.dumps(
+                {
+                    "format": 1,
+                    **facts,
+                    "first_edges": source.first_edges,
+                    "notes": source.notes,
+                    "compiled": is_compiled(),
+                }
+            )
+        )
     else:
         for key, value in facts.items():
             print(f"{key.replace('_', ' '):20} {value}")
+        for at, (u, v, weight) in enumerate(source.first_edges):
+            print(f"{'first edges' * (at == 0):20} {quoted(u)} -- {quoted(v)}, weight {weight}")
     return ExitCode.ANSWERED

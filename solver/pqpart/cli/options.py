@@ -103,3 +103,10 @@ def parse_q(text: str) -> float:
     if number == int(number):
         return int(number)
     return max(int(number), float(Context(prec=15, rounding=ROUND_FLOOR).plus(number)))
+
+
+def one_vertex(given: list[str]) -> str:
+    """The only value of --vertex."""
+    if len(set(given)) > 1:
+        raise InputError("--vertex is given more than once; ask about one vertex at a time")
+    return given[0]

@@ -22,6 +22,7 @@ class Input(GraphFile):
     """A graph as read, with the words of the command line that read it."""
 
     words: tuple[str, ...] = ()
+    encoding: str | None = None
 
     def command(self, name: str, *flags: object) -> str:
         """Another command on the same graph, ready for a shell."""
@@ -63,6 +64,9 @@ def _read(
     vertex_weight: Annotated[
         str | None, _option("--vertex-weight", "NAME", "The vertex weights for size.")
     ] = None,
+    vertex_name: Annotated[
+        str | None, _option("--vertex-name", "NAME", "The node attribute that names the vertices.")
+    ] = None,
     index: Annotated[int | None, _option("--index", "N", "Which graph of several, from 0.")] = None,
     encoding: Annotated[
         str | None, _option("--encoding", "NAME", "The text encoding, such as cp1252.")
@@ -92,6 +96,7 @@ def _read(
         repeated=repeated,
         round_weights=round_weights,
         vertex_weight=vertex_weight,
+        vertex_name=vertex_name,
         index=index,
         encoding=encoding,
         delimiter=delimiter,
@@ -101,7 +106,7 @@ def _read(
         skip_lines=skip_lines,
     )
     for note in source.notes:
-        notice(f"note: {note}")
+        notice(f"{'warning' if note in source.warnings else 'note'}: {note}")
     return source
 
 
@@ -118,7 +123,11 @@ def reads_graph(command: Callable[..., ExitCode]) -> Callable[..., None]:
         changed = {
             each.name: given[each.name] for each in options if given[each.name] != each.default
         }
-        source = Input(**vars(_read(**given)), words=_words(given["graph"], changed))
+        source = Input(
+            **vars(_read(**given)),
+            words=_words(given["graph"], changed),
+            encoding=given["encoding"],
+        )
         raise typer.Exit(command(source, **arguments))
 
     parameters = [graph, *own, *options]

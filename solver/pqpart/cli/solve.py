@@ -23,6 +23,7 @@ from pqpart.cli.options import (
     QOption,
     SeedOption,
     TimeLimitOption,
+    one_vertex,
     stated,
 )
 from pqpart.cli.progress import Progress
@@ -76,7 +77,9 @@ def solve(
 def cluster(
     source: Input,
     *,
-    vertex: Annotated[str, typer.Option("--vertex", metavar="V", help="Its name in the file.")],
+    vertex: Annotated[
+        list[str], typer.Option("--vertex", metavar="V", help="Its name in the file.")
+    ],
     measure: MeasureOption = None,
     p: POption = None,
     q: QOption = None,
@@ -93,7 +96,7 @@ def cluster(
     call = partial(
         api.find_cluster,
         source.graph,
-        vertex,
+        one_vertex(vertex),
         time_limit=time_limit,
         seed=seed,
         error_probability=error_probability,

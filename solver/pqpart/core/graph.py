@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pqpart.core.adjacency import falling_order, lay_out
+from pqpart.core.scoring import component_of, cut_of
 from pqpart.errors import InputError
 
 if TYPE_CHECKING:
@@ -138,17 +139,15 @@ class Graph:
 
     def cut(self, vertices: Collection[int]) -> int:
         """The paper's d(X): the weight of the edges that leave X. Linear in X's volume."""
+        if 2000 * len(vertices) > self.n:  # Or its marks would cost more than this loop.
+            return cut_of(self, vertices)
         inside = vertices if isinstance(vertices, set | frozenset) else set(vertices)
         return sum(weight for u in inside for t, weight in self.arcs(u) if t not in inside)
 
-    def component(self, v: int) -> list[int]:
-        """The vertices that v can reach, in breadth-first order."""
-        reached, seen = [v], {v}
-        for u in reached:
-            fresh = [t for t in self.neighbours(u) if t not in seen]
-            seen.update(fresh)
-            reached += fresh
-        return reached
+    def components(self, among: Iterable[int]) -> Iterator[list[int]]:
+        """The components that hold these vertices, once each."""
+        seen = bytearray(self.n)
+        return (component_of(self, v, seen) for v in among if not seen[v])
 
     def parts_of(self, vertices: Collection[int]) -> list[list[int]]:
         """The components of the subgraph on these vertices, by their least members."""
@@ -169,9 +168,30 @@ class Graph:
         return falling_order(self.degree)
 
     @cached_property
-    def index(self) -> dict[Hashable, int]:
+    def index(self) -> Mapping[Hashable, int]:
         """Each name's position in `names`."""
+        if getattr(self.names, "is_computed", False):
+            return _Positions(self.names)
         return {name: u for u, name in enumerate(self.names)}
+
+
+class _Positions(Mapping[Hashable, int]):
+    """For names that are computed, and know their own positions. There may be ten million."""
+
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        self._names = names
+
+    def __getitem__(self, name: Hashable) -> int:
+        try:
+            return self._names.index(name)
+        except ValueError:
+            raise KeyError(name) from None
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
 
 
 def check_limits(n: int, m: int, total: int = 0, scale: int = 1) -> None:
@@ -182,9 +202,7 @@ def check_limits(n: int, m: int, total: int = 0, scale: int = 1) -> None:
         raise InputError(f"{m:,} edges is past the limit of {MAX_EDGES:,}")
     if scale > 1 and total >= DECIMAL_WEIGHT_LIMIT:
         raise InputError(
-            "the weights have too many digits to add up exactly; round them with "
-            "--round-weights DIGITS (round_weights= in Python), or ignore them with --unweighted "
-            "(weight=None)"
+            "decimal weights must total less than 10^15 of their last place; round them"
         )
     if total >= WEIGHT_LIMIT:
         raise InputError("the edge weights must total less than 2^53; use a larger unit")

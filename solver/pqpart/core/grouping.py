@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import compress
 from typing import Any, NamedTuple
 
 from pqpart.core.graph import Graph
 
-__all__ = ["Cluster", "Grouping"]
+__all__ = ["Cluster", "Grouping", "uncollected"]
 
 
 class Cluster(NamedTuple):
@@ -59,13 +60,18 @@ class Grouping:
     def named(self) -> list[set[Any]]:
         """The clusters as sets of the caller's nodes."""
         names = self.graph.names
-        # Each new set would count towards a collection that has nothing to find.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
+        with uncollected():
             clusters = [{names[u] for u in group.members} for group in self.groups]
-            clusters += [{name} for name in compress(names, self.alone)]
-            return clusters
-        finally:
-            if collecting:
-                gc.enable()
+            return clusters + [{name} for name in compress(names, self.alone)]
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Each of millions of new clusters would count towards a collection with nothing to find."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()

@@ -9,6 +9,7 @@ from numbers import Real
 from typing import Any
 
 from pqpart.core.graph import Graph
+from pqpart.core.scoring import score_groups
 from pqpart.errors import InputError
 
 __all__ = ["CUSTOM", "MEASURES", "Measure", "MeasureFunction", "resolve_measure"]
@@ -25,17 +26,21 @@ def size(graph: Graph, vertices: Collection[int]) -> int:
 
 def nonedge(graph: Graph, vertices: Collection[int]) -> int:
     """The number of non-adjacent pairs."""
-    return sum(_non_neighbour_counts(graph, vertices)) // 2
+    return _scores(graph, vertices)[0]
 
 
 def nondeg(graph: Graph, vertices: Collection[int]) -> int:
     """The most non-neighbours that one member has among the others."""
-    return max(_non_neighbour_counts(graph, vertices), default=0)
+    return _scores(graph, vertices)[1]
 
 
-def _non_neighbour_counts(graph: Graph, vertices: Collection[int]) -> list[int]:
+def _scores(graph: Graph, vertices: Collection[int]) -> tuple[int, int]:
+    if len(vertices) > 100:  # The compiled pass has a cost of its own to set up.
+        _, [missing], [most] = score_groups(graph, [vertices])
+        return missing, most
     inside = set(vertices)
-    return [len(inside) - 1 - len(inside.intersection(graph.neighbours(u))) for u in inside]
+    counts = [len(inside) - 1 - len(inside.intersection(graph.neighbours(u))) for u in inside]
+    return sum(counts) // 2, max(counts, default=0)
 
 
 MEASURES = {"size": size, "nonedge": nonedge, "nondeg": nondeg}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral, Rational, Real
 
 from pqpart.core.graph import Graph
@@ -12,16 +13,19 @@ from pqpart.errors import InputError
 __all__ = ["exact", "internal_q", "whole_number"]
 
 
-def exact(value: object, what: Callable[[], str]) -> int | Decimal:
+def exact(value: object, what: Callable[[], str]) -> int | Fraction:
     """A finite number ≥ 0. A float stands for the decimal that it prints as."""
-    number: int | Decimal | None = None
+    number: int | Fraction | None = None
     if isinstance(value, Integral):
         number = int(value)
     elif isinstance(value, Rational):
-        number = Decimal(int(value.numerator)) / int(value.denominator)
+        number = Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, Real | Decimal):
-        number = Decimal(str(value))
-    if number is None or not Decimal(number).is_finite() or number < 0:
+        decimal = Decimal(str(value))
+        # No float has a larger exponent, and a huge one would take for ever to spell out.
+        if decimal.is_finite() and (not decimal or abs(decimal.adjusted()) < 5000):
+            number = Fraction(decimal)
+    if number is None or number < 0:
         raise InputError(f"{what()} must be a finite number, 0 or more, but it is {value!r}")
     return number
 

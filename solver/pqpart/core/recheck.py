@@ -7,7 +7,7 @@ from itertools import compress
 
 from pqpart.core.grouping import Cluster, Grouping
 from pqpart.core.measures import CUSTOM
-from pqpart.core.scoring import score_groups
+from pqpart.core.scoring import score_groups, strike_off
 from pqpart.core.task import Task
 from pqpart.core.uncrossing import uncross
 from pqpart.errors import InternalError
@@ -33,11 +33,8 @@ class Partition:
         self.groups = groups
         self.left_out = left_out
         alone = bytearray(b"\1") * graph.n
-        for group in groups:
-            for u in group:
-                if not 0 <= u < graph.n or not alone[u]:
-                    raise InternalError("the clusters found are no partition")
-                alone[u] = 0
+        if not strike_off(groups, alone):
+            raise InternalError("the clusters found are no partition")
         for u in left_out:
             alone[u] = 0
         if omits_the_rest:

@@ -9,18 +9,21 @@ The paper repeats this until no overlap is left. One pass suffices, since cluste
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 
 from pqpart.core.graph import Graph
+from pqpart.core.scoring import strike_off
 
 __all__ = ["uncross"]
 
 
-def uncross(graph: Graph, clusters: Iterable[Collection[int]]) -> list[list[int]]:
+def uncross(graph: Graph, clusters: Sequence[Collection[int]]) -> list[list[int]]:
     """Partition the union of `clusters`, in time linear in the sum of their volumes.
 
     Each part lies inside one of the given clusters, and has no larger a cut than that one.
     """
+    if strike_off(clusters, bytearray(b"\1") * graph.n):  # Nothing overlaps.
+        return [sorted(cluster) for cluster in clusters if cluster]
     owner: dict[int, int] = {}
     for label, cluster in enumerate(clusters):
         kept = set(cluster)

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from pqpart.core.outcome import Status
+from pqpart.core.outcome import OBJECTIVES, Status
 from pqpart.errors import InputError
+from pqpart.formats.partitions.reading import Reading
 from pqpart.outputs.json_answer import ANSWER_FORMAT
 
-__all__ = ["Claim", "parse_answer"]
+__all__ = ["Claim", "is_answer", "parse_answer", "parse_json"]
+
+REMEDY = "expected an answer as `pqpart solve -o FILE.json` writes it"
 
 
 @dataclass(frozen=True)
@@ -22,24 +26,45 @@ class Claim:
     p: float | None = None
     q: float | None = None
     clusters: list[list[str]] | None = None
-    labels: list[str] | None = None  # What the file calls each cluster, if anything.
     vertex: str | None = None
     unclustered: list[str] | None = None
     certificate: dict[str, Any] | None = None  # The whole object, if it has a proof.
-    note: str | None = None  # A choice made in reading it.
+    goal: tuple[str, float] | None = None  # An objective, and the value claimed for it.
+    reading: Reading | None = None  # How the clusters were found, if the file does not say.
 
 
-def parse_answer(name: str, text: str) -> Claim:
-    """Read an answer, or any JSON object with `clusters`."""
-    remedy = "expected an answer as `pqpart solve -o FILE.json` writes it"
+def parse_json(name: str, text: str) -> Any:
+    """A key that is given twice would hide one of its values, so it is refused."""
+
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        fields = dict(pairs)
+        if len(fields) < len(pairs):
+            [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+            raise InputError(f"{name}: the key {key[:60]!r} is given twice; remove one")
+        return fields
+
     try:
-        fields = json.loads(text)
+        return json.loads(text, object_pairs_hook=without_repeats)
     except json.JSONDecodeError as error:
-        raise InputError(f"{name}, line {error.lineno}: not JSON ({error.msg}); {remedy}") from None
+        raise InputError(f"{name}, line {error.lineno}: not JSON ({error.msg}); {REMEDY}") from None
+    except InputError:
+        raise
     except (RecursionError, ValueError):
-        raise InputError(f"{name}: too deeply nested, or a number too long; {remedy}") from None
-    if not isinstance(fields, dict) or not ({"clusters", "status"} & fields.keys()):
-        raise InputError(f'{name}: it has no "clusters"; {remedy}')
+        raise InputError(f"{name}: too deeply nested, or a number too long; {REMEDY}") from None
+
+
+def is_answer(value: object) -> bool:
+    """Whether it is an answer or any object with `clusters`, and no map from vertices so called."""
+    return isinstance(value, dict) and (
+        not isinstance(value.get("clusters", 0), int) or not isinstance(value.get("status", 0), int)
+    )
+
+
+def parse_answer(name: str, fields: dict[str, Any]) -> Claim:
+    """Check the shape of each field that is used."""
+    for key in ("p", "q", "lower_bound", "upper_bound"):
+        if type(fields.get(key)) is int and abs(fields[key]) > 10**400:
+            raise InputError(f'{name}: "{key}" has too many digits; {REMEDY}')
     if fields.get("format", ANSWER_FORMAT) != ANSWER_FORMAT:
         raise InputError(
             f"{name}: it has format {fields['format']!r}, and this release reads format "
@@ -49,7 +74,7 @@ def parse_answer(name: str, text: str) -> Claim:
     def field(key: str, is_valid: Any, shape: str) -> Any:
         value = fields.get(key)
         if value is not None and not is_valid(value):
-            raise InputError(f'{name}: "{key}" must be {shape}; {remedy}')
+            raise InputError(f'{name}: "{key}" must be {shape}; {REMEDY}')
         return value
 
     status = field("status", list(Status).__contains__, f"one of {', '.join(Status)}")
@@ -60,7 +85,10 @@ def parse_answer(name: str, text: str) -> Claim:
     )
     # The clusters of an unfinished run attain its upper bound, whatever q was asked.
     unfinished = status == Status.UNKNOWN and fields.get("minimised") != "p"
+    objective = field("objective", OBJECTIVES.__contains__, " or ".join(OBJECTIVES))
+    value = field("objective_value", _is_bound, "a number from 0")
     return Claim(
+        goal=None if objective is None or value is None else (objective, value),
         status=status and Status(status),
         measure=field("measure", lambda value: isinstance(value, str), "a measure's name"),
         p=field("p", lambda value: type(value) is int and value >= 0, "a whole number from 0"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from pqoracle.problem import Fault, FaultKind, partition_faults, score
+from pqpart.core.outcome import TOTAL_CUT
 from pqpart.core.phrases import quoted
 from pqpart.core.task import Task
 from pqpart.evidence.claim import Claim
@@ -47,12 +48,17 @@ def judge_clusters(task: Task, q: int, claim: Claim) -> Verdict:
         return Verdict(faults)
     measures, cuts = zip(*score(problem, groups) or [(0, 0)], strict=True)
     total = None if may_miss else graph.in_units(sum(cuts) // 2)
+    if claim.goal is not None:
+        objective, stated = claim.goal
+        if (value := total if objective == TOTAL_CUT else len(groups)) != stated:
+            return Verdict([f"its objective {objective} is {value}, and it claims {stated}"])
     return Verdict([], max(measures), graph.in_units(max(cuts)), total)
 
 
 def _in_words(task: Task, q: int, fault: Fault, claim: Claim) -> str:
     def called(position: int) -> str:
-        return f"cluster {quoted(claim.labels[position]) if claim.labels else position}"
+        labels = claim.reading and claim.reading.labels
+        return f"cluster {quoted(labels[position]) if labels else position}"
 
     graph, clusters = task.graph, claim.clusters or []
     vertex = "" if fault.vertex is None else f"vertex {quoted(graph.names[fault.vertex])}"

@@ -37,9 +37,10 @@ class Format(NamedTuple):
         return loaded
 
 
-# Possessive, so that a long run of comments is never searched twice.
-COMMENTS = r"(?:\s*+[#%].*+)*+\s*+"
-C_LINES = r"(?:\s*+[c#%].*+)*+\s*+"
+# Atomic, so that a long run of comments is never searched twice. No group is possessive, as
+# Python matches those wrongly before 3.11.5.
+COMMENTS = r"(?>(?:\s*+[#%].*+)*)\s*+"
+C_LINES = r"(?>(?:\s*+[c#%].*+)*)\s*+"
 NUMBERED = r"[ \t]+\d+[ \t]+\d+"
 
 CATALOGUE = (
@@ -53,7 +54,7 @@ CATALOGUE = (
         "dimacs",
         ".dimacs .col .clq",
         rf"{C_LINES}(?:p[ \t]+(?:edges?|col|clq|sp|max|min|w?cnf){NUMBERED}"
-        rf"|(?:e{NUMBERED}\s*+){{2,}}+\Z)",
+        rf"|(?>(?:e{NUMBERED}\s*+){{2,}})\Z)",
     ),
     Format("pace", "PACE", "dimacs", ".gr", rf"{C_LINES}p[ \t]+(?:cep|tww?|td|ds|vc|hs){NUMBERED}"),
     Format("json", "an instance", "instance", ".json .jsonl", r'\s*+(?:\{\s*+["}]|\[\s*+[\[{])'),
@@ -63,7 +64,7 @@ CATALOGUE = (
         "GML",
         "gml",
         ".gml",
-        rf"{COMMENTS}(?:(?:Creator|Version)\s.*+\s*+)*+graph\s*+\[",
+        rf"{COMMENTS}(?>(?:(?:Creator|Version)\s.*+\s*+)*)graph\s*+\[",
     ),
     Format("graphml", "GraphML", "graphml", ".graphml", r"(?s)\s*+(?=<).*?<(?:\w+:)?graphml\b"),
     Format("pajek", "Pajek", "pajek", ".net .paj", rf"{COMMENTS}\*(?:vertices|network)\b"),
@@ -74,8 +75,11 @@ CATALOGUE = (
         "graph6",
         "graph6",
         ".g6 .d6",
-        r">>(?:di)?graph6<<|(?![\w|]++(?:\n|\Z))(?:[?-~]++(?:\n\s*+|\Z))++\Z",
+        r">>(?:di)?graph6<<|(?![\w|]++(?:\n|\Z))(?>(?:[?-~]++(?:\n\s*+|\Z))+)\Z",
     ),
+    Format("matrix", "an adjacency matrix", "matrix", ""),
+    Format("adjlist", "an adjacency list", "adjacency_list", ".adjlist"),
+    Format("tgf", "the Trivial Graph Format", "tgf", ".tgf"),
     Format("xml", "XML or HTML", None, ".xml .gexf .html", r"\s*+<(?:[?!]|html|gexf)"),
     Format(
         "dot",
@@ -84,7 +88,6 @@ CATALOGUE = (
         ".dot .gv",
         r"\s*+(?:strict\s+)?(?:di)?graph\b[^{\n]*+\s*+\{(?!['}])",
     ),
-    Format("adjlist", "an adjacency list", None, ".adjlist"),
     Format("hmetis", "a hypergraph", None, ".hgr"),
     Format("lgl", "LGL", None, ".lgl"),
     Format("sif", "Cytoscape SIF", None, ".sif"),
@@ -109,6 +112,12 @@ def choose_format(source: Source, asked: str | None) -> Format:
     for entry in CATALOGUE:
         if source.suffix in entry.suffixes.split():
             return entry
+    if "\n#\n" in source.text:
+        from pqpart.formats.readers.tgf import resembles_tgf
+
+        if resembles_tgf(source):
+            source.note("read as TGF, judging by its content; --format overrides this")
+            return BY_NAME["tgf"]
     if re.match(rf"{COMMENTS}\d+[ \t]+\d", opening):
         from pqpart.formats.readers.metis import resembles_metis
 

@@ -9,11 +9,11 @@ from types import EllipsisType
 from typing import Any
 
 from pqpart.core.graph import Graph
-from pqpart.errors import InputError
+from pqpart.errors import InputError, warn
 from pqpart.formats.catalogue import choose_format
-from pqpart.formats.text.files import display_name, read_decoded
+from pqpart.formats.text.files import display_name, read_source
 from pqpart.formats.text.options import Options
-from pqpart.formats.text.source import GraphFile, Source
+from pqpart.formats.text.source import GraphFile
 
 __all__ = ["load", "read_graph"]
 
@@ -33,8 +33,9 @@ def load(
     columns: str | Sequence[str] | None = None,
     decimal: str | None = None,
     skip_lines: int = 0,
+    vertex_name: str | None = None,
 ) -> GraphFile:
-    """Read a graph file, perhaps gzipped, with the choices made on the way. "-" is standard input.
+    """Read a graph file, perhaps packed, with the choices made on the way. "-" is standard input.
 
     Args:
         format: One of `FORMATS`. By default it is told from the name and the content.
@@ -50,6 +51,7 @@ def load(
         columns: A table's two columns of vertices, by name or number: a pair, or "A,B".
         decimal: The decimal mark of the weights, "." or ",".
         skip_lines: How many lines to pass over at the top, such as a title.
+        vertex_name: The node attribute that names the vertices, in GML or GraphML.
 
     Raises:
         InputError: The file is unreadable, malformed, ambiguous or past the limits.
@@ -59,7 +61,9 @@ def load(
         repeated=repeated,
         round_weights=round_weights,
         vertex_weight=vertex_weight,
+        vertex_name=vertex_name,
         index=index,
+        encoding=encoding,
         delimiter=delimiter,
         header=header,
         columns=columns,
@@ -68,22 +72,14 @@ def load(
     )
     name = display_name(path)
     try:
-        text, notes = read_decoded(path, encoding)
-        source = Source(name, _blank_out(text, skip_lines), options, notes)
+        source = read_source(path, options)
         chosen = choose_format(source, format)
+        if vertex_name is not None and chosen.name not in ("gml", "graphml"):
+            raise source.error("only GML and GraphML have node attributes; drop --vertex-name")
         return chosen.read(replace(source, format=chosen.name))
     except MemoryError:
         pass  # Raising outside the handler lets go of what was read.
     raise InputError(f"{name}: there is not enough memory to read this graph")
-
-
-def _blank_out(text: str, lines: int) -> str:
-    """Empty the first lines, so that the later ones keep their numbers."""
-    if not lines:
-        return text
-    if lines > text.count("\n"):
-        return ""
-    return "\n" * lines + text.split("\n", lines)[-1]
 
 
 def read_graph(
@@ -99,7 +95,7 @@ def read_graph(
     """Read a graph file. Its vertices are strings, spelt as in the file.
 
     The options and errors are those of `load`. Each choice that the answer depends on is logged
-    to the logger "pqpart" at INFO.
+    to the logger "pqpart" at INFO. One that changes the answer unasked is a `ReadingWarning` too.
     """
     import logging
 
@@ -114,4 +110,6 @@ def read_graph(
     )
     for note in loaded.notes:
         logging.getLogger("pqpart").info("%s", note)
+    for warning in loaded.warnings:
+        warn(f"{display_name(path)}: {warning}")
     return loaded.graph

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import Counter
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, compress
 from math import ceil, isqrt
 from operator import sub
 
@@ -36,18 +36,14 @@ def least_total_cut(task: Task) -> int:
     start, kept = graph.start, _most_members(task) - 1
     crowded = (u for u in range(graph.n) if start[u + 1] - start[u] > kept)
     by_degrees = -(-sum(sum(graph.weight[start[u] + kept : start[u + 1]]) for u in crowded) // 2)
-    seen, splits = bytearray(graph.n), 0
-    for v in range(graph.n):
-        if graph.degree[v] and not seen[v]:
-            task.run.check_time()
-            component = graph.component(v)
-            for u in component:
-                seen[u] = 1
-            if not task.fits(component):
-                parts = -(-len(component) // (kept + 1))
-                if task.measure.name == "size":
-                    parts = -(-int(task.measure.of(component)) // task.p)
-                splits += max(1, parts - 1)
+    splits = 0
+    for component in graph.components(compress(range(graph.n), graph.degree)):
+        task.run.check_time()
+        if not task.fits(component):
+            parts = -(-len(component) // (kept + 1))
+            if task.measure.name == "size":
+                parts = -(-int(task.measure.of(component)) // task.p)
+            splits += max(1, parts - 1)
     return max(by_degrees, splits * min(graph.weight, default=0))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import compress
 
 from pqpart.core.graph import WEIGHT_LIMIT
@@ -29,15 +30,15 @@ class Improvement:
         graph, name = task.graph, task.measure.name
         self.start, self.q = start, q
         self._leader = array("q", [LEFT_OUT]) * graph.n
-        # A vertex without edges has no bearing on the cut, and there may be millions.
-        for v in range(graph.n) if with_isolated else compress(range(graph.n), graph.degree):
+        self._with_isolated = with_isolated
+        for v in self._vertices():
             self._leader[v] = v
         for v in start.left_out:
             self._leader[v] = LEFT_OUT
         for group in start.groups:
-            first = min(group)
+            first = max(group, key=graph.degree.__getitem__)
             for v in group:
-                self._leader[v] = first
+                self._leader[v] = first if with_isolated or graph.degree[v] else LEFT_OUT
         sizes = (graph.vertex_weights if name == "size" else None) or array("q", [1]) * graph.n
         self.effort = Effort(task.run.seed, task.run.check_time)
         self.clustering = clustering = Clustering(graph, sizes, self._leader)
@@ -50,11 +51,16 @@ class Improvement:
         annealing = Annealing(graph.n, largest, q, gate, self.effort)
         self.regions = Regions(clustering, Cycle(clustering.region, coarsening, annealing))
 
+    def _vertices(self) -> Iterable[int]:
+        """One without edges has no bearing on the cut, and there may be millions."""
+        graph = self.start.task.graph
+        return range(graph.n) if self._with_isolated else compress(range(graph.n), graph.degree)
+
     def partition(self) -> Partition:
         """The best so far, rechecked."""
         members: defaultdict[int, list[int]] = defaultdict(list)
-        for v, leader in enumerate(self._leader):
-            if leader not in (v, LEFT_OUT):
+        for v in self._vertices():
+            if (leader := self._leader[v]) not in (v, LEFT_OUT):
                 members[leader].append(v)
         groups = [[leader, *others] for leader, others in members.items()]
         return Partition(self.start.task, self.q, groups, self.start.left_out)

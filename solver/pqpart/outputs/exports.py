@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Sequence
 
 from pqpart.core.outcome import Outcome, Status
 from pqpart.errors import InputError
+from pqpart.formats.text.cells import as_cell
 from pqpart.outputs.json_answer import ANSWER_FORMAT
 
-__all__ = ["as_cell", "csv_text", "exporter", "from_cell"]
+__all__ = ["csv_text", "exporter"]
 
-_FORMULA = r"'*(?![-+]?[0-9.]+\Z)[-=+@\t\r]"
 _BEYOND_XML = "[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
@@ -31,16 +31,6 @@ def exporter(path: str) -> Callable[[Outcome], str] | None:
     raise InputError(
         f"{path}: end the name in .json, .csv, .part or .graphml, to choose the format"
     )
-
-
-def as_cell(text: str) -> str:
-    """Text that a spreadsheet will not run: an apostrophe goes before what looks like a formula."""
-    return f"'{text}" if re.match(_FORMULA, text) else text
-
-
-def from_cell(cell: str) -> str:
-    """The inverse of `as_cell`."""
-    return cell[1:] if cell.startswith("'") and re.match(_FORMULA, cell) else cell
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:

@@ -62,7 +62,8 @@ def explanation(result: Outcome) -> str | None:
         p, cut = int(result.lower_bound) - 1, internal_q(graph, result.q)
     else:
         p, cut = result.p or 0, internal_q(graph, result.lower_bound) - 1
-    own_size = graph.vertex_weights[graph.index[result.blocker]] if graph.vertex_weights else 1
+    weights = graph.vertex_weights
+    own_size = weights[graph.names.index(result.blocker)] if weights else 1
     if result.measure == "size" and own_size > p:
         alone = f"On its own, {vertex} {'weighs' if weighted else 'has size'} {own_size}"
         if result.lower_bound is None:

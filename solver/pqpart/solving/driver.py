@@ -13,6 +13,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import takewhile
 
 from pqpart.core.finder import Finder, Found
 from pqpart.core.task import Task
@@ -149,15 +150,8 @@ class Driver:
 
     def _components(self, task: Task, q: int) -> Clusters:
         """The components of the vertices that cannot stand alone. No edge leaves them."""
-        components: list[list[int]] = []
-        seen: set[int] = set()
-        for v in self._wanted(task):
-            if task.graph.degree[v] <= q:
-                break
-            if v not in seen:
-                components.append(task.graph.component(v))
-                seen.update(components[-1])
-        return components
+        degree = task.graph.degree
+        return list(task.graph.components(takewhile(lambda v: degree[v] > q, self._wanted(task))))
 
     def _accept(self, task: Task, clusters: Clusters) -> int:
         """Make the largest measure among these clusters and the lone vertices the upper bound."""

@@ -36,6 +36,7 @@ def certificate(steps=STEPS, kind="search", graph=GRAPH.digest, **changes):
 def no(*steps, **changes):
     """The false claim that no three vertices around 2 have a cut of 1."""
     fields = {"status": "no", "minimised": None, "lower_bound": 2, "upper_bound": None}
+    fields["clusters"] = None
     return certificate(list(steps), **fields | changes)
 
 
@@ -58,7 +59,9 @@ CASES = [
     ("status does not fit", certificate(minimised=None)),
     ("the bounds do not meet", certificate(q=2, upper_bound=2)),
     ("blocker is not the vertex", certificate(vertex="0")),
-    ("claims nothing", certificate(status="unknown", lower_bound=0, upper_bound=None)),
+    ("claims nothing", no(status="unknown", lower_bound=0)),
+    ("unproved claims", certificate(admitting_q={"2": 1})),
+    ("unproved claims", certificate(status="unknown", upper_bound=None)),
     ("not lists of names", certificate(clusters=["012", "345"])),
     ("vertex that is not there", certificate(clusters=[list("012"), list("3456")])),
     ("vertex that is not there", certificate(blocker=None)),

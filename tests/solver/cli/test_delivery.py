@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pqpart.outputs.exports import as_cell, from_cell
+from pqpart.formats.text.cells import as_cell, from_cell
 
 NAMES = ["=1+1", "'=1+1", "-5", 'a, "b"', "<i>&$x^$", "Zoë"]
 
@@ -82,10 +82,12 @@ def test_another_tools_partition_is_scored_and_its_clusters_named(run, text):
         ("0\n0\n1\n", "3 cluster numbers"),
         ("0\n0\nx\n1\n1\n1\n", "line 3"),
         ("a,0\nb,0,0\n", "line 2"),
+        ("vertex,cluster\na,\nb,\nc,\nd,\ne,\nf,\n", "line 1"),
+        ("vertex\na\nb\nc\nd\ne\nf\n", "line 1"),
         ('a,0\n"b,0\n', "quotes"),
         ("x,y,z\na,0,0\n", '"cluster"'),
         ("<graphml><node", "line 1"),
-        ("<graphml/>", '"cluster"'),
+        ("<graphml><graph/></graphml>", '"cluster"'),
         ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "DOCTYPE"),
     ],
 )

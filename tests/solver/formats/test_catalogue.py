@@ -31,7 +31,6 @@ def test_the_format_is_told(read, name, text, format):
     [
         ("g.txt", "graph G {\na -- b\n}\n", "DOT"),
         ("g.txt", "<?xml version='1.0'?>\n<gexf/>", "XML"),
-        ("g.adjlist", "1 2 3\n", "adjacency list"),
     ],
 )
 def test_other_formats_are_not_taken_for_edge_lists(refusal, name, text, title):

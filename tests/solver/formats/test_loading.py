@@ -45,6 +45,14 @@ def written(format, n, weights):
         graph = nx.Graph()
         graph.add_weighted_edges_from(triples)
         return "\n".join((nx.generate_gml if format == "gml" else nx.generate_graphml)(graph))
+    if format in ("matrix", "adjlist"):
+        table = [
+            [weights.get((min(u, v), max(u, v)), 0) for v in range(n + 2)] for u in range(n + 2)
+        ]
+        lists = ([u, *(v for v in range(u, n + 2) if row[v])] for u, row in enumerate(table))
+        return "".join(
+            f"{' '.join(map(str, row))}\n" for row in (table if format == "matrix" else lists)
+        )
     banner = "%%MatrixMarket matrix coordinate integer general"
     opening, row = {
         "mtx": (f"{banner}\n{n} {n} {len(triples)}\n", "{} {} {}\n"),
@@ -53,6 +61,7 @@ def written(format, n, weights):
         "csv": ("source,target,weight\n", "{},{},{}\n"),
         "tsv": ("from\tto\tcount\n", "{}\t{}\t{}\n"),
         "dimacs": (f"p edge {n} {len(triples)}\n", "e {} {} {}\n"),
+        "tgf": ("".join(f"{u}\n" for u in range(1, n + 1)) + "#\n", "{} {}\n"),
         "pace": (f"p cep {n} {len(triples)}\n", "{} {} {}\n"),
     }[format]
     return opening + "".join(row.format(*triple) for triple in triples)
@@ -70,8 +79,8 @@ def written(format, n, weights):
 def test_round_trip_without_a_telling_name(edges, format, graph, line_end, encoding, pack, block):
     content = pack(written(format, *graph).replace("\n", line_end).encode(encoding))
     with mock.patch("pqpart.formats.text.source.BLOCK", block):
-        found = edges("graph", content)
-    has_weights = format not in ("graph6", "sparse6")
+        found = edges("graph.adjlist" if format == "adjlist" else "graph", content)
+    has_weights = format not in ("graph6", "sparse6", "adjlist", "tgf")
     assert found == {f"{u}-{v}": w if has_weights else 1 for (u, v), w in graph[1].items()}
 
 

@@ -112,7 +112,7 @@ def test_a_long_path_overflows_no_stack():
     ("call", "remedy"),
     [
         (lambda: paper.small_cuts(PATH, 9, 1), "no vertex 9"),
-        (lambda: paper.small_cuts([(0, 1)], 0, 1), "networkx graph"),
+        (lambda: paper.small_cuts("g.txt", 0, 1), "read_graph"),
         (lambda: paper.important_separators(PATH, 1, 1, 1), "two different"),
         (lambda: paper.important_separators(PATH, 0, 1, -1), "k must be"),
         (lambda: paper.important_sets(nx.DiGraph(PATH), 0, 1), "directed"),

@@ -2,19 +2,34 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import count, islice
+from operator import eq, sub
 
 from pqpart.core.graph import MAX_EDGES, WEIGHT_LIMIT, Graph
 from pqpart.core.phrases import counted
 from pqpart.errors import InputError
 from pqpart.formats.edges.merging import merge_pairs
+from pqpart.formats.edges.precision import (
+    NEARLY_MIRRORED,
+    are_nearly_equal,
+    most_places,
+    rounded_because,
+    to_places,
+)
 from pqpart.formats.text.source import Source
 
 __all__ = ["Records", "numbering"]
+
+NO_WEIGHT = re.compile(r"-[\d.]|-?inf|nan?\Z", re.IGNORECASE)
+FIRST_EDGES = 5
+BOTH = "--repeated sum adds both ends up"
 
 
 def numbering() -> defaultdict[str, int]:
@@ -29,7 +44,12 @@ class Records:
     Each spelling is then parsed once.
     """
 
-    def __init__(self, source: Source, *, point_may_group: bool = False) -> None:
+    def __init__(
+        self, source: Source, *, point_may_group: bool = False, mirrored: bool | None = None
+    ) -> None:
+        """Some formats list each edge from both ends and some never do. None allows either."""
+        self.mirrored = mirrored
+        self._scale = 0
         self.source = source
         self.point_may_group = point_may_group
         self.tails, self.heads = array("q"), array("q")
@@ -50,6 +70,10 @@ class Records:
         self.tails.fromlist(tails)
         self.heads.fromlist(heads)
         if weights is not None:
+            if any(map(eq, tails, heads)):
+                # A loop is dropped, so a matrix may have anything on its diagonal.
+                loops = zip(map(eq, tails, heads), weights, strict=True)
+                weights = ["0" if is_loop and NO_WEIGHT.match(w) else w for is_loop, w in loops]
             self._spelling_of.fromlist(list(map(self._spellings.__getitem__, weights)))
         if len(self) > 2 * MAX_EDGES:
             message = f"it is past the limit of {MAX_EDGES:,} edges"
@@ -58,6 +82,7 @@ class Records:
     def forget_weights(self) -> None:
         """Count each record as 1 after all."""
         self._spellings.clear()
+        del self._spelling_of[:]
 
     def place(self, record: int) -> int | str:
         """Where a record is in the file."""
@@ -69,9 +94,32 @@ class Records:
 
         `lopsided` is a record whose pair is not listed equally from both ends, or None.
         """
-        weights, self._scale = self._weights()
+        values, finest = self._values()
+        places = finest
+        if finest:
+            total = sum(map(values.__getitem__, self._spelling_of))
+            # Loops and repeats may not count, so the graph's own total decides.
+            rough = Fraction(max(values) if max(values) < WEIGHT_LIMIT else total // 4, 10**finest)
+            places = most_places(finest, rough, partial(self._total_at, n, values, finest))
+            if places < finest:
+                self.source.warn(f"{rounded_because(places)}; --round-weights DIGITS keeps fewer")
+            else:
+                exact = counted(finest, "decimal place")
+                self.source.note(f"the weights are exact to {exact}; q is in their units")
+        self._merge_at(n, values, finest, places)
+
+    def _total_at(self, n: int, values: list[int], finest: int, places: int) -> int:
+        self._merge_at(n, values, finest, places)
+        return sum(self._pair_weights(None))
+
+    def _merge_at(self, n: int, values: list[int], finest: int, places: int) -> None:
+        if self._scale == 10**places:
+            return
+        self._scale = 10**places
+        values = [min(to_places(value, finest, places), WEIGHT_LIMIT) for value in values]
+        weights = array("q", map(values.__getitem__, self._spelling_of))
         self._merged, self.loops, self._weightless, lopsided = merge_pairs(
-            n, self.tails, self.heads, weights, WEIGHT_LIMIT
+            n, self.tails, self.heads, weights or array("q", [1]) * len(self), WEIGHT_LIMIT
         )
         self.pairs = len(self._merged[0])
         self.repeats = len(self) - self.loops - self._weightless - self.pairs
@@ -82,52 +130,74 @@ class Records:
         names: Sequence[str],
         *,
         vertex_weights: Sequence[int] | None = None,
-        always_mirrored: bool = False,
-        never_mirrored: bool = False,
     ) -> Graph:
-        """The merged graph. Some formats list each edge from both ends, and some never do."""
+        """The merged graph."""
         if self.loops:
             self.source.note(f"dropped {counted(self.loops, 'loop')}, keeping the vertices")
         if self._weightless:
             self.source.note(f"dropped {counted(self._weightless, 'record')} of weight 0")
         low, high = self._merged[:2]
-        weights = self._pair_weights(always_mirrored, never_mirrored)
+        weights = self._pair_weights(self.source)
+        first = list(
+            islice(((u, v) for u, v in zip(self.tails, self.heads, strict=True) if u != v), 100)
+        )
         del self._merged, self.tails, self.heads
         try:
-            return Graph(
+            graph = Graph(
                 names, low, high, weights, scale=self._scale, vertex_weights=vertex_weights
             )
         except InputError as error:
             raise self.source.error(str(error)) from None
+        self.source.first_edges.extend(islice(_as_edges(graph, first), FIRST_EDGES))
+        return graph
 
-    def _weights(self) -> tuple[array[int], int]:
+    def _values(self) -> tuple[list[int], int]:
         if not self._spellings:
-            return array("q", [1]) * len(self), 1
-        from pqpart.formats.edges.weights import BadWeight, scale_weights
+            return [], 0
+        from pqpart.formats.edges.weights import BadWeight, parse_weights
 
         try:
-            values, scale = scale_weights(self.source, list(self._spellings), self.point_may_group)
+            return parse_weights(self.source, list(self._spellings), self.point_may_group)
         except BadWeight as error:
             record = self._spelling_of.index(self._spellings[error.spelling])
             raise self.source.error(error.message, self.place(record)) from None
-        return array("q", map(values.__getitem__, self._spelling_of)), scale
 
-    def _pair_weights(self, always_mirrored: bool, never_mirrored: bool) -> array[int]:
+    def _pair_weights(self, told: Source | None) -> array[int]:
+        """Apply the rule for repeats, and tell this source of it."""
         upward, total, largest = self._merged[2:]
-        rule, note = self.source.options.repeated, self.source.note
-        repeats = self.repeats - self.pairs if always_mirrored else self.repeats
+        rule, is_matrix = self.source.options.repeated, self.source.format in ("matrix", "mtx")
+        repeats = self.repeats - self.pairs if self.mirrored else self.repeats
         repeated = counted(repeats, "repeated or opposite record")
+        may_mirror = rule == "auto" and self.mirrored is None
+        is_expected = rule != "auto"
         if not repeats:
             return largest
         if rule == "once":
-            note(f"merged {repeated}: each pair counts once, at its largest weight")
-            return largest
-        if rule == "auto" and self.lopsided is None and not (always_mirrored or never_mirrored):
-            added = "" if upward == largest else ", and repeats from the same end add up"
-            note(
-                f"every pair is listed from both ends and counts as one edge{added}; "
-                "--repeated sum adds both ends up"
+            weights, choice = (
+                largest,
+                f"merged {repeated}: each pair counts once, at its largest weight",
             )
-            return upward
-        note(f"added up {repeated}; --repeated once counts each pair once")
-        return upward if always_mirrored else total
+        elif may_mirror and self.lopsided is None:
+            added = "" if upward == largest else ", and repeats from the same end add up"
+            weights, is_expected = upward, is_matrix or self.source.format == "adjlist"
+            choice = f"every pair is listed from both ends and counts as one edge{added}; {BOTH}"
+        elif (
+            may_mirror
+            and self._scale > 1
+            and are_nearly_equal(zip(upward, map(sub, total, upward), strict=True))
+        ):
+            weights, choice = upward, f"{NEARLY_MIRRORED}; {BOTH}"
+        else:
+            weights = upward if self.mirrored else total
+            choice = f"added up {repeated}; --repeated once counts each pair once"
+        if told is not None:
+            (told.note if is_expected else told.warn)(choice)
+        return weights
+
+
+def _as_edges(graph: Graph, pairs: list[tuple[int, int]]) -> Iterator[tuple[str, str, float]]:
+    """Those of the pairs that are edges, once each, with their names and final weights."""
+    for u, v in {frozenset(pair): pair for pair in pairs}.values():
+        if v in (neighbours := graph.neighbours(u)):
+            weight = graph.weight[graph.start[u] + neighbours.index(v)]
+            yield str(graph.names[u]), str(graph.names[v]), graph.in_units(weight)

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import re
 
-from pqpart.core.graph import DECIMAL_WEIGHT_LIMIT, WEIGHT_LIMIT
+from pqpart.core.graph import WEIGHT_LIMIT
 from pqpart.core.phrases import counted
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["BadWeight", "scale_weights"]
+__all__ = ["BadWeight", "parse_weights"]
 
 NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d{0,400})(?:\.(\d{0,400}))?(?:[eE]([+-]?\d{1,3}))?", re.A)
-# Beyond this a float cannot report a weight in the file's units.
-MOST_PLACES = 300
 EITHER_WAY = re.compile(r"\+?[1-9]\d{0,2}[.,]\d{3}")
 GROUPED = {
     mark: re.compile(rf"\+?[1-9]\d{{0,2}}(?:[{other} '’\xa0\u202f]\d{{3}})+(?:[{mark}]\d*)?")
@@ -28,16 +26,16 @@ class BadWeight(Exception):
         self.spelling, self.message = spelling, message
 
 
-def scale_weights(
+def parse_weights(
     source: Source, spellings: list[str], point_may_group: bool
 ) -> tuple[list[int], int]:
-    """Each weight times the least power of ten that makes them all whole, and that power.
+    """Each weight in units of the finest decimal place that any has, and that place.
 
     `point_may_group` says that the file may come from a locale in which 1.234 is a whole number.
     """
     joined = "".join(spellings)
     if joined.isascii() and joined.isdigit() and all(0 < len(s) < 16 for s in spellings):
-        return list(map(int, spellings)), 1
+        return list(map(int, spellings)), 0
     mark = source.options.decimal or _decimal_mark(spellings, point_may_group)
     if "," in joined:
         source.note(
@@ -50,14 +48,14 @@ def scale_weights(
             source.note(f"rounded the weights to {counted(digits, 'decimal place')}")
         numbers = rounded
     finest = max(places for _, places in numbers)
-    values = [value * 10 ** (finest - places) for value, places in numbers]
-    if finest > MOST_PLACES or max(values) >= (DECIMAL_WEIGHT_LIMIT if finest else WEIGHT_LIMIT):
-        raise _out_of_range(spellings, numbers, finest)
-    if finest:
-        source.note(
-            f"the weights are exact to {counted(finest, 'decimal place')}; q is in their units"
-        )
-    return values, 10**finest
+    for spelling, (value, places) in zip(spellings, numbers, strict=True):
+        if value >= WEIGHT_LIMIT * 10**places:
+            raise BadWeight(
+                spelling,
+                f"the weight {shown(spelling)} is too large, as the weights must total less than "
+                f"2^53; use a larger unit, {IGNORE}",
+            )
+    return [value * 10 ** (finest - places) for value, places in numbers], finest
 
 
 def _decimal_mark(spellings: list[str], point_may_group: bool) -> str:
@@ -121,19 +119,3 @@ def _round(value: int, places: int, digits: int) -> tuple[int, int]:
     if places <= digits:
         return value, places
     return _reduced(round(value, digits - places) // 10 ** (places - digits), digits)
-
-
-def _out_of_range(spellings: list[str], numbers: list[tuple[int, int]], finest: int) -> BadWeight:
-    for spelling, (value, places) in zip(spellings, numbers, strict=True):
-        if value >= WEIGHT_LIMIT * 10**places:
-            return BadWeight(
-                spelling,
-                f"the weight {shown(spelling)} is too large, as the weights must total less than "
-                f"2^53; use a larger unit, {IGNORE}",
-            )
-    spelling = spellings[[places for _, places in numbers].index(finest)]
-    return BadWeight(
-        spelling,
-        f"with {shown(spelling)} the weights have too many digits to add up exactly; "
-        f"round them with --round-weights DIGITS, {IGNORE}",
-    )

@@ -34,17 +34,27 @@ class AttributeWeights:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.key: str | None = None
+        self.lacking = 0
+        self.others: dict[str, None] = {}  # The keys seen while there is no weight.
 
     def weight(self, attributes: str | None, line: int) -> str:
-        """The weight as spelt, or "". The first edge that has one settles its key."""
-        if attributes is None or attributes == "{}":
-            return ""
-        values = self._parse(attributes, line)
-        if self.key is None:
-            self.key = next(
-                (key for key in self.source.options.weight_names if key in values), None
+        """The weight as spelt, or 1. The first edge that has one settles its key."""
+        values = {} if attributes in (None, "{}") else self._parse(attributes or "", line)
+        if self.key in values:
+            return values[self.key or ""]
+        key = next((key for key in self.source.options.weight_names if key in values), None)
+        if key is None:
+            self.lacking += 1
+            self.others.update(dict.fromkeys(values))
+            return "1"
+        if self.key is not None:
+            raise self.source.error(
+                f"this edge has {shown(key)}, and an earlier one {shown(self.key)}; "
+                "choose with --weight",
+                line,
             )
-        return values.get(self.key, "") if self.key is not None else ""
+        self.key = key
+        return values[key]
 
     def _parse(self, attributes: str, line: int) -> dict[str, str]:
         if match := ONE_NUMBER.fullmatch(attributes):

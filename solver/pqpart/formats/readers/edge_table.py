@@ -10,37 +10,43 @@ from pqpart.core.phrases import counted
 from pqpart.formats.edges.naming import Naming
 from pqpart.formats.edges.records import Records
 from pqpart.formats.readers.attributes import AttributeWeights, flatten
+from pqpart.formats.readers.elements import tell_of_attribute
 from pqpart.formats.readers.lookalikes import (
     check_first_row,
     note_similar_names,
-    refuse_matrix,
-    refuse_wordy_start,
+    refuse_unexplained_fields,
 )
-from pqpart.formats.tables.columns import choose_columns
-from pqpart.formats.tables.delimiters import choose_delimiter
+from pqpart.formats.readers.matrix import find_shape, read_shaped
+from pqpart.formats.tables.columns import choose_columns, konect_kind
 from pqpart.formats.tables.headers import Heading, find_heading
+from pqpart.formats.tables.opening import open_table, sample_of
 from pqpart.formats.tables.rows import COMMENT, Row, Splitter, split_evenly
 from pqpart.formats.tables.titles import LONGEST_TITLE
 from pqpart.formats.text.source import GraphFile, Source, shown
 
 __all__ = ["read"]
 
-SAMPLE_ROWS = 1000
-SAMPLE_FIELDS = 100_000
 BATCH = 4096
 
 
 def read(source: Source) -> GraphFile:
     source.choose_graph(1)
     source.refuse_vertex_weight()
-    delimiter, first = choose_delimiter(source)
-    if source.format == "edgelist" and delimiter not in " \t":
-        source = replace(source, format="csv")
-    splitter = Splitter(source, delimiter)
-    sample, is_whole = _sample(splitter.rows(source.lines(first)))
-    heading = find_heading(source, sample, delimiter)
-    refuse_matrix(source, heading, is_whole)
-    refuse_wordy_start(source, heading)
+    splitter, first = open_table(source)
+    source = splitter.source
+    sample, is_whole = sample_of(splitter.rows(source.lines(first)))
+    shape = None if source.options.ends else find_shape(source, sample, is_whole)
+    if shape is not None and shape.is_sure:
+        return read_shaped(source, splitter, shape)
+    if shape is not None and shape.is_likely:
+        ends = "2,3" if shape.has_labels and shape.header else "1,2"
+        raise source.error(
+            "this may be an adjacency matrix; give --format matrix if it is, or "
+            f"--columns {ends} if each row is an edge",
+            shape.first_line,
+        )
+    heading = find_heading(source, sample, splitter.delimiter)._replace(is_whole=is_whole)
+    refuse_unexplained_fields(source, heading)
     table = Table(source, splitter, heading)
     if heading.title:
         first = heading.rows[0].line
@@ -54,21 +60,6 @@ def read(source: Source) -> GraphFile:
     note_similar_names(source, names)
     records.merge(len(names))
     return source.result(records.graph(names))
-
-
-def _sample(rows: Iterable[Row]) -> tuple[list[Row], bool]:
-    """The first rows, with the last comment above them, and whether they are all the rows."""
-    sample: list[Row] = []
-    fields = 0
-    for row in rows:
-        if not row.is_comment:
-            sample.append(row)
-            fields += len(row.fields)
-        elif not fields:
-            sample = [row]
-        if len(sample) >= SAMPLE_ROWS or fields >= SAMPLE_FIELDS:
-            return sample, False
-    return sample, True
 
 
 class Table:
@@ -86,6 +77,11 @@ class Table:
         if self.has_attributes and source.options.weight is not None:
             self.attributes = AttributeWeights(source)
         self.rowlike_comments: list[int] = []
+        self.has_sides = konect_kind(source) == "bip"
+        if self.has_sides:
+            source.note(
+                "the two sides are numbered apart, so the vertices are L1, L2, … and R1, R2, …"
+            )
 
     def read(self, first: int) -> None:
         splitter = self.splitter
@@ -125,7 +121,8 @@ class Table:
         if self.header and any(name in used[0] for name in self.header.fields[columns.tail :][:1]):
             return False
         if self.attributes is not None and columns.weight is None:
-            used.append([""] * len(used[0]))  # Missing, should a later edge have a weight.
+            used.append(["1"] * len(used[0]))  # Should a later edge have a weight.
+            self.attributes.lacking += len(used[0])
         self._add(range(line, line + len(used[0])), *used)
         return True
 
@@ -165,10 +162,17 @@ class Table:
     def _check(self, row: Row) -> None:
         """Refuse a row with too much or too little in it, and pad one that is merely short."""
         source, columns, fields = self.source, self.columns, row.fields
-        flags = "--delimiter or --format"
+        flags = "--delimiter"
+        if self.header is None and len(fields) != 2:
+            flags += ", or --format adjlist if a row is a vertex and its neighbours"
+        elif (
+            self.header is not None and row.line == self.first_line and len(fields) > columns.width
+        ):
+            flags += f", or --skip-lines {self.header.line} and --columns A,B by number"
         if self.header is None and row.line < (self.first_line or 0) + LONGEST_TITLE:
             flags += ", or --skip-lines N if the table has a title"
         may_have_more = source.options.weight is None and not (self.header or self.has_attributes)
+        may_have_more &= len(fields) <= max(3, columns.width) or not self._are_vertices(fields[2:])
         has_stray = row.attributes is not None and not (self.header or self.has_attributes)
         if (len(fields) > columns.width or has_stray) and not may_have_more:
             if len(fields) == 3 and not (self.header or self.has_attributes or has_stray):
@@ -202,6 +206,9 @@ class Table:
                 row.line,
             )
 
+    def _are_vertices(self, fields: list[str]) -> bool:
+        return not self.source.options.ends and all(field in self.vertices for field in fields)
+
     def _add(
         self,
         lines: Sequence[int],
@@ -209,6 +216,8 @@ class Table:
         heads: list[str],
         weights: list[str] | None = None,
     ) -> None:
+        if self.has_sides:
+            tails, heads = [f"L{name}" for name in tails], [f"R{name}" for name in heads]
         ends = tails + heads
         ends[0::2], ends[1::2] = tails, heads  # Vertices are numbered in reading order.
         indices = self.naming.indices(ends)
@@ -219,10 +228,14 @@ class Table:
         if self.attributes is None:
             return
         if self.attributes.key is not None:
-            key = shown(self.attributes.key)
-            self.source.note(f"the weights are the attribute {key}; --unweighted ignores them")
+            tell_of_attribute(self.source, self.attributes.key, self.attributes.lacking)
         else:
             self.source.uses_weights(False)
+            if choices := ", ".join(map(shown, islice(self.attributes.others, 20))):
+                self.source.warn(
+                    f"no attribute is called weight, so each edge counts 1; "
+                    f"--weight takes {choices}"
+                )
             self.records.forget_weights()
 
     def _settle_comments(self) -> None:

@@ -3,22 +3,46 @@
 from __future__ import annotations
 
 from array import array
+from typing import Protocol
 
+from pqpart.core.phrases import counted
 from pqpart.formats.edges.records import Records, numbering
 from pqpart.formats.readers.labels import choose_names
 from pqpart.formats.text.numerals import whole_number
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["Elements", "set_attribute"]
+__all__ = ["Elements", "Sink", "set_attribute", "tell_of_attribute"]
 
 SEVERAL = "(several values)"
 MOST_NAMES_SHOWN = 20
+NAMING = ("name", "label")
 
 
 def set_attribute(attributes: dict[str, str], name: str, value: str) -> None:
     """An attribute that is given two values is harmless until it is used as a number."""
     if attributes.setdefault(name, value) != value:
         attributes[name] = SEVERAL
+
+
+def tell_of_attribute(source: Source, name: str, lacking: int) -> None:
+    """Say which attribute the weights are, and how many edges lack it."""
+    source.note(f"the weights are the attribute {shown(name)}; --unweighted ignores them")
+    if lacking:
+        source.warn(f"gave weight 1 to {counted(lacking, 'edge')} without that attribute")
+
+
+class Sink(Protocol):
+    """What a parser of GML or GraphML hands its nodes and edges to."""
+
+    is_directed: bool
+
+    def add_node(
+        self, line: int, key: str | None, attributes: dict[str, str], label: str | None = None
+    ) -> None: ...
+
+    def add_edge(
+        self, line: int, tail: str | None, head: str | None, attributes: dict[str, str]
+    ) -> None: ...
 
 
 class Elements:
@@ -31,10 +55,11 @@ class Elements:
         self._labels: dict[int, str] = {}
         self._vertex_weights: list[int] = []
         self._has_unused_vertex_weights = False
+        self._unused_names: str | None = None
         # An edge may come before its nodes, so its ends are numbered apart until the end.
         self._mentioned = numbering()
         self._ends, self._lines = array("q"), array("q")
-        self._edge_attributes: dict[str, list[str] | None] = {}
+        self._edge_attributes: dict[str, list[str | None] | None] = {}
         self._weight_names = () if source.options.weight is None else source.options.weight_names
 
     def add_node(
@@ -46,10 +71,16 @@ class Elements:
         if self._position.setdefault(key, u) != u:
             raise source.error(f"an earlier node has the id {shown(key)} too; change one", line)
         source.check_size(u + 1, 0, line)
-        if label:
+        if (naming := source.options.vertex_name) is not None:
+            named = {"id": key, "label": label or "", **attributes}
+            self._labels[u] = self._attribute(line, naming, named, "--vertex-name")
+        elif label:
             self._labels[u] = label
+        elif self._unused_names is None:
+            self._unused_names = next((x for x in attributes if x.casefold() in NAMING), None)
         if (asked := source.options.vertex_weight) is not None:
-            self._vertex_weights.append(self._vertex_weight(line, asked, attributes))
+            value = self._attribute(line, asked, attributes, "--vertex-weight")
+            self._vertex_weights.append(whole_number(source, value, "a vertex weight", line))
         elif "weight" in attributes:
             self._has_unused_vertex_weights = True
 
@@ -63,7 +94,7 @@ class Elements:
             if name not in self._edge_attributes:
                 self._edge_attributes[name] = [] if name.casefold() in self._weight_names else None
             if (column := self._edge_attributes[name]) is not None:
-                column += [""] * (len(self._lines) - len(column))
+                column += [None] * (len(self._lines) - len(column))
                 column.append(value.strip())
         self._ends.extend((self._mentioned[tail], self._mentioned[head]))
         self._lines.append(line)
@@ -71,30 +102,36 @@ class Elements:
     def result(self) -> GraphFile:
         source = self.source
         ends = self._resolved_ends()
-        records = Records(source)
+        records = Records(source, mirrored=None if self.is_directed else False)
         records.add(self._lines, ends[0::2], ends[1::2], self._weights())
         records.merge(len(self._position))
         names = choose_names(source, list(self._position), self._labels)
+        if source.options.vertex_name is not None and list(names) != list(self._labels.values()):
+            raise source.error(
+                "--vertex-name does not tell the nodes apart; choose another, or drop it"
+            )
+        if self._unused_names is not None:
+            source.note(
+                f"the vertices are named by their ids; "
+                f"--vertex-name {self._unused_names} uses that attribute"
+            )
         if self.is_directed:
             source.note("the directions of the edges are ignored")
         if self._vertex_weights:
             source.note("a cluster's size is the sum of its vertex weights")
         elif self._has_unused_vertex_weights:
             source.note("the vertex weights are ignored; --vertex-weight weight uses them")
-        graph = records.graph(
-            names, vertex_weights=self._vertex_weights or None, never_mirrored=not self.is_directed
-        )
+        graph = records.graph(names, vertex_weights=self._vertex_weights or None)
         return source.result(graph)
 
-    def _vertex_weight(self, line: int, asked: str, attributes: dict[str, str]) -> int:
+    def _attribute(self, line: int, asked: str, attributes: dict[str, str], flag: str) -> str:
         alike = [name for name in attributes if name.casefold() == asked.casefold()]
         if asked not in alike and len(alike) != 1:
             raise self.source.error(
-                f"this node has no attribute {shown(asked)}; add it, or correct --vertex-weight",
+                f"this node has no attribute {shown(asked)}; add it, or correct {flag}",
                 line,
             )
-        value = attributes[asked if asked in alike else alike[0]]
-        return whole_number(self.source, value.strip(), "a vertex weight", line)
+        return attributes[asked if asked in alike else alike[0]].strip()
 
     def _resolved_ends(self) -> list[int]:
         for key, mention in self._mentioned.items():
@@ -109,7 +146,7 @@ class Elements:
     def _weights(self) -> list[str] | None:
         source, asked = self.source, self.source.options.weight
         columns = {
-            name: column + [""] * (len(self._lines) - len(column))
+            name: column + [None] * (len(self._lines) - len(column))
             for name, column in self._edge_attributes.items()
             if column is not None
         }
@@ -118,30 +155,29 @@ class Elements:
             if isinstance(asked, str) and asked in alike:
                 alike = [asked]
             if alike:
-                source.note(
-                    f"the weights are the attribute {shown(alike[0])}; --unweighted ignores them"
-                )
-                return self._combined({name: columns[name] for name in alike})
+                weights = self._combined({name: columns[name] for name in alike})
+                tell_of_attribute(source, alike[0], weights.count(None))
+                return ["1" if weight is None else weight for weight in weights]
         choices = ", ".join(map(shown, list(self._edge_attributes)[:MOST_NAMES_SHOWN]))
         if isinstance(asked, str) and self._lines:
             remedy = f"give --weight one of {choices}" if choices else "drop --weight"
             raise source.error(f"no edge has the attribute {shown(asked)}; {remedy}")
         if choices and asked is not None:
-            source.note(
+            source.warn(
                 f"no attribute is called weight, so each edge counts 1; --weight takes {choices}"
             )
         return None
 
-    def _combined(self, columns: dict[str, list[str]]) -> list[str]:
+    def _combined(self, columns: dict[str, list[str | None]]) -> list[str | None]:
         """One column from those whose names differ only in letter case."""
         weights, *others = columns.values()
         for other in others:
             for at, value in enumerate(other):
-                if value and weights[at] not in ("", value):
+                if value and weights[at] not in (None, "", value):
                     raise self.source.error(
                         f"the attributes {' and '.join(map(shown, columns))} differ; choose one "
                         "with --weight",
                         self._lines[at],
                     )
-                weights[at] = weights[at] or value
+                weights[at] = weights[at] if value is None else weights[at] or value
         return weights

@@ -9,13 +9,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from pqpart.formats.readers.elements import Elements, set_attribute
+from pqpart.formats.readers.elements import Elements, Sink, set_attribute
 from pqpart.formats.readers.labels import unescape
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["read"]
+__all__ = ["parse", "read"]
 
-GAP = r"\s*+(?:#.*+\s*+)*+"
+GAP = r"\s*+(?>(?:#.*+\s*+)*)"
 # A key with its value, a closing bracket, anything else, or the end.
 ENTRY = re.compile(
     rf'{GAP}(?:([^\W\d][^\s\[\]"]*+){GAP}(\[|"[^"]*+"|[^\s\[\]"]++)|(\])|(\S.{{0,60}})|\Z)'
@@ -29,6 +29,11 @@ DEEPEST = 100
 
 def read(source: Source) -> GraphFile:
     elements = Elements(source)
+    parse(source, elements)
+    return elements.result()
+
+
+def parse(source: Source, elements: Sink) -> None:
     graphs, chosen = 0, source.options.index or 0
     path: list[str] = []
     pairs: list[tuple[str, str]] = []
@@ -39,7 +44,7 @@ def read(source: Source) -> GraphFile:
                 raise source.error("this ] closes no list; remove it", line)
             kind = path.pop()
             if kind in STRUCTURE and graphs - 1 == chosen:
-                _add(elements, opened, kind, pairs)
+                _add(source, elements, opened, kind, pairs)
             elif len(path) == 1 and kind != "edge" and dict(pairs).keys() >= ENDS:
                 raise source.error(f"{shown(kind)} has a source and a target; call it edge", opened)
             continue
@@ -65,7 +70,6 @@ def read(source: Source) -> GraphFile:
     if not graphs:
         raise source.error("there is no 'graph [' in it; if the file is not GML, give --format")
     source.choose_graph(graphs)
-    return elements.result()
 
 
 def _entries(source: Source) -> Iterator[tuple[int, str, str]]:
@@ -96,7 +100,9 @@ def _check_place(source: Source, line: int, name: str, value: str, path: list[st
         raise source.error(f"this {name} is in the wrong list; check the brackets above it", line)
 
 
-def _add(elements: Elements, line: int, kind: str, pairs: list[tuple[str, str]]) -> None:
+def _add(
+    source: Source, elements: Sink, line: int, kind: str, pairs: list[tuple[str, str]]
+) -> None:
     attributes: dict[str, str] = {}
     own: dict[str, str] = {}
     keys = {key for key, _ in pairs}
@@ -107,7 +113,7 @@ def _add(elements: Elements, line: int, kind: str, pairs: list[tuple[str, str]])
         if name not in STRUCTURE[kind] or (key != name and name in keys):
             set_attribute(attributes, key, value)
         elif name in own or spelt == "[":
-            raise elements.source.error(f"this {kind} has more than one {name}; keep one", line)
+            raise source.error(f"this {kind} has more than one {name}; keep one", line)
         else:
             own[name] = value
     if kind == "node":

@@ -6,12 +6,13 @@ that an edge names by mistake.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from xml.parsers import expat
 
-from pqpart.formats.readers.elements import Elements, set_attribute
+from pqpart.formats.readers.elements import Elements, Sink, set_attribute
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["read"]
+__all__ = ["parse", "read"]
 
 CHILDREN = {
     "": ("graphml",),
@@ -28,22 +29,32 @@ DEEPEST = 200
 
 
 def read(source: Source) -> GraphFile:
-    document = Document(source)
+    elements, options = Elements(source), source.options
+    asked = (options.vertex_weight or "weight", options.vertex_name or "")
+    parse(source, elements, {*options.weight_names, *map(str.casefold, asked)}.__contains__)
+    return elements.result()
+
+
+def parse(source: Source, elements: Sink, is_wanted: Callable[[str], bool]) -> dict[str, str]:
+    """Return the graph's own attributes. Of the keys' defaults, only the wanted ones are kept."""
+    document = Document(source, elements, is_wanted)
     document.parse()
     if not document.graphs:
         raise source.error("there is no <graph> in it; if the file is not GraphML, give --format")
     source.choose_graph(document.graphs)
     if document.is_nested:
         source.note("nested graphs are read as part of the outer one, and their nodes as vertices")
-    return document.elements.result()
+    return document.stated
 
 
 class Document:
     """The handlers of expat's events, and the state between them."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, elements: Sink, is_wanted: Callable[[str], bool]) -> None:
         self.source = source
-        self.elements = Elements(source)
+        self.elements = elements
+        self.stated: dict[str, str] = {}
+        self._is_wanted = is_wanted
         self.graphs = 0
         self.is_nested = False
         self._parser = expat.ParserCreate()
@@ -53,7 +64,7 @@ class Document:
         self._open: list[tuple[str, int, dict[str, str], dict[str, str]]] = [("", 1, {}, {})]
         self._characters: list[str] = []
         self._names: dict[tuple[str, str], str] = {}
-        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
 
     def parse(self) -> None:
         parser = self._parser
@@ -122,6 +133,8 @@ class Document:
             key = given.get("key", "")
             name = self._names.setdefault((parent, key), key)
             set_attribute(parent_values, name, "".join(self._characters))
+        elif tag == "graph":
+            self.stated |= values if self._is_chosen else {}
         elif tag in self._defaults and self._is_chosen:
             inline = {name: value for name, value in given.items() if name not in STRUCTURE}
             attributes = self._defaults[tag] | inline | values
@@ -143,10 +156,5 @@ class Document:
                     line,
                 )
             # Every element copies the defaults, so only those that can be used are kept.
-            if default is not None and name.casefold() in self._wanted:
+            if default is not None and self._is_wanted(name.casefold()):
                 defaults[name] = default
-
-    @property
-    def _wanted(self) -> tuple[str, ...]:
-        options = self.source.options
-        return (*options.weight_names, (options.vertex_weight or "weight").casefold())

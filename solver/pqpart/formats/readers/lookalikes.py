@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection
 from decimal import Decimal
 
 from pqpart.formats.edges.records import Records
+from pqpart.formats.tables.columns import is_walk_or_tree, konect_kind
 from pqpart.formats.tables.headers import Heading, find_ends
+from pqpart.formats.tables.opening import column, counts_up
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["check_first_row", "note_similar_names", "refuse_matrix", "refuse_wordy_start"]
+__all__ = ["check_first_row", "note_similar_names", "refuse_unexplained_fields"]
 
 SETTLE = "give --header to skip it, or --no-header to keep it as an edge"
 # In a list shorter than this, the first edge often equals the counts by chance.
@@ -22,47 +25,96 @@ PLACEHOLDER = r"\0(?:nan|#?n/?a|<na>|null|none|#[a-z/0]+[!?])\0"
 EXPONENT = r"\0([0-9](?:\.[0-9]{1,30})?e\+?[0-9]{1,2})(?=\0)"
 
 
-def refuse_matrix(source: Source, heading: Heading, is_whole: bool) -> None:
-    """Refuse an adjacency matrix. `is_whole` says that the heading has all the table's rows."""
-    rows = [row.fields for row in heading.rows]
-    if heading.header is not None:
-        rows.insert(0, heading.header.fields)
-    if source.options.columns is not None or len(rows) < 3:
+def refuse_unexplained_fields(source: Source, heading: Heading) -> None:
+    """Refuse a table without a header unless its rows are plainly `u v` or `u v weight`."""
+    options, rows = source.options, heading.rows
+    is_named = heading.header is not None and not all(map(is_numeric, heading.header.fields))
+    if (
+        is_named
+        or options.ends
+        or not rows
+        or rows[0].attributes is not None
+        or konect_kind(source)
+    ):
         return
-    size = len(rows[1])
-    if len(rows) > size or (is_whole and len(rows) < size):
+    width = max(len(row.fields) for row in rows)
+    if width < 3 or isinstance(options.weight, str):
         return
-    labels = [row[0] for row in rows[1:]]
-    is_labelled = rows[0][-(size - 1) :][: len(labels)] == labels and all(
-        is_numeric(field) or not field for row in rows[1:] for field in row[1:]
-    )
-    is_square = all(len(row) == size and all(map(is_numeric, row)) for row in rows)
-    is_hollow = is_square and not any(row[at].strip("0.e+") for at, row in enumerate(rows))
-    is_symmetric = is_square and all(
-        row[t] == rows[t][u] for u, row in enumerate(rows) for t in range(u)
-    )
-    is_bare = is_hollow or is_symmetric if size > 3 else is_hollow and is_symmetric
-    if is_bare or (is_labelled and (size > 3 or not rows[0][0])):
-        raise source.error(
-            "this looks like an adjacency matrix; convert it to one edge a row, or if it is "
-            "that already, give --columns 1,2",
-            heading.rows[0].line,
+    tails, heads, thirds = (column(rows, at) for at in range(3))
+    is_even = all(len(row.fields) == width for row in rows)
+    may_be_numbered = is_even and len(rows) > 1 and counts_up(tails) and _are_alike(heads, thirds)
+    if may_be_numbered and width == 3 and _is_plain_graph(source, tails, heads, thirds):
+        source.warn(
+            "the first field is read as a vertex; if it numbers the rows, give --columns 2,3"
         )
+        may_be_numbered = False
+    may_be_list = _may_be_adjacency_list(heading)
+    is_wordy = not any(map(is_numeric, thirds))
+    if options.weight is None:  # That explains further fields, unless they are vertices.
+        vertices = {*tails, *heads}
+        is_clear = not (is_wordy and not vertices.isdisjoint(thirds))
+        is_clear &= not (may_be_list and (width > 3 or is_even))
+    else:
+        is_clear = width == 3 and not is_wordy and not may_be_list
+    if is_clear and not may_be_numbered:
+        return
+    line, fields = next(row for row in rows if len(row.fields) > 2)[:2]
+    readings = ["--columns 1,2 --unweighted if a row starts with an edge's ends"]
+    for at in (at for at in range(2, min(width, 6)) if all(map(is_numeric, column(rows, at)))):
+        readings.append(f"--columns 1,2 --weight {at + 1} if field {at + 1} is then the weight")
+    if is_even and len(set(tails)) == len(tails):
+        readings.append(
+            f"--columns 2,3{' --weight 4' * (width == 4)} if the first field numbers the rows"
+        )
+    if is_even and is_wordy and not set(tails).isdisjoint(thirds):
+        readings.append("--columns 1,3 if the second field is a kind of edge")
+    if len(set(tails)) == len(tails):
+        readings.append("--format adjlist if a row is a vertex and its neighbours")
+    if is_even and width >= len(rows) > 3:
+        readings.append("--format matrix if it is an adjacency matrix")
+    if counts_up(rows[0].fields) or (len(rows[0].fields) == 2 and all(thirds[1:])):
+        readings.append("--header if the first row has the counts or names")
+    if not is_even and line == rows[0].line:
+        readings.append(f"--skip-lines {line} if this row is a title")
+    raise source.error(
+        f"this row has {len(fields)} fields, and no header says what they are; "
+        f"give {', or '.join(readings)}",
+        line,
+    )
 
 
-def refuse_wordy_start(source: Source, heading: Heading) -> None:
-    """Refuse three words above rows of two. They are no weighted edge, but may be a title."""
-    rows = heading.rows
-    if heading.header is not None or source.options.columns is not None or len(rows) < 2:
-        return
-    line, fields = rows[0][:2]
-    is_alone = all(len(row.fields) == 2 for row in rows[1:])
-    if len(fields) == 3 and is_alone and not is_numeric(fields[2]):
-        raise source.error(
-            "this row has 3 fields, and those below have 2; quote names that hold the delimiter, "
-            f"or if it is a title, give --skip-lines {line}",
-            line,
-        )
+def _are_alike(second: list[str], third: list[str]) -> bool:
+    """Whether both could be columns of vertices."""
+    are_whole = [all(map(re.compile(r"\d+(\.0*)?").fullmatch, each)) for each in (second, third)]
+    return all(are_whole) or not any(map(is_numeric, third))
+
+
+def _is_plain_graph(source: Source, tails: list[str], heads: list[str], thirds: list[str]) -> bool:
+    """Whether rows whose first field counts up are likelier `u v weight` than `row u v`."""
+    if not all(map(str.isdecimal, heads + thirds)):
+        return False
+    if is_walk_or_tree(tails, heads):
+        return thirds[:-1] != heads[1:] or len(tails) < 3
+    pairs = {frozenset(pair) for pair in zip(tails, heads, strict=True) if pair[0] != pair[1]}
+    is_connected = len(set(heads).difference(tails)) < 2
+    if source.format != "edgelist":
+        return len(pairs) == len(tails) and is_connected and len(set(thirds)) == 1
+    # Tables with a row index are seldom split by spaces.
+    return len(pairs) == len(tails) and (is_connected or set(heads).isdisjoint(thirds))
+
+
+def _may_be_adjacency_list(heading: Heading) -> bool:
+    """No vertex starts two rows, and the further fields are vertices too."""
+    lists = {row.fields[0]: row.fields[1:] for row in heading.rows}
+    if len(lists) < max(2, len(heading.rows)):
+        return False
+    widths = set(map(len, lists.values()))
+    if widths == {2}:  # Weights may be small numbers too, but they would not be mirrored.
+        mirrored = [u in lists[t] for u, row in lists.items() for t in row if t in lists]
+        return all(mirrored) and len(mirrored) >= (2 if heading.is_whole else 0.1) * len(lists)
+    vertices = {*lists, *(row[0] for row in lists.values() if row)}
+    further = [field in vertices for row in lists.values() for field in row[1:]]
+    return len(widths) > 2 or 0 in widths or 2 * sum(further) > len(further) or not heading.is_whole
 
 
 def check_first_row(
@@ -90,20 +142,31 @@ def check_first_row(
         doubt = f"may be the numbers of vertices and edges; {SETTLE}"
         if len(records) > FEW_ROWS:
             raise source.error(f"this row {doubt}", line)
-        source.note(f"line {line} is read as an edge, but {doubt}")
-        return
-    # Without column names, pandas writes their numbers.
-    is_numbered = fields == list(map(str, range(len(fields)))) and not any(
-        is_numeric(field) for row in heading.rows[1:] for field in row.fields[:2]
-    )
-    if not is_numbered and any(map(is_numeric, fields)):
+        source.warn(f"line {line} is read as an edge, but {doubt}")
         return
     pair = f"{shown(fields[0])} and {shown(fields[1])}"
-    is_suspect = find_ends(fields) is not None or _stands_apart(records)
+    if fields == list(map(str, range(len(fields)))):
+        # pandas numbers columns that have no names; but 0,1 is also the commonest first edge.
+        others = Counter(frozenset(row.fields[:2]) for row in heading.rows[1:])
+        is_matching = len(names) == 2 * len(records)
+        is_again = others[frozenset("01")] and max(others.values()) == 1
+        is_wordy = not any(map(is_numeric, frozenset().union(*others)))
+        is_suspect = is_wordy or is_again or (_stands_apart(records) and not is_matching)
+        if not (is_suspect and is_table):
+            tell = source.warn if is_suspect or is_table else source.note
+            tell(
+                f"line {line} is read as an edge, but may be a header of pandas; --header skips it"
+            )
+            return
+    elif any(map(is_numeric, fields)):
+        return
+    else:
+        is_suspect = find_ends(fields) is not None or _stands_apart(records)
     if is_suspect and is_table:
         raise source.error(f"{pair} may be column names or vertices; {SETTLE}", line)
     if is_suspect or is_table:
-        source.note(f"line {line} is read as an edge between {pair}; --header skips it")
+        tell = source.warn if is_suspect else source.note
+        tell(f"line {line} is read as an edge between {pair}; --header skips it")
 
 
 def note_similar_names(source: Source, names: list[str]) -> None:

@@ -18,7 +18,7 @@ __all__ = ["read", "resembles_metis"]
 # A hub may list every other vertex, each with a weight.
 LONGEST_LINE = 1 << 28
 COMMENT = ("%", "#")
-OTHER_FORMAT = "if the file is not METIS, give --format"
+OTHER_FORMAT = "if the file is not METIS, give --format edgelist, --format adjlist or another"
 
 
 class Header(NamedTuple):
@@ -34,7 +34,7 @@ class Arcs(Records):
     """An arc is on its tail's line, so no line need be kept for each."""
 
     def __init__(self, source: Source) -> None:
-        super().__init__(source)
+        super().__init__(source, mirrored=True)
         self.vertex_lines: list[int] = []
 
     def place(self, record: int) -> int:
@@ -57,7 +57,7 @@ def read(source: Source) -> GraphFile:
             header.line,
         )
     names = Numerals(range(1, header.n + 1))
-    return source.result(records.graph(names, vertex_weights=vertex_weights, always_mirrored=True))
+    return source.result(records.graph(names, vertex_weights=vertex_weights))
 
 
 def resembles_metis(source: Source) -> bool:
@@ -78,7 +78,15 @@ def resembles_metis(source: Source) -> bool:
     if lines < header.n or (not widths and (lines != header.n + 1 or header.n < 3)):
         return False
     try:
-        read(replace(source, notes=[], options=replace(source.options, weight=...)))
+        read(
+            replace(
+                source,
+                notes=[],
+                warnings=[],
+                first_edges=[],
+                options=replace(source.options, weight=...),
+            )
+        )
     except InputError:
         return False
     return True

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pqpart.core.phrases import counted
+from pqpart.formats.tables.opening import column, counts_up
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.titles import LONGEST_TITLE, find_title
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.options import WEIGHT_NAMES
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["Heading", "find_ends", "find_heading"]
+__all__ = ["Heading", "find_ends", "find_heading", "find_pair", "key_of"]
 
 END_NAMES = (
     ("source", "target"),
@@ -42,11 +43,27 @@ class Heading(NamedTuple):
     rows: list[Row]
     is_guess: bool = False
     title: Sequence[Row] = ()
+    is_whole: bool = True  # Whether `rows` are all the rows.
+
+
+def key_of(name: str) -> str:
+    """A column's name without its case, its punctuation, or a remark in brackets."""
+    return re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+
+
+def find_pair(names: list[str]) -> tuple[int, int] | None:
+    """Two columns that are named alike, such as node1 and node2, or gene_a and gene_b."""
+    keys = list(map(key_of, names))
+    for at, key in enumerate(keys):
+        other = key[:-1] + {"1": "2", "a": "b", "u": "v"}.get(key[-1:], "?")
+        if other in keys[at:] and (len(key) > 2 or key == "u"):
+            return at, keys.index(other, at)
+    return None
 
 
 def find_ends(names: list[str]) -> tuple[int, int] | None:
     """The two columns that have customary names for an edge's ends, such as FromNodeId."""
-    keys = [re.sub(r"[\W_]", "", name.casefold()) for name in names]
+    keys = list(map(key_of, names))
     for suffix in ("", "id", "node", "nodeid", "name", "vertex"):
         for tail, head in END_NAMES:
             if tail + suffix in keys and head + suffix in keys:
@@ -60,6 +77,8 @@ def find_heading(source: Source, sample: list[Row], delimiter: str) -> Heading:
     stated = source.options.header
     if not rows or (not stated and rows[0].attributes is not None):
         return Heading(None, rows)
+    if stated is not False and (header := _over_row_labels(source, rows)):
+        return Heading(header, rows[1:])
     title = find_title(rows, delimiter)
     if stated is False:
         return _without_header(source, title, rows, is_guess=False)
@@ -76,6 +95,28 @@ def find_heading(source: Source, sample: list[Row], delimiter: str) -> Heading:
     if stated or _differs_in_kind(source, rows[at], rows[at + 1 :]):
         return _below_title(source, at, Heading(rows[at], rows[at + 1 :], is_guess=not stated))
     return _without_header(source, title, rows, is_guess=True)
+
+
+def _over_row_labels(source: Source, rows: list[Row]) -> Row | None:
+    """The header of a table with labelled rows: pandas leaves its first cell empty, and R out."""
+    first, *below = rows
+    if len(first.fields) > 2 and not first.fields[0]:
+        return first
+    labels = column(below, 0)
+    if {len(row.fields) for row in below} != {len(first.fields) + 1} or len(first.fields) < 2:
+        return None
+    is_quoted = all(next(source.lines(row.line))[1].startswith('"') for row in rows[:2])
+    is_wordy = not any(map(is_numeric, first.fields))
+    # Over a column of numbers, a short header may just lack a name for the weights.
+    has_no_weights = (
+        not is_numeric(below[0].fields[-1]) or first.fields[-1].casefold() in WEIGHT_NAMES
+    )
+    is_numbered = counts_up(labels) and is_wordy and (has_no_weights or is_quoted)
+    if is_numbered or (
+        is_quoted and len(set(labels)) == len(labels) and all(map(str.isdigit, labels))
+    ):
+        return first._replace(fields=["", *first.fields])
+    return None
 
 
 def _without_header(
@@ -110,15 +151,12 @@ def _names_columns(source: Source, row: Row, below: list[Row]) -> bool:
         return not _recurs([row.fields[end] for end in ends], row, below)
     if options.ends and known.issuperset(name.casefold() for name in options.ends):
         return set(names).issuperset(name.casefold() for name in options.ends)
-    # Such as node1 and node2, or gene_a and gene_b, unless the vertices are named like that too.
-    pair = re.fullmatch(r"(\D{2,})(?:1\n\1[2]|a\n\1b)", "\n".join(names[:2]))
-    return (
-        pair is not None
-        and bool(below)
-        and not any(
-            field.casefold().startswith(pair[1]) for other in below for field in other.fields[:2]
-        )
-    )
+    pair = find_pair(row.fields)
+    if pair is None or not below or len(key_of(names[pair[0]])) < 3:
+        return False
+    # Unless the vertices are named like that too.
+    stem = key_of(names[pair[0]])[:-1]
+    return not any(key_of(cell).startswith(stem) for at in pair for cell in column(below, at))
 
 
 def _is_title(above: list[Row], header: Row, below: list[Row]) -> bool:

@@ -14,8 +14,8 @@ __all__ = ["COMMENT", "QUOTED", "TUPLE", "Row", "Splitter", "split_evenly"]
 
 COMMENT = ("#", "%", "//")
 # What stays one field despite the separators in it: a quoted name, or a tuple.
-QUOTED = r'"(?:[^"]|"")*+"'
-TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
+QUOTED = r'"(?>(?:[^"]|"")*)"'
+TUPLE = r"\((?>(?:[^()]|\([^()]*+\))*)\)"
 WORD = re.compile(rf"({QUOTED}|'[^']*+'|{TUPLE})(?!\S)|(\S+)")
 
 
@@ -86,7 +86,7 @@ class Splitter:
 
     def _split_comment(self, number: int, text: str) -> list[str]:
         """A comment may prove to be a header or a row, but its quotes need not pair up."""
-        paired = self.delimiter != " " and re.fullmatch(rf'(?:[^"]|{QUOTED}(?![^\W]))*+', text)
+        paired = self.delimiter != " " and re.fullmatch(rf'(?>(?:[^"]|{QUOTED}(?![^\W]))*)', text)
         try:
             return self._split(number, text if paired else text.replace('"', ""), iter(()))
         except ValueError:

@@ -6,6 +6,7 @@ import codecs
 import re
 
 from pqpart.errors import InputError
+from pqpart.formats.text.archives import packing_of
 
 __all__ = ["decode", "refuse_binary"]
 
@@ -18,18 +19,19 @@ MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 CONTAINERS = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save it as CSV",
-    b"\xfd7zXZ\0": "an xz archive; unpack it first",
     b"\x28\xb5\x2f\xfd": "a zstd archive; unpack it first",
-    b"BZh91AY&SY": "a bzip2 archive; unpack it first",
-    b"\x1f\x8b": "gzipped twice; unpack it first",
 }
 CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
 
 
-def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
-    """The text, with line feeds for line ends, and a note if the encoding was a guess."""
+def decode(
+    data: bytearray, encoding: str | None, other: str | None = None
+) -> tuple[str, list[str]]:
+    """The text, with line feeds for line ends, and a note if the encoding was a guess.
+
+    `other` is the encoding to take if the text is not UTF-8.
+    """
     if encoding is None:
         refuse_binary(data)
     marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
@@ -40,6 +42,8 @@ def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
     except (LookupError, TypeError):
         raise InputError(f"--encoding {encoding!r} is unknown; try utf-8 or cp1252") from None
     except UnicodeDecodeError as error:
+        if other is not None and known is None:
+            return decode(data, other)
         declared = None if known else _as_declared(data)
         guess = None if known else declared or _as_western(data)
         if guess is None:
@@ -65,6 +69,8 @@ def decode(data: bytearray, encoding: str | None) -> tuple[str, list[str]]:
 
 def refuse_binary(data: bytearray) -> None:
     """Refuse what its first bytes show not to be text."""
+    if packing_of(data) or data.startswith(b"ustar\0", 257) or data.startswith(b"ustar  \0", 257):
+        raise InputError("this is a tar archive, or is packed twice; unpack it first")
     for magic, what in CONTAINERS.items():
         if data.startswith(magic):
             raise InputError(f"this is {what}")

@@ -1,8 +1,7 @@
-"""Bounded reading and all-or-nothing writing of files, with gzip on either side."""
+"""Bounded reading and all-or-nothing writing of files."""
 
 from __future__ import annotations
 
-import io
 import os
 import stat
 import sys
@@ -10,16 +9,15 @@ from pathlib import Path
 from typing import BinaryIO
 
 from pqpart.errors import InputError
+from pqpart.formats.text.archives import CHUNK, packing_of, unpack
 from pqpart.formats.text.decoding import decode, refuse_binary
+from pqpart.formats.text.options import Options
+from pqpart.formats.text.source import Source
 
-__all__ = ["display_name", "read_decoded", "read_text", "write_atomically"]
+__all__ = ["display_name", "read_source", "read_text", "reason_for", "write_atomically"]
 
-CHUNK = 1 << 20
 # Room for the most edges allowed, each listed from both ends.
 MAX_BYTES = 1 << 32
-# Graphs shrink 3 to 30 times under gzip, and a bomb 1000 times. Small files may shrink freely.
-MAX_EXPANSION = 100
-FREE_EXPANSION = 16 << 20
 
 
 def display_name(path: str | os.PathLike[str]) -> str:
@@ -31,68 +29,65 @@ def display_name(path: str | os.PathLike[str]) -> str:
 
 
 def read_text(path: str | os.PathLike[str], *, encoding: str | None = None) -> str:
-    """The text of a file, perhaps gzipped, with line feeds for line ends. "-" is standard input."""
-    return read_decoded(path, encoding)[0]
+    """The text of a file, perhaps packed, with line feeds for line ends. "-" is standard input."""
+    return read_source(path, Options(encoding=encoding)).text
 
 
-def read_decoded(path: str | os.PathLike[str], encoding: str | None) -> tuple[str, list[str]]:
-    """The text of a file, and a note if its encoding was a guess."""
-    name = display_name(path)
+def read_source(
+    path: str | os.PathLike[str],
+    options: Options,
+    *,
+    limit: int | None = None,
+    other_encoding: str | None = None,
+) -> Source:
+    """A file, ready for a reader. `limit` replaces the limits on a graph's bytes, packed or not.
+
+    `other_encoding` is for a file that is not UTF-8, where the options name none.
+    """
+    name, inner_name = display_name(path), ""
     try:
         if os.fspath(path) != "-":
             with Path(path).open("rb") as stream:
-                data = _read_bounded(stream, encoding)
+                data = _read_bounded(stream, options.encoding, limit or MAX_BYTES)
         elif sys.stdin is None:
             raise InputError("it is closed")
         elif hasattr(sys.stdin, "buffer"):
-            data = _read_bounded(sys.stdin.buffer, encoding)
+            data = _read_bounded(sys.stdin.buffer, options.encoding, limit or MAX_BYTES)
         else:
             data = bytearray(sys.stdin.read(), "utf-8")
-        if data.startswith(b"\x1f\x8b"):
-            data = _gunzip(data)
-        return decode(data, encoding)
+        if packing := packing_of(data):
+            data, inner_name = unpack(data, packing[0], limit or min(MAX_BYTES, packing[1]))
+        text, notes = decode(data, options.encoding, other_encoding)
     except InputError as error:
         joint = ", " if str(error).startswith("line ") else ": "
         raise InputError(f"{name}{joint}{error}") from None
     except (OSError, ValueError) as error:
-        raise InputError(f"{name}: cannot read it: {_reason(error)}; check the path") from None
+        raise InputError(f"{name}: cannot read it: {reason_for(error)}; check the path") from None
     except MemoryError:
         raise InputError(f"{name}: there is not enough memory to read it") from None
+    return Source(name, _blank_out(text, options.skip_lines), options, notes, "", inner_name)
 
 
-def _read_bounded(stream: BinaryIO, encoding: str | None) -> bytearray:
+def _read_bounded(stream: BinaryIO, encoding: str | None, limit: int) -> bytearray:
     data = bytearray(stream.read(CHUNK))
-    if len(data) < CHUNK:
-        return data  # Reading on would make a terminal wait for a second end of file.
-    if not data.startswith(b"\x1f\x8b") and encoding is None:
+    # Reading on after a short chunk would make a terminal wait for a second end of file.
+    is_long = len(data) == CHUNK
+    if is_long and not packing_of(data) and encoding is None:
         refuse_binary(data)
-    while chunk := stream.read(CHUNK):
+    while is_long and len(data) <= limit and (chunk := stream.read(CHUNK)):
         data += chunk
-        if len(data) > MAX_BYTES:
-            raise InputError(f"it is past the limit of {MAX_BYTES:,} bytes")
-    return data
-
-
-def _gunzip(packed: bytearray) -> bytearray:
-    import gzip
-    import zlib
-
-    limit = min(MAX_BYTES, max(FREE_EXPANSION, MAX_EXPANSION * len(packed)))
-    data = bytearray()
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
-            while len(data) <= limit and (chunk := stream.read(CHUNK)):
-                data += chunk
-    except (gzip.BadGzipFile, zlib.error, EOFError) as error:
-        raise InputError(
-            f"the gzip data is corrupt or cut short ({error}); fetch the file again"
-        ) from None
     if len(data) > limit:
-        raise InputError(
-            f"its {len(packed):,} bytes of gzip expand past the limit of {limit:,}; "
-            "if you trust it, unpack it with gunzip first"
-        )
+        raise InputError(f"it is past the limit of {limit:,} bytes")
     return data
+
+
+def _blank_out(text: str, lines: int) -> str:
+    """Empty the first lines, so that the later ones keep their numbers."""
+    if not lines:
+        return text
+    if lines > text.count("\n"):
+        return ""
+    return "\n" * lines + text.split("\n", lines)[-1]
 
 
 def write_atomically(path: str | os.PathLike[str], data: str | bytes) -> None:
@@ -123,7 +118,9 @@ def write_atomically(path: str | os.PathLike[str], data: str | bytes) -> None:
         else:
             _replace(Path(os.path.realpath(name)), payload, existing)
     except (OSError, ValueError) as error:
-        raise InputError(f"{name}: cannot write it: {_reason(error)}; check the path") from None
+        raise InputError(
+            f"{name}: cannot write it: {reason_for(error)}; choose another place"
+        ) from None
 
 
 def _standard_descriptor(target: os.stat_result | None) -> int | None:
@@ -155,5 +152,6 @@ def _replace(target: Path, payload: bytes, existing: os.stat_result | None) -> N
         temporary.unlink(missing_ok=True)
 
 
-def _reason(error: Exception) -> str:
+def reason_for(error: Exception) -> str:
+    """The system's own words for an error."""
     return str(getattr(error, "strerror", None) or error).lower()

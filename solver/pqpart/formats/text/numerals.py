@@ -19,6 +19,8 @@ NUMERIC = r"(?i)[+-]?(?:[.,]?\d[\d.,]*(?:e[+-]?\d+)?|nan|inf|infinity|n/?a|null|
 class Numerals(Sequence[str]):
     """A range as strings. Ten million names cost nothing until they are used."""
 
+    is_computed = True
+
     def __init__(self, numbers: range) -> None:
         self._numbers = numbers
 
@@ -27,6 +29,11 @@ class Numerals(Sequence[str]):
 
     def __iter__(self) -> Iterator[str]:
         return map(str, self._numbers)
+
+    def index(self, value: object, start: int = 0, stop: int | None = None) -> int:
+        if not isinstance(value, str) or not value.isdecimal() or str(int(value[:20])) != value:
+            raise ValueError(value)
+        return self._numbers[start:stop].index(int(value)) + start
 
     def __repr__(self) -> str:
         return f"Numerals({self._numbers})"
@@ -85,7 +92,8 @@ def vertex_indices(source: Source, fields: list[str], lines: Iterable[int], n: i
         if not 1 <= number <= n:
             raise source.error(
                 f"there is no vertex {number}, as the header declares {n:,}, numbered from 1; "
-                "correct one of them, or if the file is in another format, give --format",
+                "correct one of them, or if the file is in another format, give --format, as in "
+                "--format adjlist",
                 line,
             )
         indices.append(number - 1)

@@ -16,16 +16,18 @@ DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semico
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Options:
-    weight: str | EllipsisType | None
-    repeated: str
-    round_weights: int | None
-    vertex_weight: str | None
-    index: int | None
-    delimiter: str | None
-    header: bool | None
-    columns: str | Sequence[str] | None
-    decimal: str | None
-    skip_lines: int
+    weight: str | EllipsisType | None = ...
+    repeated: str = "auto"
+    round_weights: int | None = None
+    vertex_weight: str | None = None
+    vertex_name: str | None = None
+    index: int | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    columns: str | Sequence[str] | None = None
+    decimal: str | None = None
+    skip_lines: int = 0
 
     def __post_init__(self) -> None:
         if self.repeated not in ("auto", "sum", "once"):
@@ -39,7 +41,11 @@ class Options:
         ):
             if count is not None and (type(count) is not int or count < 0):
                 raise InputError(f"{flag} takes a whole number from 0, not {count!r}")
-        for flag, name in (("--weight", self.weight), ("--vertex-weight", self.vertex_weight)):
+        for flag, name in (
+            ("--weight", self.weight),
+            ("--vertex-weight", self.vertex_weight),
+            ("--vertex-name", self.vertex_name),
+        ):
             if not isinstance(name, str | EllipsisType | None):
                 raise InputError(f"{flag} takes a name, not {name!r}")
         separator = self.separator

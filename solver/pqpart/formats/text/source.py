@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from pqpart.core.graph import Graph, check_limits
@@ -22,6 +23,7 @@ LONGEST_LINE = 1 << 22
 class GraphFile:
     """A graph as read. `notes` has one line for each choice that the answer depends on.
 
+    `warnings` are those of them that change the answer, and that no option asked for.
     Only an instance file gives `measure`, `p` and `q`.
     """
 
@@ -31,6 +33,8 @@ class GraphFile:
     measure: str | None = None
     p: int | None = None
     q: float | None = None
+    warnings: tuple[str, ...] = ()
+    first_edges: tuple[tuple[str, str, float], ...] = ()  # The first few that the file lists.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,11 +46,15 @@ class Source:
     options: Options
     notes: list[str]
     format: str = ""
+    inner_name: str = ""  # Of the file in an archive.
+    warnings: list[str] = field(default_factory=list)
+    first_edges: list[tuple[str, str, float]] = field(default_factory=list)
 
     @property
     def suffix(self) -> str:
-        """The name's extension in lower case, looking through .gz."""
-        return PurePath(self.name.lower().removesuffix(".gz")).suffix
+        """The name's extension in lower case, looking through that of its compression."""
+        name = (self.inner_name or self.name).lower()
+        return PurePath(re.sub(r"\.(gz|bz2|xz)\Z", "", name)).suffix
 
     def error(self, message: str, line: int | str | None = None) -> InputError:
         """The error for a fault at a line, or at a place described in words."""
@@ -56,8 +64,18 @@ class Source:
     def note(self, message: str) -> None:
         self.notes.append(message)
 
+    def warn(self, message: str) -> None:
+        self.notes.append(message)
+        self.warnings.append(message)
+
     def result(self, graph: Graph) -> GraphFile:
-        return GraphFile(graph, self.format, tuple(self.notes))
+        return GraphFile(
+            graph,
+            self.format,
+            tuple(self.notes),
+            warnings=tuple(self.warnings),
+            first_edges=tuple(self.first_edges),
+        )
 
     def blocks(
         self, first: int = 1, last: int | None = None, longest: int = LONGEST_LINE

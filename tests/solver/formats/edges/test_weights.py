@@ -42,8 +42,6 @@ def test_spellings(read, weights, options, scaled, scale):
     ("weight", "remedy"),
     [
         *((bad, "--unweighted") for bad in ("-1", "nan", "inf", "", "1_0", "٣", "0x1", "1e9999")),
-        ("0.30000000000000004", "--round-weights"),
-        ("1e-999", "--round-weights"),
         ("1,234", "--decimal"),
         (2**53, "2^53"),
     ],

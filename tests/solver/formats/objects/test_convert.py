@@ -1,8 +1,13 @@
-"""SciPy's sparse matrices and pandas's tables as graphs."""
+"""The objects of other libraries as graphs."""
 
+import decimal
 import subprocess
 import sys
+from fractions import Fraction
 
+import igraph
+import networkx as nx
+import numpy as np
 import pytest
 
 import pqpart
@@ -104,7 +109,6 @@ def test_solving_a_table(pandas):
         ({"x": ["a"], "weight": [2]}, {}, "source and target"),
         ({"x": [[1]], "y": [2]}, {}, "hashable"),
         ({"x": [1, 2], "y": ["2", "hub"]}, {}, "both 2 and '2'"),
-        ({0: [0, 1, 1], 1: [1, 0, 1], 2: [1, 1, 0]}, {}, "adjacency matrix"),
     ],
 )
 def test_bad_tables(pandas, columns, options, cause):
@@ -113,11 +117,77 @@ def test_bad_tables(pandas, columns, options, cause):
 
 
 def test_neither_library_is_imported_for_other_input():
-    script = (
-        "import sys, pqpart\n"
-        "try: pqpart.solve([(0, 1)], p=1)\n"
-        "except pqpart.InputError: print(*sys.modules)"
-    )
+    script = "import sys, pqpart\nassert pqpart.solve([(0, 1)], p=1).q == 1\nprint(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "pqpart" in modules
     assert not {"scipy", "pandas", "numpy"}.intersection(modules)
+
+
+def test_a_misspelt_weight_is_an_error_and_a_function_is_called():
+    graph = nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"weight": 3})])
+    with pytest.raises(pqpart.InputError, match="'weight'"):
+        edges(graph, weight="wieght")
+    assert edges(graph, weight=lambda u, v, data: None if u == 0 else data["weight"] ** 2) == {
+        (1, 2): 9
+    }
+    assert edges(nx.MultiGraph([(0, 1), (0, 1)]), weight=lambda u, v, keys: len(keys) * 5) == {
+        (0, 1): 10
+    }
+
+
+@pytest.mark.parametrize("key", ["value", "Weight"])
+def test_an_unused_attribute_is_named_in_a_warning(key):
+    with pytest.warns(pqpart.ReadingWarning, match=key):
+        assert edges(nx.Graph([(0, 1, {key: 2})])) == {(0, 1): 1}
+
+
+def test_a_matrix_that_is_symmetric_but_for_rounding(sparse):
+    matrix = np.array([[1, 0.7], [0.7, 1]], dtype=np.float32)
+    matrix[1, 0] = np.nextafter(matrix[1, 0], np.float32(1))
+    with pytest.warns(pqpart.ReadingWarning, match="but for rounding"):
+        assert edges(sparse.csr_array(matrix)) == edges(matrix) == {(0, 1): 0.7}
+
+
+def test_duplicates_do_not_overflow(sparse):
+    values = np.array([200, 100], dtype=np.uint8)
+    assert edges(sparse.coo_array((values, ([0, 0], [1, 1])), shape=(2, 2))) == {(0, 1): 300}
+
+
+def test_fractions_ignore_the_decimal_context():
+    with decimal.localcontext(prec=3):
+        assert edges([(0, 1, Fraction(24691, 2))]) == {(0, 1): 12345.5}
+    with pytest.warns(pqpart.ReadingWarning, match="15 decimal places"):
+        assert edges([(0, 1, Fraction(1, 3))]) == {(0, 1): 0.333333333333333}
+
+
+def test_igraph_graphs_arrays_and_lists(pandas):
+    triples = [(0, 1, 2), (1, 2, 3), (2, 3, 1), (3, 4, 5)]
+    graph = nx.Graph()
+    graph.add_weighted_edges_from(triples)
+    for given in (
+        igraph.Graph.from_networkx(graph),
+        nx.to_numpy_array(graph),
+        nx.to_pandas_adjacency(graph),
+        np.array(triples, dtype=float),
+        triples,
+        iter(graph.edges(data=True)),
+    ):
+        assert edges(given) == {(u, v): w for u, v, w in triples}
+    assert edges(igraph.Graph.TupleList([("a", "b")])) == {("a", "b"): 1}
+    assert edges(nx.MultiGraph([(0, 1), (0, 1)]).edges) == {(0, 1): 2}
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (np.array([[0, 1, 5], [1, 2, 5], [2, 3, 5]]), "may be an adjacency matrix or"),
+        ([[0, 1, 0], [1, 0, 1], [0, 1, 0]], "may be an adjacency matrix or"),
+        (np.zeros((2, 9)), "its shape is"),
+        (["ab", "bc"], "item 0"),
+        ("graph.txt", "read_graph"),
+        (igraph.Graph([(0, 1)], directed=True), "directed"),
+    ],
+)
+def test_what_has_two_readings_or_none(given, cause):
+    with pytest.raises(pqpart.InputError, match=cause):
+        as_graph(given)

@@ -61,7 +61,6 @@ def test_graphs_are_chosen(edges, refusal):
         (graphml('<node id="a"/>'), "line 3: an earlier node"),
         (graphml(edge(more='source="a" target="c"')), "line 3: no node has the id 'c'"),
         (graphml("<hyperedge/>"), "line 3: expected <node> or <edge>"),
-        (graphml(edge(1), edge(), keys=KEY.format("")), "line 4: the weight is missing"),
         (graphml(edge(-1), keys=KEY.format("")), "line 3: the weight '-1' is negative"),
         (graphml(edge(5), f"</graph>{KEY.format('')}<graph>"), "line 4: the key 'w'"),
         (graphml("<data>" + "<a>" * 500), "nested too deeply"),

@@ -1,0 +1,30 @@
+"""An adjacency list: on each line a vertex, perhaps with a colon, and then its neighbours."""
+
+from __future__ import annotations
+
+from pqpart.formats.edges.records import Records, numbering
+from pqpart.formats.tables.opening import open_table
+from pqpart.formats.text.source import GraphFile, Source
+
+__all__ = ["read"]
+
+
+def read(source: Source) -> GraphFile:
+    source.choose_graph(1)
+    source.refuse_vertex_weight()
+    source.uses_weights(False)
+    splitter, first = open_table(source)
+    rows = [row for row in splitter.rows(source.lines(first)) if not row.is_comment]
+    index, records = numbering(), Records(source)
+    has_colons = all(row.fields[0].partition(" ")[0].endswith(":") for row in rows)
+    for line, (tail, *heads), _, attributes in rows[bool(source.options.header) :]:
+        if has_colons:
+            tail, _, neighbour = tail.partition(":")
+            heads.insert(0, neighbour.strip())
+        if attributes is not None or not tail:
+            raise source.error("expected a vertex and its neighbours; give another --format", line)
+        u, ends = index[tail], [index[head] for head in heads if head]
+        records.add([line] * len(ends), [u] * len(ends), ends, None)
+        source.check_size(len(index), 0, line)
+    records.merge(len(index))
+    return source.result(records.graph(list(index)))
