@@ -11,15 +11,15 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from pqpart.core.graph import index_of
-from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.measures import MeasureFunction
 from pqpart.core.numbers import whole_number
 from pqpart.core.outcome import Interrupted
-from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run
 from pqpart.errors import InputError
 from pqpart.evidence.certificates import certificate_of, check_certifiable, proved_claim
 from pqpart.formats.objects.convert import GraphLike, Weight, as_graph
 from pqpart.result import Frontier, Result
-from pqpart.solving.frontier import pareto_points
+from pqpart.solving.frontier import FrontierQuestion
 from pqpart.solving.question import OnBounds, Question
 
 if TYPE_CHECKING:
@@ -198,10 +198,12 @@ def frontier(
     weight: Weight = "weight",
     vertex_weight: str | None = None,
     round_weights: int | None = None,
+    jobs: int = 1,
 ) -> Frontier:
     """Find every Pareto-optimal pair (p, q), up to `max_p` or else until q is 0.
 
-    The other arguments are those of `solve`.
+    `jobs` processes share the work, and give the same answer as one. The other arguments are those
+    of `solve`.
 
     >>> import networkx as nx
     >>> frontier(nx.barbell_graph(3, 0)).points
@@ -209,14 +211,10 @@ def frontier(
     """
     run = start_run(time_limit, seed)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
-    name = resolve_measure(own, measure).name
-    found = []
-    try:
-        for point in pareto_points(own, measure, max_p, method, run):
-            found.append(point)
-    except OutOfTime:
-        return Frontier.of(name, found, complete=False)
-    return Frontier.of(name, found, complete=True)
+    question = FrontierQuestion(own, measure, max_p, method, run, jobs)
+    for _ in question.points():
+        pass
+    return question.answer(Frontier)
 
 
 def verify_certificate(

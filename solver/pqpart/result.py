@@ -103,7 +103,9 @@ class Result(Outcome):
 class Frontier(Staircase):
     """The Pareto-optimal `points` by rising p; `blockers` has the vertex that holds q up at each.
 
-    `complete` is False if time ran out. The points given are still the first ones, and exact.
+    `complete` is False if time ran out. The points given are still the first ones, and exact. The
+    rest lie between two staircases: from each point of `lower` up to the next, the smallest q is at
+    least that point's, and each point of `upper` is attained.
     """
 
     def plot(self, ax: Axes | None = None) -> Figure:

@@ -100,6 +100,8 @@ def read_bounds(graph: NamedGraph, certificate: Any) -> tuple[Any, Any, Problem 
     require(type(certificate) is dict and type(certificate.get("proof")) is dict, "it has no proof")
     get = certificate.get
     require(get("format") == 1, "its format is not 1; a later release may read it")
+    version = get("proof").get("version", 1)
+    require(version in (1, 2), "its proof's version is not 1 or 2; a later release may read it")
     require(get("proof").get("graph") == graph.digest, "it was made for another graph")
     is_asked = get("measure") in MEASURES and get("minimised") in (None, "p", "q")
     require(is_asked and is_count(get("p")), "its question is malformed")

@@ -1,6 +1,7 @@
 """A node of the proof's tree: the members, the barred vertices, and how many more can join."""
 
 from bisect import bisect
+from typing import Any
 
 from pqoracle.problem import Problem
 
@@ -21,16 +22,17 @@ class Node:
         self.frontier: set[int] = set()  # The free vertices with a contact.
         self.members: list[int] = []
         self.trail: list[int] = []
-        self.most = problem.n  # The most vertices in the cluster.
-        if (
-            problem.measure == "nonedge"
-        ):  # Among k vertices, one with d neighbours misses k − 1 − d.
+        self.most_neighbours = max(map(len, self.weights))
+        self.least, self.most = 0, problem.n  # The fewest and the most vertices in the cluster.
+        if problem.measure == "nonedge":
+            # Among k vertices, one with d neighbours misses k − 1 − d.
             counts = sorted(map(len, self.weights), reverse=True)
             sizes = range(1, problem.n + 1)
             self.most = bisect(
                 sizes, 2 * problem.p, key=lambda k: sum(max(0, k - 1 - d) for d in counts[:k])
             )
         self.seats: list[tuple[set[int], int]] = []  # Sets, and the most that each can supply.
+        self.ledger: Any = None  # A flow that is kept; see flows.py.
         self.admit(root)
 
     def bar(self, u: int) -> None:
@@ -45,7 +47,7 @@ class Node:
         self._spread(u, +1)
 
     def undo(self, decisions: int) -> None:
-        self.seats = []
+        self.seats, self.ledger = [], None
         while len(self.trail) > decisions:
             u = self.trail.pop()
             if self.side[u] == MEMBER:

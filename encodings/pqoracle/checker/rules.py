@@ -4,12 +4,13 @@ If the root lies in any cluster, it lies in a *tight* one: of least cut, and the
 vertices. Each rule keeps every tight cluster that agrees with the node, or shows there is none.
 """
 
-from collections.abc import Callable
 from heapq import nlargest
 from itertools import accumulate
 from typing import Any
 
-from pqoracle.checker.node import BARRED, FREE, MEMBER, Node
+from pqoracle.checker.flows import flow, join, parts, price, shun, tie
+from pqoracle.checker.hints import free, vertices
+from pqoracle.checker.node import BARRED, FREE, Node
 from pqoracle.checker.rejection import Rejected, is_count, require
 from pqoracle.problem import Problem
 
@@ -17,7 +18,8 @@ from pqoracle.problem import Problem
 def check_steps(problem: Problem, root: int, steps: list[Any]) -> None:
     """Return only if no set that holds the root has a measure ≤ p and a cut ≤ q."""
     node = Node(problem, root)
-    branches: list[tuple[int, int, int]] = []  # The vertex, the trail's length, and `most`.
+    # For each open branch: its vertex if any, the trail's length, and the other side's sizes.
+    branches: list[tuple[int | None, int, int, int]] = []
     refuted = None  # The vertex whose branch the previous step closed.
     is_closed = False
     for number, step in enumerate(steps, 1):
@@ -28,37 +30,28 @@ def check_steps(problem: Problem, root: int, steps: list[Any]) -> None:
             previous, refuted = refuted, None
             if rule == "branch":
                 require(len(hints) == 1, "a branch takes one vertex")
-                branches.append((free(node, hints)[0], len(node.trail), node.most))
+                branches.append((free(node, hints)[0], len(node.trail), node.least, node.most))
                 node.admit(hints[0])
-            elif rule == "twins":
-                twins(node, previous, hints)
+            elif rule == "split":
+                require(len(hints) == 1 and is_count(hints[0]), "a split takes one size")
+                branches.append((None, len(node.trail), max(node.least, hints[0] + 1), node.most))
+                node.most = min(node.most, hints[0])
+            elif rule in MIRRORING:
+                require(previous is not None, f"{rule} must follow a closed branch")
+                MIRRORING[rule](node, previous, hints)
             elif rule in NARROWING:
                 NARROWING[rule](node, hints)
             else:
                 CLOSING[rule](node, hints)
                 is_closed = not branches
                 if branches:
-                    refuted, decisions, node.most = branches.pop()
+                    refuted, decisions, node.least, node.most = branches.pop()
                     node.undo(decisions)
-                    node.bar(refuted)
+                    if refuted is not None:
+                        node.bar(refuted)
         except Rejected as error:
             raise Rejected(f"step {number} of the proof fails: {error}") from None
     require(is_closed, "the proof ends with a branch still open")
-
-
-def vertices(node: Node, hints: Any) -> list[int]:
-    is_valid = type(hints) is list and all(
-        type(u) is int and 0 <= u < len(node.side) for u in hints
-    )
-    require(is_valid, "it names a vertex that the graph does not have")
-    return list(hints)
-
-
-def free(node: Node, hints: Any) -> list[int]:
-    named = vertices(node, hints)
-    require(all(node.side[u] == FREE for u in named), "it names a vertex that is not free")
-    require(len(set(named)) == len(named), "it names a vertex twice")
-    return named
 
 
 def out(node: Node, hints: list[Any]) -> None:
@@ -76,9 +69,19 @@ def out(node: Node, hints: list[Any]) -> None:
         node.bar(u)
 
 
-def twins(node: Node, refuted: int | None, hints: list[Any]) -> None:
+def thin(node: Node, hints: list[Any]) -> None:
+    """Bar vertices that would miss too many of a cluster of the least size."""
+    allowance = node.slack() if node.problem.measure == "nonedge" else node.problem.p
+    for u in free(node, hints):
+        misses = node.least - 1 - sum(node.side[t] != BARRED for t in node.weights[u])
+        require(
+            node.problem.measure != "size" and misses > allowance, "a vertex has neighbours enough"
+        )
+        node.bar(u)
+
+
+def twins(node: Node, refuted: Any, hints: list[Any]) -> None:
     """Bar vertices that could trade places with the one whose branch has just been closed."""
-    require(refuted is not None, "twins must follow a closed branch")
 
     def profile(u: Any, other: Any) -> object:
         row = {t: w for t, w in node.weights[u].items() if node.side[t] != BARRED and t != other}
@@ -89,13 +92,50 @@ def twins(node: Node, refuted: int | None, hints: list[Any]) -> None:
         node.bar(u)
 
 
+def orbit(node: Node, refuted: Any, permutations: list[Any]) -> None:
+    """Bar the images of that vertex under permutations that keep the node as it was before."""
+
+    def profile(u: int, image: dict[int, int]) -> object:
+        edges = node.weights[u].items()
+        row = {image.get(t, t): w for t, w in edges if node.side[t] != BARRED or t == refuted}
+        size = node.problem.measure == "size" and node.problem.vertex_weight(u)
+        return row, node.degree[u], size, FREE if u == refuted else node.side[u]
+
+    images = []
+    for moves in permutations:
+        image = dict(zip(vertices(node, moves)[::2], moves[1::2], strict=False))
+        require(sorted(image) == sorted(image.values()), "the moves are no permutation")
+        is_kept = all(profile(u, image) == profile(t, {}) for u, t in image.items())
+        require(is_kept, "a permutation changes the node")
+        images.append(image)
+    reached = [refuted]
+    for u in reached:
+        for t in (image.get(u, u) for image in images):
+            if node.side[t] == FREE:
+                node.bar(t)
+                reached.append(t)
+
+
 def room(node: Node, classes: list[Any]) -> None:
-    """Bound the number of newcomers, from the slack and from sets with no edge inside."""
+    """Bound the number of newcomers, from the slack and from sets with no edge inside.
+
+    A set that a member heads is one that it misses, which can supply no more than its slack.
+    """
     problem, count, slack = node.problem, len(node.members), node.slack()
-    coloured = set(free(node, [u for each in classes for u in vertices(node, each)]))
+    owners = [
+        each[0] if vertices(node, each) and each[0] in node.members else None for each in classes
+    ]
+    sets = [each[owner is not None :] for each, owner in zip(classes, owners, strict=True)]
+    coloured = set(free(node, [u for each in sets for u in each]))
     tolls = [node.misses(u) for u in node.frontier - coloured]
     node.seats = []
-    for each in map(set, classes):
+    for each, owner in zip(map(set, sets), owners, strict=True):
+        if owner is not None:
+            is_missed = problem.measure == "nondeg" and each.isdisjoint(node.weights[owner])
+            require(is_missed, "a member does not miss all of its class")
+            node.seats.append((each, max(0, problem.p - node.misses(owner))))
+            tolls += [0] * node.seats[-1][1]
+            continue
         require(all(node.weights[u].keys().isdisjoint(each) for u in each), "a class has an edge")
         own = [misses + rank for rank, misses in enumerate(sorted(map(node.misses, each)))]
         tolls += own
@@ -144,37 +184,18 @@ def gain(node: Node, _: list[Any]) -> None:
     require(node.cut() - best_gains(node, node.room()) > node.problem.q, "the gains can reach q")
 
 
+def few(node: Node, _: list[Any]) -> None:
+    """Close: there is no room for a cluster of the least size."""
+    require(node.most < node.least, "there is room enough")
+
+
 def exceeded(node: Node, _: list[Any]) -> None:
     """Close: the members exceed p."""
     require(node.slack() < 0, "the members do not exceed p")
 
 
-def flow(node: Node, hints: list[Any]) -> None:
-    """Close: more than q of the members' flow must leave the cluster, with λ = rate / unit."""
-    is_shaped = len(hints) >= 3 and len(hints) % 3 == 0 and all(map(is_count, hints[1:]))
-    require(is_shaped and hints[2] > 0, "a flow takes a price, a rate, a unit and triples, from 0")
-    problem, (priced, rate, unit) = node.problem, hints[:3]
-    require(priced == "size" or (priced == "misses" and problem.measure != "size"), "no such price")
-    budget = node.slack()
-    price: Callable[[int], int] = node.misses
-    if problem.measure == "size":
-        price = problem.vertex_weight
-    elif priced == "size":
-        price, budget = lambda _: 1, node.room()
-    elif problem.measure == "nondeg":
-        budget = sum(problem.p - node.misses(w) for w in node.members)
-    pairs = list(zip(vertices(node, hints[3::3]), vertices(node, hints[4::3]), strict=True))
-    require(len(set(pairs)) == len(pairs), "the flow lists an arc twice")
-    held = {u: unit * node.link[u] for u in node.frontier}
-    for (u, t), amount in zip(pairs, hints[5::3], strict=True):
-        require(MEMBER not in (node.side[u], node.side[t]), "the flow lists a member's edge")
-        require(amount <= unit * node.weights[u].get(t, 0), "the flow exceeds an edge's weight")
-        held[u] = held.get(u, 0) - amount
-        held[t] = held.get(t, 0) + amount
-    excess = sum(max(0, x - rate * price(u)) for u, x in held.items() if node.side[u] == FREE)
-    require(unit * node.cut() - excess - rate * budget > unit * problem.q, "the flow is too small")
-
-
-NARROWING = {"out": out, "room": room, "dear": dear}
-CLOSING = {"gain": gain, "exceeded": exceeded, "flow": flow}
-RULES = ["branch", "twins", *NARROWING, *CLOSING]
+MIRRORING = {"twins": twins, "orbit": orbit}
+NARROWING = {"out": out, "room": room, "dear": dear, "thin": thin}
+NARROWING |= {"price": price, "join": join, "shun": shun, "tie": tie}
+CLOSING = {"gain": gain, "exceeded": exceeded, "few": few, "flow": flow, "parts": parts}
+RULES = ["branch", "split", *MIRRORING, *NARROWING, *CLOSING]

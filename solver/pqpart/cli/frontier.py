@@ -9,14 +9,14 @@ from pqpart.api import start_run
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import JsonOption, MeasureOption, MethodOption, SeedOption, TimeLimitOption
 from pqpart.cli.progress import Progress
-from pqpart.core.phrases import counted, quoted
-from pqpart.core.task import OutOfTime
+from pqpart.core.phrases import quoted
 from pqpart.errors import InputError
 from pqpart.formats import GraphFile
 from pqpart.formats.text.files import write_atomically
 
 if TYPE_CHECKING:
     from pqpart.result import Frontier
+    from pqpart.solving.frontier import FrontierQuestion
 
 __all__ = ["frontier"]
 
@@ -31,6 +31,9 @@ def frontier(
     method: MethodOption = "search",
     time_limit: TimeLimitOption = None,
     seed: SeedOption = 0,
+    jobs: Annotated[
+        int, typer.Option("--jobs", metavar="N", help="Share the work between so many processes.")
+    ] = 1,
     as_json: JsonOption = False,
     output: Annotated[
         str | None, typer.Option("-o", "--output", metavar="FILE", help="Save as .csv or .json.")
@@ -42,36 +45,66 @@ def frontier(
     """List every best pair of p and q: the smallest q for each p."""
     from pqpart.outputs.pictures.canvas import picture_bytes, picture_kind
     from pqpart.result import Frontier
-    from pqpart.solving.frontier import pareto_points
+    from pqpart.solving.frontier import FrontierQuestion
 
     suffix = (output or ".csv").lower().removesuffix(".gz").rpartition(".")[2]
     if suffix not in ("csv", "json", "-"):
         raise InputError(f"{output}: end the name in .csv or .json, to choose the format")
     kind = None if plot is None else picture_kind(plot)
     name = measure if measure is not None else source.measure or "size"
-    results, complete = [], False
+    question = FrontierQuestion(
+        source.graph, name, max_p, method, start_run(time_limit, seed), jobs
+    )
+    is_table = not as_json and output != "-"
     try:
-        with Progress(method, "q") as progress:
-            for point in pareto_points(
-                source.graph, name, max_p, method, start_run(time_limit, seed)
-            ):
-                results.append(point)
-                progress.say(
-                    f"the last point is p = {point[0].p}, q = {point[0].q}; --max-p ends sooner"
-                )
-        complete = True
-    except (OutOfTime, KeyboardInterrupt):
+        (_print_points if is_table else _await_points)(question)
+        found = question.answer(Frontier)
+    except KeyboardInterrupt:
+        found = question.answer(Frontier, hurried=True)
+    if not found.complete:
         notice("note: stopped early; these points are exact, and more may follow them")
-    found = Frontier.of(name, results, complete)
     try:
         if output is not None:
             write_atomically(output, _json(found) if suffix == "json" else _csv(found))
         if plot is not None and kind is not None:
             write_atomically(plot, picture_bytes(found.plot(), kind))
     finally:
-        if output != "-":
-            print(_json(found) if as_json else _table(found, max_p), end="")
-    return ExitCode.ANSWERED if complete else ExitCode.NO_ANSWER
+        if is_table:
+            print(_band(found), end="")
+        elif output != "-":
+            print(_json(found), end="")
+    return ExitCode.ANSWERED if found.complete else ExitCode.NO_ANSWER
+
+
+def _await_points(question: "FrontierQuestion") -> None:
+    with Progress(question.method.name, "q") as progress:
+        for (p, q), _ in question.points():
+            progress.say(f"the last point is p = {p}, q = {q}; --max-p ends sooner")
+
+
+def _print_points(question: "FrontierQuestion") -> None:
+    graph, measure, last = question.task.graph, question.task.measure.name, question.last
+    most = graph.n**2 // 2 if measure == "nonedge" else sum(graph.vertex_weights or [graph.n])
+    p_width = len(str(most if last is None else min(last, most)))
+    q_width = len(str(graph.in_units(max(graph.degree, default=0))))
+
+    def show(p: object, q: object, name: str) -> None:
+        print(f"  {p!s:>{p_width}}  {q!s:>{q_width}}  {name}".rstrip(), flush=True)
+
+    print(f"The best pairs of {measure} p and cut q{'' if last is None else f' up to p = {last}'}:")
+    show("p", "q", "blocker")
+    for (p, q), blocker in question.points():
+        show(p, q, "" if blocker is None else quoted(str(blocker)))
+
+
+def _band(found: "Frontier") -> str:
+    """A line wherever either staircase steps down."""
+    lower, upper = dict(found.lower), dict(found.upper)
+    lines, low, high = [], 0.0, 0.0
+    for p in sorted(lower | upper):
+        low, high = lower.get(p, low), upper.get(p, high)
+        lines.append(f"  from p = {p}: {low if low == high else f'between {low} and {high}'}\n")
+    return "Beyond those, the smallest q is:\n" * bool(lines) + "".join(lines)
 
 
 def _rows(found: "Frontier") -> list[tuple[int, float, str | None]]:
@@ -82,6 +115,9 @@ def _rows(found: "Frontier") -> list[tuple[int, float, str | None]]:
 def _json(found: "Frontier") -> str:
     points = [{"p": p, "q": q, "blocker": blocker} for p, q, blocker in _rows(found)]
     fields = {"format": 1, "measure": found.measure, "points": points, "complete": found.complete}
+    if not found.complete:
+        fields["lower"] = [point._asdict() for point in found.lower]
+        fields["upper"] = [point._asdict() for point in found.upper]
     return json.dumps(fields) + "\n"
 
 
@@ -89,13 +125,3 @@ def _csv(found: "Frontier") -> str:
     from pqpart.outputs.exports import csv_text
 
     return csv_text([("p", "q", "blocker"), *_rows(found)])
-
-
-def _table(found: "Frontier", max_p: int | None) -> str:
-    rows = [(str(p), str(q), "" if name is None else quoted(name)) for p, q, name in _rows(found)]
-    rows.insert(0, ("p", "q", "blocker"))
-    widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
-    scope = " so far" if not found.complete else "" if max_p is None else f" up to p = {max_p}"
-    lines = [f"{counted(len(found.points), 'best pair')} of {found.measure} p and cut q{scope}:"]
-    lines += [f"  {p:>{widths[0]}}  {q:>{widths[1]}}  {name}".rstrip() for p, q, name in rows]
-    return "\n".join(lines) + "\n"

@@ -8,20 +8,20 @@ from typing import NamedTuple
 
 from pqpart.core.task import Task
 
-__all__ = ["Finder", "Found", "Refuted"]
+__all__ = ["Finder", "Found", "Refuted", "SlidingFinder"]
 
 
 class Found(NamedTuple):
-    """A cluster around the vertex, with its cut."""
+    """A cluster around the vertex, with its cut; or where p is sought, a bound on its measure."""
 
     members: Collection[int]
-    cut: int
+    cost: int
 
 
 class Refuted(NamedTuple):
-    """No cluster around the vertex has a cut of q or less."""
+    """No cluster around the vertex costs this or less."""
 
-    q: int
+    cost: int
 
 
 class Finder(ABC):
@@ -57,3 +57,14 @@ class Finder(ABC):
     def next_question(self, start: int, low: int, high: int) -> int:
         """The q to try next, from low to high − 1, having begun at `start`."""
         return (low + high - 1) // 2
+
+
+class SlidingFinder(Finder):
+    """One that can also vary p, for a named measure, and keep its work as it does."""
+
+    @abstractmethod
+    def shrink(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
+        """Close in on the smallest p at which v has a cluster within q < d({v}), given p = `high`.
+
+        A p of `low`, which {v} fits, is good enough. The caller may stop listening after any step.
+        """

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 __all__ = ["certificate_of", "check_certifiable", "drup_files", "proved_claim"]
 
 PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
+VERSIONS = {"search": 2, "drup": 1}
 # At most about 18 bytes each, which keeps a proof within the size that `verify` reads.
 MAX_ENTRIES = 20_000_000
 
@@ -64,7 +65,8 @@ def certificate_of(task: Task, result: Outcome) -> dict[str, Any] | None:
         p, q = (bound - 1, int(named.scaled(fields["q"]))) if by_p else (task.p, bound - 1)
         steps = _steps(replace(task, p=p), q, result, named) if bound else []
         if steps is not None:
-            proof = {"kind": PROOF_KINDS[result.method], "graph": named.digest, "steps": steps}
+            kind = PROOF_KINDS[result.method]
+            proof = {"kind": kind, "version": VERSIONS[kind], "graph": named.digest, "steps": steps}
             return fields | {"proof": proof}
         if result.status != Status.UNKNOWN:
             return None

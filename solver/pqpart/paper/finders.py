@@ -31,17 +31,17 @@ class ListingFinder(Finder):
         """Sets within p that hold v, with their cuts. The cheapest is among them, or is {v}."""
 
     def find(self, v: int, q: int) -> Collection[int] | None:
-        return next((found.members for found in self.candidates(v) if found.cut <= q), None)
+        return next((found.members for found in self.candidates(v) if found.cost <= q), None)
 
     def narrow(self, v: int, low: int, high: int) -> Iterator[Found | Refuted]:
         best = None
         if v not in self._settled:
             for found in self.candidates(v):
-                if found.cut <= low:
+                if found.cost <= low:
                     yield found
                     return
-                if found.cut < high:
-                    best, high = found, found.cut
+                if found.cost < high:
+                    best, high = found, found.cost
             self._settled.add(v)
         if best is not None:
             yield best

@@ -7,8 +7,12 @@ cdef class Filter:
     cdef State state
     cdef i64 p
     cdef Colouring colouring
-    cdef bint is_symmetric
+    cdef bint counts_pairs, is_symmetric
 
+    cdef void set_bound(self, i64 p) noexcept
+    cdef i64 measure(self) noexcept
+    cdef bint is_exceeded(self) noexcept
+    cdef i64 allowance(self) noexcept
     cdef bint admits(self, i64 u) except -1
 
     @cython.locals(state=State, i=i64)
@@ -21,6 +25,7 @@ cdef class Filter:
 cdef class SizeFilter(Filter):
     cdef i64 smallest, largest
 
+    cdef i64 measure(self) noexcept
     cdef bint admits(self, i64 u) except -1
     cdef void sift(self) except *
     cdef i64 room(self) except *

@@ -20,7 +20,23 @@ class Filter:
         self.state = state
         self.p = p
         self.colouring: Colouring | None = None  # What `room` rests on, if anything.
+        self.counts_pairs = False  # Whether μ is the number of non-adjacent pairs.
         self.is_symmetric = True  # Whether μ stays the same when twins trade places.
+
+    def set_bound(self, p: int) -> None:
+        """Change p. Within one search it may only fall."""
+        self.p = p
+
+    def measure(self) -> int:
+        """μ of the members; 0 where it is not known, and `admits` is asked of each."""
+        return 0
+
+    def is_exceeded(self) -> bool:
+        return self.measure() > self.p
+
+    def allowance(self) -> int:
+        """The most vertices of the cluster that a newcomer can be non-adjacent to."""
+        return self.state.n
 
     def admits(self, u: int) -> bool:
         """Whether the members and the free vertex u together have μ ≤ p."""
@@ -55,6 +71,9 @@ class SizeFilter(Filter):
         Filter.__init__(self, state, p)
         self.smallest = smallest
         self.largest = largest
+
+    def measure(self) -> int:
+        return self.state.load
 
     def admits(self, u: int) -> bool:
         return self.state.load + self.state.size[u] <= self.p

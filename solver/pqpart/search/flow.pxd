@@ -1,12 +1,14 @@
 import cython
 
 from pqpart.search.network cimport Network
+from pqpart.search.routing cimport Router
 from pqpart.search.state cimport State, i64
 
 @cython.final
 cdef class FlowBound:
     cdef State state
     cdef Network network
+    cdef Router router
     cdef bint is_affordable
 
     @cython.locals(state=State, network=Network, needed=i64, rate=i64, price=i64, i=i64, u=i64,

@@ -14,15 +14,20 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from pqpart.search.routing import Router
+
 if TYPE_CHECKING:
     from pqpart.search.network import Network
     from pqpart.search.state import State
+
+OUTWARD_PHASES = 64
 
 
 class FlowBound:
     def __init__(self, state: State, network: Network) -> None:
         self.state = state
         self.network = network
+        self.router = Router(state, network, OUTWARD_PHASES)
         self.is_affordable = False  # Whether the last minimum cut meets the budget and the limit.
 
     def prunes(self, by_size: bool, budget: int) -> bool:
@@ -30,15 +35,13 @@ class FlowBound:
         state, network = self.state, self.network
         needed = network.unit * (state.cut - state.limit)
         rate = (needed - 1) // budget if budget else 0
+        network.price_by(by_size, not by_size, 0)
         while True:
-            network.per_size = rate if by_size else 0
-            network.per_miss = 0 if by_size else rate
-            if network.route(needed - rate * budget):
+            if self.router.route(rate, needed - rate * budget):
                 return True
             price = 0
             for i in range(network.reached):
-                u = network.region[i]
-                price += state.size[u] if by_size else state.count - state.contacts[u]
+                price += network.price(network.region[i])
             # The cut is full, and the region has absorbed all that it can.
             above_limit = needed - network.excess - rate * price
             self.is_affordable = price <= budget and above_limit <= 0

@@ -27,3 +27,9 @@ cdef class GainBound:
 
     @cython.locals(state=State, best=i64, i=i64)
     cdef i64 most_gainful(self) noexcept
+
+    @cython.locals(state=State, largest=i64, i=i64)
+    cdef i64 fewest_newcomers(self) noexcept
+
+    @cython.locals(state=State, lowest=i64, highest=i64, i=i64)
+    cdef bint is_even(self) noexcept

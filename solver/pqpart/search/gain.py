@@ -52,6 +52,25 @@ class GainBound:
         state.work += 3 * state.breadth
         return False
 
+    def fewest_newcomers(self) -> int:
+        """So many are needed even if each has the largest gain. Call it where `prunes` did not."""
+        state = self.state
+        largest = 1
+        for i in range(state.breadth):
+            largest = max(largest, self.gain(state.frontier[i]))
+        return (state.cut - state.limit + largest - 1) // largest
+
+    def is_even(self) -> bool:
+        """Whether the frontier's gains are all within a quarter of the largest."""
+        state = self.state
+        if state.breadth == 0:
+            return False
+        lowest = highest = self.gain(state.frontier[0])
+        for i in range(1, state.breadth):
+            lowest = min(lowest, self.gain(state.frontier[i]))
+            highest = max(highest, self.gain(state.frontier[i]))
+        return highest - lowest < highest >> 2
+
     def most_gainful(self) -> int:
         state = self.state
         best = state.frontier[0]

@@ -17,15 +17,29 @@ class Growth:
         self.rules = rules
         self.heap = Heap(state.n)
 
+    def keep(self) -> list[int] | None:
+        """The members if they are a cluster, in which case the bound being sought drops past it."""
+        state = self.state
+        if state.cut > state.limit or self.rules.is_exceeded():
+            return None
+        if state.seeks_p:
+            self.rules.set_bound(self.rules.measure() - 1)
+        else:
+            state.limit = state.cut - 1
+        return state.cluster()
+
     def grow(self, by_share: bool) -> list[int] | None:
         """Add the most attached vertex while any fits, and leave the state as it was.
 
         If a stage on the way is within the limit, return the cheapest and lower the limit past it.
         Among equally cheap stages the last covers most vertices, and so spares most searches.
+        Where p is sought, the first stage within the limit is the one to keep.
         """
         state, heap = self.state, self.heap
         mark = state.decisions
         best = -1
+        if state.seeks_p and state.cut <= state.limit:
+            return self.keep()
         if state.cut <= state.limit:
             state.limit = state.cut - 1
             best = mark
@@ -38,6 +52,10 @@ class Growth:
                 state.bar(u)
                 continue
             state.admit(u)
+            if state.seeks_p and state.cut <= state.limit:
+                found = self.keep()
+                state.undo(mark)
+                return found
             if state.cut <= state.limit + (best >= 0):
                 state.limit = state.cut - 1
                 best = state.decisions

@@ -12,3 +12,6 @@ cdef class Majority:
 
     @cython.locals(state=State, i=i64, u=i64)
     cdef void peel(self) noexcept
+
+    @cython.locals(state=State, i=i64, u=i64, wanted=i64, arc=i64, end=i64)
+    cdef void thin(self, i64 allowance) noexcept

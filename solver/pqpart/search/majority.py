@@ -41,3 +41,17 @@ class Majority:
             self.support[u] = self.heaviest_free(u, state.most - state.count - 1)
             if 2 * (state.link[u] + self.support[u]) <= state.degree[u]:
                 state.bar(u)
+
+    def thin(self, allowance: int) -> None:
+        """Bar the frontier vertices that would miss too many of a cluster of the least size."""
+        state = self.state
+        for i in range(state.breadth - 1, -1, -1):
+            u = state.frontier[i]
+            wanted = state.least - 1 - allowance - state.contacts[u]
+            arc, end = state.start[u], state.start[u + 1]
+            while 0 < wanted <= end - arc:
+                wanted -= not state.decided[state.head[arc]]
+                arc += 1
+            state.work += 1 + arc - state.start[u]
+            if wanted > 0:
+                state.bar(u)

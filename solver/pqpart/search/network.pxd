@@ -5,44 +5,48 @@ from pqpart.search.state cimport State, i64
 @cython.final
 cdef class Network:
     cdef State state
-    cdef i64[::1] twin, flow, sent, wet, spare, region, level, cursor, path
+    cdef i64[::1] twin, flow, sent, wet, spare, region, level, cursor
+    cdef i64 unit, wetted, rate, per_size, per_miss, tangent, per_edge, reached, excess
     cdef unsigned char[::1] is_wet
-    cdef i64 unit, wetted, per_size, per_miss, reached, excess
 
     @cython.locals(state=State, u=i64, arc=i64)
     cdef void dry(self) noexcept
 
-    @cython.locals(state=State, i=i64, u=i64, arc=i64, patience=i64, sources=i64)
-    cdef bint route(self, i64 allowance) except -1
+    cdef void price_by(self, i64 per_size, i64 per_miss, i64 tangent) noexcept
 
     @cython.locals(state=State)
-    cdef inline bint _is_free(self, i64 u) noexcept
+    cdef i64 price(self, i64 u) noexcept
 
-    @cython.locals(state=State, misses=i64)
-    cdef inline i64 _spare(self, i64 u) noexcept
+    cdef i64 price_of_joining(self, i64 u, i64 contacts) noexcept
+
+    cdef i64 residual(self, i64 arc) noexcept
+
+    cdef i64 capacity_left(self, i64 u) noexcept
+
+    @cython.locals(i=i64, u=i64)
+    cdef void prepare(self, i64 rate) noexcept
+
+    @cython.locals(state=State, best=i64, i=i64, u=i64, lead=i64)
+    cdef i64 heaviest_in_region(self) noexcept
+
+    @cython.locals(state=State)
+    cdef bint is_free(self, i64 u) noexcept
+
+    @cython.locals(state=State, before=i64, i=i64, u=i64, arc=i64)
+    cdef void _set_rate(self, i64 rate) noexcept
+
+    @cython.locals(state=State, i=i64, u=i64, arc=i64)
+    cdef void _fill(self) noexcept
 
     cdef inline void _wet(self, i64 u) noexcept
 
     @cython.locals(t=i64)
-    cdef inline void _push(self, i64 u, i64 arc, i64 amount) noexcept
+    cdef void push(self, i64 u, i64 arc, i64 amount) noexcept
 
-    cdef inline void _reach(self, i64 u, i64 level) noexcept
+    cdef void reach(self, i64 u, i64 level) noexcept
 
     @cython.locals(i=i64)
-    cdef void _clear_region(self) noexcept
+    cdef inline void _clear_region(self) noexcept
 
     @cython.locals(before=i64, i=i64, u=i64)
-    cdef i64 _keep_sources(self) noexcept
-
-    @cython.locals(state=State, met=i64, rounds=i64, work=i64, i=i64, u=i64, arc=i64, t=i64,
-                   residual=i64)
-    cdef bint _explore(self, i64 patience) except -1
-
-    @cython.locals(u=i64, t=i64, depth=i64)
-    cdef void _drain(self, i64 source) noexcept
-
-    @cython.locals(state=State, arc=i64, end=i64, t=i64, amount=i64, is_barred=bint)
-    cdef inline i64 _pass_on(self, i64 u) noexcept
-
-    @cython.locals(state=State, best=i64, i=i64, u=i64, lead=i64)
-    cdef i64 heaviest_in_region(self) noexcept
+    cdef void keep_sources(self) noexcept

@@ -9,6 +9,11 @@ cdef class NondegFilter(Filter):
 
     cdef i64 slack(self, i64 member) noexcept
 
+    @cython.locals(state=State, fewest=i64, i=i64)
+    cdef i64 measure(self) noexcept
+
+    cdef i64 allowance(self) noexcept
+
     @cython.locals(state=State, unmet=i64, i=i64, arc=i64, t=i64)
     cdef bint admits(self, i64 u) except -1
 

@@ -21,6 +21,16 @@ class NondegFilter(Filter):
     def slack(self, member: int) -> int:
         return self.p - (self.state.count - 1 - self.state.contacts[member])
 
+    def measure(self) -> int:
+        state = self.state
+        fewest = state.count - 1
+        for i in range(state.count):
+            fewest = min(fewest, state.contacts[state.members[i]])
+        return state.count - 1 - fewest
+
+    def allowance(self) -> int:
+        return self.p
+
     def admits(self, u: int) -> bool:
         state = self.state
         if state.count - state.contacts[u] > self.p:

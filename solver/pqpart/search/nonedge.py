@@ -9,6 +9,8 @@ from pqpart.search.colouring import Colouring
 from pqpart.search.filter import Filter
 
 if TYPE_CHECKING:
+    from array import array
+
     from pqpart.search.state import State
 
 
@@ -16,27 +18,38 @@ class NonedgeFilter(Filter):
     def __init__(self, state: State, p: int) -> None:
         Filter.__init__(self, state, p)
         self.colouring: Colouring = Colouring(state)
-        self.largest = self._largest_cluster()
+        self.counts_pairs = True
+        self.best_connected = falling_order(self._neighbour_counts())
+        self.largest = 0
+        self.set_bound(p)
 
-    def _largest_cluster(self) -> int:
+    def _neighbour_counts(self) -> array[int]:
+        counts = zeros(self.state.n)
+        for u in range(self.state.n):
+            counts[u] = self.state.neighbours(u)
+        return counts
+
+    def set_bound(self, p: int) -> None:
         """Among k vertices, one with d neighbours misses k − 1 − d. That is least for the k best
         connected, so in a sparse graph k is not much above √(2p)."""
-        state = self.state
-        neighbours = zeros(state.n)
-        for u in range(state.n):
-            neighbours[u] = state.start[u + 1] - state.start[u]
-        order = falling_order(neighbours)
-        low, high = 0, state.n
+        self.p = p
+        low, high = 0, self.state.n
         while low < high:
             k = (low + high + 1) >> 1
             misses = 0
             for i in range(k):
-                misses += max(0, k - 1 - neighbours[order[i]])
-            if misses <= 2 * self.p:
+                misses += max(0, k - 1 - self.state.neighbours(self.best_connected[i]))
+            if misses <= 2 * p:
                 low = k
             else:
                 high = k - 1
-        return low
+        self.largest = low
+
+    def measure(self) -> int:
+        return self.state.missing
+
+    def allowance(self) -> int:
+        return self.miss_budget()
 
     def admits(self, u: int) -> bool:
         return self.state.count - self.state.contacts[u] <= self.miss_budget()

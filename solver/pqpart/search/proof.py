@@ -7,7 +7,7 @@ from typing import Any
 from pqpart.core.task import Task
 from pqpart.errors import InternalError
 from pqpart.search.finder import SCOUT_TURN
-from pqpart.search.setup import build_tree
+from pqpart.search.setup import build_tree, capped_p
 
 __all__ = ["refutation"]
 
@@ -17,7 +17,7 @@ def refutation(task: Task, v: int, q: int, label: list[int], longest: int) -> li
     if not task.fits((v,)):
         return [["exceeded"]]
     tree = build_tree(task)
-    tree.plant(v, q)
+    tree.plant(v, capped_p(task, task.p), q, False)
     recorder = tree.record(label)
     while not tree.is_exhausted:
         if task.graph.degree[v] <= q or tree.advance(SCOUT_TURN):

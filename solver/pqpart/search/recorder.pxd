@@ -1,6 +1,8 @@
 import cython
 
 from pqpart.search.colouring cimport Colouring
+from pqpart.search.large.parts cimport Parts
+from pqpart.search.large.ties cimport Ties
 from pqpart.search.network cimport Network
 from pqpart.search.state cimport State, i64
 
@@ -8,21 +10,32 @@ from pqpart.search.state cimport State, i64
 cdef class Recorder:
     cdef State state
     cdef list label
-    cdef readonly list steps
-    cdef readonly i64 length
+    cdef public list steps
+    cdef public i64 length
     cdef i64 seen
 
-    cdef void _write(self, list step) except *
+    cdef inline void _write(self, list step) except *
 
     @cython.locals(state=State, i=i64)
     cdef void decided(self, str rule) except *
 
     cdef void backtracked(self, i64 mark) except *
 
-    @cython.locals(i=i64, u=i64, classes=dict)
+    @cython.locals(step=list, moves=list, u=i64)
+    cdef void orbit(self, list permutations) except *
+
+    @cython.locals(classes=dict, colour=i64, i=i64, u=i64)
     cdef void room(self, Colouring colouring) except *
 
-    cdef void bound(self) except *
+    cdef void closed(self, str rule) except *
 
-    @cython.locals(state=State, i=i64, u=i64, arc=i64, step=list)
-    cdef void flow(self, Network network, bint by_size) except *
+    cdef void split(self, i64 size) except *
+
+    @cython.locals(step=list, number=i64, i=i64)
+    cdef void parts(self, Parts parts) except *
+
+    @cython.locals(state=State, step=list, i=i64, arc=i64, tail=i64)
+    cdef void tie(self, i64 u, Ties ties) except *
+
+    @cython.locals(state=State, priced=str, step=list, i=i64, u=i64, arc=i64)
+    cdef void flow(self, Network network, str rule) except *

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from pqpart.search.colouring import Colouring
+    from pqpart.search.large.parts import Parts
+    from pqpart.search.large.ties import Ties
     from pqpart.search.network import Network
     from pqpart.search.state import State
 
@@ -40,28 +42,63 @@ class Recorder:
         self.seen = mark + 1
         self.decided("twins")
 
+    def orbit(self, permutations: list[list[int]]) -> None:
+        """The checker bars the whole orbit of the branch's vertex by itself."""
+        step: list[Any] = ["orbit"]
+        for moves in permutations:
+            step.append([self.label[u] for u in moves])
+            self.length += len(moves)
+        self._write(step)
+        self.seen = self.state.decisions
+
     def room(self, colouring: Colouring | None) -> None:
         """The filter has limited the newcomers, by this colouring if it has one."""
         classes: dict[int, list[int]] = {}
         if colouring is not None:
+            for colour in range(1, colouring.grouped + 1):
+                classes[colour] = [self.label[colouring.owner[colour]]]
             for i in range(self.state.breadth):
                 u = colouring.order[i]
                 classes.setdefault(colouring.painted[u], []).append(self.label[u])
             self.length += self.state.breadth
         self._write(["room", *(each for each in classes.values() if len(each) > 1)])
 
-    def bound(self) -> None:
-        self._write(["gain"])
+    def closed(self, rule: str) -> None:
+        self._write([rule])
 
-    def flow(self, network: Network, by_size: bool) -> None:
-        """The flow that pruned, less what the members send, which the checker takes as full.
+    def split(self, size: int) -> None:
+        self._write(["split", size])
+
+    def parts(self, parts: Parts) -> None:
+        step: list[Any] = ["parts"]
+        for number in range(parts.count):
+            step.append([])
+            for i in range(parts.first[number], parts.first[number + 1]):
+                step[number + 1].append(self.label[parts.order[i]])
+        self.length += parts.listed
+        self._write(step)
+
+    def tie(self, u: int, ties: Ties) -> None:
+        """u has joined, by this flow and its own edges to the members."""
+        state = self.state
+        step: list[Any] = ["tie", self.label[u]]
+        for i in range(ties.uses):
+            arc = ties.used[i]
+            if ties.flow[arc] > 0:
+                tail = state.head[ties.network.twin[arc]]
+                step += (self.label[tail], self.label[state.head[arc]], ties.flow[arc])
+        self._write(step)
+        self.seen = state.decisions
+
+    def flow(self, network: Network, rule: str) -> None:
+        """The flow, less what the members send, which the checker takes as full.
 
         What barred vertices send is left out too, which only leaves the free ones less to absorb.
         """
         state = self.state
         self.decided("out")
-        rate = network.per_size if by_size else network.per_miss
-        step: list[Any] = ["flow", "size" if by_size else "misses", rate, network.unit]
+        priced = "misses" if network.per_miss else "size"
+        step: list[Any] = [rule, network.tangent or priced, network.rate, network.unit]
         for i in range(network.wetted):
             u = network.wet[i]
             if not state.decided[u]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from array import array
 
+from pqpart.core.measures import CUSTOM
 from pqpart.core.task import Task
 from pqpart.search.filter import Filter, FunctionFilter, SizeFilter
 from pqpart.search.network import Network
@@ -16,21 +17,28 @@ from pqpart.search.nonedge import NonedgeFilter
 from pqpart.search.state import State
 from pqpart.search.tree import Tree
 
-__all__ = ["build_filter", "build_network", "build_tree"]
+__all__ = ["build_filter", "build_network", "build_tree", "capped_p"]
+
+
+def capped_p(task: Task, p: int) -> int:
+    """The same bound in a number that the kernel can hold. A caller's function keeps its own."""
+    n = task.graph.n
+    caps = {"nonedge": n * n, "nondeg": n, CUSTOM: 0}
+    return min(p, _total_size(task) if task.measure.name == "size" else caps[task.measure.name])
 
 
 def build_filter(task: Task) -> tuple[State, Filter]:
     """An empty state, and the measure's filter on it."""
-    graph, name = task.graph, task.measure.name
+    graph, name, p = task.graph, task.measure.name, capped_p(task, task.p)
     weights = graph.vertex_weights if name == "size" else None
     state = State(graph, weights or array("q", [1]) * graph.n, task.run.check_time)
     if name == "size":
         extremes = (min(weights), max(weights)) if weights else (1, 1)
-        return state, SizeFilter(state, min(task.p, _total_size(task)), *extremes)
+        return state, SizeFilter(state, p, *extremes)
     if name == "nonedge":
-        return state, NonedgeFilter(state, min(task.p, graph.n * graph.n))
+        return state, NonedgeFilter(state, p)
     if name == "nondeg":
-        return state, NondegFilter(state, min(task.p, graph.n))
+        return state, NondegFilter(state, p)
     return state, FunctionFilter(state, task.fits)
 
 
@@ -42,7 +50,8 @@ def build_tree(task: Task) -> Tree:
 
 def build_network(task: Task, state: State) -> Network:
     """A network without flow."""
-    unit = min(64 * (_total_size(task) + 1), 2**60 // (task.graph.total + 1))
+    size = _total_size(task) + 1
+    unit = min(64 * size * size, 2**60 // (task.graph.total + 1))
     return Network(state, task.graph.twin, unit)
 
 

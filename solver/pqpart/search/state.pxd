@@ -8,7 +8,9 @@ cdef class State:
     cdef i64[::1] link, contacts, quorum, members, frontier, place, trail
     cdef unsigned char[::1] decided, inside
     cdef readonly i64 n
-    cdef i64 count, breadth, decisions, cut, load, missing, most, far_size, next_poll
+    cdef i64 count, breadth, decisions, cut, load, missing, least, most, far_size
+    cdef i64 steady, next_poll
+    cdef bint seeks_p
     cdef public i64 limit, work
     cdef object check_time
 
@@ -30,6 +32,8 @@ cdef class State:
 
     @cython.locals(held=i64, arc=i64)
     cdef void _count_quorum(self, i64 u) noexcept
+
+    cdef i64 neighbours(self, i64 u) noexcept
 
     @cython.locals(i=i64)
     cdef list cluster(self)

@@ -34,9 +34,7 @@ class State:
         self.inside = bytearray(n)
         self.link = scratch(n)  # The weight of a vertex's edges to members.
         self.contacts = scratch(n)  # How many members it is adjacent to.
-        self.quorum = scratch(
-            n
-        )  # The fewest neighbours that hold most of its degree; 0: not known.
+        self.quorum = scratch(n)  # The fewest neighbours with most of its degree; 0: not known.
         self.members = scratch(n)
         self.frontier = scratch(n)
         self.place = scratch(n)  # Where a vertex stands, or last stood, in the frontier.
@@ -49,6 +47,9 @@ class State:
         self.missing = 0  # The non-adjacent pairs of members.
         self.limit = 0  # The largest cut still sought.
         self.most = n  # No tight cluster below this node has more vertices.
+        self.least = 0  # Nor has any fewer than this.
+        self.seeks_p = False  # Whether a cluster that is found lowers p, and not the limit.
+        self.steady = 0  # So many members have stayed since the network last looked.
         self.far_size = 0  # Off the frontier, only a vertex of at most this size can join.
         self.work = 0
         self.next_poll = 0
@@ -116,6 +117,7 @@ class State:
                 self.breadth -= 1
         self.inside[u] = 0
         self.count -= 1
+        self.steady = min(self.steady, self.count)
         self.cut -= self.degree[u] - 2 * self.link[u]
         self.load -= self.size[u]
         self.missing -= self.count - self.contacts[u]
@@ -138,6 +140,9 @@ class State:
             held += self.weight[arc]
             arc += 1
         self.quorum[u] = arc - self.start[u]
+
+    def neighbours(self, u: int) -> int:
+        return self.start[u + 1] - self.start[u]
 
     def cluster(self) -> list[int]:
         """The members, as a list of their own."""

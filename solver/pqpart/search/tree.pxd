@@ -5,16 +5,21 @@ from pqpart.search.filter cimport Filter
 from pqpart.search.flow cimport FlowBound
 from pqpart.search.gain cimport GainBound
 from pqpart.search.growth cimport Growth
+from pqpart.search.large.relaxation cimport Relaxation
 from pqpart.search.majority cimport Majority
 from pqpart.search.network cimport Network
 from pqpart.search.pacing cimport Pacing
 from pqpart.search.recorder cimport Recorder
+from pqpart.search.stack cimport Stack
 from pqpart.search.state cimport State, i64
+from pqpart.search.symmetry cimport Symmetry
 from pqpart.search.twins cimport Twins
+
+cdef i64 HUGE, LARGE, LONG, DEAR_BRANCH
 
 @cython.final
 cdef class Tree:
-    cdef readonly State state
+    cdef public State state
     cdef Filter rules
     cdef Network network
     cdef Majority majority
@@ -24,37 +29,67 @@ cdef class Tree:
     cdef Twins twins
     cdef Recorder recorder
     cdef Pacing size_pacing, miss_pacing
-    cdef i64[::1] marks, mosts
-    cdef i64 depth
+    cdef Relaxation relaxation
+    cdef Stack stack
+    cdef Symmetry symmetry
+    cdef i64 dear_branch, sought, planted
     cdef public i64 nodes
-    cdef readonly bint is_exhausted
+    cdef public bint is_exhausted, is_large
     cdef list found
 
     @cython.locals(state=State)
-    cpdef plant(self, i64 root, i64 limit)
+    cpdef plant(self, i64 root, i64 p, i64 limit, bint seeks_p)
 
+    cpdef i64 bound(self)
+
+    cpdef tighten(self, i64 bound)
+
+    @cython.locals(by_gain=list)
     cpdef list guess(self)
 
-    @cython.locals(state=State, pause=i64, u=i64)
+    cpdef list guess_dense(self, i64 work)
+
+    @cython.locals(state=State, pause=i64, u=i64, size=i64)
     cpdef list advance(self, i64 work)
+
+    cdef inline void _open(self, i64 split) except *
 
     @cython.locals(state=State, mark=i64, u=i64)
     cdef void _backtrack(self) except *
 
+    @cython.locals(state=State, before=i64, has_orbit=bint)
+    cdef bint _bars_orbit(self, i64 u, i64 work) except -1
+
     cdef inline void _note(self, str rule) except *
-    cdef void _keep_if_better(self) except *
+
+    cdef inline void _keep_if_better(self) except *
 
     @cython.locals(state=State, count=i64, u=i64, budget=i64, is_due=bint)
     cdef i64 _examine(self) except *
 
-    @cython.locals(state=State, breadth=i64)
+    @cython.locals(state=State)
+    cdef inline bint _is_size_at_stake(self) noexcept
+
+    @cython.locals(state=State)
+    cdef inline bint _is_large(self) noexcept
+
+    @cython.locals(is_exceeded=bint)
+    cdef inline bint _is_exceeded(self) except -1
+
+    @cython.locals(state=State, u=i64)
+    cdef inline i64 _examine_large(self) except *
+
+    @cython.locals(state=State, breadth=i64, is_news=bint)
     cdef bint _counting_prunes(self) except -1
 
+    @cython.locals(state=State, least=i64)
+    cdef bint _raise_least(self) except -1
+
     @cython.locals(state=State, most=i64, colouring=Colouring)
-    cdef void _shrink_room(self) except *
+    cdef inline void _shrink_room(self) except *
 
     @cython.locals(pruned=bint)
-    cdef bint _flow_prunes(self, bint by_size, i64 budget) except -1
+    cdef inline bint _flow_prunes(self, bint by_size, i64 budget) except -1
 
     @cython.locals(state=State, mark=i64, i=i64)
-    cdef bint _take_region(self) except -1
+    cdef inline bint _take_region(self) except -1

@@ -4,19 +4,28 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.core.adjacency import scratch
+from pqpart.search.cores import Cores
 from pqpart.search.flow import FlowBound
 from pqpart.search.gain import GainBound
 from pqpart.search.growth import Growth
+from pqpart.search.large.relaxation import Relaxation
 from pqpart.search.majority import Majority
 from pqpart.search.pacing import Pacing
 from pqpart.search.recorder import Recorder
+from pqpart.search.stack import Stack
+from pqpart.search.symmetry import Symmetry
 from pqpart.search.twins import Twins
 
 if TYPE_CHECKING:
     from pqpart.search.filter import Filter
     from pqpart.search.network import Network
     from pqpart.search.state import State
+
+# A cluster of HUGE vertices is always large, and one of LARGE once its search has taken LONG steps.
+HUGE = 256
+LARGE = 64
+LONG = 500_000
+DEAR_BRANCH = 20  # After a branch of so many passes over the graph, symmetry is worth a look.
 
 
 class Tree:
@@ -32,23 +41,47 @@ class Tree:
         self.recorder: Recorder | None = None
         self.size_pacing = Pacing(state.n)
         self.miss_pacing = Pacing(state.n)
-        self.marks = scratch(state.n)  # For each open branch, the decisions made before it.
-        self.mosts = scratch(state.n)
-        self.depth = 0
+        self.relaxation: Relaxation | None = None  # Built when first needed.
+        self.stack = Stack(state)
+        self.symmetry: Symmetry | None = None
+        self.dear_branch = DEAR_BRANCH
+        self.sought = 0  # The steps spent on symmetry, which do not count as a branch's work.
+        self.planted = 0  # The steps before this search.
         self.nodes = 0
         self.is_exhausted = False
+        self.is_large = False  # Whether this search has come to large clusters.
         self.found: list[int] | None = None
 
-    def plant(self, root: int, limit: int) -> None:
-        """Begin a search for a cluster around `root` whose cut is at most limit < deg(root)."""
+    def plant(self, root: int, p: int, limit: int, seeks_p: bool) -> None:
+        """Begin a search for a cluster around `root` whose cut is at most limit < deg(root).
+
+        Each cluster that is found lowers the limit, or with `seeks_p` lowers p.
+        """
         state = self.state
         state.undo(0)
         self.network.dry()
         state.admit(root)
+        if p != self.rules.p:
+            self.rules.set_bound(p)
         state.limit = limit
-        state.most = state.n
-        self.depth = 0
-        self.is_exhausted = False
+        state.seeks_p = seeks_p
+        self.planted = state.work
+        state.least, state.most = 0, state.n
+        self.stack.depth = 0
+        self.is_exhausted = self.is_large = False
+        if self.relaxation is not None:
+            self.relaxation.hull.aim = state.n
+
+    def bound(self) -> int:
+        """The largest cut, or the largest measure, that is still sought."""
+        return self.rules.p if self.state.seeks_p else self.state.limit
+
+    def tighten(self, bound: int) -> None:
+        """Seek no more than this from now on."""
+        if self.state.seeks_p:
+            self.rules.set_bound(min(self.rules.p, bound))
+        else:
+            self.state.limit = min(self.state.limit, bound)
 
     def record(self, label: list[int]) -> Recorder:
         """Log the search that was just planted, with these numbers for the vertices."""
@@ -60,10 +93,16 @@ class Tree:
         by_gain = self.growth.grow(False)
         return self.growth.grow(True) or by_gain
 
+    def guess_dense(self, work: int) -> list[int] | None:
+        """The same from the densest spots around the root, where μ counts what is missing."""
+        if self.rules.colouring is None:
+            return None
+        return Cores(self.state, self.rules, self.growth).grow(work)
+
     def advance(self, work: int) -> list[int] | None:
         """Search on for about `work` steps; return a cluster within the limit as soon as one shows.
 
-        The limit then drops below its cut. The caller may lower the limit too, but never raise it.
+        The bound that is sought then drops below that cluster.
         """
         state = self.state
         pause = state.work + work
@@ -72,30 +111,44 @@ class Tree:
             self.nodes += 1
             state.spend(20)
             u = self._examine()
-            if u >= 0:
-                self._note("out")
-                self.marks[self.depth] = state.decisions
-                self.mosts[self.depth] = state.most
-                self.depth += 1
+            if u > state.n:
+                continue
+            if 0 <= u < state.n:
+                self._open(0)
                 state.admit(u)
                 self._note("branch")
                 self._keep_if_better()
+            elif u == state.n:
+                size = (max(state.least, state.count) + state.most) >> 1
+                self._open(size)
+                state.most = size
+                if self.recorder is not None:
+                    self.recorder.split(size)
             elif self.found is not None:
                 break  # The node is still open, and is examined again under the new limit.
-            elif self.depth == 0:
+            elif self.stack.depth == 0:
                 self.is_exhausted = True
             else:
                 self._backtrack()
         return self.found
 
+    def _open(self, split: int) -> None:
+        self._note("out")
+        self.stack.push(split, self.state.work - self.sought)
+
     def _backtrack(self) -> None:
-        """Leave the deepest branch that took a vertex, for the one that bars it."""
+        """Leave the deepest branch for its other side: without the vertex, or above the size."""
         state = self.state
-        self.depth -= 1
-        mark = self.marks[self.depth]
+        self.stack.pop()
+        mark = state.decisions
+        if self.stack.split:
+            state.least = self.stack.split + 1
+            if self.recorder is not None:
+                self.recorder.seen = mark
+            return
         u = state.trail[mark]
-        state.undo(mark)
-        state.most = self.mosts[self.depth]
+        if self._bars_orbit(u, state.work - self.sought - self.stack.work):
+            return
         if self.rules.is_symmetric:
             self.twins.bar(u)
         else:
@@ -103,19 +156,47 @@ class Tree:
         if self.recorder is not None:
             self.recorder.backtracked(mark)
 
+    def _bars_orbit(self, u: int, work: int) -> bool:
+        """Look for symmetry if u's branch took enough work, and ask for more after each failure."""
+        state = self.state
+        if not self.rules.is_symmetric or work // self.dear_branch < state.n + state.start[state.n]:
+            return False
+        if self.symmetry is None:
+            self.symmetry = Symmetry(state)
+        before = state.work
+        has_orbit = self.symmetry.bar(u, 2 * work)
+        self.sought += state.work - before
+        if not has_orbit:
+            self.dear_branch += self.dear_branch >> 2
+            return False
+        self.dear_branch = DEAR_BRANCH
+        if self.recorder is not None:
+            self.recorder.orbit(self.symmetry.permutations)
+        return True
+
     def _note(self, rule: str) -> None:
         if self.recorder is not None:
             self.recorder.decided(rule)
 
     def _keep_if_better(self) -> None:
-        if self.state.cut <= self.state.limit:
+        if self.state.cut <= self.state.limit and not self.rules.is_exceeded():
             self.found = self.growth.grow(False)
 
     def _examine(self) -> int:
-        """Apply the bounds, cheapest first; return the vertex to branch on, or −1."""
+        """Apply the bounds, cheapest first, and return the vertex to branch on.
+
+        Or else −1 if the node is closed or a cluster is `found`, n to branch on the cluster's
+        size, and n + 1 to examine the node again.
+        """
         state, count = self.state, self.state.count
-        if state.limit < 0 or self._counting_prunes():
+        if state.limit < 0 or self._is_exceeded() or self._counting_prunes():
             return -1
+        if self.rules.colouring is not None and self._is_size_at_stake():
+            if count == 1 and self._flow_prunes(True, self.rules.size_budget()):
+                return -1
+            return self.rules.colouring.hardest(self.rules.allowance() == 0)
+        if self._is_large():
+            return self._examine_large()
         if not self.size_pacing.is_due(count):
             return self.gain.most_gainful()
         if self.size_pacing.record(count, self._flow_prunes(True, self.rules.size_budget())):
@@ -130,6 +211,36 @@ class Tree:
         # A caller's function is not asked about vertices off the frontier until now.
         return u if self.rules.admits(u) else self.gain.most_gainful()
 
+    def _is_size_at_stake(self) -> bool:
+        """Whether the newcomers all gain much alike, so that only their number is in question."""
+        state = self.state
+        return state.least > state.count + 1 and self.gain.is_even()
+
+    def _is_large(self) -> bool:
+        """Whether the node is worth the flow bound at its best: if the cluster is large, or
+        leaves few vertices out."""
+        state = self.state
+        if not self.rules.is_symmetric:
+            return False
+        if state.n - state.most <= 2 + (state.n >> 3) or state.most >= HUGE:
+            return True
+        return state.most >= LARGE and (self.is_large or state.work - self.planted > LONG)
+
+    def _is_exceeded(self) -> bool:
+        is_exceeded = self.rules.is_exceeded()
+        if is_exceeded and self.recorder is not None:
+            self.recorder.closed("exceeded")
+        return is_exceeded
+
+    def _examine_large(self) -> int:
+        state = self.state
+        if self.relaxation is None:
+            self.relaxation = Relaxation(state, self.rules, self.network, self.growth)
+        self.is_large = True
+        u = self.relaxation.examine(self.recorder)
+        self.found = self.relaxation.found
+        return u
+
     def _counting_prunes(self) -> bool:
         """The filter, the majority rule and the gain bound, for as long as they feed each other."""
         state = self.state
@@ -138,16 +249,38 @@ class Tree:
         while True:
             breadth = state.breadth
             self._shrink_room()
+            if state.most < state.least:
+                if self.recorder is not None:
+                    self.recorder.closed("few")
+                return True
             if state.most > state.count:
+                if state.least > state.count:
+                    self.majority.thin(self.rules.allowance())
+                    self._note("thin")
                 self.majority.peel()
                 self._note("out")
             if state.most <= state.count or self.gain.prunes():
                 if self.recorder is not None:
-                    self.recorder.bound()
+                    self.recorder.closed("gain")
                 return True
             self._note("dear")
-            if 8 * state.breadth >= 7 * breadth:
+            is_news = self._raise_least()
+            if not is_news and 8 * state.breadth >= 7 * breadth:
                 return False
+
+    def _raise_least(self) -> bool:
+        """Return whether the gains call for more vertices than was known, where that matters."""
+        state = self.state
+        if self.rules.colouring is None or not self.gain.is_even():
+            return False
+        least = state.count + self.gain.fewest_newcomers()
+        if least <= max(state.least, state.count + 1):
+            return False
+        state.least = least
+        if self.recorder is not None:
+            self.recorder.split(least - 1)
+            self.recorder.closed("gain")
+        return least - 1 > self.rules.allowance()
 
     def _shrink_room(self) -> None:
         state = self.state
@@ -161,7 +294,7 @@ class Tree:
     def _flow_prunes(self, by_size: bool, budget: int) -> bool:
         pruned = self.flow.prunes(by_size, budget)
         if pruned and self.recorder is not None:
-            self.recorder.flow(self.network, by_size)
+            self.recorder.flow(self.network, "flow")
         return pruned
 
     def _take_region(self) -> bool:

@@ -1,62 +1,67 @@
-"""The cheapest cluster known around each vertex. By Lemma 1 the dearest of them bounds q."""
+"""The cheapest cluster known around each vertex. By Lemma 1 the dearest of them bounds q, or p."""
 
 from __future__ import annotations
 
-import heapq
+from array import array
 from collections.abc import Collection, Sequence
 
-from pqpart.core.finder import Found
-from pqpart.core.graph import Graph
+from pqpart.core.adjacency import scratch
 
 __all__ = ["Cover"]
 
 
 class Cover:
-    """Each wanted vertex starts alone, at the cost of its degree, and costs only fall.
+    """Each wanted vertex starts alone, at a cost such as its degree, and costs only fall.
 
-    Work is proportional to the clusters added, not to the graph.
+    Work is proportional to the clusters added and the vertices dear enough to matter.
     """
 
-    def __init__(self, graph: Graph, wanted: Sequence[int]) -> None:
-        """`wanted` lists the vertices to cover, by falling degree."""
-        self._degree = graph.degree
-        self._wanted = wanted
-        self._unseen = 0
-        self._best: dict[int, Found] = {}
-        self._queue: list[tuple[int, int, int]] = []  # (−cost, rank, vertex); costs may be stale
+    def __init__(self, alone: array[int], wanted: Sequence[int]) -> None:
+        """`wanted` lists the vertices to cover, by falling cost alone."""
+        self._alone = alone
+        self._wanted = array("q", wanted) if not isinstance(wanted, array) else wanted
+        self._count = len(wanted)
+        self._saving = scratch(len(alone))
+        self._best: dict[int, Collection[int]] = {}
+        self._rank = 0  # No wanted vertex before this one costs as much as `_highest`,
+        self._highest = -1  # and none after it costs more.
 
     def cost(self, v: int) -> int:
-        """The cut of the cheapest cluster known around v."""
-        return self._best[v].cut if v in self._best else self._degree[v]
+        """The cost of the cheapest cluster known around v."""
+        return self._alone[v] - self._saving[v]
 
-    def add(self, found: Found) -> None:
+    def add(self, members: Collection[int], cost: int) -> None:
         """Let every member use this cluster, unless it has a cheaper one."""
-        for u in found.members:
-            if found.cut < self.cost(u):
-                self._best[u] = found
+        for u in members:
+            if cost < self.cost(u):
+                self._saving[u] = self._alone[u] - cost
+                self._best[u] = members
 
     def dearest(self) -> tuple[int, int]:
-        """A wanted vertex of the highest cost, and that cost; (−1, 0) if none is wanted."""
-        queue, wanted = self._queue, self._wanted
-        while True:
-            stored, rank, v = queue[0] if queue else (1, -1, -1)
-            if self._unseen < len(wanted) and self._degree[wanted[self._unseen]] > -stored:
-                v = wanted[self._unseen]
-                heapq.heappush(queue, (-self.cost(v), self._unseen, v))
-                self._unseen += 1
-            elif not queue:
-                return -1, 0
-            elif self.cost(v) < -stored:
-                heapq.heapreplace(queue, (-self.cost(v), rank, v))
-            else:
-                return v, -stored
-
-    def clusters(self, q: int) -> list[Collection[int]]:
-        """The cheapest known clusters within q, of the wanted vertices that cannot stand alone."""
-        needed: dict[int, Collection[int]] = {}
-        for v in self._wanted:
-            if self._degree[v] <= q:
+        """The first wanted vertex of the highest cost, and that cost; (−1, 0) if none is wanted."""
+        if self._count == 0:
+            return -1, 0
+        while (
+            self._rank < self._count and self._alone[self._wanted[self._rank]] >= self._highest >= 0
+        ):
+            if self.cost(self._wanted[self._rank]) == self._highest:
+                return self._wanted[self._rank], self._highest
+            self._rank += 1
+        self._highest = -1
+        for rank in range(self._count):
+            if self._alone[self._wanted[rank]] <= self._highest:
                 break
-            if self.cost(v) <= q:
-                needed[id(self._best[v])] = self._best[v].members
+            if self.cost(self._wanted[rank]) > self._highest:
+                self._rank, self._highest = rank, self.cost(self._wanted[rank])
+        return self._wanted[self._rank], self._highest
+
+    def clusters(self, bound: int) -> list[Collection[int]]:
+        """The cheapest known clusters within the bound, of the wanted vertices that need one."""
+        needed: dict[int, Collection[int]] = {}
+        for rank in range(self._count):
+            v = self._wanted[rank]
+            if self._alone[v] <= bound:
+                break
+            if self.cost(v) <= bound:
+                needed[id(self._best[v])] = self._best[v]
         return list(needed.values())

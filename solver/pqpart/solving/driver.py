@@ -10,18 +10,19 @@ Methods that partition the whole graph assume no lemma, and are simply asked aga
 
 from __future__ import annotations
 
+from array import array
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import takewhile
 
-from pqpart.core.finder import Finder, Found
+from pqpart.core.finder import Finder, Found, Refuted, SlidingFinder
 from pqpart.core.task import Task
 from pqpart.errors import InputError, InternalError
 from pqpart.solving.cover import Cover
 from pqpart.solving.methods import Method
 
-__all__ = ["Driver", "Standing"]
+__all__ = ["Driver", "Standing", "rechecked"]
 
 Clusters = Sequence[Collection[int]]
 
@@ -41,6 +42,14 @@ class Standing:
     hopeless: bool = False  # The blocker exceeds p on its own, so no q will do.
 
 
+def rechecked(task: Task, v: int, step: Found, q: int, method: str) -> int:
+    """The cluster's measure, if it is what was asked for."""
+    measure = int(task.measure.of(step.members))
+    if v not in step.members or measure > step.cost or task.graph.cut(step.members) > q:
+        raise InternalError(f"{method} gave a cluster that was not asked for")
+    return measure
+
+
 class Driver:
     """Covers `vertex`, or else every vertex. Each question leaves its answer in `standing`."""
 
@@ -58,7 +67,7 @@ class Driver:
         if self._partition is not None:
             self._ask_whole(task, q)
         elif self._start_alone(task):
-            finder, cover = self._finder(task), Cover(task.graph, self._wanted(task))
+            finder, cover = self._finder(task), Cover(task.graph.degree, self._wanted(task))
             v, cost = cover.dearest()
             while cost > q:
                 task.run.check_time()
@@ -77,17 +86,17 @@ class Driver:
             while self.standing.upper is not None and self.standing.lower < self.standing.upper:
                 self._ask_whole(task, (self.standing.lower + self.standing.upper - 1) // 2)
             return
-        finder, cover = self._finder(task), Cover(task.graph, self._wanted(task))
+        finder, cover = self._finder(task), Cover(task.graph.degree, self._wanted(task))
         v, cost = cover.dearest()
         while cost > self.standing.lower:
             task.run.check_time()
             for step in finder.narrow(v, self.standing.lower, cost):
                 if isinstance(step, Found):
                     self._add(cover, v, step, cover.cost(v) - 1)
-                    if cover.dearest()[1] > step.cut:
+                    if cover.dearest()[1] > step.cost:
                         break
                 else:
-                    self._update(lower=step.q + 1, blocker=v)
+                    self._update(lower=step.cost + 1, blocker=v)
             v, cost = cover.dearest()
 
     def minimise_p(self, task: Task, q: int) -> None:
@@ -95,7 +104,12 @@ class Driver:
 
         Questions get harder as p grows, so p climbs from below until one has a yes.
         """
-        upper = self._accept(task, self._components(task, q))
+        components = self._components(task, q)
+        upper = self._accept(task, components)
+        finder = self.method.sliding_finder(task)
+        if finder is not None:
+            self._slide(finder, q, components, upper)
+            return
         while self.standing.lower < upper:
             lower = self.standing.lower
             p = min(lower + lower // 2, (lower + upper - 1) // 2)
@@ -107,6 +121,34 @@ class Driver:
                     raise InternalError(f"{self.method.name} gave a cluster beyond p = {p}")
             else:
                 self._update(lower=p + 1, blocker=attempt.standing.blocker)
+
+    def _slide(self, finder: SlidingFinder, q: int, components: Clusters, upper: int) -> None:
+        """The smallest p as the smallest q is found: a vertex costs its best cluster's measure."""
+        task = finder.task
+        lone = max(
+            task.distinct_singletons(self._wanted(task)),
+            key=lambda v: task.measure.of((v,)),
+            default=None,
+        )
+        if lone is not None and (lower := int(task.measure.of((lone,)))):
+            self._update(lower=lower, blocker=lone)
+        cover = Cover(array("q", [upper + 1]) * task.graph.n, self._heavy(task, q))
+        for members in components:
+            cover.add(members, int(task.measure.of(members)))
+        v, cost = cover.dearest()
+        while cost > self.standing.lower:
+            task.run.check_time()
+            for step in finder.shrink(v, q, self.standing.lower, cost):
+                if isinstance(step, Refuted):
+                    self._update(lower=step.cost + 1, blocker=v)
+                    continue
+                measure = rechecked(task, v, step, q, self.method.name)
+                cover.add(step.members, measure)
+                upper = max(cover.dearest()[1], self.standing.lower)
+                self._update(upper=upper, witness=partial(cover.clusters, upper))
+                if cover.dearest()[1] > measure:
+                    break
+            v, cost = cover.dearest()
 
     def _update(self, **changes: object) -> None:
         self.standing = replace(self.standing, **changes)  # type: ignore[arg-type]
@@ -131,9 +173,9 @@ class Driver:
         return True
 
     def _add(self, cover: Cover, v: int, found: Found, q: int) -> None:
-        if v not in found.members or found.cut > q:
+        if v not in found.members or found.cost > q:
             raise InternalError(f"{self.method.name} gave a cluster that was not asked for")
-        cover.add(found)
+        cover.add(found.members, found.cost)
         upper = cover.dearest()[1]
         self._update(upper=upper, witness=partial(cover.clusters, upper))
 
@@ -150,8 +192,12 @@ class Driver:
 
     def _components(self, task: Task, q: int) -> Clusters:
         """The components of the vertices that cannot stand alone. No edge leaves them."""
-        degree = task.graph.degree
-        return list(task.graph.components(takewhile(lambda v: degree[v] > q, self._wanted(task))))
+        return list(task.graph.components(self._heavy(task, q)))
+
+    def _heavy(self, task: Task, q: int) -> Sequence[int]:
+        """The wanted vertices that cannot stand alone."""
+        wanted, degree = self._wanted(task), task.graph.degree
+        return wanted[: bisect_left(wanted, -q, key=lambda v: -degree[v])]
 
     def _accept(self, task: Task, clusters: Clusters) -> int:
         """Make the largest measure among these clusters and the lone vertices the upper bound."""

@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar
 
 from pqpart.core.graph import Graph
-from pqpart.core.measures import MeasureFunction
+from pqpart.core.measures import MeasureFunction, resolve_measure
 from pqpart.core.numbers import internal_q, whole_number
 from pqpart.core.outcome import Outcome, Status
-from pqpart.core.task import OutOfTime, Run
-from pqpart.errors import UnsupportedError
+from pqpart.core.task import OutOfTime, Run, Task
+from pqpart.errors import InputError, UnsupportedError
+from pqpart.solving.band import band
 from pqpart.solving.methods import resolve_method
 from pqpart.solving.question import Question
+from pqpart.solving.sweep import Corner, Sweep
 
-__all__ = ["Point", "Staircase", "pareto_points"]
+__all__ = ["FrontierQuestion", "Point", "Staircase"]
+
+BAND_SHARE = 0.15  # Of a time limit.
+MAX_JOBS = 256
+
+AnyStaircase = TypeVar("AnyStaircase", bound="Staircase")
 
 
 class Point(NamedTuple):
@@ -33,42 +42,117 @@ class Staircase:
     points: list[Point]
     blockers: list[Any]
     complete: bool
-
-    @classmethod
-    def of(cls, measure: str, found: list[tuple[Point, Any]], complete: bool) -> Self:
-        return cls(measure, [point for point, _ in found], [v for _, v in found], complete)
+    lower: list[Point] = field(default_factory=list)
+    upper: list[Point] = field(default_factory=list)
 
 
-def pareto_points(
-    graph: Graph, measure: str | MeasureFunction, max_p: int | None, method: str, run: Run
-) -> Iterator[tuple[Point, Any]]:
-    """Each point where the smallest q falls, with its blocker. Raises OutOfTime at the deadline.
+class FrontierQuestion:
+    """One call's frontier. It keeps the points so far, so that it can answer after Ctrl-C."""
 
-    The next such p is found by doubling steps and then bisection, so a long plateau costs few
-    questions, and none is asked far beyond it, where they get harder.
-    """
-    if not resolve_method(method).exact:
-        raise UnsupportedError(f"{method} never proves a no, and a frontier needs them; use search")
-    last = None if max_p is None else whole_number(max_p, "the largest p")
+    def __init__(
+        self,
+        graph: Graph,
+        measure: str | MeasureFunction,
+        max_p: int | None,
+        method: str,
+        run: Run,
+        jobs: int = 1,
+    ) -> None:
+        self.method = resolve_method(method)
+        if not self.method.exact:
+            raise UnsupportedError(
+                f"{method} never proves a no, and a frontier needs them; use search"
+            )
+        self.task = Task(graph, resolve_measure(graph, measure), 0, run)
+        self.method.check(self.task, one_vertex=False)
+        self.measure = measure
+        self.last = None if max_p is None else whole_number(max_p, "the largest p")
+        self.jobs = whole_number(jobs, "the number of jobs")
+        if not 1 <= self.jobs <= MAX_JOBS:
+            raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}")
+        if self.jobs > 1 and self.method.sliding_finder(self.task) is None:
+            raise UnsupportedError("only search with a named measure shares its work; use one job")
+        self.found: list[Corner] = []
+        self.is_complete = False
 
-    def ask(p: int | None, q: float | None) -> Outcome:
-        result = Question(graph, measure, p, q, method, run).answer()
-        if result.status == Status.UNKNOWN:
-            raise OutOfTime
-        return result
+    def points(self) -> Iterator[tuple[Point, Any]]:
+        """Each point as it is proved, with its blocker. Some time is left over for the band."""
+        run = self.task.run
+        if run.deadline is not None:
+            run = replace(
+                run, deadline=run.deadline - BAND_SHARE * (run.deadline - time.monotonic())
+            )
+        with suppress(OutOfTime):
+            for p, cut, v in self._corners(replace(self.task, run=run)):
+                self.found.append((p, cut, v))
+                yield self._point(p, cut), self._name(v)
+            self.is_complete = True
 
-    p = ask(None, graph.total_weight).p
-    while p is not None and (last is None or p <= last):
-        result = ask(p, None)
-        yield Point(p, result.q or 0), result.blocker
-        if not result.q:
-            return
-        lower_q = graph.in_units(internal_q(graph, result.q) - 1)
-        failed, p, step = p, None, 1
-        while failed != last and p != failed + 1:
-            trial = failed + step if p is None else (failed + p) // 2
-            trial = trial if last is None else min(trial, last)
-            if ask(trial, lower_q).status == Status.YES:
-                p = trial
-            else:
-                failed, step = trial, 2 * step
+    def answer(self, kind: type[AnyStaircase], *, hurried: bool = False) -> AnyStaircase:
+        """What is known after `points`."""
+        points = [self._point(p, cut) for p, cut, _ in self.found]
+        blockers = [self._name(v) for *_, v in self.found]
+        lower, upper = ([], []) if self.is_complete else self._band(hurried)
+        return kind(self.task.measure.name, points, blockers, self.is_complete, lower, upper)
+
+    def _point(self, p: int, cut: int) -> Point:
+        return Point(p, self.task.graph.in_units(cut))
+
+    def _name(self, v: int | None) -> Any:
+        return None if v is None else self.task.graph.names[v]
+
+    def _band(self, hurried: bool) -> list[list[Point]]:
+        task = replace(self.task, run=Run()) if hurried else self.task
+        p, q = (
+            self.found[-1][:2]
+            if self.found
+            else (self._first_p(), max(task.graph.degree, default=0))
+        )
+        lower, upper = band(task, self.method, p, q)
+        return [
+            [self._point(p, q) for p, q in corners if self.last is None or p <= self.last]
+            for corners in (lower, upper)
+        ]
+
+    def _first_p(self) -> int:
+        """The least that every vertex fits alone."""
+        graph = self.task.graph
+        first = Question(graph, self.measure, None, graph.total_weight, "search", Run()).answer().p
+        assert first is not None
+        return first
+
+    def _corners(self, task: Task) -> Iterator[Corner]:
+        finder, name, p = self.method.sliding_finder(task), self.method.name, self._first_p()
+        if finder is None:
+            return self._by_questions(task, p)
+        if self.jobs > 1:
+            from pqpart.solving.shifts import shared_corners
+
+            return shared_corners(task, name, p, self.last, self.jobs)
+        return Sweep(finder, name, p, self.last).corners(task.graph.total, 0)
+
+    def _by_questions(self, task: Task, p: int | None) -> Iterator[Corner]:
+        """The next p is found by doubling steps and then bisection, so a long plateau costs few
+        questions, and none is asked far beyond it, where they get harder."""
+        graph, last = task.graph, self.last
+
+        def ask(p: int | None, q: float | None) -> Outcome:
+            result = Question(graph, self.measure, p, q, self.method.name, task.run).answer()
+            if result.status == Status.UNKNOWN:
+                raise OutOfTime
+            return result
+
+        while p is not None and (last is None or p <= last):
+            result = ask(p, None)
+            cut = internal_q(graph, result.q or 0)
+            yield p, cut, None if result.blocker is None else graph.index[result.blocker]
+            if not cut:
+                return
+            failed, p, step = p, None, 1
+            while failed != last and p != failed + 1:
+                trial = failed + step if p is None else (failed + p) // 2
+                trial = trial if last is None else min(trial, last)
+                if ask(trial, graph.in_units(cut - 1)).status == Status.YES:
+                    p = trial
+                else:
+                    failed, step = trial, 2 * step

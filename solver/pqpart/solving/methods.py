@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from typing import Any, cast
 
-from pqpart.core.finder import Finder
+from pqpart.core.finder import Finder, SlidingFinder
 from pqpart.core.measures import CUSTOM
 from pqpart.core.task import Task
 from pqpart.errors import InputError, UnsupportedError
@@ -30,12 +30,19 @@ class Method:
     takes_vertex_weights: bool = True
     size_only: bool = False
     takes_objectives: bool = False
+    slides: bool = False  # Whether its finder is a `SlidingFinder`.
 
     def check(self, task: Task, *, one_vertex: bool) -> None:
         """Refuse a kind of question that this method never takes, however easy the instance."""
         if objection := self._objection(task, one_vertex):
             others = [m.name for m in METHODS.values() if not m._objection(task, one_vertex)]
             raise UnsupportedError(f"{self.name} {objection}; use one of {', '.join(others)}")
+
+    def sliding_finder(self, task: Task) -> SlidingFinder | None:
+        """Its finder, if that can vary p by itself for this task."""
+        if not self.slides or self.finder is None or task.measure.name == CUSTOM:
+            return None
+        return cast("SlidingFinder", self.finder(task))
 
     def _objection(self, task: Task, one_vertex: bool) -> str | None:
         graph, measure = task.graph, task.measure
@@ -73,6 +80,7 @@ METHODS = {
         Method(
             "search",  # Branch and bound around one vertex at a time.
             finder=_lazy("search.finder", "SearchFinder"),
+            slides=True,
             takes_objectives=True,
             takes_function=True,
         ),

@@ -24,7 +24,7 @@ class Salvage:
         self.finder = finder
         self.q = q
         task = finder.task
-        self.cover = Cover(task.graph, task.graph.by_falling_degree)
+        self.cover = Cover(task.graph.degree, task.graph.by_falling_degree)
         # Each settled blocker's smallest q; None for one that exceeds p on its own.
         self.prices: dict[int, int | None] = {
             v: None for v in range(task.graph.n) if not task.fits((v,))
@@ -38,14 +38,14 @@ class Salvage:
             if v not in self.prices and cover.cost(v) > self.q:
                 members = self.finder.find(v, self.q)
                 if members is not None:
-                    cover.add(Found(members, task.graph.cut(members)))
+                    cover.add(members, task.graph.cut(members))
         for v in self.unclustered():
             task.run.check_time()
             if v not in self.prices:
                 if cover.cost(v) > self.q + 1:
                     for step in self.finder.narrow(v, self.q + 1, cover.cost(v)):
                         if isinstance(step, Found):
-                            cover.add(step)
+                            cover.add(*step)
                 self.prices[v] = cover.cost(v)
 
     def unclustered(self) -> list[int]:

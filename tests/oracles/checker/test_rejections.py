@@ -14,6 +14,7 @@ from pqoracle.checker import NamedGraph, Rejected, check_certificate
 EDGES = [(0, 1, 1), (0, 2, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1), (3, 5, 1), (4, 5, 1)]
 GRAPH = NamedGraph(list("012345"), EDGES, None, 1)
 FLOW = ["flow", "size", 1, 1]
+PRICE = ["price", "size", 1, 1]
 STEPS = [["room"], ["gain"]]
 
 
@@ -100,6 +101,32 @@ CASES = [
     ("exceeds an edge's weight", no([*FLOW, 0, 5, 1])),
     ("exceeds an edge's weight", no([*FLOW, 3, 4, 2])),
     ("flow is too small", no(FLOW)),
+    ("version is not 1 or 2", certificate(proof=certificate()["proof"] | {"version": 3})),
+    ("a split takes one size", no(["split", -1])),
+    ("still open", no(["split", 1], ["gain"])),
+    ("room enough", no(["split", 1], ["gain"], ["few"])),
+    ("neighbours enough", no(["split", 1], ["gain"], ["thin", 0], measure="nondeg", p=0)),
+    ("neighbours enough", no(["split", 1], ["gain"], ["thin", 0])),
+    ("does not miss all", no(["room", [2, 0]], measure="nondeg")),
+    ("does not miss all", no(["room", [2, 4]], measure="nonedge")),
+    ("must follow a closed branch", no(["split", 1], ["gain"], ["orbit"])),
+    ("no permutation", no(["room"], ["branch", 3], ["gain"], ["orbit", [3, 0]])),
+    ("changes the node", no(["room"], ["branch", 3], ["gain"], ["orbit", [3, 0, 0, 3]])),
+    ("no such price", no(["flow", 2, 1, 1])),
+    ("no such price", no(["flow", 1, 1, 1], measure="nonedge")),
+    ("cannot price by misses", no(["price", "misses", 1, 1], measure="nonedge")),
+    ("no flow is kept", no(["join", 0])),
+    ("no flow is kept", no(PRICE, ["split", 1], ["gain"], ["shun", 0])),
+    ("could stay out", no(PRICE, ["join", 3])),
+    ("cheap enough to join", no(PRICE, ["shun", 0])),
+    ("leave out a neighbour", no(PRICE, ["parts", [3, 4, 5]])),
+    ("leaves a part", no(PRICE, ["parts", [0, 1], [3]])),
+    ("parts can meet q", no(PRICE, ["parts", [0, 1], [3, 4, 5]])),
+    ("too many subsets", no(PRICE, ["parts", [0, 1], [3, 4, 5]], q=9, lower_bound=10)),
+    ("a tie takes", no(["tie", 0, 1])),
+    ("carries too much", no(["tie", 3, 3, 2, 1])),
+    ("carries too much", no(["tie", 3, 3, 0, 1])),
+    ("too weak", no(["tie", 3, 3, 4, 1])),
 ]
 
 
@@ -108,6 +135,11 @@ def test_the_certificate_that_the_cases_spoil_is_accepted():
         "there is a partition with size <= 3 and cut <= 1; "
         'there is no cluster around "2" with size <= 3 and cut <= 0; so the smallest q is 1'
     )
+
+
+@pytest.fixture(autouse=True)
+def few_choices(monkeypatch):
+    monkeypatch.setattr(checker.flows, "MOST_CHOICES", 7)
 
 
 def reason_for(spoilt):
@@ -144,8 +176,8 @@ def test_removing_any_one_test_from_the_checker_fails_a_case(monkeypatch, remove
         except Exception:  # A crash in place of the rejection fails the case too.
             return False
 
-    monkeypatch.setattr(checker.claim, "require", require)
-    monkeypatch.setattr(checker.rules, "require", require)
+    for module in (checker.claim, checker.flows, checker.hints, checker.rules):
+        monkeypatch.setattr(module, "require", require)
     assert all(passes(*case) for case in CASES) == (removed is None)
 
 

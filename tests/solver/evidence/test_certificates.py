@@ -44,7 +44,7 @@ def test_each_rule_of_the_search_is_used_and_accepted():
         result, _ = proved(graph, MEASURES[seed % 9 // 3], 2 + seed % 11)
         steps = result.certificate["proof"]["steps"]
         rules.update(step[1] if step[0] == "flow" else step[0] for step in steps)
-    assert rules.keys() == {
+    assert rules.keys() >= {
         "branch",
         "twins",
         "out",

@@ -52,7 +52,7 @@ def test_the_bounds_alone_find_the_optimum(measure, twins):
         tree = build_tree(task)
         for v, cheapest in cheapest_cuts(graph, measure, p).items():
             if cheapest < task.graph.degree[v]:
-                tree.plant(v, cheapest)
+                tree.plant(v, p, cheapest, False)
                 assert cut(graph, set(tree.advance(10**9))) == cheapest
 
 

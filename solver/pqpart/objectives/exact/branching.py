@@ -92,6 +92,8 @@ class BranchAndPrice:
             if bound >= min(contest.value, self._bound(wanted)) or step < SHORTEST_STEP:
                 return held, relaxation
             trial = self._between(held, wanted, step)
+            if trial == held:  # The step is lost in rounding, as beside a huge weight.
+                return held, relaxation
             columns, is_complete = self._pricing.test(trial, pairs, work, MOST_COLUMNS)
             if sum(map(self._add, columns)):
                 relaxation = master.solve()

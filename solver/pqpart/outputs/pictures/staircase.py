@@ -18,7 +18,9 @@ def draw_staircase(frontier: Staircase, given: Axes | None = None) -> Figure:
     """The smallest q against p."""
     with canvas(given, 6.4, 4) as axes:
         ps, qs = [point.p for point in frontier.points], [point.q for point in frontier.points]
-        axes.step(ps, qs, "o-", where="post", markersize=4)
+        axes.step(ps, qs, "o-", where="post", markersize=4, label="proved" if ps else None)
+        if frontier.upper:
+            _draw_band(frontier, axes)
         axes.set(xlabel=f"p, the largest {frontier.measure}", ylabel="the smallest q")
         axes.set_title(
             "Partitions exist on and above the line" + " (unfinished)" * (not frontier.complete)
@@ -27,3 +29,14 @@ def draw_staircase(frontier: Staircase, given: Axes | None = None) -> Figure:
         axes.locator_params(axis="x", integer=True)
         axes.grid(alpha=0.3)
         return figure_of(axes)
+
+
+def _draw_band(frontier: Staircase, axes: Axes) -> None:
+    ps = sorted({point.p for point in (*frontier.lower, *frontier.upper)})
+    lows, highs = (
+        [min(q for start, q in corners if start <= p) for p in ps]
+        for corners in (frontier.lower, frontier.upper)
+    )
+    axes.fill_between(ps, lows, highs, step="post", alpha=0.25, label="the rest lies in here")
+    axes.step(ps, highs, "--", where="post", color="C0", linewidth=1, label="attained")
+    axes.legend()

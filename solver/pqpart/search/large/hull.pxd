@@ -1,0 +1,35 @@
+import cython
+
+from pqpart.search.filter cimport Filter
+from pqpart.search.large.selection cimport Selection
+from pqpart.search.network cimport Network
+from pqpart.search.routing cimport Router
+from pqpart.search.state cimport State, i64
+
+cdef i64 WORD
+
+@cython.final
+cdef class Hull:
+    cdef State state
+    cdef Filter rules
+    cdef Network network
+    cdef Router router
+    cdef Selection small, large, fresh
+    cdef i64 aim, gap, total_size, most_neighbours
+
+    @cython.locals(state=State, t=i64)
+    cdef i64 budget(self) except *
+
+    @cython.locals(state=State, network=Network, tangent=i64, by_pairs=i64, budget=i64, needed=i64,
+                   all_prices=i64, ceiling=i64, rate=i64, i=i64)
+    cdef bint prunes(self) except -1
+
+    cdef void _recall(self, i64 budget) noexcept
+
+    cdef inline bint _is_large(self, Selection selection, i64 budget) noexcept
+
+    @cython.locals(small=Selection, large=Selection, unit=i64)
+    cdef inline i64 _next_rate(self, i64 budget) noexcept
+
+    @cython.locals(fresh=Selection, unit=i64, value=i64, is_better=bint)
+    cdef bint _improves(self, i64 rate, i64 budget) noexcept

@@ -1,0 +1,110 @@
+"""The flow bound at its best λ, which is a slope of the convex hull of all (price, cut) pairs.
+
+flow.py stops as soon as it sees that no λ prunes. Here the search goes on between a small set and
+a large one: where their lines cross, a flow either finds a set below both, or shows that they are
+neighbours on the hull. The sets of one node are the first guesses of the next.
+
+Under nonedge, k(k − 1) ≥ 2tk − t(t + 1) for all whole k and t. So a cluster's vertices at a price
+of 2t − neighbours each, and the edges leaving it at 1 each, cost at most 2p + t(t + 1) in all.
+Nothing is lost for clusters of t or t + 1 vertices, so t follows the size of the best sets.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.search.large.selection import Selection
+from pqpart.search.routing import Router
+
+if TYPE_CHECKING:
+    from pqpart.search.filter import Filter
+    from pqpart.search.network import Network
+    from pqpart.search.state import State
+
+WORD = 2**60
+
+
+class Hull:
+    def __init__(self, state: State, rules: Filter, network: Network) -> None:
+        self.state = state
+        self.rules = rules
+        self.network = network
+        self.router = Router(state, network, 0)
+        self.small = Selection(state, network)
+        self.large = Selection(state, network)  # Empty if none is known.
+        self.fresh = Selection(state, network)
+        self.aim = self.state.n  # The size of the best sets lately seen.
+        self.gap = 0  # How far the bound is below the limit, in the flow's units.
+        self.total_size = self.most_neighbours = 0
+        for u in range(self.state.n):
+            self.total_size += self.state.size[u]
+            self.most_neighbours = max(self.most_neighbours, self.state.neighbours(u))
+
+    def budget(self) -> int:
+        state, t = self.state, self.network.tangent
+        if t == 0:
+            return self.rules.size_budget()
+        return 2 * (self.rules.p - state.missing) + (t - state.count) * (t - state.count + 1)
+
+    def prunes(self) -> bool:
+        """Whether some λ puts the limit out of reach. If not, leave a maximum flow at the best."""
+        state, network = self.state, self.network
+        tangent = min(max(self.aim, state.count), state.most - 1)
+        by_pairs = self.rules.counts_pairs and 2 * tangent >= self.most_neighbours
+        network.price_by(1, 0, tangent if by_pairs else 0)
+        budget, needed = self.budget(), network.unit * (state.cut - state.limit)
+        all_prices = 2 * state.most * state.n if by_pairs else self.total_size
+        ceiling = min(network.unit * state.cut // max(budget, 1), WORD // (all_prices + budget + 1))
+        self._recall(budget)
+        while True:
+            rate = min(self._next_rate(budget), ceiling)
+            if self.router.route(rate, needed - rate * budget):
+                return True
+            self.gap = network.excess - (needed - rate * budget)
+            self.fresh.clear()
+            for i in range(network.reached):
+                self.fresh.add(network.region[i])
+            if not self._improves(rate, budget):
+                return False
+            if self.large.length == 0 and self.small.cut <= state.limit:
+                return False
+
+    def _recall(self, budget: int) -> None:
+        self.small.refresh()
+        self.large.refresh()
+        if self._is_large(self.small, budget):
+            self.small, self.large = self.large, self.small
+            self.small.clear()
+        elif self.large.length and not self._is_large(self.large, budget):
+            self.small, self.large = self.large, self.small
+            self.large.clear()
+        if self.small.price > budget or self.small.cut > self.state.cut:
+            self.small.clear()
+        if self.large.cut >= self.small.cut:
+            self.large.clear()
+
+    def _is_large(self, selection: Selection, budget: int) -> bool:
+        if self.state.seeks_p:
+            return selection.cut <= self.state.limit
+        return selection.price > budget
+
+    def _next_rate(self, budget: int) -> int:
+        small, large, unit = self.small, self.large, self.network.unit
+        if large.length:
+            return unit * max(small.cut - large.cut, 0) // max(large.price - small.price, 1)
+        # The highest rate at which the small set allows pruning.
+        return (unit * max(small.cut - self.state.limit, 1) - 1) // max(budget - small.price, 1)
+
+    def _improves(self, rate: int, budget: int) -> bool:
+        """Let the new minimum cut replace the set on its side; return whether it is worth more."""
+        fresh, unit = self.fresh, self.network.unit
+        value = unit * fresh.cut + rate * fresh.price
+        if self._is_large(fresh, budget):
+            is_better = (
+                self.large.length == 0 or value < unit * self.large.cut + rate * self.large.price
+            )
+            self.large, self.fresh = fresh, self.large
+        else:
+            is_better = value < unit * self.small.cut + rate * self.small.price
+            self.small, self.fresh = fresh, self.small
+        return is_better

@@ -1,0 +1,47 @@
+import cython
+
+from pqpart.search.filter cimport Filter
+from pqpart.search.growth cimport Growth
+from pqpart.search.large.fixing cimport Fixing
+from pqpart.search.large.hull cimport Hull
+from pqpart.search.large.parts cimport Parts
+from pqpart.search.large.rounding cimport Rounding
+from pqpart.search.large.selection cimport Selection
+from pqpart.search.large.ties cimport Ties
+from pqpart.search.network cimport Network
+from pqpart.search.recorder cimport Recorder
+from pqpart.search.state cimport State, i64
+
+cdef i64 SMALL_PIECE, SMALL_GAP
+
+@cython.final
+cdef class Relaxation:
+    cdef State state
+    cdef Filter rules
+    cdef Network network
+    cdef Growth growth
+    cdef Hull hull
+    cdef Fixing fixing
+    cdef Parts parts
+    cdef Ties ties
+    cdef i64 next_tying, tying_pause
+    cdef Rounding rounding
+    cdef list found
+
+    @cython.locals(state=State, hull=Hull, parts=Parts, is_near=bint, u=i64)
+    cdef i64 examine(self, Recorder recorder) except *
+
+    @cython.locals(before=i64, has_tied=bint)
+    cdef inline bint _ties_more(self, Recorder recorder) except -1
+
+    cdef inline void _fix(self, Recorder recorder) except *
+
+    @cython.locals(state=State, large=Selection, best=i64, i=i64, u=i64, is_open=bint)
+    cdef inline i64 _heaviest_undecided(self) noexcept
+
+    @cython.locals(state=State)
+    cdef inline i64 _dispute(self, Selection selection) noexcept
+
+    @cython.locals(state=State, best=i64, fewest=i64, i=i64, u=i64, inner=i64, lacking=i64, arc=i64,
+                   t=i64)
+    cdef i64 _loneliest(self, Selection selection) noexcept

@@ -1,0 +1,20 @@
+import cython
+
+from pqpart.search.state cimport State, i64
+
+cdef i64 FIELDS
+
+@cython.final
+cdef class Stack:
+    cdef State state
+    cdef i64 capacity, depth, split, work
+    cdef i64[::1] entries
+
+    @cython.locals(state=State, at=i64)
+    cdef void push(self, i64 split, i64 work) except *
+
+    @cython.locals(state=State, at=i64)
+    cdef void pop(self) noexcept
+
+    @cython.locals(entries=i64[::1], i=i64)
+    cdef inline void _grow(self) except *
