@@ -10,8 +10,8 @@ from pathlib import Path
 
 import networkx as nx
 
-import pqpart
 from pqpart import paper
+from pqpart.formats import load
 
 TABLES = Path(__file__).parents[1] / "bench"
 # The hardness instances, each with the regular graph that Lemma 25 adds a hub to.
@@ -58,7 +58,7 @@ def named_graph(name: str, folder: Path) -> nx.Graph[int]:
     path = next(filter(Path.exists, paths), None)
     if path is None:
         raise MissingGraph(f"save {listed['published_at']} as {paths[0]}")
-    graph = pqpart.read_graph(path, **READING[listed["flags"]])
+    graph = load(path, **READING[listed["flags"]]).graph  # The counts check the reading.
     counts = (graph.number_of_nodes(), graph.number_of_edges(), graph.total_weight)
     if counts != tuple(int(listed[key]) for key in ("vertices", "edges", "total_weight")):
         raise SystemExit(f"{path} is not the graph of bench/graphs.tsv; fetch it again")

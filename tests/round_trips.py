@@ -26,7 +26,7 @@ from pqpart.formats import load
 from pqpart.formats.objects.convert import as_graph
 
 # These files have the same bytes as an ordinary edge list, so they are read as one, with a note.
-DOUBT = re.compile("header of pandas|numbers the rows")
+DOUBT = re.compile("header of pandas|numbers the rows|is read as an edge between")
 NAMINGS = {
     "from 0": lambda u: u,
     "from 1": lambda u: u + 1,

@@ -154,3 +154,10 @@ def test_ctrl_c_gives_the_best_so_far():
 def test_wrong_arguments(options, error):
     with pytest.raises(error):
         pqpart.optimise(nx.path_graph(3), p=2, **options)
+
+
+def test_prices_that_rounding_keeps_from_moving_end_the_rise():
+    light = [(0, 5, 1), (0, 6, 1), (1, 2, 2), (1, 3, 2), (4, 5, 1), (4, 6, 1)]
+    graph = pqpart.Graph.from_edges(7, [*light, (5, 6, 4504479236672721)])
+    result = pqpart.optimise(graph, "nonedge", 8, 5, exact=True, effort=0, time_limit=20)
+    assert (result.status, result.objective_value) == ("optimal", 0)

@@ -22,6 +22,7 @@ from pqpart.formats.tables.headers import Heading, find_heading
 from pqpart.formats.tables.opening import open_table, sample_of
 from pqpart.formats.tables.rows import COMMENT, Row, Splitter, split_evenly
 from pqpart.formats.tables.titles import LONGEST_TITLE
+from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import GraphFile, Source, shown
 
 __all__ = ["read"]
@@ -128,7 +129,10 @@ class Table:
 
     def _is_edge(self, row: Row) -> bool:
         header = self.header
-        if header is not None and (row.line == header.line or row.fields == header.fields):
+        # Under pandas' default header of numbers, a row of the same numbers is an edge.
+        is_repeat = header is not None and row.fields == header.fields
+        is_repeat = is_repeat and not all(map(is_numeric, row.fields))
+        if header is not None and (row.line == header.line or is_repeat):
             if row.line != header.line:
                 self.source.note(f"skipped line {row.line}, which repeats the header")
             return False
