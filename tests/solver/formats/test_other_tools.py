@@ -177,3 +177,9 @@ def test_round_trips_through_other_libraries(tmp_path):
     found = [each for seed in range(400) for each in outcomes(seed, tmp_path)]
     assert not [each for each in found if each[1] == "DIFFERS"]
     assert min(found.count((what, "equal")) for what in ("graph", "partition")) > 340
+
+
+def test_an_edge_that_looks_like_a_header_of_numbers_is_kept(tmp_path):
+    path = tmp_path / "pandas.csv"
+    path.write_text("0,1\n0,1\n1,2\n")
+    assert list(pqpart.read_graph(path, header=True).edges()) == [(0, 1, 1), (1, 2, 1)]
