@@ -162,6 +162,7 @@ def check_first_row(
         return
     else:
         is_suspect = find_ends(fields) is not None or _stands_apart(records)
+        is_suspect |= not is_table and list(fields) == ["u", "v"]  # Even among lettered vertices.
     if is_suspect and is_table:
         raise source.error(f"{pair} may be column names or vertices; {SETTLE}", line)
     if is_suspect or is_table:
