@@ -1,8 +1,6 @@
 import cython
 
 from pqpart.search.colouring cimport Colouring
-from pqpart.search.large.parts cimport Parts
-from pqpart.search.large.ties cimport Ties
 from pqpart.search.network cimport Network
 from pqpart.search.state cimport State, i64
 
@@ -14,7 +12,7 @@ cdef class Recorder:
     cdef public i64 length
     cdef i64 seen
 
-    cdef inline void _write(self, list step) except *
+    cdef void write(self, list step) except *
 
     @cython.locals(state=State, i=i64)
     cdef void decided(self, str rule) except *
@@ -30,12 +28,6 @@ cdef class Recorder:
     cdef void closed(self, str rule) except *
 
     cdef void split(self, i64 size) except *
-
-    @cython.locals(step=list, number=i64, i=i64)
-    cdef void parts(self, Parts parts) except *
-
-    @cython.locals(state=State, step=list, i=i64, arc=i64, tail=i64)
-    cdef void tie(self, i64 u, Ties ties) except *
 
     @cython.locals(state=State, priced=str, step=list, i=i64, u=i64, arc=i64)
     cdef void flow(self, Network network, str rule) except *

@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from pqpart.search.colouring import Colouring
-    from pqpart.search.large.parts import Parts
-    from pqpart.search.large.ties import Ties
     from pqpart.search.network import Network
     from pqpart.search.state import State
 
@@ -24,7 +22,7 @@ class Recorder:
         self.length = 0  # The numbers and words written so far.
         self.seen = self.state.decisions  # The decisions before this one are accounted for.
 
-    def _write(self, step: list[Any]) -> None:
+    def write(self, step: list[Any]) -> None:
         self.steps.append(step)
         self.length += len(step)
 
@@ -32,7 +30,7 @@ class Recorder:
         """Put the decisions since the last step down to this rule."""
         state = self.state
         if self.seen < state.decisions:
-            self._write(
+            self.write(
                 [rule] + [self.label[state.trail[i]] for i in range(self.seen, state.decisions)]
             )
             self.seen = state.decisions
@@ -48,7 +46,7 @@ class Recorder:
         for moves in permutations:
             step.append([self.label[u] for u in moves])
             self.length += len(moves)
-        self._write(step)
+        self.write(step)
         self.seen = self.state.decisions
 
     def room(self, colouring: Colouring | None) -> None:
@@ -61,34 +59,13 @@ class Recorder:
                 u = colouring.order[i]
                 classes.setdefault(colouring.painted[u], []).append(self.label[u])
             self.length += self.state.breadth
-        self._write(["room", *(each for each in classes.values() if len(each) > 1)])
+        self.write(["room", *(each for each in classes.values() if len(each) > 1)])
 
     def closed(self, rule: str) -> None:
-        self._write([rule])
+        self.write([rule])
 
     def split(self, size: int) -> None:
-        self._write(["split", size])
-
-    def parts(self, parts: Parts) -> None:
-        step: list[Any] = ["parts"]
-        for number in range(parts.count):
-            step.append([])
-            for i in range(parts.first[number], parts.first[number + 1]):
-                step[number + 1].append(self.label[parts.order[i]])
-        self.length += parts.listed
-        self._write(step)
-
-    def tie(self, u: int, ties: Ties) -> None:
-        """u has joined, by this flow and its own edges to the members."""
-        state = self.state
-        step: list[Any] = ["tie", self.label[u]]
-        for i in range(ties.uses):
-            arc = ties.used[i]
-            if ties.flow[arc] > 0:
-                tail = state.head[ties.network.twin[arc]]
-                step += (self.label[tail], self.label[state.head[arc]], ties.flow[arc])
-        self._write(step)
-        self.seen = state.decisions
+        self.write(["split", size])
 
     def flow(self, network: Network, rule: str) -> None:
         """The flow, less what the members send, which the checker takes as full.
@@ -105,4 +82,4 @@ class Recorder:
                 for arc in range(state.start[u], state.start[u + 1]):
                     if network.flow[arc] > 0:
                         step += (self.label[u], self.label[state.head[arc]], network.flow[arc])
-        self._write(step)
+        self.write(step)

@@ -4,6 +4,7 @@ from pqpart.search.large.fixing cimport Fixing
 from pqpart.search.large.knapsack cimport Front, Knapsack
 from pqpart.search.large.selection cimport Selection
 from pqpart.search.network cimport Network
+from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
 cdef i64 LARGEST, PATIENCE
@@ -26,6 +27,9 @@ cdef class Parts:
     @cython.locals(knapsack=Knapsack, front=Front, best=i64, i=i64, is_wanted=bint, place=i64,
                    number=i64)
     cdef bint select_best(self, i64 budget, Selection selection) noexcept
+
+    @cython.locals(step=list, number=i64, i=i64)
+    cdef void record(self, Recorder recorder) except *
 
     @cython.locals(state=State, i=i64, end=i64, u=i64, arc=i64)
     cdef void _gather(self, i64 seed) noexcept

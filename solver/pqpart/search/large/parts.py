@@ -7,7 +7,7 @@ a tight cluster.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pqpart.core.adjacency import scratch
 from pqpart.search.large.knapsack import Knapsack
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from pqpart.search.large.fixing import Fixing
     from pqpart.search.large.selection import Selection
     from pqpart.search.network import Network
+    from pqpart.search.recorder import Recorder
     from pqpart.search.state import State
 
 LARGEST = 60  # Vertices in a part; a choice is the bits of one word.
@@ -85,6 +86,15 @@ class Parts:
                     selection.add(self.order[self.first[number] + i])
             place = knapsack.earlier[place]
         return True
+
+    def record(self, recorder: Recorder) -> None:
+        step: list[Any] = ["parts"]
+        for number in range(self.count):
+            step.append([])
+            for i in range(self.first[number], self.first[number + 1]):
+                step[number + 1].append(recorder.label[self.order[i]])
+        recorder.length += self.listed
+        recorder.write(step)
 
     def _gather(self, seed: int) -> None:
         state = self.state

@@ -59,7 +59,7 @@ class Relaxation:
         if is_near and parts.divide() and parts.combine(hull.gap):
             if not parts.select_best(hull.budget(), hull.fresh):
                 if recorder is not None:
-                    recorder.parts(parts)
+                    parts.record(recorder)
                 return -1
             self.found = self.rounding.exactly(hull.fresh)
             return -1 if self.found is not None else self._dispute(hull.fresh)

@@ -18,6 +18,9 @@ cdef class Ties:
                    t=i64)
     cdef bint admit(self, Recorder recorder) except -1
 
+    @cython.locals(state=State, step=list, i=i64, arc=i64, tail=i64)
+    cdef inline void _record(self, Recorder recorder, i64 u) except *
+
     @cython.locals(state=State, pause=i64, sent=i64, member=i64)
     cdef bint _is_tied(self, i64 u) noexcept
 

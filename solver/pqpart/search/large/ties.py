@@ -7,7 +7,7 @@ out, and the paths stay short. It pays where the limit is below most degrees.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pqpart.core.adjacency import scratch
 
@@ -54,7 +54,7 @@ class Ties:
                 state.admit(u)
                 pause += PATIENCE >> 3
                 if recorder is not None:
-                    recorder.tie(u, self)
+                    self._record(recorder, u)
             for arc in range(state.start[u], state.start[u + 1]):
                 t = state.head[arc]
                 if not state.decided[t] and self.listed[t] != self.visit:
@@ -63,6 +63,18 @@ class Ties:
                     length += 1
             state.spend(state.start[u + 1] - state.start[u])
         return state.count > count
+
+    def _record(self, recorder: Recorder, u: int) -> None:
+        """u has joined, by this flow and its own edges to the members."""
+        state = self.state
+        step: list[Any] = ["tie", recorder.label[u]]
+        for i in range(self.uses):
+            arc = self.used[i]
+            if self.flow[arc] > 0:
+                tail = state.head[self.network.twin[arc]]
+                step += (recorder.label[tail], recorder.label[state.head[arc]], self.flow[arc])
+        recorder.write(step)
+        recorder.seen = state.decisions
 
     def _is_tied(self, u: int) -> bool:
         state = self.state
