@@ -48,7 +48,7 @@ def test_the_checker_accepts_each_rule_for_large_clusters():
         q = random.Random(seed).randint(1, 5)
         used |= certified_rules(graph, MEASURES[seed % 3], q=q)
     used |= certified_rules(nx.triangular_lattice_graph(12, 24), "size", q=3)
-    used |= certified_rules(nx.barabasi_albert_graph(80, 2, seed=3), "nondeg", q=5)
+    used |= certified_rules(nx.barabasi_albert_graph(80, 2, seed=3), "nonedge", q=5)
     assert used >= {"price", "join", "shun", "parts", "tie", "split", "thin", "few"}
 
 
