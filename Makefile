@@ -1,11 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-KERNEL_TYPES := $(shell find solver -name '*.pxd')
+KERNEL_TYPES := $(shell find solver fuzz -name '*.pxd')
 # A compiled module hides its source, so an edit to the kernel needs a new build too.
 BUILD_INPUTS := pyproject.toml setup.py $(KERNEL_TYPES) $(KERNEL_TYPES:.pxd=.py)
 
-.PHONY: demo test lint agreement planted forgery bench setup clean
+.PHONY: demo test lint agreement planted mutants bench setup clean
 
 demo: $(VENV)/.product
 	@PATH="$(abspath $(BIN)):$$PATH" sh examples/demo.sh
@@ -26,9 +26,10 @@ agreement: setup
 
 planted: setup
 	$(BIN)/python tests/fuzz/planted/hunt.py
+	$(BIN)/python tests/fuzz/planted/wrong_solvers.py
 
-forgery: setup
-	$(BIN)/python tests/forgery.py
+mutants: setup
+	$(BIN)/python tests/fuzz/planted/mutants.py build/mutants
 
 bench: setup $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(if $(GRAPHS),--graphs $(GRAPHS)) $(ARGS)
@@ -52,4 +53,4 @@ $(VENV)/.bench: pyproject.toml | setup
 
 clean:
 	rm -rf build dist $(VENV)
-	find solver \( -name '*.so' -o -name '*.pyd' \) -delete
+	find solver fuzz \( -name '*.so' -o -name '*.pyd' \) -delete

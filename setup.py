@@ -36,7 +36,8 @@ def kernels() -> list[Extension]:
             [types.with_suffix(".py").as_posix()],
             extra_compile_args=FLAGS,
         )
-        for types in sorted(Path("solver").rglob("*.pxd"))
+        for root in SOURCE_ROOTS
+        for types in sorted(Path(root).rglob("*.pxd"))
     ]
 
 
@@ -46,7 +47,7 @@ setup(
     ext_modules=cythonize(
         [*kernels(), Extension(SHARED_SUPPORT, [], extra_compile_args=FLAGS)],
         shared_utility_qualified_name=SHARED_SUPPORT,
-        include_path=["solver"],
+        include_path=SOURCE_ROOTS,
         build_dir="build/cython",
         compiler_directives={
             "annotation_typing": False,

@@ -8,10 +8,10 @@ from typing import Any
 from pqfuzz.case import Case
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.verdict import Outcome, verdict_on
-from pqfuzz.instances import read_instance
-from pqfuzz.solvers.outside import parse_answer
-from pqfuzz.solvers.own import run_method
+from pqfuzz.instances import read_instance, read_question
+from pqfuzz.solvers.own import ask_here
 from pqfuzz.solvers.panel import OUTSIDE
+from pqfuzz.solvers.replies import parse_answer
 from pqfuzz.stored import Fields
 
 
@@ -19,16 +19,18 @@ def check_answer(instance: Mapping[str, Any], answer: Mapping[str, Any]) -> None
     """Return only if the answer is confirmed to be right.
 
     Args:
-        instance: The instance JSON, as a dict.
-        answer: What an outside solver would print, as a dict.
+        instance: The instance JSON, as a dict. It asks for the bound that it lacks, if any, and
+            with `vertex` for one cluster.
+        answer: What an outside solver would print, as a dict. Any `lower_bound`, `upper_bound` and
+            `blocker` in it are judged too.
 
     Raises:
         AssertionError: The answer is wrong or garbled, or is `unknown` or `unsupported`.
         InputError: The instance is malformed.
     """
-    case = Case(read_instance(Fields("the instance", instance)))
-    judge = Judge(lambda method, asked: run_method(method, asked.problem, asked.question, None))
-    verdict = verdict_on(OUTSIDE, case, parse_answer(answer), judge)
+    fields = Fields("the instance", instance)
+    case = Case(read_instance(fields), read_question(fields))
+    verdict = verdict_on(OUTSIDE, case, parse_answer(answer, case), Judge(ask_here))
     if verdict.finding is not None:
         raise AssertionError(f"{verdict.finding.fault.kind}: {verdict.finding.fault.detail}")
     if verdict.outcome != Outcome.CONFIRMED:

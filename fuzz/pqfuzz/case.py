@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from pqfuzz.problems import Clusters
@@ -10,12 +10,14 @@ from pqoracle.problem import Problem
 
 # On so few vertices even a walk through all partitions is quick, so running on is a fault.
 FEW_VERTICES = 8
+QUESTIONS = ("decide", "smallest-q", "smallest-p", "vertex")
+SOUGHT: dict[str, Literal["p", "q"]] = {"smallest-q": "q", "smallest-p": "p"}
 FLAGS = ("polish", "partial", "certificate", "exact")
 
 
 @dataclass(frozen=True)
 class Question:
-    """What is asked, and with which options. An outside solver only ever gets the default."""
+    """What is asked, and with which options. An outside solver gets only the first two fields."""
 
     minimise: Literal["p", "q"] | None = None
     vertex: int | None = None
@@ -30,6 +32,6 @@ class Question:
 @dataclass(frozen=True)
 class Case:
     problem: Problem
-    question: Question = field(default_factory=Question)
+    question: Question = Question()
     # Clusters that may refute a "no". They are checked before use, so they need not be valid.
     witness: Clusters | None = None

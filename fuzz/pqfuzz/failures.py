@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from pqfuzz.case import FLAGS, Case, Question
+from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.faults import Fault, Finding, Kind
-from pqfuzz.instances import instance_fields, read_instance
-from pqfuzz.solvers.outside import Command
+from pqfuzz.instances import instance_fields, read_instance, read_question
+from pqfuzz.solvers.outside import WAYS, Command
 from pqfuzz.solvers.panel import OUTSIDE
 from pqfuzz.solvers.watchdog import Limits
 from pqfuzz.stored import (
@@ -49,7 +50,8 @@ class Failure:
 def failure_text(failure: Failure) -> str:
     finding, case = failure.finding, failure.finding.case
     values = {
-        **instance_fields(case.problem),
+        # An outside solver can be run on the file as it is.
+        **instance_fields(case.problem, case.question if finding.solver == OUTSIDE else None),
         "solver": finding.solver,
         "fault": finding.fault.kind,
         "detail": finding.fault.detail,
@@ -64,9 +66,15 @@ def failure_text(failure: Failure) -> str:
     return stored_text({key: value for key, value in values.items() if value is not None})
 
 
+def solver_names(command: Command | None) -> dict[str, str | None]:
+    return {
+        f"solver_{way}": command.line if command and command.way == way else None for way in WAYS
+    }
+
+
 def solver_fields(command: Command | None, limits: Limits) -> dict[str, Any]:
     return {
-        "solver_command": command and command.line,
+        **solver_names(command),
         "solver_directory": command and command.directory,
         "case_time_limit": limits.seconds,
         "memory_limit": limits.megabytes,
@@ -74,8 +82,12 @@ def solver_fields(command: Command | None, limits: Limits) -> dict[str, Any]:
 
 
 def read_solver_fields(fields: Fields) -> tuple[Command | None, Limits]:
-    line = fields.get("solver_command", TEXT)
-    command = None if line is None else Command(line, fields.get("solver_directory", TEXT, "."))
+    command = None
+    for way in WAYS:
+        if (line := fields.get(f"solver_{way}", TEXT)) is not None:
+            if command is not None:
+                raise fields.error("it names two outside solvers")
+            command = Command(line, fields.get("solver_directory", TEXT, "."), way)
     limits = Limits(
         fields.get("case_time_limit", SECONDS) or Limits.seconds,
         fields.get("memory_limit", COUNT) or Limits.megabytes,
@@ -86,9 +98,10 @@ def read_solver_fields(fields: Fields) -> tuple[Command | None, Limits]:
 def read_case(fields: Fields) -> Case:
     """The case of a failure file, or of a bare instance."""
     problem, asked = read_instance(fields), fields.part("question")
+    stated = read_question(fields)
     question = Question(
-        minimise=asked.get("minimise", one_of("p", "q")),
-        vertex=asked.get("vertex", COUNT),
+        minimise=asked.get("minimise", one_of("p", "q"), stated.minimise),
+        vertex=asked.get("vertex", COUNT, stated.vertex),
         objective=asked.get("objective", one_of(*OBJECTIVES)),
         seed=asked.get("seed", COUNT, 0),
         **{key: asked.get(key, FLAG, False) for key in FLAGS},
@@ -103,7 +116,7 @@ def read_case(fields: Fields) -> Case:
 
 
 def read_solver(fields: Fields) -> str | None:
-    solver: str | None = fields.get("solver", one_of(*METHODS, OUTSIDE, REDUCTION))
+    solver: str | None = fields.get("solver", one_of(*METHODS, OUTSIDE, REDUCTION, CHECKER))
     return solver
 
 

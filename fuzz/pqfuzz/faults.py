@@ -16,6 +16,7 @@ class Kind(StrEnum):
     BAD_CERTIFICATE = "bad-certificate"  # Its proof is rejected, or is of another claim.
     MISSED = "missed"  # A randomised method keeps missing clusters that exist.
     WRONG_REDUCTION = "wrong-reduction"  # A hardness instance disagrees with a clique search.
+    UNSOUND = "unsound"  # The checker accepts a false claim, or a step that loses a cluster.
     GARBLED = "garbled"  # Its output is no answer to the question.
     CRASH = "crash"
     HANG = "hang"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from typing import Any
 
+from pqfuzz.case import Question
 from pqfuzz.problems import tidy
 from pqfuzz.stored import COUNT, FORMAT, Fields, is_count, list_of, one_of
 from pqoracle.problem import MEASURES, Problem
@@ -13,7 +14,8 @@ from pqpart.core.graph import WEIGHT_LIMIT
 MAX_INSTANCE_VERTICES = 100_000
 
 
-def instance_fields(problem: Problem) -> dict[str, Any]:
+def instance_fields(problem: Problem, question: Question | None = None) -> dict[str, Any]:
+    """With a question, the instance lacks the bound that is sought, and names the vertex."""
     fields: dict[str, Any] = {
         "format": FORMAT,
         "measure": problem.measure,
@@ -24,14 +26,29 @@ def instance_fields(problem: Problem) -> dict[str, Any]:
     }
     if problem.vertex_weights is not None:
         fields["vertex_weights"] = list(problem.vertex_weights)
+    if question is not None and question.minimise is not None:
+        del fields[question.minimise]
+    if question is not None and question.vertex is not None:
+        fields["vertex"] = question.vertex
     return fields
 
 
-def instance_text(problem: Problem) -> str:
-    return json.dumps(instance_fields(problem)) + "\n"
+def instance_text(problem: Problem, question: Question | None = None) -> str:
+    return json.dumps(instance_fields(problem, question)) + "\n"
+
+
+def read_question(fields: Fields) -> Question:
+    """The question that an instance states by itself."""
+    p, q, vertex = (fields.get(key, COUNT) for key in ("p", "q", "vertex"))
+    if p is None and q is None:
+        raise fields.error('it needs "p", "q" or both')
+    if vertex is not None and vertex >= fields.need("n", COUNT):
+        raise fields.error('"vertex" must be below n')
+    return Question("p" if p is None else "q" if q is None else None, vertex)
 
 
 def read_instance(fields: Fields) -> Problem:
+    """A bound that is absent reads as 0."""
     n = fields.need("n", COUNT)
     if n > MAX_INSTANCE_VERTICES:
         raise fields.error(f'"n" is past the limit of {MAX_INSTANCE_VERTICES:,} for one case')
@@ -52,7 +69,7 @@ def read_instance(fields: Fields) -> Problem:
         n,
         edges,
         fields.get("measure", one_of(*MEASURES), "size"),
-        fields.need("p", COUNT),
-        fields.need("q", COUNT),
+        fields.get("p", COUNT, 0),
+        fields.get("q", COUNT, 0),
         None if sizes is None else tuple(sizes),
     )

@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from typing import TypeVar
 
+from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
 from pqoracle.problem import Problem, partition_faults, score
 
 Edge = tuple[int, int, int]
 Clusters = list[list[int]]
+T = TypeVar("T")
+
+
+def changed(record: T, **changes: object) -> T:
+    """`dataclasses.replace` without its checks, which took a tenth of a campaign's time."""
+    copy = object.__new__(type(record))
+    vars(copy).update(vars(record), **changes)
+    return copy
 
 
 def tidy(edges: Iterable[Edge]) -> tuple[Edge, ...]:
@@ -53,22 +62,27 @@ def largest_cut(problem: Problem, clusters: Clusters) -> int:
     return max((cut for _, cut in score(problem, clusters)), default=0)
 
 
+def component_measure(problem: Problem) -> int:
+    """The p at which the components fit."""
+    if problem.n <= MAX_TABLE_VERTICES:
+        return table_of(problem).largest_component()
+    return largest_measure(problem, components(problem))
+
+
 def is_nontrivial(problem: Problem) -> bool:
     """Whether neither the single vertices nor the components are a solution outright."""
-    return (
-        problem.q < max(degrees(problem), default=0)
-        and largest_measure(problem, components(problem)) > problem.p
-    )
+    return problem.q < max(degrees(problem), default=0) and component_measure(problem) > problem.p
 
 
 def induced(problem: Problem, vertices: Sequence[int]) -> Problem:
     """The problem on these vertices, each renamed to its position."""
     place = {v: i for i, v in enumerate(vertices)}
     weights = problem.vertex_weights
-    return replace(
+    kept = [(place[u], place[v], w) for u, v, w in problem.edges if u in place and v in place]
+    return changed(
         problem,
         n=len(vertices),
-        edges=tidy((place[u], place[v], w) for u, v, w in problem.edges if {u, v} <= place.keys()),
+        edges=tuple(sorted([(u, v, w) if u < v else (v, u, w) for u, v, w in kept])),
         vertex_weights=None if weights is None else tuple(weights[v] for v in vertices),
     )
 
@@ -83,7 +97,7 @@ def induced_clusters(clusters: Clusters, vertices: Sequence[int]) -> Clusters:
 def contracted(problem: Problem, kept: int, gone: int) -> Problem:
     """The problem in which one vertex takes over the edges of another."""
     moved = ((kept if u == gone else u, kept if v == gone else v, w) for u, v, w in problem.edges)
-    return induced(replace(problem, edges=tidy(moved)), [v for v in range(problem.n) if v != gone])
+    return induced(changed(problem, edges=tidy(moved)), [v for v in range(problem.n) if v != gone])
 
 
 def witness_in(clusters: Clusters, problem: Problem, vertex: int | None) -> Clusters | None:

@@ -18,16 +18,16 @@ from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
 from pqfuzz.faults import Finding, Kind
 from pqfuzz.problems import (
+    component_measure,
     components,
     contracted,
     induced,
     induced_clusters,
-    largest_cut,
     largest_measure,
     tidy,
     total_weight,
 )
-from pqfuzz.solvers.panel import OUTSIDE, Panel
+from pqfuzz.solvers.panel import OUTSIDE, REFEREE, Panel
 from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
 
 SHRINK_SECONDS = 15.0
@@ -89,7 +89,9 @@ class _Shrinker:
         with suppress(_OutOfTime):
             while True:
                 before = self._best
-                for edits in _plainer_questions, _fewer_vertices, _lighter_graphs, _fewer_edges:
+                if self._panel.command is None:  # An outside solver may know only one question.
+                    self._sweep(_plainer_questions)
+                for edits in _fewer_vertices, _lighter_graphs, _fewer_edges:
                     self._sweep(edits)
                 self._lower_numbers()
                 is_stuck = self._best is before
@@ -108,13 +110,12 @@ class _Shrinker:
 
     def _aimed(self, case: Case) -> Iterator[Case]:
         """The case at its threshold, just below that, and as it is."""
-        threshold, q = _threshold(case), case.problem.q
+        threshold, q = _threshold(self._panel, case), case.problem.q
         if threshold is None or case.question.minimise == "q":
             yield case
             return
         # Below the threshold a "no" is right, so that is no place to look for a wrong one.
-        is_exact = case.problem.n <= MAX_TABLE_VERTICES
-        least = threshold if is_exact and self._best.fault.kind == Kind.WRONG_NO else 0
+        least = threshold if self._best.fault.kind == Kind.WRONG_NO else 0
         yield from (
             _edited(case, q=each) for each in (threshold, threshold - 1, q) if each >= least
         )
@@ -156,11 +157,11 @@ def _edited(case: Case, **changes: object) -> Case:
     return replace(case, problem=replace(case.problem, **changes))  # type: ignore[arg-type]
 
 
-def _threshold(case: Case) -> int | None:
-    """The smallest q, or on a large graph the witness's. None if there is none to be had."""
+def _threshold(panel: Panel, case: Case) -> int | None:
+    """The smallest q. None if there is none to be had."""
     problem, vertex = case.problem, case.question.vertex
     if problem.n > MAX_TABLE_VERTICES:
-        return None if case.witness is None else largest_cut(problem, case.witness)
+        return panel.ask(REFEREE, Case(problem, Question("q", vertex))).upper
     table = table_of(problem)
     if vertex is not None and (cheapest := table.cheapest_sets(problem.p)):
         return table.cuts[cheapest[vertex]]
@@ -251,6 +252,6 @@ def _long_shots(case: Case, small_enough: int) -> Iterator[Case]:
     for gone in (*combinations(everyone, 1), *combinations(everyone, 2)):
         merged += _on_vertices(case, [v for v in everyone if v not in gone])
     for smaller in merged:
-        enough = largest_measure(smaller.problem, components(smaller.problem))
+        enough = component_measure(smaller.problem)
         for p in sorted({m for m in table_of(smaller.problem).measures if m <= enough})[:20]:
             yield _edited(smaller, p=p)

@@ -5,24 +5,34 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
+from random import Random
 from typing import Any
 
 import networkx as nx
 from hypothesis import strategies as st
 
-from pqfuzz.generators.aim import interest, telling_bounds
+from pqfuzz.case import QUESTIONS, SOUGHT, Question
+from pqfuzz.generators.aim import telling_bounds, threshold
+from pqfuzz.generators.deep import draw_deep
+from pqfuzz.generators.depth import small_depth
+from pqfuzz.generators.families import FAMILIES
 from pqfuzz.instances import instance_fields
 from pqfuzz.problems import tidy
-from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
+from pqfuzz.solvers.own import ask_here
+from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import MEASURES, Problem
 from pqpart import InputError
 
 __all__ = ["graphs", "instances"]
 
-_MAX_WEIGHT = 2**46  # Even a complete graph then stays below pqpart's limit on the total.
+_MAX_VERTICES = 500
+_MAX_WEIGHT = 2**46
+_PLANTS = [family.plant for family in FAMILIES.values() if family.plant]
 
 
-def graphs(*, max_vertices: int = 7, max_weight: int = 3) -> st.SearchStrategy[nx.Graph[int]]:
+def graphs(
+    *, min_vertices: int = 1, max_vertices: int = 7, max_weight: int = 3
+) -> st.SearchStrategy[nx.Graph[int]]:
     """Graphs on the nodes 0..n−1, with a whole-number `weight` on each edge."""
 
     def as_networkx(problem: Problem) -> nx.Graph[int]:
@@ -30,47 +40,75 @@ def graphs(*, max_vertices: int = 7, max_weight: int = 3) -> st.SearchStrategy[n
         graph.add_weighted_edges_from(problem.edges)
         return graph
 
-    return _bare_problems(max_vertices, max_weight).map(as_networkx)
+    return _problems(min_vertices, max_vertices, max_weight, MEASURES, False).map(as_networkx)
 
 
 def instances(
     *,
+    min_vertices: int = 1,
     max_vertices: int = 7,
     max_weight: int = 3,
     measures: Sequence[str] = MEASURES,
     vertex_weights: bool = False,
+    questions: Sequence[str] = ("decide",),
 ) -> st.SearchStrategy[dict[str, Any]]:
-    """Instances as dicts, each with q at its smallest feasible value or one below."""
-    if not measures or not set(measures) <= set(MEASURES):
-        raise InputError(f"measures must be a list of some of {', '.join(MEASURES)}")
-    bare = _bare_problems(max_vertices, max_weight)
+    """Instances as dicts, each with q at its smallest feasible value or one below.
+
+    Past 12 vertices they are a campaign's deep cases, with their weights cut down to `max_weight`.
+    `questions` are those of `pqfuzz run --questions`.
+    """
+    for name, given, known in ("measures", measures, MEASURES), ("questions", questions, QUESTIONS):
+        if not given or not set(given) <= set(known):
+            raise InputError(f"{name} must be a list of some of {', '.join(known)}")
+    problems = _problems(min_vertices, max_vertices, max_weight, measures, vertex_weights)
 
     @st.composite
     def aimed(draw: st.DrawFn) -> dict[str, Any]:
-        problem = replace(draw(bare), measure=draw(st.sampled_from(measures)))
-        if vertex_weights and problem.measure == "size":
-            sizes = st.tuples(*[st.integers(0, max_weight)] * problem.n)
-            problem = replace(problem, vertex_weights=draw(sizes))
-        bounds = st.sampled_from(telling_bounds(problem))
-        problem = max((replace(problem, p=draw(bounds)) for _ in range(2)), key=interest)
-        smallest = table_of(problem).smallest_q(problem.p) or 0
-        return instance_fields(replace(problem, q=max(0, smallest - draw(st.integers(0, 1)))))
+        problem, name = draw(problems), draw(st.sampled_from(questions))
+        depth, _ = threshold(ask_here, problem)
+        problem = replace(problem, q=max(0, (depth.q or 0) - draw(st.integers(0, 1))))
+        vertex = (depth.blocker or 0) if name == "vertex" else None
+        return instance_fields(problem, Question(SOUGHT.get(name), vertex))
 
     return aimed()
 
 
-def _bare_problems(max_vertices: int, max_weight: int) -> st.SearchStrategy[Problem]:
-    if not (1 <= max_vertices <= MAX_TABLE_VERTICES and 1 <= max_weight <= _MAX_WEIGHT):
+def _problems(
+    least: int, most: int, max_weight: int, measures: Sequence[str], may_weigh: bool
+) -> st.SearchStrategy[Problem]:
+    """Problems whose p is aimed."""
+    if not (1 <= least <= most <= _MAX_VERTICES and 1 <= max_weight <= _MAX_WEIGHT):
         raise InputError(
-            f"max_vertices must be from 1 to {MAX_TABLE_VERTICES}, and max_weight from 1 to 2^46"
+            f"min_vertices and max_vertices must rise from 1 to {_MAX_VERTICES} at most, and "
+            "max_weight be from 1 to 2^46"
         )
 
     @st.composite
-    def problems(draw: st.DrawFn) -> Problem:
+    def small(draw: st.DrawFn) -> Problem:
         # The larger of two draws, since the tiniest graphs are nearly all trivial.
-        n = max(draw(st.integers(1, max_vertices)) for _ in range(2))
+        n = max(draw(st.integers(least, min(most, MAX_TABLE_VERTICES))) for _ in range(2))
         weights = st.just(0) | st.integers(1, max_weight)
         edges = tidy((u, v, draw(weights)) for u, v in combinations(range(n), 2))
-        return Problem(n, edges, "size", 0, 0)
+        problem = Problem(n, edges, draw(st.sampled_from(measures)), 0, 0)
+        if may_weigh and problem.measure == "size":
+            sizes = st.tuples(*[st.integers(0, max_weight)] * n)
+            problem = replace(problem, vertex_weights=draw(sizes))
+        bounds = st.sampled_from(telling_bounds(problem))
+        candidates = [replace(problem, p=draw(bounds)) for _ in range(2)]
+        return max(candidates, key=lambda each: small_depth(each).interest)
 
-    return problems()
+    @st.composite
+    def deep(draw: st.DrawFn) -> Problem:
+        # Hypothesis shrinks the size, and not the graph: a draw for each edge would overrun it.
+        n = max(draw(st.integers(max(least, MAX_TABLE_VERTICES + 1), most)) for _ in range(2))
+        plant, measure = draw(st.sampled_from(_PLANTS)), draw(st.sampled_from(measures))
+        rng = Random(draw(st.integers(0, 2**32)))
+        problem = draw_deep(rng, plant, measure, range(least, n + 1), may_weigh)
+        heaviest = max((weight for *_, weight in problem.edges), default=1)
+        scale = min(heaviest, max_weight)
+        edges = tuple((u, v, -(-weight * scale // heaviest)) for u, v, weight in problem.edges)
+        sizes = problem.vertex_weights and tuple(min(s, max_weight) for s in problem.vertex_weights)
+        return replace(problem, edges=edges, vertex_weights=sizes)
+
+    has_small, has_deep = least <= MAX_TABLE_VERTICES, most > MAX_TABLE_VERTICES
+    return st.one_of([small()] * has_small + [deep()] * has_deep)

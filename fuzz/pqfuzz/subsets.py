@@ -1,99 +1,164 @@
-"""The judge of small cases: the cut and the measure of every vertex set, as a bit mask."""
+"""The judge of small cases: the cut and the measure of every vertex set, as a bit mask.
+
+Compiled; the C types are in subsets.pxd. It uses nothing of the solver's, and no lemma.
+"""
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from pqfuzz.problems import Clusters, Edge
 from pqoracle.problem import Problem
 
 MAX_TABLE_VERTICES = 12
+_ENDLESS = 2**62  # Above every cut and measure.
 
 
 class SubsetTable:
     def __init__(
-        self, n: int, edges: Sequence[Edge], measure: object, sizes: Sequence[int] | None
+        self, n: int, edges: Sequence[Sequence[int]], measure: object, sizes: Sequence[int] | None
     ) -> None:
         self.n = n
-        weight = [[0] * n for _ in range(n)]
-        for u, v, w in edges:
-            weight[u][v] = weight[v][u] = w
-        self.cuts = [0]
-        for v, row in enumerate(weight):
-            degree = sum(row)
-            self.cuts += [
-                c + degree - 2 * w for c, w in zip(self.cuts, _sums(row[:v]), strict=True)
-            ]
-        strangers = [sum(1 << t for t in range(n) if t != v and not weight[v][t]) for v in range(n)]
+        self.count = 1 << self.n
+        self.cuts = _zeros(self.count)
+        self.measures = _zeros(self.count)
+        self.weight = _zeros(self.n * self.n)
+        self.strangers = _zeros(self.n)
+        self._fill_weights(edges)
+        self._fill_cuts()
         if measure == "size":
-            self.measures = _sums(sizes or [1] * n)
-        elif measure == "nonedge":
-            self.measures = [0]
-            for others in strangers:
-                self.measures += [m + (s & others).bit_count() for s, m in enumerate(self.measures)]
+            self._fill_sizes(array("q", sizes or [1] * n))
         else:
-            self.measures = [0] * (1 << n)
-            for v, others in enumerate(strangers):
-                self.measures = [
-                    count if s >> v & 1 and (count := (s & others).bit_count()) > m else m
-                    for s, m in enumerate(self.measures)
-                ]
+            self._fill_misses(measure == "nonedge")
+
+    def _fill_weights(self, edges: Sequence[Sequence[int]]) -> None:
+        for u, v, weight in edges:
+            self.weight[u * self.n + v] = self.weight[v * self.n + u] = weight
+
+    def _fill_cuts(self) -> None:
+        """The sets whose last vertex is v come from those before, as v joins them."""
+        link = _zeros(self.count)  # The weight from v to each set.
+        for v in range(self.n):
+            degree = 0
+            for t in range(self.n):
+                weight = self.weight[v * self.n + t]
+                degree += weight
+                if t != v and not weight:
+                    self.strangers[v] |= 1 << t
+                for s in range(1 << t if t < v else 0):
+                    link[s | 1 << t] = link[s] + weight
+            for s in range(1 << v):
+                self.cuts[s | 1 << v] = self.cuts[s] + degree - 2 * link[s]
+
+    def _fill_sizes(self, sizes: array[int]) -> None:
+        for v in range(self.n):
+            for s in range(1 << v):
+                self.measures[s | 1 << v] = self.measures[s] + sizes[v]
+
+    def _fill_misses(self, adds_up: bool) -> None:
+        for s in range(self.count):
+            total = most = 0
+            for v in range(self.n):
+                misses = _bits(s & self.strangers[v]) * (s >> v & 1)
+                total += misses
+                most = max(most, misses)
+            self.measures[s] = total >> 1 if adds_up else most
 
     def cheapest_sets(self, p: int) -> list[int] | None:
-        """For each vertex, a set of least cut within p that holds it. None if one has none."""
-        fitting = [s for s, measure in enumerate(self.measures) if measure <= p]
-        fitting.sort(key=self.cuts.__getitem__)
-        cheapest, uncovered = [0] * self.n, (1 << self.n) - 1
-        for s in fitting:
-            if s & uncovered:
-                for v in self.members(s & uncovered):
-                    cheapest[v] = s
-                uncovered &= ~s
-                if not uncovered:
-                    break
-        return None if uncovered else cheapest
+        """For each vertex, a set of least cut within p that holds it, and of fewest vertices then.
+
+        None if some vertex has none.
+        """
+        most = min(p, _ENDLESS)
+        best = _zeros(self.n)
+        for s in range(self.count):
+            if self.measures[s] <= most:
+                for v in range(self.n):
+                    if s >> v & 1 and (best[v] == 0 or self._is_cheaper(s, best[v])):
+                        best[v] = s
+        sets = []
+        for v in range(self.n):
+            sets.append(best[v])
+        return None if 0 in sets else sets
+
+    def _is_cheaper(self, s: int, other: int) -> bool:
+        if self.cuts[s] != self.cuts[other]:
+            return self.cuts[s] < self.cuts[other]
+        return _bits(s) < _bits(other)
 
     def smallest_q(self, p: int) -> int | None:
         """By Lemma 1, the cut that the dearest vertex needs. None if no q will do."""
-        sets = self.cheapest_sets(p)
-        return None if sets is None else max((self.cuts[s] for s in sets), default=0)
+        sets, q = self.cheapest_sets(p), 0
+        for s in sets or ():
+            q = max(q, self.cuts[s])
+        return None if sets is None else q
 
     def cluster(self, p: int, q: int, vertex: int) -> list[int] | None:
-        return next((self.members(s) for s in self._clusters(p, q) if s >> vertex & 1), None)
+        """A cluster of fewest vertices around the vertex."""
+        most, limit, best = min(p, _ENDLESS), min(q, _ENDLESS), 0
+        for s in range(self.count):
+            is_valid = s >> vertex & 1 and self.cuts[s] <= limit and self.measures[s] <= most
+            if is_valid and (best == 0 or _bits(s) < _bits(best)):
+                best = s
+        return self.members(best) or None
 
-    def partition(self, p: int, q: int) -> Clusters | None:
-        """A partition into clusters, found without the help of any lemma."""
-        clusters = self._clusters(p, q)
-        everything, covered = (1 << self.n) - 1, 0
-        for s in clusters:
-            covered |= s
-
-        @cache
-        def split(left: int) -> Clusters | None:
-            if not left:
-                return []
-            for s in clusters:
-                if s & left & -left and not s & ~left and (rest := split(left ^ s)) is not None:
-                    return [self.members(s), *rest]
+    def partition(self, p: int, q: int, objective: str | None = None) -> list[list[int]] | None:
+        """A partition into clusters, and given an objective a best one. O(3^n)."""
+        most, limit, by_cut = min(p, _ENDLESS), min(q, _ENDLESS), objective == "total-cut"
+        covered = 0
+        for s in range(self.count):
+            if self.cuts[s] <= limit and self.measures[s] <= most:
+                covered |= s
+        if covered != self.count - 1:
             return None
+        cost = _zeros(self.count)  # Of splitting each set,
+        first = _zeros(self.count)  # and the cluster of its least vertex then, or 0.
+        for left in range(1, self.count):
+            others = rest = left & (left - 1)
+            while True:
+                s = left ^ rest
+                if self.cuts[s] <= limit and self.measures[s] <= most and (first[rest] or not rest):
+                    total = cost[rest] + (self.cuts[s] if by_cut else 1)
+                    if not first[left] or total < cost[left]:
+                        cost[left], first[left] = total, s
+                if not rest:
+                    break
+                rest = (rest - 1) & others
+        clusters = []
+        left = self.count - 1
+        while first[left]:
+            clusters.append(self.members(first[left]))
+            left ^= first[left]
+        return None if left else clusters
 
-        return split(everything) if covered == everything else None
+    def largest_component(self) -> int:
+        """The largest measure of a component: the first set without a cut that holds a vertex."""
+        seen = largest = 0
+        for s in range(self.count):
+            if self.cuts[s] == 0 and not s & seen:
+                seen |= s
+                largest = max(largest, self.measures[s])
+        return largest
 
     def members(self, mask: int) -> list[int]:
-        return [v for v in range(self.n) if mask >> v & 1]
+        found = []
+        for v in range(self.n):
+            if mask >> v & 1:
+                found.append(v)
+        return found
 
-    def _clusters(self, p: int, q: int) -> list[int]:
-        measures = self.measures
-        return [s for s, cut in enumerate(self.cuts) if cut <= q and measures[s] <= p]
+
+def _zeros(length: int) -> array[int]:
+    return array("q", bytes(8 * length))
 
 
-def _sums(values: Sequence[int]) -> list[int]:
-    """The sum of each subset of the values."""
-    sums = [0]
-    for value in values:
-        sums += [total + value for total in sums]
-    return sums
+def _bits(mask: int) -> int:
+    """The number of ones in 16 bits."""
+    mask -= mask >> 1 & 0x5555
+    mask = (mask & 0x3333) + (mask >> 2 & 0x3333)
+    mask = (mask + (mask >> 4)) & 0x0F0F
+    return (mask + (mask >> 8)) & 0x1F
 
 
 _remembered = lru_cache(maxsize=8)(SubsetTable)
@@ -101,5 +166,7 @@ _remembered = lru_cache(maxsize=8)(SubsetTable)
 
 def table_of(problem: Problem) -> SubsetTable:
     """The table of a problem of at most MAX_TABLE_VERTICES vertices. It serves any p and q."""
+    if problem.n > MAX_TABLE_VERTICES:
+        raise ValueError(f"a table takes at most {MAX_TABLE_VERTICES} vertices")
     sizes = None if problem.vertex_weights is None else tuple(problem.vertex_weights)
     return _remembered(problem.n, tuple(problem.edges), problem.measure, sizes)

@@ -10,14 +10,10 @@ import pytest
 
 from pqfuzz.cli import main
 from pqfuzz.solvers.panel import OUTSIDE, Panel
+from pqfuzz.solvers.sandbox import NoSandbox
 from pqfuzz.solvers.watchdog import Limits
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "outside_solver.py"
-
-
-class NoSandbox:
-    def call(self, limits, function, *arguments):
-        return function(*arguments)
 
 
 @pytest.fixture(autouse=True)

@@ -39,9 +39,10 @@ def test_a_short_default_campaign_finds_no_fault(pqfuzz, stored):
     summary = stored("c/summary.json")
     assert (ended.code, summary["cases"], summary["failures"]) == (0, 1000, 0), ended.out
     assert summary["format"] == 1 and 2 * summary["nontrivial"] >= summary["cases"]
-    assert tuple(summary["methods"]) == pqpart.METHODS
+    assert tuple(summary["methods"]) == (*pqpart.METHODS, "checker")
     assert summary["methods"]["search"]["confirmed"] == 1000
-    assert all(row["yes"] and row["confirmed"] for row in summary["methods"].values())
+    assert all(row["confirmed"] for row in summary["methods"].values())
+    assert all(summary["methods"][method]["yes"] for method in pqpart.METHODS)
     assert summary["checks"].keys() >= {
         *(
             "smallest_p",
@@ -55,7 +56,7 @@ def test_a_short_default_campaign_finds_no_fault(pqfuzz, stored):
         *("renaming", "scaling", "union", "monotony_in_p", "monotony_in_q"),
     }
     suite = ElementTree.parse("c/junit.xml").find("testsuite")
-    assert (suite.get("tests"), suite.get("failures")) == (str(len(pqpart.METHODS)), "0")
+    assert (suite.get("tests"), suite.get("failures")) == (str(len(pqpart.METHODS) + 1), "0")
     assert not any(Path("c/failures").iterdir()) and not psutil.Process().children()
 
 

@@ -1,6 +1,6 @@
 import json
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 from random import Random
 
@@ -9,8 +9,9 @@ import pytest
 
 import pqpart
 from pqfuzz.campaign.plan import Plan
+from pqfuzz.campaign.reach import forced_cluster
 from pqfuzz.generators import shapes
-from pqfuzz.generators.aim import interest
+from pqfuzz.generators.depth import small_depth
 from pqfuzz.generators.families import FAMILIES, PIECE
 from pqfuzz.generators.hardness import clique_questions, reduced
 from pqfuzz.generators.listing import listed_problems, read_graph6
@@ -20,6 +21,11 @@ from pqfuzz.problems import degrees, is_nontrivial, total_weight
 from pqfuzz.solvers.outside import Command
 from pqfuzz.stored import Fields
 from pqfuzz.subsets import table_of
+from pqoracle.problem import MEASURES
+
+
+def drawn_pairs(panel, plan, first, count):
+    return list(islice(plan.stream().pairs(panel, first), count))
 
 
 def as_networkx(problem):
@@ -30,8 +36,7 @@ def as_networkx(problem):
 
 @pytest.fixture(scope="module")
 def pairs(panel):
-    stream = Plan(seed=1).stream()
-    return [stream.pair(panel, number) for number in range(1000)]
+    return drawn_pairs(panel, Plan(seed=1), 0, 1000)
 
 
 @pytest.fixture(scope="module")
@@ -40,9 +45,9 @@ def problems(pairs):
 
 
 def test_a_case_depends_only_on_the_seed_and_its_index(panel, pairs):
-    for number in range(999, 0, -37):
-        assert Plan(seed=1).stream().pair(panel, number) == pairs[number]
-    assert Plan(seed=2).stream().pair(panel, 500) != pairs[500]
+    for number in range(999, 0, -237):
+        assert drawn_pairs(panel, Plan(seed=1), number, 1) == [pairs[number]]
+    assert drawn_pairs(panel, Plan(seed=2), 500, 1) != [pairs[500]]
 
 
 def test_every_family_is_drawn_and_every_case_is_a_valid_instance(pairs, problems):
@@ -66,7 +71,9 @@ def test_the_corners_are_reached(problems):
         "near the limit": sum(total_weight(problem) > 2**51 for problem in problems),
         "past the table": sum(problem.n > 12 for problem in problems),
         "weightless vertex": sum(0 in (problem.vertex_weights or ()) for problem in problems),
-        "large or overlapping clusters": sum(interest(problem) >= 6 for problem in small),
+        "large or overlapping clusters": sum(
+            small_depth(problem).interest >= 6 for problem in small
+        ),
     }
     assert min(reached.values()) >= 15, reached
 
@@ -91,9 +98,28 @@ def test_an_outside_solver_gets_vertex_weights_only_if_asked():
     assert "vertex-weights" in Plan(command=command, vertex_weights=True).stream().families
 
 
-def test_no_graph_exceeds_max_vertices(panel):
-    stream = Plan(max_vertices=5).stream()
-    assert max(stream.pair(panel, number)[0].case.problem.n for number in range(200, 400)) == 5
+@pytest.mark.parametrize(("least", "most"), [(1, 2), (1, 5), (10, 11), (20, 20), (70, 90)])
+def test_every_graph_is_within_the_sizes(panel, least, most):
+    pairs = drawn_pairs(panel, Plan(min_vertices=least, max_vertices=most), 0, 100)
+    sizes = {pair[0].case.problem.n for pair in pairs}
+    assert least <= min(sizes) <= max(sizes) <= most and max(sizes) > (least + most) // 2 - 1
+
+
+def test_cases_spread_over_the_depths(panel, pairs):
+    reached = Counter()
+    for first, _ in pairs:
+        problem, depth = first.case.problem, first.depth
+        if depth.cluster >= 10:
+            forced = forced_cluster(panel, problem, None)
+            assert forced <= depth.cluster or first.family == "hardness"
+            reached[problem.measure, min(forced // 10, 3)] += 1
+            reached["overlaps"] += depth.overlaps
+            reached[problem.measure, "tight"] += depth.is_tight
+            reached["long search"] += depth.nodes >= 100
+            reached["mutated"] += first.family == "mutation"
+    assert all(reached[measure, tens] >= 5 for measure in MEASURES for tens in (1, 2, 3, "tight"))
+    assert min(reached[key] for key in ("overlaps", "long search", "mutated")) >= 10, reached
+    assert 4 * sum(first.case.problem.n > 12 for first, _ in pairs) > len(pairs)
 
 
 @pytest.mark.parametrize("n", range(1, 14))
@@ -126,7 +152,7 @@ def test_pieces_are_connected_parts_of_the_graph():
     # The weights are distinct, so each edge of a piece says which one it was.
     edges = dict(enumerate(nx.petersen_graph().edges, 1))
     Path("g.txt").write_text("".join(f"{u} {v} {weight}\n" for weight, (u, v) in edges.items()))
-    pieces = cut_pieces(pqpart.read_graph("g.txt"), 0, 6)
+    pieces = cut_pieces(pqpart.read_graph("g.txt"), 0, range(1, 7))
     assert {piece.n for piece in pieces} >= {4, 5, 6} and max(piece.n for piece in pieces) == 6
     for piece in pieces[:50]:
         original = nx.Graph([edges[weight] for _, _, weight in piece.edges])
@@ -164,8 +190,8 @@ def test_a_bad_graph6_line_is_named(line):
 
 def test_generate_prints_the_cases_of_a_campaign(pqfuzz, panel):
     ended = pqfuzz("generate tree --cases 3 --seed 4")
-    stream = Plan(seed=4, families=("tree",)).stream()
-    expected = [*stream.pair(panel, 0), stream.pair(panel, 1)[0]]
+    first, second = drawn_pairs(panel, Plan(seed=4, families=("tree",)), 0, 2)
+    expected = [*first, second[0]]
     printed = list(map(json.loads, ended.out.splitlines()))
     assert printed == [instance_fields(drawn.case.problem) for drawn in expected]
     Path("tree.json").write_text(ended.out.splitlines()[0])

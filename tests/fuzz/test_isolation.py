@@ -11,8 +11,9 @@ import pytest
 
 from pqfuzz.case import Case
 from pqfuzz.solvers import watchdog
-from pqfuzz.solvers.outside import Command, parse_output
+from pqfuzz.solvers.outside import Command
 from pqfuzz.solvers.panel import OUTSIDE, Panel
+from pqfuzz.solvers.replies import parse_output
 from pqfuzz.solvers.sandbox import Died, Sandbox
 from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog
 from pqoracle.problem import Problem
@@ -138,7 +139,7 @@ def test_waiting_for_a_core_is_not_charged(monkeypatch, status, cpu_share, secon
     ],
 )
 def test_an_answer_may_be_spread_out_or_follow_a_log(text):
-    assert parse_output(text).clusters == [[0, 1], [2]]
+    assert parse_output(text, SMALL).clusters == [[0, 1], [2]]
 
 
 @pytest.mark.parametrize(
@@ -157,7 +158,7 @@ def test_an_answer_may_be_spread_out_or_follow_a_log(text):
     ids=lambda text: text[:45],
 )
 def test_anything_else_is_garbled(text):
-    assert parse_output(text).fault.kind == "garbled"
+    assert parse_output(text, SMALL).fault.kind == "garbled"
 
 
 def test_a_sleeper_that_counts_as_running_is_ended_by_the_clock(monkeypatch):

@@ -17,41 +17,53 @@ from pqoracle.problem import Problem
 
 def check_steps(problem: Problem, root: int, steps: list[Any]) -> None:
     """Return only if no set that holds the root has a measure ≤ p and a cut ≤ q."""
-    node = Node(problem, root)
-    # For each open branch: its vertex if any, the trail's length, and the other side's sizes.
-    branches: list[tuple[int | None, int, int, int]] = []
-    refuted = None  # The vertex whose branch the previous step closed.
-    is_closed = False
+    proof = Proof(problem, root)
     for number, step in enumerate(steps, 1):
         try:
-            require(not is_closed, "the proof was already complete")
-            require(type(step) is list and step and step[0] in RULES, "it names no rule")
-            rule, hints = step[0], step[1:]
-            previous, refuted = refuted, None
-            if rule == "branch":
-                require(len(hints) == 1, "a branch takes one vertex")
-                branches.append((free(node, hints)[0], len(node.trail), node.least, node.most))
-                node.admit(hints[0])
-            elif rule == "split":
-                require(len(hints) == 1 and is_count(hints[0]), "a split takes one size")
-                branches.append((None, len(node.trail), max(node.least, hints[0] + 1), node.most))
-                node.most = min(node.most, hints[0])
-            elif rule in MIRRORING:
-                require(previous is not None, f"{rule} must follow a closed branch")
-                MIRRORING[rule](node, previous, hints)
-            elif rule in NARROWING:
-                NARROWING[rule](node, hints)
-            else:
-                CLOSING[rule](node, hints)
-                is_closed = not branches
-                if branches:
-                    refuted, decisions, node.least, node.most = branches.pop()
-                    node.undo(decisions)
-                    if refuted is not None:
-                        node.bar(refuted)
+            proof.take(step)
         except Rejected as error:
             raise Rejected(f"step {number} of the proof fails: {error}") from None
-    require(is_closed, "the proof ends with a branch still open")
+    require(proof.is_closed, "the proof ends with a branch still open")
+
+
+class Proof:
+    def __init__(self, problem: Problem, root: int) -> None:
+        self.node = Node(problem, root)
+        # For each open branch: its vertex if any, the trail's length, and the other side's sizes.
+        self.branches: list[tuple[int | None, int, int, int]] = []
+        self.refuted: int | None = None  # The vertex whose branch the previous step closed.
+        self.is_closed = False
+
+    def take(self, step: Any) -> None:
+        require(not self.is_closed, "the proof was already complete")
+        require(type(step) is list and step and step[0] in RULES, "it names no rule")
+        node, rule, hints = self.node, step[0], step[1:]
+        previous, self.refuted = self.refuted, None
+        if rule == "branch":
+            require(len(hints) == 1, "a branch takes one vertex")
+            self.branches.append((free(node, hints)[0], len(node.trail), node.least, node.most))
+            node.admit(hints[0])
+        elif rule == "split":
+            require(len(hints) == 1 and is_count(hints[0]), "a split takes one size")
+            self.branches.append((None, len(node.trail), max(node.least, hints[0] + 1), node.most))
+            node.most = min(node.most, hints[0])
+        elif rule in MIRRORING:
+            require(previous is not None, f"{rule} must follow a closed branch")
+            MIRRORING[rule](node, previous, hints)
+        elif rule in NARROWING:
+            NARROWING[rule](node, hints)
+        else:
+            CLOSING[rule](node, hints)
+            self.close()
+
+    def close(self) -> None:
+        """Go over to the other side of the deepest branch."""
+        self.is_closed = not self.branches
+        if self.branches:
+            self.refuted, decisions, self.node.least, self.node.most = self.branches.pop()
+            self.node.undo(decisions)
+            if self.refuted is not None:
+                self.node.bar(self.refuted)
 
 
 def out(node: Node, hints: list[Any]) -> None:

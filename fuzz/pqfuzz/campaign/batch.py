@@ -6,35 +6,55 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain, count, islice
 from random import Random
 
+from pqfuzz.campaign.pace import is_beyond, pace_key
 from pqfuzz.campaign.plan import Plan
+from pqfuzz.campaign.reach import Reach, extend_reach
 from pqfuzz.campaign.schedule import Assignment, assignments
+from pqfuzz.case import FEW_VERTICES
+from pqfuzz.checks.forgery import CHECKER, check_checker
 from pqfuzz.checks.reduction import REDUCTION, check_reduction
 from pqfuzz.checks.relations import check_relation
 from pqfuzz.checks.trial import Trial, hold_trials
 from pqfuzz.checks.verdict import Outcome, Verdict
 from pqfuzz.failures import Failure, Origin
-from pqfuzz.faults import Finding
+from pqfuzz.faults import Fault, Finding, Kind
+from pqfuzz.generators.depth import VERTEX_BANDS, band
 from pqfuzz.generators.stream import Drawn, listed_pair
 from pqfuzz.problems import is_nontrivial
 from pqfuzz.shrinking import shrink
 from pqfuzz.solvers.panel import OUTSIDE, Panel
-from pqfuzz.solvers.sandbox import Sandbox
+from pqfuzz.solvers.sandbox import Died, NoSandbox, Sandbox
+from pqfuzz.solvers.watchdog import OverMemory, OverTime
 from pqoracle.problem import Problem
 
-# Its keys are ("nontrivial",), ("family", family), ("outcome", solver, family, outcome),
-# ("status", solver, yes or no), ("check", name) and ("finding", name).
 Tally = Counter[tuple[str, ...]]
+# A key is a topic, followed by these.
+TOPICS = {
+    "nontrivial": (),
+    "family": ("family",),
+    "outcome": ("solver", "family", "outcome"),
+    "status": ("solver", "yes, no or optimal"),
+    "check": ("name",),
+    "finding": ("name",),
+    "work": ("solver", "count"),
+    "pace": ("solver", "measure", "vertices", "in time or late"),
+    "depth": ("vertices", "cluster", "search_nodes", "overlaps", "tight"),
+}
 
 
 @dataclass(frozen=True)
 class Batch:
     plan: Plan
     indices: range
-    seconds: float  # After this long it ends early, as it does at a new kind of finding.
-    known: frozenset[str]
     listed: Mapping[int, Problem]  # By the number of the pair, in the exhaustive mode.
+    seconds: float = 0  # After this long it ends early, as it does at a new kind of finding.
+    known: frozenset[str] = frozenset()
+    # What the campaign had seen when it handed this out.
+    pace: Tally = field(default_factory=Counter)
+    reach: Reach = field(default_factory=Counter)
 
 
 @dataclass
@@ -42,20 +62,51 @@ class BatchResult:
     cases: int = 0
     seconds: float = 0.0
     tally: Tally = field(default_factory=Counter)
+    reach: Reach = field(default_factory=Counter)
     failures: list[Failure] = field(default_factory=list)
 
 
 def run_batch(sandbox: Sandbox, batch: Batch) -> BatchResult:
-    plan, result, started = batch.plan, BatchResult(), time.monotonic()
-    panel, stream = Panel(sandbox, plan.limits, plan.command), plan.stream()
-    pair: list[Drawn] = []
-    for index in batch.indices:
-        number, half = divmod(index, 2)
-        if not pair or not half:
-            listed = batch.listed.get(number)
-            pair = stream.pair(panel, number) if listed is None else listed_pair(panel, listed)
-        drawn = pair[half]
-        findings = {each.name: each for each in _run_case(panel, plan, index, drawn, result.tally)}
+    """Our own methods run with their judge in one call. If that fails, each answer gets its own."""
+    plan, death = batch.plan, None
+    if plan.command is None:
+        limits = replace(plan.limits, seconds=plan.limits.seconds + batch.seconds)
+        try:
+            return sandbox.call(limits, _run_cases, NoSandbox(), batch)
+        except Died as error:
+            death = error
+        except (OverTime, OverMemory):
+            pass
+    result = _run_cases(sandbox, batch)
+    is_explained = any(key[0] == "finding" for key in result.tally)
+    if death is not None and not is_explained and result.cases == len(batch.indices):
+        cases = f"cases {batch.indices[0]} to {batch.indices[-1]}"
+        fault = Fault(Kind.CRASH, f"its process ended with {death} in {cases}, but only once")
+        [drawn, _] = next(_pairs(Panel(sandbox, plan.limits), batch))
+        finding = Finding(plan.solvers[0], fault, drawn.case)
+        result.failures.append(Failure(finding, plan.limits, is_shrunk=True))
+    return result
+
+
+def shrink_failure(sandbox: Sandbox, failure: Failure) -> Failure:
+    panel = Panel(sandbox, failure.limits, failure.command)
+    return replace(failure, finding=shrink(panel, failure.finding), is_shrunk=True)
+
+
+def _pairs(panel: Panel, batch: Batch) -> Iterator[list[Drawn]]:
+    first = batch.indices.start // 2
+    if batch.listed:
+        return (listed_pair(panel, batch.listed[number]) for number in count(first))
+    return batch.plan.stream().pairs(panel, first)
+
+
+def _run_cases(sandbox: Sandbox | NoSandbox, batch: Batch) -> BatchResult:
+    plan, started = batch.plan, time.monotonic()
+    result = BatchResult(tally=batch.pace.copy(), reach=batch.reach.copy())
+    panel = Panel(sandbox, plan.limits, plan.command)
+    drawn_cases = islice(chain.from_iterable(_pairs(panel, batch)), batch.indices.start % 2, None)
+    for index, drawn in zip(batch.indices, drawn_cases, strict=False):
+        findings = {each.name: each for each in _run_case(panel, plan, index, drawn, result)}
         for name, finding in findings.items():
             result.tally["finding", name] += 1
             if name not in batch.known:
@@ -66,20 +117,27 @@ def run_batch(sandbox: Sandbox, batch: Batch) -> BatchResult:
         result.seconds = time.monotonic() - started
         if result.failures or result.seconds > batch.seconds:
             break
+    result.tally -= batch.pace
     return result
 
 
-def shrink_failure(sandbox: Sandbox, failure: Failure) -> Failure:
-    panel = Panel(sandbox, failure.limits, failure.command)
-    return replace(failure, finding=shrink(panel, failure.finding), is_shrunk=True)
-
-
 def _run_case(
-    panel: Panel, plan: Plan, index: int, drawn: Drawn, tally: Tally
+    panel: Panel, plan: Plan, index: int, drawn: Drawn, result: BatchResult
 ) -> Iterator[Finding]:
-    tally["family", drawn.family] += 1
-    tally["nontrivial",] += is_nontrivial(drawn.case.problem)
-    assigned = assignments(plan, index, drawn.case)
+    tally, problem, family = result.tally, drawn.case.problem, drawn.family
+    tally["family", family] += 1
+    tally["nontrivial",] += is_nontrivial(problem)
+    tally["depth", band(problem.n, VERTEX_BANDS), *drawn.depth.combination()] += 1
+    assigned = []
+    for each in assignments(plan, index, drawn):
+        if each.solver == CHECKER:
+            verdict = check_checker(panel, each.cases[0])
+            tally["outcome", CHECKER, family, verdict.outcome.value] += 1
+            yield from filter(None, [verdict.finding])
+        elif is_beyond(tally, each.solver, problem, index):
+            tally["outcome", each.solver, family, Outcome.SKIPPED.value] += 1
+        else:
+            assigned.append(each)
     trials = hold_trials(panel, [(each.solver, case) for each in assigned for case in each.cases])
     for assignment in assigned:
         own = [trial for trial in trials if trial.solver == assignment.solver]
@@ -87,16 +145,30 @@ def _run_case(
         verdicts += _relation_verdicts(panel, assignment, own[0], index, tally)
         findings = [verdict.finding for verdict in verdicts if verdict.finding]
         outcome = Outcome.FAULT if findings else verdicts[0].outcome
-        tally["outcome", assignment.solver, drawn.family, outcome.value] += 1
-        if own[0].answer.status in ("yes", "no"):
-            tally["status", assignment.solver, own[0].answer.status] += 1
-        tally.update(("check", name) for trial in own for name in _checks_passed(trial))
+        tally["outcome", assignment.solver, family, outcome.value] += 1
+        _count_answers(tally, own)
+        if outcome == Outcome.CONFIRMED:
+            extend_reach(result.reach, panel, own[0], drawn.depth.cluster)
         yield from findings
     if drawn.origin is not None and plan.command is None:
         verdict = check_reduction(panel, drawn.origin)
         tally["check", REDUCTION] += verdict.outcome == Outcome.CONFIRMED
         if verdict.finding:
             yield verdict.finding
+
+
+def _count_answers(tally: Tally, trials: list[Trial]) -> None:
+    """The trials are one solver's, with the case itself first."""
+    first = trials[0]
+    if first.answer.status in ("yes", "no", "optimal"):
+        tally["status", first.solver, first.answer.status] += 1
+    if first.case.problem.n > FEW_VERTICES:
+        tally[pace_key(first.solver, first.case.problem, first.answer)] += 1
+    for name in first.answer.counts:
+        tally["work", first.solver, name] += 1
+    for trial in trials:
+        for name in _checks_passed(trial):
+            tally["check", name] += 1
 
 
 def _relation_verdicts(

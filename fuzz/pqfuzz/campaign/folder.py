@@ -9,9 +9,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
+from typing import Any
 
-from pqfuzz.campaign.batch import Tally
+from pqfuzz.campaign.batch import TOPICS, Tally
 from pqfuzz.campaign.plan import Plan, plan_fields, read_plan
+from pqfuzz.campaign.reach import Reach
 from pqfuzz.checks.verdict import Outcome
 from pqfuzz.failures import Failure, failure_text, read_failure
 from pqfuzz.solvers.sandbox import require_posix
@@ -20,7 +22,6 @@ from pqpart.errors import InputError
 from pqpart.formats.text.files import write_atomically
 
 PLAN, PROGRESS, FAILURES = "campaign.json", "progress.json", "failures"
-_KEY_LENGTHS = {"nontrivial": 1, "family": 2, "outcome": 4, "status": 3, "check": 2, "finding": 2}
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Record:
     cases: int = 0
     seconds: float = 0.0
     tally: Tally = field(default_factory=Counter)
+    reach: Reach = field(default_factory=Counter)
     failures: dict[str, Failure] = field(default_factory=dict)
 
     def failure_path(self, name: str) -> Path:
@@ -56,6 +58,7 @@ class Record:
             "seconds": round(self.seconds, 3),
             "goal": vars(self.goal),
             "tally": [[*key, count] for key, count in sorted(self.tally.items()) if count],
+            "reach": [[*key, value] for key, value in sorted(self.reach.items())],
         }
         write_atomically(self.folder / PROGRESS, stored_text(progress))
 
@@ -115,6 +118,10 @@ def load_record(folder: Path) -> Record:
         record.cases, record.seconds = fields.need("cases", COUNT), fields.need("seconds", SECONDS)
         rows = fields.need("tally", (list_of(_is_tally_row), "a list of names, each with a count"))
         record.tally.update({tuple(row[:-1]): row[-1] for row in rows})
+        rows = fields.get(
+            "reach", (list_of(_is_reach_row), "a list of three names and a number"), []
+        )
+        record.reach.update({tuple(row[:-1]): row[-1] for row in rows})
         if not _is_consistent(record):
             raise fields.error('its "tally" does not fit the campaign')
     goal = fields.part("goal")
@@ -129,13 +136,19 @@ def load_record(folder: Path) -> Record:
 def _is_consistent(record: Record) -> bool:
     tally, solvers = record.tally, record.plan.solvers
     families = {key[1]: count for key, count in tally.items() if key[0] == "family"}
-    known: set[tuple[str, ...]] = set(product(["status"], solvers, ["yes", "no"]))
+    known: set[tuple[str, ...]] = set(product(["status"], solvers, ["yes", "no", "optimal"]))
     known.update(product(["outcome"], solvers, families, Outcome))
     are_known = all(key in known for key in tally if key[0] in ("status", "outcome"))
     return are_known and sum(families.values()) == record.cases
 
 
-def _is_tally_row(row: object) -> bool:
-    if not isinstance(row, list) or len(row) < 2 or not TEXTS[0](row[:-1]):
-        return False
-    return _KEY_LENGTHS.get(row[0]) == len(row) - 1 and is_count(row[-1])
+def _is_row(row: Any) -> bool:
+    return isinstance(row, list) and len(row) > 1 and TEXTS[0](row[:-1]) and is_count(row[-1])
+
+
+def _is_tally_row(row: Any) -> bool:
+    return _is_row(row) and row[0] in TOPICS and len(TOPICS[row[0]]) == len(row) - 2
+
+
+def _is_reach_row(row: Any) -> bool:
+    return _is_row(row) and len(row) == 4

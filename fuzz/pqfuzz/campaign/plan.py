@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from pqfuzz.case import QUESTIONS
+from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.failures import read_solver_fields, solver_fields
 from pqfuzz.generators.families import FAMILIES, PIECE, VERTEX_WEIGHTS
 from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, is_graph6, listed_problems
@@ -18,6 +20,8 @@ from pqfuzz.stored import COUNT, FLAG, OBJECT, Fields, list_of, one_of
 from pqoracle.problem import Problem
 from pqpart import METHODS
 
+OWN_SOLVERS = (*METHODS, CHECKER)
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -27,6 +31,8 @@ class Plan:
     limits: Limits = field(default_factory=Limits)
     families: tuple[str, ...] = ()  # Those named.
     vertex_weights: bool = False  # Whether an outside solver takes them.
+    questions: tuple[str, ...] = ()  # Those named.
+    min_vertices: int | None = None
     max_vertices: int = DEFAULT_MAX_VERTICES
     exhaustive: int | None = None
     multiplicity: int = 1
@@ -39,14 +45,19 @@ class Plan:
 
     @property
     def solvers(self) -> tuple[str, ...]:
-        return self.named_solvers or METHODS
+        return self.named_solvers or OWN_SOLVERS
 
     @property
     def is_listed(self) -> bool:
         return self.exhaustive is not None or bool(self.graph6)
 
     def listing(self) -> Iterator[Problem]:
-        return listed_problems(self.exhaustive, self.graph6, self.multiplicity)
+        listed = listed_problems(self.exhaustive, self.graph6, self.multiplicity)
+        return (problem for problem in listed if problem.n >= (self.min_vertices or 0))
+
+    @property
+    def vertices(self) -> range:
+        return range(self.min_vertices or 1, self.max_vertices + 1)
 
     def stream(self) -> Stream:
         left_out = {
@@ -54,7 +65,7 @@ class Plan:
             VERTEX_WEIGHTS: self.command is not None and not self.vertex_weights,
         }
         families = self.families or tuple(name for name in FAMILIES if not left_out.get(name))
-        return Stream(self.seed, families, self.max_vertices, self.pieces)
+        return Stream(self.seed, families, self.vertices[0], self.max_vertices, self.pieces)
 
 
 def plan_fields(plan: Plan) -> dict[str, Any]:
@@ -64,6 +75,8 @@ def plan_fields(plan: Plan) -> dict[str, Any]:
         **solver_fields(plan.command, plan.limits),
         "families": plan.families,
         "vertex_weights": plan.vertex_weights,
+        "questions": plan.questions,
+        "min_vertices": plan.min_vertices,
         "max_vertices": plan.max_vertices,
         "exhaustive": plan.exhaustive,
         "multiplicity": plan.multiplicity,
@@ -81,11 +94,13 @@ def read_plan(fields: Fields) -> Plan:
     pieces = fields.need("pieces", (list_of(OBJECT[0]), "a list of instances"))
     plan = Plan(
         seed=fields.need("seed", (lambda seed: type(seed) is int, "a whole number")),
-        methods=names("methods", *METHODS),
+        methods=names("methods", *OWN_SOLVERS),
         command=command,
         limits=limits,
         families=names("families", *FAMILIES),
         vertex_weights=fields.need("vertex_weights", FLAG),
+        questions=names("questions", *QUESTIONS) if "questions" in fields.values else (),
+        min_vertices=fields.get("min_vertices", COUNT),
         max_vertices=fields.need("max_vertices", COUNT),
         exhaustive=fields.get("exhaustive", COUNT),
         multiplicity=fields.need("multiplicity", COUNT),
@@ -93,6 +108,7 @@ def read_plan(fields: Fields) -> Plan:
         pieces=tuple(read_instance(Fields(fields.source, piece)) for piece in pieces),
     )
     lacks_pieces = PIECE in plan.families and not plan.pieces
-    if plan.max_vertices < 2 or (plan.exhaustive or 0) > MAX_ATLAS_VERTICES or lacks_pieces:
+    has_no_size = plan.max_vertices < 2 or not plan.vertices
+    if has_no_size or (plan.exhaustive or 0) > MAX_ATLAS_VERTICES or lacks_pieces:
         raise fields.error("no campaign has these settings")
     return plan

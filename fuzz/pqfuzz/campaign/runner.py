@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, replace
@@ -18,6 +18,7 @@ from pqfuzz.campaign.batch import Batch, BatchResult, run_batch, shrink_failure
 from pqfuzz.campaign.folder import Record
 from pqfuzz.campaign.pools import Pool
 from pqfuzz.failures import Failure
+from pqfuzz.generators.stream import ROUND_PAIRS
 from pqoracle.problem import Problem
 
 _FIRST_BATCH_CASES = 8
@@ -96,7 +97,9 @@ class Runner:
             size = self._size
             if last is not None:
                 size = min(size, max(_FIRST_BATCH_CASES, (last - self._next) // slots + 1))
-            stop = (self._next + size + 1) // 2 * 2  # A batch ends with a whole pair.
+            # A batch ends with a whole pair or, since the next would make it again, a whole round.
+            unit = 2 * ROUND_PAIRS if size >= ROUND_PAIRS else 2
+            stop = (self._next + size + unit - 1) // unit * unit
             listed: dict[int, Problem] = {}
             if self._listing is not None:
                 listed = dict(islice(self._listing, stop // 2 - self._next // 2))
@@ -105,12 +108,15 @@ class Runner:
             if not indices or self._time_left() <= 0:
                 return
             plan = replace(self._record.plan, graph6=())  # The batch has its own graphs.
-            self._tasks.append(self._submit(Batch(plan, indices, 0, frozenset(), listed)))
+            self._tasks.append(self._submit(Batch(plan, indices, listed)))
             self._next = indices.stop
 
     def _submit(self, batch: Batch) -> _Task:
         seconds = min(4 * self._pool.batch_seconds, self._time_left())
-        batch = replace(batch, seconds=seconds, known=frozenset(self._record.failures))
+        record = self._record
+        pace = Counter({key: count for key, count in record.tally.items() if key[0] == "pace"})
+        known = frozenset(record.failures)
+        batch = replace(batch, seconds=seconds, known=known, pace=pace, reach=record.reach)
         return _Task(batch, self._pool.submit(run_batch, batch))
 
     def _enter(self, task: _Task) -> None:
@@ -122,6 +128,7 @@ class Runner:
         # Past the time limit a batch may follow a gap. A resumed campaign will count it.
         if task.batch.indices.start == record.cases:
             record.cases, record.tally = record.cases + result.cases, record.tally + result.tally
+            record.reach = record.reach | result.reach
         for failure in fresh:
             self._shrink(failure)
         pace = result.cases / max(result.seconds, 1e-3)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from random import Random
 
-from pqfuzz.campaign.plan import Plan
-from pqfuzz.case import FEW_VERTICES, Case, Question
+from pqfuzz.campaign.plan import OWN_SOLVERS, Plan
+from pqfuzz.case import FEW_VERTICES, SOUGHT, Case, Question
+from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.relations import RELATIONS
-from pqfuzz.problems import degrees, total_weight
+from pqfuzz.generators.stream import Drawn
+from pqfuzz.problems import changed, degrees, total_weight
 from pqfuzz.solvers.panel import OUTSIDE, REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import OBJECTIVES, Problem
@@ -38,10 +41,12 @@ _SHARES = {
     "ilp": Share(0.03, 7),
     "sat-cover": Share(0.15, 20),
     "ilp-cover": Share(0.05, 20),
+    CHECKER: Share(0.1),
 }
 _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
+_POLISHED_EDGES = 40
 # Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.
 _MAX_LIGHT_WEIGHT = 2**12
 
@@ -53,16 +58,14 @@ class Assignment:
     relation: str | None
 
 
-def assignments(plan: Plan, index: int, case: Case) -> list[Assignment]:
+def assignments(plan: Plan, index: int, drawn: Drawn) -> list[Assignment]:
     """Named solvers get every case. With none named, each method gets its share."""
-    rng = Random(f"{plan.seed} schedule {index}")
-    # Drawn for all methods, so that naming one changes nothing of what it is asked.
-    draws = {solver: rng.random() for solver in (OUTSIDE, *METHODS)}
-    due = (name for name in METHODS if _is_due(name, case.problem, draws[name]))
-    return [
-        _assignment(Random(draws[solver]), solver, case, plan.max_vertices)
-        for solver in plan.named_solvers or due
-    ]
+    due: Iterable[str] = plan.named_solvers
+    if not due:
+        rng = Random(f"{plan.seed} schedule {index}")
+        due = [name for name in OWN_SOLVERS if _is_due(name, drawn.case.problem, rng.random())]
+    # Each has its own draws, so that naming one changes nothing of what it is asked.
+    return [_assignment(Random(f"{plan.seed} {name} {index}"), name, drawn, plan) for name in due]
 
 
 def _is_due(method: str, problem: Problem, draw: float) -> bool:
@@ -70,26 +73,53 @@ def _is_due(method: str, problem: Problem, draw: float) -> bool:
     return draw < share.fraction and problem.n <= share.max_vertices and problem.q <= share.max_q
 
 
-def _assignment(rng: Random, solver: str, case: Case, max_vertices: int) -> Assignment:
-    # The table cannot judge a large case, so there the other checks do more.
-    is_large = case.problem.n > MAX_TABLE_VERTICES
-    wants_relation = rng.random() < (0.5 if is_large else _RELATION_SHARE)
-    may_double = 2 * case.problem.n <= min(max_vertices, _SHARES.get(solver, Share()).max_vertices)
-    relations = [name for name in RELATIONS if name != "union" or may_double]
-    relation = rng.choice(relations) if wants_relation else None
-    if solver == OUTSIDE:
-        return Assignment(solver, [case], relation)
-    wants_certificate = rng.random() < _CERTIFICATE_SHARE or (is_large and solver == REFEREE)
-    question = Question(
-        seed=rng.randrange(2**32),
-        polish=rng.random() < (0.9 if solver == REFEREE else 0.25),  # It is what users get.
-        certificate=wants_certificate and _is_affordable(solver, case.problem),
-    )
-    cases = [replace(case, question=question)]
-    wants_follow_up = rng.random() < _FOLLOW_UP_SHARE * (2 if solver == REFEREE else 1)
-    if wants_follow_up and (follow_ups := _follow_ups(rng, solver, case.problem, question)):
-        cases.append(replace(case, question=rng.choice(follow_ups)))
+def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignment:
+    case, is_large = drawn.case, drawn.case.problem.n > MAX_TABLE_VERTICES
+    if solver == CHECKER:
+        return Assignment(
+            solver, [changed(case, question=Question(seed=rng.getrandbits(32)))], None
+        )
+    question = Question() if solver == OUTSIDE else _options(rng, solver, case.problem)
+    if plan.questions:
+        question = _named_question(rng, rng.choice(plan.questions), question, drawn)
+    cases = [changed(case, question=question)]
+    share = _FOLLOW_UP_SHARE * (2 if solver == REFEREE and not is_large else 1)
+    wants_follow_up = solver != OUTSIDE and not plan.questions and rng.random() < share
+    if wants_follow_up and (follow_up := _follow_up(rng, solver, drawn, question)):
+        cases.append(changed(case, question=follow_up))
+    relation = None
+    if question.minimise is None and question.vertex is None and rng.random() < _RELATION_SHARE:
+        most = min(plan.max_vertices, _SHARES.get(solver, Share()).max_vertices)
+        relation = rng.choice([r for r in RELATIONS if r != "union" or 2 * case.problem.n <= most])
     return Assignment(solver, cases, relation)
+
+
+def _options(rng: Random, method: str, problem: Problem) -> Question:
+    # The table cannot judge a large case, so there the referee always proves its answer.
+    is_large = problem.n > MAX_TABLE_VERTICES
+    wants_certificate = rng.random() < _CERTIFICATE_SHARE or (is_large and method == REFEREE)
+    # Polishing is what users get. Its time grows with the edges, and its faults do not.
+    polish_share = 0.9 if method == REFEREE else 0.25
+    polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1)) ** 2
+    return Question(
+        seed=rng.getrandbits(32),
+        polish=rng.random() < polish_share,
+        certificate=wants_certificate and _is_affordable(method, problem),
+    )
+
+
+def _named_question(rng: Random, name: str, options: Question, drawn: Drawn) -> Question:
+    if name == "vertex" and drawn.case.problem.n:
+        return changed(options, vertex=_vertex(rng, drawn), polish=False)
+    return changed(options, minimise=SOUGHT.get(name))
+
+
+def _vertex(rng: Random, drawn: Drawn) -> int:
+    """Mostly the blocker, whose own threshold the pair straddles; or else a heavy vertex."""
+    problem = drawn.case.problem
+    if drawn.depth.blocker is not None and rng.random() < 0.6:
+        return drawn.depth.blocker
+    return max(rng.choices(range(problem.n), k=2), key=degrees(problem).__getitem__)
 
 
 def _is_affordable(method: str, problem: Problem) -> bool:
@@ -98,22 +128,21 @@ def _is_affordable(method: str, problem: Problem) -> bool:
     return method == REFEREE or heaviest < _MAX_LIGHT_WEIGHT
 
 
-def _follow_ups(rng: Random, method: str, problem: Problem, first: Question) -> list[Question]:
-    """The one-vertex question, the optima, and the partial answer, as far as they apply."""
-    has_finder = METHODS[method].finder is not None
-    options = []
-    if problem.n and has_finder:
-        degree = degrees(problem)
-        vertex = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
-        options.append(replace(first, vertex=vertex, polish=False))
-    if _is_affordable(method, problem):
-        for asked in [first, *options]:
-            options += [replace(asked, minimise="q")] * 2
-            if problem.n <= MAX_TABLE_VERTICES:  # On a larger graph p may climb out of reach.
-                options.append(replace(asked, minimise="p"))
-        if has_finder and METHODS[method].exact and problem.n <= MAX_TABLE_VERTICES:
-            options += [replace(first, partial=True)] * 2
-        if METHODS[method].takes_objectives and problem.n <= FEW_VERTICES + rng.randint(0, 1):
-            best = replace(first, objective=rng.choice(OBJECTIVES), certificate=False)
-            options.append(replace(best, exact=rng.random() < 0.7, polish=rng.random() < 0.5))
-    return options
+def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Question | None:
+    """The one-vertex question, an optimum or the partial answer, as far as they apply."""
+    method, problem = METHODS[name], drawn.case.problem
+    is_small = problem.n <= MAX_TABLE_VERTICES
+    options: list[dict[str, object]] = []
+    if problem.n and method.finder is not None:
+        options.append({"vertex": _vertex(rng, drawn), "polish": False})
+    if _is_affordable(name, problem):
+        for asked in [{}, *options]:
+            options += [{**asked, "minimise": "q"}] * 2
+            if is_small or drawn.case.witness:  # Below its threshold, p may climb out of reach.
+                options.append({**asked, "minimise": "p"})
+        if method.finder is not None and method.exact and is_small:
+            options += [{"partial": True}] * 2
+        if method.takes_objectives and problem.n <= FEW_VERTICES + rng.randint(0, 1):
+            best = {"objective": rng.choice(OBJECTIVES), "certificate": False}
+            options.append({**best, "exact": rng.random() < 0.7, "polish": rng.random() < 0.5})
+    return changed(first, **rng.choice(options)) if options else None

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from pqfuzz.case import Case
 from pqfuzz.faults import Fault, Kind
-from pqfuzz.problems import components, induced, total_weight
+from pqfuzz.problems import changed, components, induced, total_weight
 from pqfuzz.solvers.answer import Answer
 from pqoracle.problem import FaultKind, Problem, objective_value, partition_faults
 
@@ -36,11 +35,11 @@ class Denial(NamedTuple):
         return f"a {what} with {problem.measure} <= {problem.p}, cut <= {problem.q}{goal}"
 
 
-def _with_bound(case: Case, value: int) -> Problem:
+def with_bound(case: Case, value: int) -> Problem:
     """The problem with this value for the bound that the answer's numbers speak of."""
     if case.question.minimise == "p":
-        return replace(case.problem, p=value)
-    return replace(case.problem, q=value)
+        return changed(case.problem, p=value)
+    return changed(case.problem, q=value)
 
 
 def shape_fault(case: Case, answer: Answer) -> Fault | None:
@@ -71,7 +70,7 @@ def _objective_fault(case: Case, answer: Answer) -> Fault | None:
     problem, clusters, objective = case.problem, answer.clusters or [], str(case.question.objective)
     value, bound = answer.objective_value, answer.objective_bound
     if partition_faults(problem, clusters):
-        return cluster_fault(case, replace(answer, status="yes"))
+        return cluster_fault(case, changed(answer, status="yes"))
     if value is None or value != objective_value(problem, objective, clusters):
         complaint = "its clusters do not have its objective value"
     elif bound is None or bound > value or (answer.status == "optimal") != (bound == value):
@@ -91,7 +90,9 @@ def cluster_fault(case: Case, answer: Answer) -> Fault | None:
         return None
     problem, vertex = case.problem, case.question.vertex
     if answer.status in ("optimal", "unknown") and answer.upper is not None:
-        problem = _with_bound(case, answer.upper)
+        problem = with_bound(case, answer.upper)
+    elif answer.status == "yes" and answer.upper is not None and not case.question.objective:
+        problem = changed(problem, q=min(problem.q, answer.upper))
     left_out = set(answer.unclustered or ())
     if vertex is not None:
         left_out = set(range(problem.n)) - {vertex}
@@ -108,11 +109,11 @@ def cluster_fault(case: Case, answer: Answer) -> Fault | None:
 def denials(case: Case, answer: Answer) -> Iterator[Denial]:
     """All that the answer rules out, its main claim first."""
     problem, vertex = case.problem, case.question.vertex
-    at_any_q = replace(problem, q=total_weight(problem))
+    at_any_q = changed(problem, q=total_weight(problem))
     if case.question.objective is not None and answer.objective_bound:
         goal = case.question.objective, answer.objective_bound - 1
-        yield Denial(replace(problem, goal=goal), None, Kind.WRONG_OPTIMUM)
-    below = _with_bound(case, answer.lower - 1) if answer.lower else None
+        yield Denial(changed(problem, goal=goal), None, Kind.WRONG_OPTIMUM)
+    below = with_bound(case, answer.lower - 1) if answer.lower else None
     if answer.status == "no":
         denied = at_any_q if case.question.minimise else problem
         yield Denial(denied, vertex, Kind.WRONG_NO)
@@ -123,5 +124,5 @@ def denials(case: Case, answer: Answer) -> Iterator[Denial]:
     if answer.blocker is not None and answer.lower != 0:
         yield Denial(below or at_any_q, answer.blocker, Kind.WRONG_BLOCKER)
     for blocked, q in answer.admitting_q.items():
-        denied = at_any_q if q is None else replace(problem, q=max(problem.q, q - 1))
+        denied = at_any_q if q is None else changed(problem, q=max(problem.q, q - 1))
         yield Denial(denied, blocked, Kind.WRONG_BLOCKER)

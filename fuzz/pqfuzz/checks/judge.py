@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from pqfuzz.case import FEW_VERTICES, Case, Question
+from pqfuzz.case import Case, Question
 from pqfuzz.checks.claims import denials
-from pqfuzz.problems import Clusters, witness_in
+from pqfuzz.problems import Clusters, changed, witness_in
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
@@ -40,22 +40,23 @@ class Judge:
             self._shown.append(answer.clusters)
         if answer.is_proved:
             # A certificate covers the bound and the blocker, but not all unclustered vertices.
-            for problem, vertex, _ in denials(case, replace(answer, admitting_q={})):
+            for problem, vertex, _ in denials(case, changed(answer, admitting_q={})):
                 if problem.goal is None:
                     self._opinions[problem.p, problem.q, vertex] = Answer("no", is_proved=True)
 
     def rule(self, claimant: str, problem: Problem, vertex: int | None) -> Ruling:
         """Rule on the claim that there is no partition, or no cluster around the vertex."""
-        if problem.goal is not None:
-            return self._rule_on_goal(claimant, problem, *problem.goal)
         if problem.n <= MAX_TABLE_VERTICES:
             table = table_of(problem)
             if vertex is None:
-                witness = table.partition(problem.p, problem.q)
+                best = table.partition(problem.p, problem.q, problem.goal and problem.goal[0])
+                witness = best and witness_in(best, problem, None) if problem.goal else best
             else:
                 cluster = table.cluster(problem.p, problem.q, vertex)
                 witness = None if cluster is None else [cluster]
             return Ruling(witness, is_upheld=witness is None)
+        if problem.goal is not None:
+            return Ruling()
         for clusters in self._shown:
             if witness := witness_in(clusters, problem, vertex):
                 return Ruling(witness)
@@ -68,13 +69,3 @@ class Judge:
             return Ruling(witness_in(opinion.clusters or [], problem, vertex))
         is_second_voice = claimant != REFEREE and opinion.fault is None
         return Ruling(is_upheld=opinion.status == "no" and (opinion.is_proved or is_second_voice))
-
-    def _rule_on_goal(self, claimant: str, problem: Problem, objective: str, limit: int) -> Ruling:
-        """Nobody judges their own optimum."""
-        oracle = "sat" if claimant == "exhaustive" or problem.n > FEW_VERTICES else "exhaustive"
-        oracle = "ilp" if oracle == claimant else oracle
-        opinion = self._ask(
-            oracle, Case(replace(problem, goal=None), Question(objective=objective))
-        )
-        witness = opinion.clusters and witness_in(opinion.clusters, problem, None)
-        return Ruling(witness or None, is_upheld=(opinion.objective_bound or 0) > limit)

@@ -7,7 +7,6 @@ Each relation carries clusters from one problem to the other. So a breach ends a
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from pqfuzz.case import Case
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.trial import Trial, hold_trials
 from pqfuzz.checks.verdict import Verdict, verdict_on
-from pqfuzz.problems import Clusters, induced, induced_clusters, total_weight
+from pqfuzz.problems import Clusters, changed, induced, induced_clusters, total_weight
 from pqfuzz.solvers.panel import Panel
 from pqoracle.problem import Problem
 from pqpart.core.graph import WEIGHT_LIMIT
@@ -45,7 +44,7 @@ def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     edges = tuple((u, v, weight * factor) for u, v, weight in problem.edges)
     # Cuts are multiples of the factor, so this is the q nearest to changing the answer.
     return Related(
-        replace(problem, edges=edges, q=problem.q * factor + (0 if is_yes else factor - 1))
+        changed(problem, edges=edges, q=problem.q * factor + (0 if is_yes else factor - 1))
     )
 
 
@@ -55,7 +54,7 @@ def _union(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
         return None
     edges = (*problem.edges, *((u + n, v + n, weight) for u, v, weight in problem.edges))
     return Related(
-        replace(problem, n=2 * n, edges=edges, vertex_weights=sizes and (*sizes, *sizes)),
+        changed(problem, n=2 * n, edges=edges, vertex_weights=sizes and (*sizes, *sizes)),
         lambda clusters: [*clusters, *([v + n for v in cluster] for cluster in clusters)],
         lambda clusters: induced_clusters(clusters, range(n)),
     )
@@ -63,12 +62,12 @@ def _union(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
 
 def _monotony_in_p(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     p = problem.p + (1 if is_yes else -1) * rng.randint(1, 2)
-    return Related(replace(problem, p=p)) if p >= 0 else None
+    return Related(changed(problem, p=p)) if p >= 0 else None
 
 
 def _monotony_in_q(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     q = problem.q + (1 if is_yes else -1) * rng.randint(1, 2)
-    return Related(replace(problem, q=q)) if q >= 0 else None
+    return Related(changed(problem, q=q)) if q >= 0 else None
 
 
 RELATIONS: dict[str, Callable[[Problem, bool, Random], Related | None]] = {

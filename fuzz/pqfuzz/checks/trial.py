@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from pqfuzz.case import Case
+from pqfuzz.checks.forgery import CHECKER, check_checker
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.reduction import REDUCTION, check_reduction
 from pqfuzz.checks.verdict import Outcome, Verdict, miss_of, verdict_on
+from pqfuzz.problems import changed
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import Panel
 
@@ -37,6 +39,8 @@ def examine(panel: Panel, solver: str, case: Case) -> Verdict:
     """The verdict on one solver and one case."""
     if solver == REDUCTION:
         return check_reduction(panel, case)
+    if solver == CHECKER:
+        return check_checker(panel, case)
     return hold_trials(panel, [(solver, case)])[0].verdict
 
 
@@ -45,7 +49,7 @@ def _verdict(panel: Panel, solver: str, case: Case, answer: Answer, judge: Judge
     may_have_missed = answer.gave_up and not case.question.minimise and not verdict.finding
     if may_have_missed and (miss := miss_of(solver, case, judge)):
         # One miss in a million is allowed, and a long campaign would meet it.
-        reseeded = replace(case.question, seed=case.question.seed + 1)
-        if panel.ask(solver, replace(case, question=reseeded)).gave_up:
+        reseeded = changed(case.question, seed=case.question.seed + 1)
+        if panel.ask(solver, changed(case, question=reseeded)).gave_up:
             return Verdict(Outcome.FAULT, miss)
     return verdict

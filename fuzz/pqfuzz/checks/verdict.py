@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 from pqfuzz.case import Case
-from pqfuzz.checks.claims import Denial, cluster_fault, denials, shape_fault
+from pqfuzz.checks.claims import Denial, cluster_fault, denials, shape_fault, with_bound
 from pqfuzz.checks.judge import Judge
 from pqfuzz.faults import Fault, Finding, Kind
+from pqfuzz.problems import changed
 from pqfuzz.solvers.answer import Answer
 
 
@@ -18,6 +19,7 @@ class Outcome(StrEnum):
     UNKNOWN = "unknown"
     UNSUPPORTED = "unsupported"
     OVER_LIMIT = "over_limit"  # Out of time or memory, on a case too large for that to be a fault.
+    SKIPPED = "skipped"  # Not asked, as it mostly runs out of time at this size.
     FAULT = "fault"
 
 
@@ -44,12 +46,17 @@ def verdict_on(solver: str, case: Case, answer: Answer, judge: Judge) -> Verdict
         ruling = judge.rule(solver, denial.problem, denial.vertex)
         if ruling.witness is not None:
             detail = f"it rules out {denial}, but {ruling.witness} is one"
-            return guilty(Fault(denial.kind, detail), replace(case, witness=ruling.witness))
+            return guilty(Fault(denial.kind, detail), changed(case, witness=ruling.witness))
         upheld.append(ruling.is_upheld)
     for vertex, q in answer.admitting_q.items():
-        if q is not None and judge.rule(solver, replace(case.problem, q=q), vertex).is_upheld:
+        if q is not None and judge.rule(solver, changed(case.problem, q=q), vertex).is_upheld:
             detail = f"it says that q = {q} admits vertex {vertex}, but no cluster then holds it"
             return guilty(Fault(Kind.WRONG_BLOCKER, detail, "admitting q"))
+    if answer.upper is not None and answer.clusters is None:
+        attained = Denial(with_bound(case, answer.upper), case.question.vertex, Kind.WRONG_OPTIMUM)
+        if judge.rule(solver, attained.problem, attained.vertex).is_upheld:
+            detail = f"its upper bound promises {attained}, but there is none"
+            return guilty(Fault(attained.kind, detail, "upper bound"))
     # A wrong answer says more than the rejection of its certificate, so that comes second.
     if answer.fault:
         return guilty(answer.fault)
@@ -66,4 +73,4 @@ def miss_of(solver: str, case: Case, judge: Judge) -> Finding | None:
     if witness is None:
         return None
     fault = Fault(Kind.MISSED, f"with two seeds it fails to find {sought}, but {witness} is one")
-    return Finding(solver, fault, replace(case, witness=witness))
+    return Finding(solver, fault, changed(case, witness=witness))

@@ -9,7 +9,8 @@ from contextlib import contextmanager
 
 from pqfuzz.campaign.folder import Record
 from pqfuzz.reports.summary import OUTCOMES, Summary
-from pqfuzz.reports.wording import headline
+from pqfuzz.reports.wording import REACH_CAPTION, extent, headline
+from pqoracle.problem import MEASURES
 from pqpart.cli.exits import notice
 from pqpart.core.phrases import counted
 
@@ -54,11 +55,21 @@ def live_progress(record: Record) -> Iterator[None]:
 
 def print_summary(summary: Summary) -> None:
     methods = summary["methods"]
-    columns = ["asked", "yes", "no", OUTCOMES[0]]
-    columns += [name for name in OUTCOMES[1:] if any(row[name] for row in methods.values())]
+    columns = ["asked", "yes", "no", "optimal", *OUTCOMES]
+    always = ("asked", "yes", "no", "confirmed")
+    columns = [c for c in columns if c in always or any(row[c] for row in methods.values())]
     rows = [["method", *(name.replace("_", " ") for name in columns)]]
     rows += [[solver, *(f"{row[name]:,}" for name in columns)] for solver, row in methods.items()]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for solver, *cells in rows:
-        print(solver.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
+    _print_table(rows)
     print(f"\n{headline(summary)} Nontrivial: {summary['nontrivial']:,}.")
+    if summary["reached"]:
+        print(REACH_CAPTION)
+        reached = summary["reached"].items()
+        rows = [[f"  {solver}", *(extent(row.get(m)) for m in MEASURES)] for solver, row in reached]
+        _print_table([["", *MEASURES], *rows])
+
+
+def _print_table(rows: list[list[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for name, *cells in rows:
+        print(name.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from pqfuzz import shrinking
+from pqfuzz.campaign.plan import OWN_SOLVERS
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
 from pqfuzz.checks.verdict import Outcome, Verdict
@@ -20,11 +21,12 @@ from pqfuzz.failures import (
     read_solver,
     read_solver_fields,
 )
+from pqfuzz.instances import read_question
 from pqfuzz.reports import wording
 from pqfuzz.solvers.outside import Command
-from pqfuzz.solvers.panel import OUTSIDE, Panel
+from pqfuzz.solvers.panel import OUTSIDE, Panel, check_solver
 from pqfuzz.solvers.sandbox import Sandbox
-from pqfuzz.solvers.trust import require_typed, typed_command
+from pqfuzz.solvers.trust import require_typed
 from pqfuzz.solvers.watchdog import Limits
 from pqfuzz.stored import read_fields
 from pqpart import METHODS, InputError
@@ -38,6 +40,7 @@ class _Replay:
     """A file's case, and whom to ask: those on the command line, the file's own solver, or all."""
 
     case: Case
+    stated: Question  # By the instance itself, which is all that an outside solver sees.
     solvers: tuple[str, ...]
     command: Command | None
     limits: Limits
@@ -49,12 +52,16 @@ class _Replay:
         if solver == OUTSIDE and is_weighted and not (takes_vertex_weights or self.was_outside):
             notice("note: a case has vertex weights; add --vertex-weights if the solver takes them")
             return Verdict(Outcome.UNSUPPORTED)
-        case = replace(self.case, question=Question()) if solver == OUTSIDE else self.case
+        case = replace(self.case, question=self.stated) if solver == OUTSIDE else self.case
         return examine(Panel(sandbox, self.limits, self.command), solver, case)
 
 
 def _load(
-    path: Path, methods: str | None, line: str | None, seconds: float | None, megabytes: int | None
+    path: Path,
+    methods: str | None,
+    typed: Command | None,
+    seconds: float | None,
+    megabytes: int | None,
 ) -> _Replay:
     fields = read_fields(path)
     case, own, (command, limits) = (
@@ -62,30 +69,34 @@ def _load(
         read_solver(fields),
         read_solver_fields(fields),
     )
-    solvers = () if methods is None else options.chosen(methods, METHODS, "method")
-    if line is not None:
-        solvers, command = (OUTSIDE, *solvers), typed_command(line)
+    solvers = () if methods is None else options.chosen(methods, OWN_SOLVERS, "method")
+    if typed is not None:
+        solvers, command = (OUTSIDE, *solvers), typed
     solvers = solvers or ((own,) if own else METHODS)
     if OUTSIDE in solvers:
         if command is None:
             raise InputError(f"{path}: it names no command; give one with --solver-command")
-        if line is None:
+        if typed is None:
             require_typed(command, path)
-        command.check()
+        check_solver(command)
     limits = options.overridden(limits, seconds, megabytes)
-    return _Replay(case, solvers, command, limits, read_origin(fields), own == OUTSIDE)
+    stated, origin = read_question(fields), read_origin(fields)
+    return _Replay(case, stated, solvers, command, limits, origin, own == OUTSIDE)
 
 
 def replay(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Failures or instances.")],
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
+    solver_stream: options.StreamOption = None,
+    solver_function: options.FunctionOption = None,
     vertex_weights: options.VertexWeightsOption = False,
     case_time_limit: options.CaseTimeOption = None,
     memory_limit: options.MemoryOption = None,
 ) -> None:
     """Run kept cases again. The exit code is 1 if any still shows a fault."""
-    loaded = [_load(path, methods, solver_command, case_time_limit, memory_limit) for path in files]
+    typed = options.outside_solver(solver_command, solver_stream, solver_function)
+    loaded = [_load(path, methods, typed, case_time_limit, memory_limit) for path in files]
     has_fault = has_doubt = False
     with Sandbox() as sandbox:
         for path, each in zip(files, loaded, strict=True):
@@ -113,13 +124,16 @@ def shrink(
     ] = 60,
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
+    solver_stream: options.StreamOption = None,
+    solver_function: options.FunctionOption = None,
     vertex_weights: options.VertexWeightsOption = False,
     case_time_limit: options.CaseTimeOption = None,
     memory_limit: options.MemoryOption = None,
 ) -> None:
     """Make a failing case smaller, and print it as a failure file."""
     options.checked_seconds(time_limit, "--time-limit")
-    loaded = _load(file, methods, solver_command, case_time_limit, memory_limit)
+    typed = options.outside_solver(solver_command, solver_stream, solver_function)
+    loaded = _load(file, methods, typed, case_time_limit, memory_limit)
     with Sandbox() as sandbox:
         findings = (
             loaded.verdict(sandbox, solver, vertex_weights).finding for solver in loaded.solvers

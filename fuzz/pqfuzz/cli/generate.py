@@ -1,6 +1,7 @@
 """The command `generate`."""
 
 import sys
+from itertools import chain, islice
 from typing import Annotated
 
 import typer
@@ -20,6 +21,7 @@ def generate(
     family: Annotated[str, typer.Argument(metavar="FAMILY", help=f"{', '.join(FAMILIES)}.")],
     cases: Annotated[int, typer.Option("--cases", metavar="N", min=1, help="How many.")] = 1,
     seed: options.SeedOption = None,
+    min_vertices: options.MinVerticesOption = None,
     max_vertices: options.MaxVerticesOption = None,
     graph: options.GraphOption = None,
 ) -> None:
@@ -27,12 +29,12 @@ def generate(
     families = options.chosen(family, FAMILIES, "family")
     if (PIECE in families) != (graph is not None):
         raise InputError(f"--graph FILE and the family {PIECE} go together; give both, or neither")
-    seed, max_vertices = seed or 0, max_vertices or DEFAULT_MAX_VERTICES
-    pieces = () if graph is None else options.pieces_of(graph, seed, max_vertices)
-    stream = Stream(seed, families, max_vertices, pieces)
+    seed, vertices = seed or 0, range(min_vertices or 1, (max_vertices or DEFAULT_MAX_VERTICES) + 1)
+    options.check_sizes(vertices)
+    pieces = () if graph is None else options.pieces_of(graph, seed, vertices)
+    stream = Stream(seed, families, vertices[0], vertices[-1], pieces)
     with Sandbox() as sandbox:
-        for first in range(0, cases, 2):
+        for drawn in islice(chain.from_iterable(stream.pairs(Panel(sandbox, Limits()))), cases):
             if is_unread():
                 break
-            for drawn in stream.pair(Panel(sandbox, Limits()), first // 2)[: cases - first]:
-                sys.stdout.write(instance_text(drawn.case.problem))
+            sys.stdout.write(instance_text(drawn.case.problem))

@@ -9,6 +9,8 @@ import typer
 
 from pqfuzz.generators.pieces import cut_pieces
 from pqfuzz.generators.stream import DEFAULT_MAX_VERTICES
+from pqfuzz.solvers.outside import WAYS, Command
+from pqfuzz.solvers.trust import typed_command
 from pqfuzz.solvers.watchdog import Limits
 from pqoracle.problem import Problem
 from pqpart.cli.exits import notice
@@ -16,7 +18,8 @@ from pqpart.errors import InputError
 from pqpart.formats import load
 
 MethodsOption = Annotated[
-    str | None, typer.Option("--methods", metavar="A,B", help="Ask these methods every case.")
+    str | None,
+    typer.Option("--methods", metavar="A,B", help="Ask these methods, or the checker, every case."),
 ]
 CommandOption = Annotated[
     str | None,
@@ -24,6 +27,22 @@ CommandOption = Annotated[
         "--solver-command",
         metavar="CMD",
         help="Test this solver. It gets an instance file as its last argument, and prints JSON.",
+    ),
+]
+StreamOption = Annotated[
+    str | None,
+    typer.Option(
+        "--solver-stream",
+        metavar="CMD",
+        help="Test this solver. It starts once, and reads an instance and prints an answer a line.",
+    ),
+]
+FunctionOption = Annotated[
+    str | None,
+    typer.Option(
+        "--solver-function",
+        metavar="MODULE:NAME",
+        help="Test this Python function from an instance's dict to an answer's.",
     ),
 ]
 VertexWeightsOption = Annotated[
@@ -52,6 +71,10 @@ SeedOption = Annotated[
 GraphOption = Annotated[
     Path | None, typer.Option("--graph", metavar="FILE", help="Cut cases out of this graph.")
 ]
+MinVerticesOption = Annotated[
+    int | None,
+    typer.Option("--min-vertices", metavar="N", min=1, max=500, help="The smallest graph to draw."),
+]
 MaxVerticesOption = Annotated[
     int | None,
     typer.Option(
@@ -73,13 +96,35 @@ def chosen(names: str, choices: Collection[str], noun: str) -> tuple[str, ...]:
     return tuple(name for name in choices if name in wanted)
 
 
-def pieces_of(path: Path, seed: int, max_vertices: int) -> tuple[Problem, ...]:
+def outside_solver(*lines: str | None) -> Command | None:
+    """The solver that --solver-command, --solver-stream or --solver-function names."""
+    given = [(line, way) for line, way in zip(lines, WAYS, strict=True) if line is not None]
+    if len(given) > 1:
+        flags = " and ".join(f"--solver-{way}" for _, way in given)
+        raise InputError(f"{flags} each name the solver; give one of them")
+    return typed_command(*given[0]) if given else None
+
+
+def check_sizes(vertices: range) -> None:
+    if not vertices:
+        raise InputError(
+            f"--min-vertices is {vertices.start}, above the largest graph of {vertices.stop - 1}; "
+            "raise --max-vertices too"
+        )
+
+
+def pieces_of(path: Path, seed: int, vertices: range) -> tuple[Problem, ...]:
     loaded = load(path)
     if not loaded.graph.m:
         raise InputError(f"{path}: the graph has no edges to cut pieces from; give another")
     for note in loaded.notes:
         notice(f"note: {note}")
-    return cut_pieces(loaded.graph, seed, max_vertices)
+    pieces = cut_pieces(loaded.graph, seed, vertices)
+    if not pieces:
+        raise InputError(
+            f"{path}: no piece of {vertices[0]} vertices was found; lower --min-vertices"
+        )
+    return pieces
 
 
 def checked_seconds(seconds: float, flag: str) -> float:

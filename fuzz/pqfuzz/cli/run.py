@@ -18,9 +18,10 @@ from pqfuzz.campaign.folder import (
     refuse_used,
     start_record,
 )
-from pqfuzz.campaign.plan import Plan
+from pqfuzz.campaign.plan import OWN_SOLVERS, Plan
 from pqfuzz.campaign.pools import Pool, dask_pool, local_pool
 from pqfuzz.campaign.runner import Runner
+from pqfuzz.case import QUESTIONS
 from pqfuzz.cli import options
 from pqfuzz.cli.display import live_progress, print_summary
 from pqfuzz.failures import Failure
@@ -28,14 +29,15 @@ from pqfuzz.generators.families import FAMILIES, PIECE
 from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, read_graph6
 from pqfuzz.reports import PAGE, wording, write_reports
 from pqfuzz.reports.summary import summarise
-from pqfuzz.solvers.trust import require_typed, typed_command
-from pqpart import METHODS, InputError
+from pqfuzz.solvers.panel import check_solver
+from pqfuzz.solvers.trust import require_typed
+from pqpart import InputError
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.core.phrases import printable
 
 DEFAULT_CASES = 2000
 _FLAGS = {
-    "command": "--solver-command",
+    "command": "outside solver",
     "limits": "--case-time-limit or --memory-limit",
     "pieces": "--graph",
 }
@@ -61,6 +63,11 @@ def run(
     ] = None,
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
+    solver_stream: options.StreamOption = None,
+    solver_function: options.FunctionOption = None,
+    questions: Annotated[
+        str | None, _flag("--questions", "A,B", f"Ask these: {', '.join(QUESTIONS)}.")
+    ] = None,
     stop_on_failure: Annotated[
         bool, typer.Option("--stop-on-failure", help="Stop at the first case with a fault.")
     ] = False,
@@ -69,6 +76,7 @@ def run(
         str | None, _flag("--scheduler", "ADDRESS", "Run on this Dask cluster.")
     ] = None,
     families: Annotated[str | None, _flag("--families", "A,B", "Draw only from these.")] = None,
+    min_vertices: options.MinVerticesOption = None,
     max_vertices: options.MaxVerticesOption = None,
     vertex_weights: options.VertexWeightsOption = False,
     graph: options.GraphOption = None,
@@ -95,8 +103,13 @@ def run(
         raise InputError("--jobs counts local processes; leave it out with --scheduler")
     given: dict[str, Any] = {
         "seed": seed,
-        "methods": None if methods is None else options.chosen(methods, METHODS, "method"),
+        "methods": None if methods is None else options.chosen(methods, OWN_SOLVERS, "method"),
         "families": None if families is None else options.chosen(families, FAMILIES, "family"),
+        "questions": None
+        if questions is None
+        else options.chosen(questions, QUESTIONS, "question"),
+        "command": options.outside_solver(solver_command, solver_stream, solver_function),
+        "min_vertices": min_vertices,
         "max_vertices": max_vertices,
         "vertex_weights": vertex_weights or None,
         "exhaustive": exhaustive,
@@ -111,12 +124,12 @@ def run(
             refuse_used(out)
         plan = record.plan if record else Plan()
         given["limits"] = options.overridden(plan.limits, case_time_limit, memory_limit)
-        plan = _amended(plan, given, solver_command, graph, graph6)
+        plan = _amended(plan, given, graph, graph6)
         if plan.command is not None:
-            if solver_command is None:
+            if given["command"] is None:
                 require_typed(plan.command, out / PLAN)
             if scheduler is None:
-                plan.command.check()
+                check_solver(plan.command)
         if record is not None:
             _refuse_changes(record, plan)
         _refuse_contradictions(plan)
@@ -140,14 +153,11 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if is_known else os.cpu_count() or 1
 
 
-def _amended(
-    plan: Plan, given: dict[str, Any], command: str | None, graph: Path | None, graph6: Path | None
-) -> Plan:
+def _amended(plan: Plan, given: dict[str, Any], graph: Path | None, graph6: Path | None) -> Plan:
     plan = replace(plan, **{key: value for key, value in given.items() if value is not None})
-    if command is not None:
-        plan = replace(plan, command=typed_command(command))
+    options.check_sizes(plan.vertices)
     if graph is not None:
-        plan = replace(plan, pieces=options.pieces_of(graph, plan.seed, plan.max_vertices))
+        plan = replace(plan, pieces=options.pieces_of(graph, plan.seed, plan.vertices))
     if graph6 is not None:
         plan = replace(plan, graph6=read_graph6(graph6))
     return plan
@@ -155,7 +165,8 @@ def _amended(
 
 def _refuse_changes(record: Record, plan: Plan) -> None:
     """The same command may be typed in another folder, as when a project has moved."""
-    if plan.command and record.plan.command and plan.command.line == record.plan.command.line:
+    new, old = plan.command, record.plan.command
+    if new and old and (new.line, new.way) == (old.line, old.way):
         record.plan = replace(record.plan, command=plan.command)
     for key, value in vars(plan).items():
         if value != getattr(record.plan, key):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from random import Random
 
-from pqfuzz.generators import shapes
-from pqfuzz.problems import induced
+from pqfuzz.generators import deep, shapes
+from pqfuzz.problems import changed, induced
 from pqoracle.problem import MEASURES, Problem
 from pqpart.core.graph import WEIGHT_LIMIT
 
@@ -33,6 +33,13 @@ def _near(unit: int, rng: Random, count: int) -> list[int]:
     ]
 
 
+def _near_equal(rng: Random, count: int) -> list[int]:
+    """Within an ILP's range, and so close that its tolerances add up to a whole unit."""
+    heaviest = rng.choice([3_000, 30_000, 100_000])
+    spread = rng.choice([3, 100, heaviest // 2])
+    return [heaviest - rng.randint(0, spread) for _ in range(count)]
+
+
 def _up_to_the_limit(rng: Random, count: int) -> list[int]:
     weights = _near(WEIGHT_LIMIT // (2 * count + 1) - 2, rng, count)
     if weights and rng.random() < 0.3:
@@ -45,6 +52,7 @@ class Family:
     frequency: int
     shape: shapes.Shape = shapes.any_shape
     weights: Weights = _mostly_none
+    plant: deep.Plant | None = None  # It replaces the other two.
 
 
 VERTEX_WEIGHTS, HARDNESS, MUTATION, PIECE = "vertex-weights", "hardness", "mutation", "piece"
@@ -65,10 +73,16 @@ FAMILIES = {
     "weights-24-bit": Family(2, weights=partial(_near, 2**24)),
     "weights-31-bit": Family(2, weights=partial(_near, 2**31)),
     "weights-limit": Family(2, weights=_up_to_the_limit),
+    "weights-near-equal": Family(3, shapes.dense, _near_equal),
     VERTEX_WEIGHTS: Family(7),
+    "core": Family(8, plant=deep.core),
+    "rivals": Family(7, plant=deep.rivals),
+    "anchored": Family(8, plant=deep.anchored),
+    "tapering": Family(8, plant=deep.tapering),
+    "symmetric": Family(3, plant=deep.symmetric),
     HARDNESS: Family(3),
-    MUTATION: Family(12),
-    PIECE: Family(100),
+    MUTATION: Family(24),
+    PIECE: Family(150),
 }
 
 
@@ -79,7 +93,7 @@ def draw_graph(rng: Random, family: str, n: int) -> Problem:
     edges = [(u, v, weight) for (u, v), weight in zip(pairs, weights, strict=True)]
     problem = Problem(n, edges, rng.choice(MEASURES), 0, 0)
     if family == VERTEX_WEIGHTS:
-        problem = replace(problem, measure="size", vertex_weights=_vertex_weights(rng, n))
+        problem = changed(problem, measure="size", vertex_weights=_vertex_weights(rng, n))
     return induced(problem, rng.sample(range(n), n))
 
 

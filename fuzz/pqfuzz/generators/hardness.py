@@ -12,8 +12,7 @@ from random import Random
 from pqfuzz.case import Case
 from pqfuzz.generators.shapes import regular
 from pqfuzz.problems import tidy
-from pqfuzz.solvers.answer import Answer
-from pqfuzz.solvers.own import crashed
+from pqfuzz.solvers.answer import Answer, crashed
 from pqfuzz.solvers.panel import Panel
 from pqoracle.problem import MEASURES, Problem
 from pqpart import Graph

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from typing import Any
 
-from pqfuzz.problems import components, largest_measure, tidy
+from pqfuzz.problems import changed, component_measure, tidy
 from pqoracle.problem import MEASURES, Problem
 from pqpart.errors import InputError
 from pqpart.formats.text.files import display_name, read_text
@@ -55,5 +54,5 @@ def listed_problems(
             edges = tidy((u, v, w) for (u, v), w in zip(graph.edges, weights, strict=True))
             for measure in MEASURES:
                 problem = Problem(len(graph), edges, measure, 0, 0)
-                for p in range(largest_measure(problem, components(problem)) + 1):
-                    yield replace(problem, p=p)
+                for p in range(component_measure(problem) + 1):
+                    yield changed(problem, p=p)

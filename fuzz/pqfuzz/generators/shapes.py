@@ -18,6 +18,11 @@ def random_graph(rng: Random, n: int) -> Pairs:
     return [pair for pair in combinations(range(n), 2) if rng.random() < density]
 
 
+def dense(rng: Random, n: int) -> Pairs:
+    density = rng.choice([0.6, 0.8, 1]) * min(1, 14 / n) ** 2
+    return [pair for pair in combinations(range(n), 2) if rng.random() < density]
+
+
 def hubs(rng: Random, n: int) -> Pairs:
     """A hub cannot stand alone, and two of them compete for their neighbours."""
     pairs = {pair for pair in random_graph(rng, n) if rng.random() < 0.6}

@@ -1,12 +1,20 @@
-"""From a seed and an index to a case. Cases 2i and 2i + 1 share a graph, and differ in q."""
+"""From a seed and an index to a case. Cases 2i and 2i + 1 share a graph, and differ in q.
+
+Pairs come in rounds. A round keeps each graph that reaches a new combination of depths, and its
+later pairs mutate those. Rounds share nothing, so any worker can make any of them.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate, count, islice
 from random import Random
 
 from pqfuzz.case import FEW_VERTICES, Case
 from pqfuzz.generators import aim
+from pqfuzz.generators.deep import draw_deep
+from pqfuzz.generators.depth import Depth
 from pqfuzz.generators.families import (
     FAMILIES,
     HARDNESS,
@@ -17,29 +25,32 @@ from pqfuzz.generators.families import (
 )
 from pqfuzz.generators.hardness import clique_questions, reduced
 from pqfuzz.generators.mutations import mutated
-from pqfuzz.problems import degrees
+from pqfuzz.problems import changed, degrees
 from pqfuzz.solvers.panel import Panel
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import MEASURES, Problem
 
 LISTED = "listed"
-DEFAULT_MAX_VERTICES = 40
+DEFAULT_MAX_VERTICES = 60
+ROUND_PAIRS = 128
 
 _SMALL_SIZES = (1, 2, 3, 4, 5, 6, 7, FEW_VERTICES)
-_SMALL_SIZE_FREQUENCIES = (0.2, 0.8, 3, 9, 20, 27, 25, 15)
-_MEDIUM_SHARE, _LARGE_SHARE = 0.08, 0.04
-# Larger graphs come in gradually, so that a short run of a slow solver is not spent on them.
-_WARM_UP_PAIRS = 200
+_SMALL_SIZE_FREQUENCIES = tuple(accumulate((0.2, 0.8, 3, 9, 20, 27, 25, 15)))
+_MEDIUM_SHARE, _LARGE_SHARE = 0.2, 0.06
+# Graphs grow over the first pairs, so that a plain fault shows on a small one.
+_WARM_UP_PAIRS = 32
 # The families take turns at first, so that even a short run meets the rare ones.
 _OPENING_ROUNDS = 2
 _EXTREME_P_SHARE, _ZERO_Q_SHARE = 0.08, 0.04
 _REDRAWS = 2
+_MOST_NODES_KEPT = 500  # Mutants of a harder case would soon take all the time.
 
 
 @dataclass(frozen=True)
 class Drawn:
     family: str
     case: Case
+    depth: Depth
     origin: Case | None = None  # The clique question behind a hardness instance.
 
 
@@ -47,79 +58,102 @@ class Drawn:
 class Stream:
     seed: int
     families: tuple[str, ...]
+    min_vertices: int = 1
     max_vertices: int = DEFAULT_MAX_VERTICES
     pieces: tuple[Problem, ...] = ()
 
-    def pair(self, panel: Panel, number: int) -> list[Drawn]:
-        """The cases 2 · number and 2 · number + 1."""
-        rng = self._random(number)
-        family = self._family(rng, number)
+    def pairs(self, panel: Panel, first: int = 0) -> Iterator[list[Drawn]]:
+        """The cases from 2 · first on, without end."""
+        rounds = (_Round(self, panel, number) for number in count(first // ROUND_PAIRS))
+        return islice((pair for each in rounds for pair in each), first % ROUND_PAIRS, None)
+
+
+class _Round:
+    def __init__(self, stream: Stream, panel: Panel, number: int) -> None:
+        self._stream, self._panel, self._first = stream, panel, number * ROUND_PAIRS
+        self._rng = Random(f"{stream.seed} round {number}")
+        self._kept: dict[object, tuple[Problem, Depth]] = {}
+
+    def __iter__(self) -> Iterator[list[Drawn]]:
+        stream, families = self._stream, self._stream.families
+        frequencies = [FAMILIES[name].frequency for name in families]
+        drawn = self._rng.choices(families, frequencies, k=ROUND_PAIRS)
+        for number, family in enumerate(drawn, self._first):
+            most = stream.max_vertices
+            if number < _WARM_UP_PAIRS:
+                most = max(stream.min_vertices, min(most, FEW_VERTICES))
+            if number < _OPENING_ROUNDS * len(families):
+                family = families[number % len(families)]
+            yield self._pair(family, range(stream.min_vertices, most + 1))
+
+    def _pair(self, family: str, vertices: range) -> list[Drawn]:
         if family == HARDNESS:
-            return self._hardness_pair(panel, rng, number)
-        first, second = aim.at_the_threshold(panel, self._problem(rng, number, family))
-        if rng.random() < _ZERO_Q_SHARE and first.problem.q:
-            second = Case(replace(second.problem, q=0))
-        return [Drawn(family, first), Drawn(family, second)]
+            return self._hardness_pair(vertices)
+        problem = self._problem(family, vertices)
+        first, second, depth = aim.at_the_threshold(self._panel.ask_patiently, problem)
+        if depth.interest and depth.nodes <= _MOST_NODES_KEPT:
+            self._kept.setdefault((problem.measure, depth.combination()), (problem, depth))
+        if self._rng.random() < _ZERO_Q_SHARE and first.problem.q:
+            second = Case(changed(second.problem, q=0))
+        return [Drawn(family, first, depth), Drawn(family, second, depth)]
 
-    def _random(self, number: int) -> Random:
-        return Random(f"{self.seed} pair {number}")
-
-    def _family(self, rng: Random, number: int) -> str:
-        families = self.families
-        if number < _OPENING_ROUNDS * len(families):
-            return families[number % len(families)]
-        return rng.choices(families, [FAMILIES[name].frequency for name in families])[0]
-
-    def _size(self, rng: Random, number: int) -> int:
-        draw = rng.random() * max(1, _WARM_UP_PAIRS / (number + 1))
-        if draw < _LARGE_SHARE and self.max_vertices > MAX_TABLE_VERTICES:
-            return rng.randint(MAX_TABLE_VERTICES + 1, self.max_vertices)
-        if draw < _LARGE_SHARE + _MEDIUM_SHARE:
-            size = rng.randint(FEW_VERTICES + 1, MAX_TABLE_VERTICES)
-        else:
-            [size] = rng.choices(_SMALL_SIZES, _SMALL_SIZE_FREQUENCIES)
-        return min(size, self.max_vertices)
-
-    def _problem(self, rng: Random, number: int, family: str) -> Problem:
+    def _problem(self, family: str, vertices: range) -> Problem:
         """A graph and its p. A dull one is drawn again, a few times."""
+        rng = self._rng
+        if plant := FAMILIES[family].plant:
+            may_weigh = VERTEX_WEIGHTS in self._stream.families
+            return draw_deep(rng, plant, rng.choice(MEASURES), vertices, may_weigh)
+        if family == MUTATION and self._kept:
+            return self._mutant(vertices)
         if rng.random() < _EXTREME_P_SHARE:
-            return aim.with_extreme_p(rng, self._graph(rng, number, family))
+            return aim.with_extreme_p(rng, self._graph(family, vertices))
         for _ in range(1 + _REDRAWS):
-            problem, interest = aim.with_telling_p(rng, self._graph(rng, number, family))
+            problem, interest = aim.with_telling_p(rng, self._graph(family, vertices))
             if interest:
                 break
         return problem
 
-    def _graph(self, rng: Random, number: int, family: str) -> Problem:
-        if family == PIECE:
-            piece = rng.choice(self.pieces)
-            if piece.vertex_weights and VERTEX_WEIGHTS in self.families and rng.random() < 0.5:
-                return piece
-            return replace(piece, measure=rng.choice(MEASURES), vertex_weights=None)
-        if family == MUTATION:
-            parent = self._earlier_problem(rng, number)
-            most = MAX_TABLE_VERTICES if parent.n > FEW_VERTICES else FEW_VERTICES
-            return mutated(rng, parent, min(self.max_vertices, max(parent.n, most)))
-        return draw_graph(rng, family, self._size(rng, number))
+    def _mutant(self, vertices: range) -> Problem:
+        """Overlaps and long searches are the rare depths, so those are the likelier parents."""
+        rng, kept = self._rng, list(self._kept.values())
+        odds = [1 + 2 * depth.overlaps + depth.nodes.bit_length() // 2 for _, depth in kept]
+        [(parent, _)] = rng.choices(kept, odds)
+        problem = mutated(rng, parent, vertices)
+        if problem.n <= MAX_TABLE_VERTICES:
+            return aim.with_telling_p(rng, problem)[0] if rng.random() < 0.5 else problem
+        return changed(problem, p=max(0, problem.p + rng.choice([0, 0, 1, -1])))
 
-    def _earlier_problem(self, rng: Random, number: int) -> Problem:
-        """An earlier case's problem, made again so that it does not matter who made it first."""
-        earlier = rng.randrange(number) if number else 0
-        its_rng = self._random(earlier)
-        family = self._family(its_rng, earlier)
-        if not number or family == HARDNESS:
-            return draw_graph(rng, "multigraph", self._size(rng, number))
-        return self._problem(its_rng, earlier, family)
+    def _graph(self, family: str, vertices: range) -> Problem:
+        rng, stream = self._rng, self._stream
+        if family != PIECE:
+            return draw_graph(rng, family, self._size(vertices))
+        piece = rng.choice(stream.pieces)
+        if piece.vertex_weights and VERTEX_WEIGHTS in stream.families and rng.random() < 0.5:
+            return piece
+        return changed(piece, measure=rng.choice(MEASURES), vertex_weights=None)
 
-    def _hardness_pair(self, panel: Panel, rng: Random, number: int) -> list[Drawn]:
+    def _size(self, vertices: range) -> int:
+        rng, least, most = self._rng, vertices[0], vertices[-1]
+        draw = rng.random()
+        if (draw < _LARGE_SHARE or least > MAX_TABLE_VERTICES) and most > MAX_TABLE_VERTICES:
+            return rng.randint(max(least, MAX_TABLE_VERTICES + 1), most)
+        if draw < _LARGE_SHARE + _MEDIUM_SHARE and most > FEW_VERTICES:
+            size = rng.randint(FEW_VERTICES + 1, MAX_TABLE_VERTICES)
+        else:
+            [size] = rng.choices(_SMALL_SIZES, cum_weights=_SMALL_SIZE_FREQUENCIES)
+        return max(least, min(size, most))
+
+    def _hardness_pair(self, vertices: range) -> list[Drawn]:
         pair = []
-        for question in clique_questions(rng, max(1, self._size(rng, number) - 1)):
-            case = reduced(panel, question)
+        for question in clique_questions(self._rng, max(1, self._size(vertices) - 1)):
+            case = reduced(self._panel, question)
             if not isinstance(case, Case):  # The check of the origin will report why.
-                case = Case(replace(question, q=max(degrees(question))))
-            pair.append(Drawn(HARDNESS, case, Case(question)))
+                case = Case(changed(question, q=max(degrees(question))))
+            depth = Depth(case.problem.q, case.problem.n - 1, question.p + 1, is_tight=True)
+            pair.append(Drawn(HARDNESS, case, depth, Case(question)))
         return pair
 
 
 def listed_pair(panel: Panel, problem: Problem) -> list[Drawn]:
-    return [Drawn(LISTED, case) for case in aim.at_the_threshold(panel, problem)]
+    *cases, depth = aim.at_the_threshold(panel.ask_patiently, problem)
+    return [Drawn(LISTED, case, depth) for case in cases]

@@ -9,6 +9,7 @@ from pqfuzz.instances import instance_text
 from pqfuzz.reports import wording
 from pqfuzz.reports.drawing import drawing
 from pqfuzz.reports.summary import OUTCOMES, Summary
+from pqoracle.problem import MEASURES
 from pqpart.core.phrases import counted, printable
 
 
@@ -23,6 +24,7 @@ def report_page(record: Record, summary: Summary) -> str:
     return template.render(
         record=record,
         summary=summary,
+        measures=MEASURES,
         outcomes=OUTCOMES,
         wording=wording,
         drawing=drawing,

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Any
 
+from pqfuzz.campaign.batch import TOPICS
 from pqfuzz.campaign.folder import FAILURES, Record
+from pqfuzz.campaign.reach import EXTENTS
 from pqfuzz.checks.verdict import Outcome
+from pqfuzz.failures import solver_names
+from pqoracle.problem import MEASURES
 
 Summary = dict[str, Any]
 
@@ -17,7 +22,7 @@ def summarise(record: Record) -> Summary:
         return [(*key[1:], n) for key, n in sorted(record.tally.items()) if key[0] == topic and n]
 
     methods = {
-        solver: dict.fromkeys(["asked", "answered", "yes", "no", *OUTCOMES], 0)
+        solver: dict.fromkeys(["asked", "answered", "yes", "no", "optimal", *OUTCOMES], 0)
         for solver in record.plan.solvers
     }
     families = {family: {"cases": count, "methods": {}} for family, count in counts("family")}
@@ -26,8 +31,11 @@ def summarise(record: Record) -> Summary:
         methods[solver]["answered"] += count
     for solver, family, outcome, count in counts("outcome"):
         methods[solver][outcome] += count
-        methods[solver]["asked"] += count
+        methods[solver]["asked"] += count * (outcome != Outcome.SKIPPED)
         families[family]["methods"].setdefault(solver, {})[outcome] = count
+    work: dict[str, dict[str, int]] = {}
+    for solver, name, count in counts("work"):
+        work.setdefault(solver, {})[name] = count
     compared = sum(row["confirmed"] + row["fault"] for row in methods.values())
     return {
         "status": "failed" if record.failures else "passed" if compared else "inconclusive",
@@ -37,7 +45,7 @@ def summarise(record: Record) -> Summary:
         "compared": compared,
         "seed": record.plan.seed,
         "seconds": round(record.seconds, 3),
-        "solver_command": record.plan.command and record.plan.command.line,
+        **solver_names(record.plan.command),
         "findings": [
             {
                 "solver": failure.finding.solver,
@@ -50,4 +58,27 @@ def summarise(record: Record) -> Summary:
         "methods": methods,
         "checks": dict(counts("check")),
         "families": families,
+        "reached": _reached(record),
+        "depth": _spread(counts("depth")),
+        "work": work,
     }
+
+
+def _reached(record: Record) -> dict[str, dict[str, dict[str, int]]]:
+    reached: dict[str, dict[str, dict[str, int]]] = {}
+    for solver, measure in product(record.plan.solvers, MEASURES):
+        if record.reach[solver, measure, EXTENTS[0]]:
+            extents = {each: record.reach[solver, measure, each] for each in EXTENTS}
+            reached.setdefault(solver, {})[measure] = extents
+    return reached
+
+
+def _spread(rows: list[tuple[Any, ...]]) -> dict[str, dict[str, int]]:
+    """For each kind of depth, the cases in each of its bands."""
+    spread = {}
+    for i, name in enumerate(TOPICS["depth"]):
+        bands = sorted(
+            {row[i] for row in rows}, key=lambda each: each.split("-")[0].strip("+").zfill(9)
+        )
+        spread[name] = {each: sum(row[-1] for row in rows if row[i] == each) for each in bands}
+    return spread

@@ -5,12 +5,25 @@ from __future__ import annotations
 import shlex
 from pathlib import Path
 
+from pqfuzz.campaign.reach import EXTENTS
 from pqfuzz.case import FLAGS, Case
+from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.faults import Finding
 from pqfuzz.reports.summary import Summary
 from pqfuzz.solvers.panel import OUTSIDE
 from pqpart.core.phrases import counted, printable
+
+REACH_CAPTION = "Confirmed up to, in vertices / vertices of a forced cluster / edge weight:"
+
+
+def extent(reached: dict[str, int] | None) -> str:
+    """One solver's reach in one measure. A long weight is rounded down to a power of two."""
+    if reached is None:
+        return "none"
+    weight = reached["weight"]
+    spelt = f"{weight:,}" if weight < 10**6 else f"2^{weight.bit_length() - 1}"
+    return f"{reached['vertices']} / {reached['forced_cluster']} / {spelt}"
 
 
 def headline(summary: Summary) -> str:
@@ -19,11 +32,19 @@ def headline(summary: Summary) -> str:
         return f"Inconclusive: no answer could be compared in {cases}."
     if summary["status"] == "failed":
         return f"Failed: {counted(summary['failures'], 'kind')} of fault in {cases}."
-    return f"Passed: no fault in {cases}."
+    reached = [each for row in summary["reached"].values() for each in row.values()]
+    if not reached:
+        return f"Passed: no fault in {cases}."
+    vertices, cluster = (max(each[key] for each in reached) for key in EXTENTS[:2])
+    return (
+        f"Passed: no fault in {cases}, with up to {counted(vertices, 'vertex', 'vertices')} "
+        f"and forced clusters of up to {cluster}."
+    )
 
 
 def culprit(solver: str) -> str:
-    return {OUTSIDE: "the outside solver", REDUCTION: "the hardness reduction"}.get(solver, solver)
+    names = {OUTSIDE: "outside solver", REDUCTION: "hardness reduction", CHECKER: "checker"}
+    return f"the {names[solver]}" if solver in names else solver
 
 
 def title(finding: Finding) -> str:

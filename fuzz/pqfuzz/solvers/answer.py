@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from pqfuzz.faults import Fault, Kind
 from pqfuzz.problems import Clusters
@@ -22,9 +24,19 @@ class Answer:
     unclustered: list[int] | None = None
     admitting_q: Mapping[int, int | None] = field(default_factory=dict)
     gave_up: bool = False  # A randomised method used up its trials.
+    is_cut_short: bool = False  # One of our methods stopped at its limit.
     is_proved: bool = False  # Its certificate was verified.
     fault: Fault | None = None
+    counts: Mapping[str, int] = field(default_factory=dict)  # Of the work that it did.
 
 
 def failed(kind: Kind, detail: str, cause: str = "") -> Answer:
     return Answer("fault", fault=Fault(kind, detail, cause))
+
+
+def crashed(error: BaseException) -> Answer:
+    if isinstance(error, MemoryError):
+        return failed(Kind.MEMORY, "it raised MemoryError")
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    cause = f"{type(error).__name__} in {Path(place.filename).name}, {place.name}"
+    return failed(Kind.CRASH, f"it raised {cause}: {error}", cause)

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import json
-import traceback
-from dataclasses import replace
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
 import pqpart
-from pqfuzz.case import Question
+from pqfuzz.case import Case, Question
 from pqfuzz.faults import Kind
-from pqfuzz.solvers.answer import Answer, failed
+from pqfuzz.problems import Edge, changed
+from pqfuzz.solvers.answer import Answer, crashed, failed
 from pqoracle.problem import Problem
 
 
@@ -19,30 +18,36 @@ def run_method(
     method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> Answer:
     try:
-        graph = pqpart.Graph.from_edges(
-            problem.n, problem.edges, vertex_weights=problem.vertex_weights
-        )
+        graph = graph_of(problem)
         try:
             result = _solve(graph, method, problem, question, time_limit)
         except pqpart.UnsupportedError:
             if not question.certificate:
                 raise
             # A method that writes no proofs may still take the problem.
-            plain = replace(question, certificate=False)
+            plain = changed(question, certificate=False)
             result = _solve(graph, method, problem, plain, time_limit)
         return _with_certificate_checked(graph, result)
     except pqpart.UnsupportedError:
         return Answer("unsupported")
-    except MemoryError:
-        return failed(Kind.MEMORY, "it raised MemoryError")
     except Exception as error:
         return crashed(error)
 
 
-def crashed(error: Exception) -> Answer:
-    place = traceback.extract_tb(error.__traceback__)[-1]
-    cause = f"{type(error).__name__} in {Path(place.filename).name}, {place.name}"
-    return failed(Kind.CRASH, f"it raised {cause}: {error}", cause)
+def ask_here(method: str, case: Case) -> Answer:
+    """With no sandbox and no limit, for calls from other people's tests."""
+    return run_method(method, case.problem, case.question, None)
+
+
+def graph_of(problem: Problem) -> pqpart.Graph:
+    sizes = problem.vertex_weights
+    return _graph(problem.n, tuple(problem.edges), None if sizes is None else tuple(sizes))
+
+
+@lru_cache(maxsize=2)
+def _graph(n: int, edges: tuple[Edge, ...], sizes: tuple[int, ...] | None) -> pqpart.Graph:
+    """Many questions in a row are about one graph."""
+    return pqpart.Graph.from_edges(n, edges, vertex_weights=sizes)
 
 
 def _solve(
@@ -80,6 +85,8 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:
         unclustered=None if result.unclustered is None else sorted(result.unclustered),
         admitting_q=result.admitting_q or {},
         gave_up=result.error_probability is not None,
+        is_cut_short=result.status == "unknown" and result.error_probability is None,
+        counts=result.counts,
     )
     if result.certificate is None:
         return answer
@@ -88,9 +95,9 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:
         pqpart.verify_certificate(graph, certificate)
     except pqpart.RejectedError as error:
         rejection = failed(Kind.BAD_CERTIFICATE, f"its certificate was rejected: {error}")
-        return replace(answer, fault=rejection.fault)
+        return changed(answer, fault=rejection.fault)
     for key in ("status", "measure", "p", "q", "lower_bound", "blocker", "vertex"):
         if str(certificate.get(key)) != str(getattr(result, key)):
             detail = f"its certificate has {key} {certificate.get(key)}, unlike its answer"
-            return replace(answer, fault=failed(Kind.BAD_CERTIFICATE, detail, key).fault)
-    return replace(answer, is_proved=True)
+            return changed(answer, fault=failed(Kind.BAD_CERTIFICATE, detail, key).fault)
+    return changed(answer, is_proved=True)

@@ -8,12 +8,15 @@ from typing import TypeVar
 
 from pqfuzz.case import FEW_VERTICES, Case
 from pqfuzz.faults import Kind
-from pqfuzz.instances import instance_text
 from pqfuzz.solvers.answer import Answer, failed
-from pqfuzz.solvers.outside import Command, run_command
+from pqfuzz.solvers.command import run_command
+from pqfuzz.solvers.function import check_function, run_function
+from pqfuzz.solvers.outside import COMMAND, FUNCTION, STREAM, Command
 from pqfuzz.solvers.own import run_method
-from pqfuzz.solvers.sandbox import Died, Sandbox
+from pqfuzz.solvers.sandbox import Died, NoSandbox, Sandbox
+from pqfuzz.solvers.stream import run_stream
 from pqfuzz.solvers.watchdog import Limits, OverMemory, OverTime
+from pqpart.errors import InputError
 
 T = TypeVar("T")
 
@@ -22,13 +25,15 @@ OUTSIDE = "outside"
 _QUICK_ON_FEW_VERTICES = ("search", "exhaustive")
 # Where slowness is no fault, waiting out the whole limit would teach nothing.
 _PATIENCE = 0.2
+_RUNNERS = {COMMAND: run_command, STREAM: run_stream, FUNCTION: run_function}
+_IMPORT_LIMITS = Limits(seconds=60, megabytes=2**20)
 
 REFEREE = "search"  # It judges the graphs that are too large for a table of all sets.
 
 
 @dataclass(frozen=True)
 class Panel:
-    sandbox: Sandbox
+    sandbox: Sandbox | NoSandbox
     limits: Limits
     command: Command | None = None
 
@@ -36,8 +41,10 @@ class Panel:
         problem, is_small = case.problem, case.problem.n <= FEW_VERTICES
         patience = self.limits.seconds * _PATIENCE
         if solver == OUTSIDE:
+            assert self.command is not None
             panel = self if is_small else self.with_seconds(patience)
-            return panel.guarded(is_small, run_command, self.command, instance_text(problem))
+            asked = Case(problem, case.question)  # The witness stays with the judge.
+            return panel.guarded(is_small, _RUNNERS[self.command.way], self.command, asked)
         time_limit = None if is_small and solver in _QUICK_ON_FEW_VERTICES else patience
         return self.guarded(is_small, run_method, solver, problem, case.question, time_limit)
 
@@ -55,7 +62,21 @@ class Panel:
         except Died as death:
             return failed(Kind.CRASH, f"its process ended with {death}", str(death))
         except OverTime:
-            answer = failed(Kind.HANG, f"it gave no answer in {self.limits.seconds:g} s")
+            hint = "; does it flush its output after each line?" * (run is run_stream)
+            answer = failed(Kind.HANG, f"it gave no answer in {self.limits.seconds:g} s{hint}")
         except OverMemory:
             answer = failed(Kind.MEMORY, f"it used more than {self.limits.megabytes} MB")
         return answer if is_small else Answer("over-limit")
+
+
+def check_solver(command: Command) -> None:
+    """Refuse an outside solver that cannot be started on this machine."""
+    if command.way != FUNCTION:
+        command.check_program()
+        return
+    with Sandbox() as sandbox:
+        failure = Panel(sandbox, _IMPORT_LIMITS).guarded(True, check_function, command)
+    if failure is not None and failure.fault is not None:
+        raise InputError(
+            f"{command.flag}: on import, {failure.fault.detail}; see that Python can import it"
+        )

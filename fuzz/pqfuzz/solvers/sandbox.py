@@ -21,7 +21,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn, Self, TypeVar, cast
 
-from pqfuzz.solvers.watchdog import Limits, Watchdog, ending, kill_descendants
+from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog, ending, kill_descendants
 from pqpart.errors import InputError
 
 T = TypeVar("T")
@@ -125,6 +125,17 @@ class Sandbox:
         with suppress(OSError), child:  # This closes the pipes and waits.
             self._replies.close()
         shutil.rmtree(self._scratch, ignore_errors=True)
+
+
+class NoSandbox:
+    """For work that runs in a sandbox as a whole. It sees an overrun only once the call ends."""
+
+    def call(self, limits: Limits | None, function: Callable[..., T], *arguments: object) -> T:
+        started = time.process_time()
+        value = function(*arguments)
+        if limits is not None and time.process_time() - started > limits.seconds:
+            raise OverTime
+        return value
 
 
 def sweep() -> None:

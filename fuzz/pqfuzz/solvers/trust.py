@@ -8,13 +8,13 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from pqfuzz.solvers.outside import Command
+from pqfuzz.solvers.outside import COMMAND, Command
 from pqpart.errors import InputError
 
 
-def typed_command(line: str) -> Command:
+def typed_command(line: str, way: str) -> Command:
     """The command that the user gave here and now, remembered for later replays."""
-    command = Command(line, str(Path.cwd()))
+    command = Command(line, str(Path.cwd()), way)
     command.words()
     with suppress(OSError, RuntimeError):  # Without a home folder, the flag is needed each time.
         mark = _mark(command)
@@ -29,11 +29,12 @@ def require_typed(command: Command, source: object) -> None:
             return
     raise InputError(
         f"{source}: it names a command that you have not run here: {command.line}; "
-        "if you trust it, give it with --solver-command"
+        f"if you trust it, give it with {command.flag}"
     )
 
 
 def _mark(command: Command) -> Path:
     state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state"
-    digest = hashlib.sha256(json.dumps([command.line, command.directory]).encode())
+    way = [] if command.way == COMMAND else [command.way]  # Earlier marks stay valid.
+    digest = hashlib.sha256(json.dumps([command.line, command.directory, *way]).encode())
     return Path(state, "pqfuzz", "commands", digest.hexdigest())

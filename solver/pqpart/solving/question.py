@@ -127,7 +127,10 @@ class Question:
             task, q = replace(task, p=standing.upper), self.q
         if self.vertex is not None:
             return Partition.of_one(task, q, next(iter(standing.witness()), [self.vertex]))
-        partition = Partition.from_cover(task, q, standing.witness())
+        cover = standing.witness()
+        partition = Partition.from_cover(task, q, cover)
+        if shared := sum(map(len, cover)) - sum(map(len, partition.groups)):
+            task.run.counts["uncrossed"] += shared
         return polished(partition, max(q, self.q)) if polish else partition
 
     def _result(self, standing: Standing, salvage: Salvage | None, *, polish: bool) -> Outcome:

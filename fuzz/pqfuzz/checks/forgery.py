@@ -1,0 +1,170 @@
+"""The checker under test: it must accept no false claim, and no step that loses a cluster.
+
+True certificates are tampered with. Whatever the checker still accepts is judged as an answer.
+"""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from random import Random
+from typing import Any
+
+import pqpart
+from pqfuzz.case import Case, Question
+from pqfuzz.checks.judge import Judge
+from pqfuzz.checks.steps import LostCluster, spoil, walk
+from pqfuzz.checks.verdict import Outcome, Verdict, verdict_on
+from pqfuzz.faults import Fault, Finding, Kind
+from pqfuzz.problems import changed, degrees, tidy, total_weight
+from pqfuzz.solvers.answer import Answer, crashed
+from pqfuzz.solvers.own import graph_of
+from pqfuzz.solvers.panel import Panel
+from pqfuzz.solvers.replies import parse_answer
+from pqfuzz.subsets import MAX_TABLE_VERTICES
+from pqoracle.checker import NamedGraph, Rejected, check_certificate
+from pqoracle.problem import MEASURES, Problem
+
+CHECKER = "checker"
+
+Certificate = dict[str, Any]
+
+_WALKS, _FORGERIES = 3, 12
+_DRUP_SHARE = 0.1
+_MAX_DRUP_WEIGHT, _MAX_DRUP_VERTICES = 100, 7
+
+
+def check_checker(panel: Panel, case: Case) -> Verdict:
+    """The case gives the graph, its bounds and a seed."""
+    if not 2 <= case.problem.n <= MAX_TABLE_VERTICES:
+        return Verdict(Outcome.UNSUPPORTED)
+    ended = panel.guarded(True, attempt_forgeries, case.problem, case.question.seed)
+    if ended.fault is None:
+        return Verdict(Outcome.CONFIRMED)
+    return Verdict(Outcome.FAULT, Finding(CHECKER, ended.fault, case))
+
+
+def attempt_forgeries(problem: Problem, seed: int) -> Answer:
+    """An answer that holds only the fault, if any, and the counts of what was tried."""
+    rng, degree, counts = Random(seed), degrees(problem), Counter[str]()
+    try:
+        for _ in range(_WALKS):
+            root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
+            counts += walk(problem, root, rng)
+        text = json.dumps(_true_certificate(problem, root, rng))
+        for _ in range(_FORGERIES):
+            subject = _edited(problem, rng) if rng.random() < 0.2 else problem
+            counts["forgeries"] += 1
+            if detail := _false_claim(subject, _forged(json.loads(text), subject, rng)):
+                return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "claim"))
+    except LostCluster as error:
+        return Answer("fault", fault=Fault(Kind.UNSOUND, str(error), "step"))
+    except Exception as error:
+        return crashed(error)
+    return Answer("unknown", counts=counts)
+
+
+def _true_certificate(problem: Problem, vertex: int, rng: Random) -> Certificate | None:
+    p, q = rng.choice([(problem.p, problem.q), (problem.p, None), (None, problem.q)])
+    is_light = max(total_weight(problem), sum(problem.vertex_weights or ())) <= _MAX_DRUP_WEIGHT
+    is_drup = is_light and problem.n <= _MAX_DRUP_VERTICES and rng.random() < _DRUP_SHARE
+    graph, measure = graph_of(problem), str(problem.measure)
+    options: dict[str, Any] = {"certificate": True, "method": "sat-cover" if is_drup else "search"}
+    if rng.random() < 0.3:
+        return pqpart.find_cluster(graph, vertex, measure, p, q, **options).certificate
+    if is_drup and rng.random() < 0.5:
+        options["method"] = "sat"
+    return pqpart.solve(graph, measure, p, q, polish=False, **options).certificate
+
+
+def _named(problem: Problem) -> NamedGraph:
+    return NamedGraph(list(map(str, range(problem.n))), problem.edges, problem.vertex_weights, 1)
+
+
+def _edited(problem: Problem, rng: Random) -> Problem:
+    pair = tuple(sorted(rng.sample(range(problem.n), 2)))
+    others = [edge for edge in problem.edges if edge[:2] != pair]
+    return changed(problem, edges=tidy([*others, (pair[0], pair[1], rng.randint(0, 3))]))
+
+
+def _forged(certificate: Certificate, problem: Problem, rng: Random) -> Certificate:
+    certificate["proof"]["graph"] = _named(problem).digest
+    if rng.random() < 0.5:
+        _shift(certificate, rng.choice([1, 1, 1, -1]))
+    for _ in range(rng.choice([0, 1, 1, 2])):
+        rng.choice([_spoil_field, _spoil_field, _spoil_clusters, _spoil_steps])(
+            certificate, problem.n, rng
+        )
+    return certificate
+
+
+def _shift(certificate: Certificate, by: int) -> None:
+    """Move the claim as a whole, so that it stays consistent and only its evidence can fail."""
+    for key in (certificate["minimised"] or "q", "lower_bound", "upper_bound"):
+        if certificate[key] is not None:
+            certificate[key] += by
+
+
+def _spoil_field(certificate: Certificate, n: int, rng: Random) -> None:
+    choices: dict[str, list[Any]] = {
+        "status": ["yes", "no", "optimal", "unknown"],
+        "measure": list(MEASURES),
+        "minimised": [None, "p", "q"],
+        "blocker": [None, str(rng.randrange(n))],
+        "vertex": [None, str(rng.randrange(n))],
+    }
+    for key in ("p", "q", "lower_bound", "upper_bound"):
+        value = certificate[key] or 0
+        choices[key] = [value + 1, value + 1, value - 1, value - 1, 0, None]
+    key = rng.choice(list(choices))
+    certificate[key] = rng.choice(choices[key])
+
+
+def _spoil_clusters(certificate: Certificate, n: int, rng: Random) -> None:
+    clusters = certificate["clusters"] or [[str(v)] for v in range(n)]
+    first, rest = clusters.pop(rng.randrange(len(clusters))), clusters
+    certificate["clusters"] = rng.choice(
+        [
+            rest,
+            [*rest, first, first[:1]],
+            [*rest[1:], first + (rest[0] if rest else [])],
+            [*rest, *([v] for v in first)],
+            None,
+        ]
+    )
+
+
+def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
+    steps = certificate["proof"]["steps"]
+    if not steps:
+        return
+    i = rng.randrange(len(steps))
+    if isinstance(steps[i], str):
+        literal = rng.choice([1, -1]) * rng.randint(1, 2 * n)
+        steps[i : i + 1] = rng.choice([[], [f"{literal} 0", steps[i]], ["0"], [f"d {steps[i]}"]])
+    elif rng.random() < 0.6:
+        spoil(steps[i], n, rng)
+    else:
+        stop = rng.choice([i, i + 1, len(steps)])
+        steps[i:stop] = rng.choice([[], [["gain"]], [rng.choice(steps)]])
+
+
+def _false_claim(problem: Problem, certificate: Certificate) -> str | None:
+    """In words, what is false in a certificate that the checker accepts."""
+    try:
+        claim = check_certificate(_named(problem), certificate)
+    except Rejected:
+        return None
+    get = certificate.get
+    vertex = None if get("vertex") is None else int(certificate["vertex"])
+    bounds = {"p": get("p"), "q": get("q") or 0}
+    case = Case(
+        changed(problem, measure=get("measure"), **bounds), Question(get("minimised"), vertex)
+    )
+    answer = parse_answer(certificate, case)
+    if get("lower_bound") is None and answer.status == "no":  # There it says that no q will do.
+        answer = changed(answer, lower=None)
+    finding = verdict_on(CHECKER, case, answer, Judge(lambda *_: Answer("unknown"))).finding
+    if finding is None:
+        return None
+    return f"it accepts that {claim}, yet {finding.fault.detail}\n{json.dumps(certificate)}"

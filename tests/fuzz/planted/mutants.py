@@ -1,0 +1,112 @@
+"""Measure the fuzzer by faults that nobody chose: a random sample of mechanical mutants.
+
+    python tests/fuzz/planted/mutants.py build/mutants [--sample N] [--seed N] [NUMBER...]
+
+The folder gets a mutated copy of the project. Each mutant meets a one-job campaign of the methods
+that run its code. Whether a survivor can change an answer takes a reader to say.
+"""
+
+import argparse
+import os
+import random
+import shutil
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from schemata import SWITCH, mutants_of, woven
+from watching import first_failure
+
+ROOT = Path(__file__).parents[3]
+SOURCE_ROOTS = ("solver", "encodings", "fuzz")
+SMALL = " --max-vertices 10"
+SAT, ILP = "--methods sat,sat-cover" + SMALL, "--methods ilp,ilp-cover" + SMALL
+TARGETS = {
+    "solver/pqpart/search/**/*.py": "--methods search",
+    "solver/pqpart/solving/driver.py": "--methods search,sat,sat-cover --max-vertices 8",
+    "solver/pqpart/solving/cover.py": "--methods search",
+    "solver/pqpart/core/uncrossing.py": "--methods search",
+    "encodings/pqoracle/checker/*.py": "--methods search,checker --max-vertices 16",
+    "encodings/pqoracle/sat_*.py": SAT,
+    "encodings/pqoracle/pseudo_boolean.py": SAT,
+    "encodings/pqoracle/ilp_*.py": ILP,
+    "encodings/pqoracle/linear.py": ILP,
+    "encodings/pqoracle/neighbourhood.py": "--methods sat-cover --max-vertices 16",
+    "encodings/pqoracle/reductions.py": "--methods sat-cover --max-vertices 16",
+}
+
+
+def all_mutants():
+    return [
+        (file.relative_to(ROOT), flags, mutant)
+        for pattern, flags in TARGETS.items()
+        for file in sorted(ROOT.glob(pattern))
+        for mutant in mutants_of(file.read_text("utf-8"))
+    ]
+
+
+def build(folder, sample):
+    """Unchanged files keep their times, so a second build in the same folder is quick."""
+    texts = {}
+    for file in {file for file, _, _ in sample.values()}:
+        own = {number: mutant for number, (its, _, mutant) in sample.items() if its == file}
+        texts[file] = woven((ROOT / file).read_text("utf-8"), own)
+        if (types := ROOT / file.with_suffix(".pxd")).exists():
+            texts[file.with_suffix(".pxd")] = f"{types.read_text('utf-8')}\ncdef int {SWITCH}\n"
+    for source in (each for root in SOURCE_ROOTS for each in (ROOT / root).rglob("*")):
+        if source.suffix in (".py", ".pxd", ".html"):
+            file = source.relative_to(ROOT)
+            text, copy = texts.get(file) or source.read_text("utf-8"), folder / file
+            if not copy.exists() or copy.read_text("utf-8") != text:
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                copy.write_text(text, "utf-8")
+    for name in ("setup.py", "pyproject.toml", "README.md"):
+        shutil.copy2(ROOT / name, folder)
+    subprocess.run([sys.executable, "setup.py", "-q", "build_ext", "-i"], cwd=folder, check=True)
+
+
+def fate(folder, number, flags, seconds):
+    """What kills the mutant, or None. Number 0 is the code as it is."""
+    path = os.pathsep.join(str(folder.resolve() / root) for root in SOURCE_ROOTS)
+    limits = "--time-limit", seconds, "--case-time-limit", 2
+    started = time.monotonic()
+    try:
+        failure = first_failure(*flags.split(), *limits, PYTHONPATH=path, MUTANT=str(number))
+    except RuntimeError as error:
+        return str(error)
+    return failure and f"{failure['fault']} in {time.monotonic() - started:.0f} s"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("numbers", nargs="*", type=int, help="only these of the sample")
+    parser.add_argument("--sample", type=int, default=300)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    arguments = parser.parse_intermixed_args()
+    mutants = all_mutants()
+    sample = dict(enumerate(random.Random(arguments.seed).sample(mutants, arguments.sample), 1))
+    build(arguments.folder, sample)
+
+    def run(number):
+        return fate(arguments.folder, number, sample[number][1], arguments.seconds)
+
+    numbers, killed = arguments.numbers or list(sample), 0
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        controls = {sample[number][1] for number in numbers}
+        if any(pool.map(lambda flags: fate(arguments.folder, 0, flags, 3), controls)):
+            sys.exit("the campaign fails with no mutant live, so its kills would mean nothing")
+        for number, killer in zip(numbers, pool.map(run, numbers), strict=True):
+            file, _, mutant = sample[number]
+            killed += killer is not None
+            print(number, killer or "SURVIVED", f"{file}:{mutant.line}", mutant.change, sep="\t")
+            sys.stdout.flush()
+    print(f"{killed} of {len(numbers)} killed, in a sample of {len(mutants):,} mutants")
+
+
+if __name__ == "__main__":
+    main()
