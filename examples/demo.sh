@@ -12,6 +12,5 @@ show() {
 
 python -c 'import networkx as nx; nx.write_weighted_edgelist(nx.les_miserables_graph(), "lesmis.txt")'
 show pqpart optimise lesmis.txt -p 16 --exact
-show pqpart solve lesmis.txt -p 8 --certificate proof.json
-show pqpart crosscheck lesmis.txt -p 8 --methods search,sat-cover,ilp-cover --time-limit 120
+show pqpart solve lesmis.txt -p 8 --confirm --certificate proof.json
 show pqpart verify lesmis.txt proof.json

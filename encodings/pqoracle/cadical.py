@@ -2,7 +2,7 @@
 
 from pqoracle.cnf import Formula
 from pqoracle.guards import check_deadline
-from pqoracle.isolation import call_in_child
+from pqoracle.isolation import call_in_child, runs_here
 
 __all__ = ["drup_proof", "true_variables"]
 
@@ -29,7 +29,7 @@ def drup_proof(formula: Formula, deadline: float | None, seed: int) -> list[str]
 
 
 def _decide(formula: Formula, deadline: float | None, seed: int, with_proof: bool) -> _Answer:
-    if formula.clause_count <= _SMALL_CLAUSES:
+    if formula.clause_count <= _SMALL_CLAUSES and not runs_here(deadline):
         with _Run(formula, seed, with_proof) as run:
             for _ in range(_SHORT_SLICES):
                 check_deadline(deadline)

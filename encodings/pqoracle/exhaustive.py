@@ -5,7 +5,7 @@ from itertools import combinations
 from math import comb
 
 from pqoracle.guards import check_deadline, check_size, check_vertex
-from pqoracle.problem import Problem, score
+from pqoracle.problem import Problem, is_cluster, score
 
 __all__ = ["MAX_STEPS", "find_cluster", "find_partition"]
 
@@ -76,14 +76,9 @@ def find_cluster(
     for count in range(largest):
         for companions in combinations(others, count):
             check_deadline(deadline)
-            if _is_cluster(problem, (vertex, *companions)):
+            if is_cluster(problem, (vertex, *companions)):
                 return sorted((vertex, *companions))
     return None
-
-
-def _is_cluster(problem: Problem, members: tuple[int, ...]) -> bool:
-    [(measure, cut)] = score(problem, [members])
-    return measure <= problem.p and cut <= problem.q
 
 
 def _check_steps(steps: int) -> None:

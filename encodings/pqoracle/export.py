@@ -19,16 +19,19 @@ _LARGEST_EXACT_DOUBLE = 2**53
 _TERMS_PER_LINE = 6  # Some readers of LP files cut long lines short.
 
 
-def model_text(problem: Problem, kind: str, *, vertex: int | None = None) -> str:
+def model_text(
+    problem: Problem, kind: str, *, vertex: int | None = None, reductions: bool = False
+) -> str:
     """Return a model that is feasible exactly if a partition, or a cluster around `vertex`, exists.
 
     Its comments say how to read a solution. Raises Unsupported for a custom measure or a number
     that readers of the format would round, and TooLarge for a model past the size limit.
+    `reductions` is for `cnf`: it gives the formula that a proof of version 2 refutes.
     """
     if kind not in KINDS:
         raise ValueError(f"unknown kind of model {kind!r}: choose from {', '.join(KINDS)}")
     if kind == "cnf":
-        lines = _cnf(problem, vertex)
+        lines = _cnf(problem, vertex, reductions)
     else:
         program, notes = _program(problem, vertex)
         lines = {"opb": _opb, "lp": _lp, "mps": _mps}[kind](program, notes)
@@ -47,13 +50,14 @@ def _preamble(problem: Problem, vertex: int | None) -> list[str]:
     return notes
 
 
-def _cnf(problem: Problem, vertex: int | None) -> Iterator[str]:
+def _cnf(problem: Problem, vertex: int | None, reductions: bool) -> Iterator[str]:
     if vertex is None:
-        formula, clusters = partition_formula(problem)
+        formula, clusters = partition_formula(problem, reductions=reductions)
         legend = ['"assign X V C": vertex V is in cluster C if variable X is true.']
+        legend += ["A vertex that is in no cluster stands alone."] * reductions
         legend += [f"assign {x} {u} {r}" for r, c in enumerate(clusters) for u, x in c.items()]
     else:
-        formula, member = cluster_formula(problem, vertex)
+        formula, member = cluster_formula(problem, vertex, reductions=reductions)
         legend = [f"member {x} {u}" for u, x in member.items()]
     yield from (f"c {note}" for note in _preamble(problem, vertex) + legend)
     yield f"p cnf {formula.variable_count} {formula.clause_count}"
@@ -80,12 +84,16 @@ def _opb(program: Program, notes: list[str]) -> Iterator[str]:
         bits[variable] = [(upper - sum(powers), variable)]
         bits[variable] += [(power, count + i) for i, power in enumerate(powers, 1)]
         count += len(powers)
-    rows = list(program.rows())
-    yield f"* #variable= {count} #constraint= {len(rows)}"
+    rows = [
+        ([(-c * place, bit) for c, v in terms for place, bit in bits[v]], -bound)
+        for terms, bound in program.rows()
+    ]
+    # The last two fields are for solvers that log proofs.
+    width = max(abs(least) + sum(abs(c) for c, _ in terms) for terms, least in rows).bit_length()
+    yield f"* #variable= {count} #constraint= {len(rows)} #equal= 0 intsize= {width}"
     yield from (f"* {note}" for note in notes)
-    for terms, bound in rows:
-        spelt = (f"{-c * place:+} x{bit}" for c, v in terms for place, bit in bits[v])
-        yield f"{' '.join(spelt)} >= {-bound} ;"
+    for terms, least in rows:
+        yield f"{' '.join(f'{c:+} x{bit}' for c, bit in terms)} >= {least} ;"
 
 
 def _lp(program: Program, notes: list[str]) -> Iterator[str]:

@@ -9,7 +9,7 @@ __all__ = ["find_partition"]
 
 
 def find_partition(
-    problem: Problem, *, deadline: float | None = None, seed: int = 0
+    problem: Problem, *, deadline: float | None = None, seed: int = 0, reductions: bool = True
 ) -> list[list[int]] | None:
     """Return a partition into clusters, or None if there is none.
 
@@ -19,12 +19,15 @@ def find_partition(
     >>> find_partition(Problem(4, [(0, 1, 5), (1, 2, 1), (2, 3, 5)], "size", p=2, q=1))
     [[0, 1], [2, 3]]
     """
-    program, together = partition_program(problem, deadline=deadline)
+    program, together = partition_program(problem, deadline=deadline, reductions=reductions)
     chosen = nonzero_variables(program, deadline, seed)
     if chosen is None:
         return None
-    clusters: dict[int, list[int]] = {}
-    for v in range(problem.n):
-        least = next((u for u in range(v) if together[u, v] in chosen), v)
-        clusters.setdefault(least, []).append(v)
-    return rechecked_partition(problem, list(clusters.values()))
+    mates = [{v} for v in range(problem.n)]
+    for (u, v), x in together.items():
+        if x in chosen:
+            mates[u].add(v)
+            mates[v].add(u)
+    # Only an anchor knows its whole cluster. The mates of any other member are a part of that.
+    wholes = {frozenset(own) for own in mates if not any(own < mates[u] for u in own)}
+    return rechecked_partition(problem, sorted(map(sorted, wholes)))

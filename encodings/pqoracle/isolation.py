@@ -19,7 +19,7 @@ from typing import TypeVar, cast
 from pqoracle.errors import OracleError
 from pqoracle.guards import check_deadline
 
-__all__ = ["call_in_child"]
+__all__ = ["call_in_child", "runs_here"]
 
 T = TypeVar("T")
 
@@ -27,12 +27,27 @@ _POLL_SECONDS = 0.05
 _BOOTSTRAP = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import _serve; _serve()"
 
 
-def call_in_child(function: Callable[..., T], *arguments: object, deadline: float | None) -> T:
+_is_child = threading.Event()
+
+
+def runs_here(deadline: float | None) -> bool:
+    """Whether a parent keeps this process's time, so that a call needs no child of its own."""
+    return deadline is None and _is_child.is_set()
+
+
+def call_in_child(
+    function: Callable[..., T],
+    *arguments: object,
+    deadline: float | None,
+    stop: threading.Event | None = None,
+) -> T:
     """Return `function(*arguments)`, all of which must pickle. The child never outlives the call.
 
-    Raises OutOfTime at the deadline, and OracleError if the child fails in any way.
+    Raises OutOfTime at the deadline or once `stop` is set, and OracleError if the child fails.
     """
     check_deadline(deadline)
+    if runs_here(deadline):
+        return function(*arguments)
     command = [sys.executable, "-c", _BOOTSTRAP, str(os.getpid()), *map(str, sys.path)]
     # A file, since writing to a pipe could block past the deadline.
     with tempfile.TemporaryFile() as request:
@@ -42,7 +57,7 @@ def call_in_child(function: Callable[..., T], *arguments: object, deadline: floa
             command, stdin=request, stdout=subprocess.PIPE, stderr=subprocess.PIPE
         ) as child:
             try:
-                reply, complaint = _wait(child, deadline)
+                reply, complaint = _wait(child, deadline, stop)
             finally:
                 child.kill()
                 child.wait()
@@ -52,18 +67,21 @@ def call_in_child(function: Callable[..., T], *arguments: object, deadline: floa
     return cast(T, pickle.loads(reply))
 
 
-def _wait(child: "subprocess.Popen[bytes]", deadline: float | None) -> tuple[bytes, bytes]:
+def _wait(
+    child: "subprocess.Popen[bytes]", deadline: float | None, stop: threading.Event | None
+) -> tuple[bytes, bytes]:
     while True:
         try:
             return child.communicate(timeout=_POLL_SECONDS)
         except subprocess.TimeoutExpired:
             pass
-        check_deadline(deadline)
+        check_deadline(0 if stop is not None and stop.is_set() else deadline)
 
 
 def _serve() -> None:
     """The child's side: read one call from standard input and write its result."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C means.
+    _is_child.set()
     if os.name == "posix":
         threading.Thread(target=_exit_if_orphaned, args=[int(sys.argv[1])], daemon=True).start()
     with os.fdopen(os.dup(1), "wb") as reply:

@@ -1,15 +1,16 @@
 """Adjacency, and the part of the graph that a one-vertex model has to cover."""
 
 import heapq
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Mapping
-from itertools import islice
+from itertools import accumulate, islice
 from math import isqrt
 
 from pqoracle.guards import check_deadline, check_vertex
 from pqoracle.problem import Problem
 
-__all__ = ["Adjacency", "adjacency", "candidates"]
+__all__ = ["Adjacency", "adjacency", "candidates", "most_members"]
 
 Adjacency = Mapping[int, Mapping[int, int]]
 
@@ -58,3 +59,11 @@ def candidates(
                 seen.add(t)
                 heapq.heappush(queue, (distance + step, t))
     return found
+
+
+def most_members(problem: Problem, neighbours: Adjacency, near: list[int]) -> int:
+    """The most of these vertices that a cluster around the first can hold."""
+    if problem.measure != "size":
+        return min(len(near), len(neighbours[near[0]]) + 1 + problem.p)
+    sums = list(accumulate(sorted(map(problem.vertex_weight, near[1:]))))
+    return 1 + bisect(sums, problem.p - problem.vertex_weight(near[0]))

@@ -11,6 +11,7 @@ __all__ = [
     "Fault",
     "FaultKind",
     "Problem",
+    "is_cluster",
     "objective_value",
     "partition_faults",
     "score",
@@ -105,6 +106,12 @@ def score(problem: Problem, clusters: Iterable[Iterable[int]]) -> list[tuple[flo
                 else:
                     cuts[index] += weight
     return [(_measure(problem, members), cuts[i]) for i, members in enumerate(inner_degrees)]
+
+
+def is_cluster(problem: Problem, members: Iterable[int]) -> bool:
+    """Whether the set is within p and q."""
+    [(measure, cut)] = score(problem, [members])
+    return measure <= problem.p and cut <= problem.q
 
 
 def _measure(problem: Problem, inner_degree: dict[int, int]) -> float:

@@ -9,7 +9,7 @@ __all__ = ["find_partition"]
 
 
 def find_partition(
-    problem: Problem, *, deadline: float | None = None, seed: int = 0
+    problem: Problem, *, deadline: float | None = None, seed: int = 0, reductions: bool = True
 ) -> list[list[int]] | None:
     """Return a partition into clusters, or None if there is none.
 
@@ -19,9 +19,12 @@ def find_partition(
     >>> find_partition(Problem(4, [(0, 1, 5), (1, 2, 1), (2, 3, 5)], "size", p=2, q=1))
     [[0, 1], [2, 3]]
     """
-    formula, member = partition_formula(problem, deadline=deadline)
+    formula, member = partition_formula(problem, deadline=deadline, reductions=reductions)
     true = true_variables(formula, deadline, seed)
     if true is None:
         return None
     clusters = [[u for u, x in cluster.items() if x in true] for cluster in member]
-    return rechecked_partition(problem, [cluster for cluster in clusters if cluster])
+    alone = set(range(problem.n)).difference(*clusters)
+    return rechecked_partition(
+        problem, sorted([*map(sorted, filter(None, clusters)), *([u] for u in alone)])
+    )

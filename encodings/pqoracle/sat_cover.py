@@ -9,7 +9,12 @@ __all__ = ["find_cluster"]
 
 
 def find_cluster(
-    problem: Problem, vertex: int, *, deadline: float | None = None, seed: int = 0
+    problem: Problem,
+    vertex: int,
+    *,
+    deadline: float | None = None,
+    seed: int = 0,
+    reductions: bool = True,
 ) -> list[int] | None:
     """Return a set that holds the vertex, with measure at most p and cut at most q, or None.
 
@@ -19,7 +24,7 @@ def find_cluster(
     >>> find_cluster(Problem(3, [(0, 1, 5), (1, 2, 1)], "size", p=2, q=1), 0)
     [0, 1]
     """
-    formula, member = cluster_formula(problem, vertex, deadline=deadline)
+    formula, member = cluster_formula(problem, vertex, deadline=deadline, reductions=reductions)
     true = true_variables(formula, deadline, seed)
     if true is None:
         return None

@@ -1,5 +1,9 @@
-"""The partition and the one-vertex question as formulas. Equal problems give equal formulas."""
+"""The partition and the one-vertex question as formulas. Equal problems give equal formulas.
 
+Stored proofs refute these clause for clause: version 1 without the reductions, and 2 with them.
+"""
+
+from collections import Counter
 from collections.abc import Collection, Mapping
 from itertools import combinations
 
@@ -8,33 +12,39 @@ from pqoracle.guards import check_deadline, check_named_measure, check_size
 from pqoracle.neighbourhood import Adjacency, adjacency, candidates
 from pqoracle.problem import Problem
 from pqoracle.pseudo_boolean import add_at_most, cardinality_estimate, clause_estimate
+from pqoracle.reductions import dependants, scopes
 
 __all__ = ["cluster_formula", "partition_formula"]
 
 
 def partition_formula(
-    problem: Problem, *, deadline: float | None = None
+    problem: Problem, *, deadline: float | None = None, reductions: bool = False
 ) -> tuple[Formula, list[dict[int, int]]]:
     """Return the formula, and `member`: member[r][u] says that u is in the cluster led by r.
 
-    A cluster's leader is its least vertex, so each partition has exactly one assignment of
-    the member variables.
+    A cluster's leader is its first vertex, so each partition has exactly one assignment of the
+    member variables. With `reductions`, only the vertices that cannot stand alone lead, heaviest
+    first, and any other vertex that is in no cluster stands alone.
     """
     check_named_measure(problem)
     n, weights = problem.n, [weight for _, _, weight in problem.edges]
-    # Later leaders have fewer vertices to choose from: half as many on average.
-    estimate = 3 * n * n + n * _clause_estimate(problem, range(n), weights) // 2
+    neighbours = adjacency(problem, deadline)
+    leaders = dependants(problem, neighbours) if reductions else list(range(n))
+    order = list(dict.fromkeys([*leaders, *range(n)]))
+    # Later leaders have fewer vertices to choose from.
+    estimate = len(leaders) * (6 * n + _clause_estimate(problem, order, weights))
+    estimate = estimate * (2 * n - len(leaders)) // (2 * n or 1)
     check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "sat-cover or search")
     check_deadline(deadline)
-    neighbours = adjacency(problem, deadline)
     formula = Formula(deadline)
-    member = [{u: formula.new_variable() for u in range(r, n)} for r in range(n)]
-    for u in range(n):
-        choices = [member[r][u] for r in range(u + 1)]
-        formula.add(*choices)
+    member = [{u: formula.new_variable() for u in order[r:]} for r in range(len(leaders))]
+    for place, u in enumerate(order):
+        choices = [cluster[u] for cluster in member[: place + 1]]
+        if place < len(leaders):
+            formula.add(*choices)
         add_at_most(formula, [(1, choice) for choice in choices], 1)
-        for r in range(u):
-            formula.add(-member[r][u], member[r][r])
+        for leader, cluster in zip(leaders[:place], member, strict=False):
+            formula.add(-cluster[u], cluster[leader])
     for cluster in member:
         _bound_cut(formula, problem, neighbours, cluster)
         _bound_measure(formula, problem, neighbours, cluster, deadline)
@@ -46,24 +56,30 @@ def partition_formula(
 def _objective(
     formula: Formula, problem: Problem, objective: str, member: list[dict[int, int]]
 ) -> list[tuple[int, int]]:
-    """A term for each leader, or for each edge that leaves its earlier end's cluster."""
+    """A term for each leader, or for each edge that leaves a cluster."""
     if objective == "clusters":
-        return [(1, cluster[r]) for r, cluster in enumerate(member)]
+        return [(1, next(iter(cluster.values()))) for cluster in member]
     terms = []
     for u, v, weight in sorted((min(u, v), max(u, v), weight) for u, v, weight in problem.edges):
         terms.append((weight, formula.new_variable()))
-        for cluster in member[: u + 1]:
-            formula.add(-cluster[u], cluster[v], terms[-1][1])
+        for cluster in member:
+            for here, there in (u, v), (v, u):
+                if here in cluster:
+                    formula.add(-cluster[here], cluster.get(there, -TRUE), terms[-1][1])
     return terms
 
 
 def cluster_formula(
-    problem: Problem, vertex: int, *, deadline: float | None = None
+    problem: Problem, vertex: int, *, deadline: float | None = None, reductions: bool = False
 ) -> tuple[Formula, dict[int, int]]:
     """Return the formula, and `member`: member[u] says that u is in the vertex's cluster."""
     check_named_measure(problem)
     neighbours = adjacency(problem, deadline)
-    near = candidates(problem, neighbours, vertex, deadline)
+    found = scopes(problem, neighbours, vertex, deadline) if reductions else []
+    if reductions:
+        near = list(dict.fromkeys([vertex, *(u for scope in found[::-1] for u in scope.others)]))
+    else:
+        near = candidates(problem, neighbours, vertex, deadline)
     inside = set(near)
     weights = [weight for u, v, weight in problem.edges if u in inside and v in inside]
     check_deadline(deadline)
@@ -71,14 +87,44 @@ def cluster_formula(
     check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "ilp-cover or search")
     formula = Formula(deadline)
     member = {u: TRUE if u == vertex else formula.new_variable() for u in near}
-    _bound_cut(formula, problem, neighbours, member)
+    cut = _bound_cut(formula, problem, neighbours, member)
     _bound_measure(formula, problem, neighbours, member, deadline)
+    if found:
+        _tighten(formula, problem, neighbours, member, cut, found[-1].most)
     return formula, member
+
+
+def _tighten(
+    formula: Formula,
+    problem: Problem,
+    neighbours: Adjacency,
+    member: Mapping[int, int],
+    cut: list[tuple[int, int]],
+    most: int,
+) -> None:
+    """Clauses that a tight cluster meets, and that resolution would find hard to derive."""
+    others = [x for x in member.values() if x != TRUE]
+    for u, x in member.items():
+        if x != TRUE:
+            lost = [(w, -member.get(t, -TRUE)) for t, w in sorted(neighbours[u].items())]
+            add_at_most(formula, lost, (sum(w for w, _ in lost) - 1) // 2, when=x)
+    # Add to the cut λ times "the others number less than `most`". For the right λ, what is left of
+    # q is small, which spares the solver a pigeonhole argument.
+    weight = Counter[int]()
+    for amount, literal in cut:
+        weight[literal] += amount
+    gains = sorted((weight[-x] - weight[x] for x in others), reverse=True)
+    rate = max(0, gains[most - 1]) if most <= len(gains) else 0
+    for x in others:
+        weight[x] += rate
+        certain = min(weight[x], weight[-x])
+        weight.update({x: -certain, -x: -certain, TRUE: certain})
+    add_at_most(formula, [(w, x) for x, w in weight.items()], problem.q + rate * (most - 1))
 
 
 def _bound_cut(
     formula: Formula, problem: Problem, neighbours: Adjacency, member: Mapping[int, int]
-) -> None:
+) -> list[tuple[int, int]]:
     terms = []
     done: set[int] = set()
     for u, x in member.items():
@@ -88,6 +134,7 @@ def _bound_cut(
                 terms.append((weight, _difference(formula, member[t], x)))
         done.add(u)
     add_at_most(formula, terms, problem.q)
+    return terms
 
 
 def _difference(formula: Formula, a: int, b: int) -> int:

@@ -12,7 +12,7 @@ from pqoracle.problem import Problem
 FEW_VERTICES = 8
 QUESTIONS = ("decide", "smallest-q", "smallest-p", "vertex")
 SOUGHT: dict[str, Literal["p", "q"]] = {"smallest-q": "q", "smallest-p": "p"}
-FLAGS = ("polish", "partial", "certificate", "exact")
+FLAGS = ("polish", "partial", "certificate", "exact", "unreduced")
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Question:
     certificate: bool = False
     objective: str | None = None  # Asks for the best partition within p and q.
     exact: bool = False
+    unreduced: bool = False  # The SAT and ILP oracles keep their plain models.
 
 
 @dataclass(frozen=True)

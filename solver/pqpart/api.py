@@ -6,26 +6,29 @@ import logging
 import math
 import time
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import cache
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pqpart.core.graph import index_of
-from pqpart.core.measures import MeasureFunction
+from pqpart.core.measures import CUSTOM, MeasureFunction
 from pqpart.core.numbers import whole_number
-from pqpart.core.outcome import Interrupted
-from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run
-from pqpart.errors import InputError
+from pqpart.core.outcome import Confirmation, Interrupted
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run, Task
+from pqpart.errors import Disputed, InputError, UnsupportedError
 from pqpart.evidence.certificates import certificate_of, check_certifiable, proved_claim
 from pqpart.formats.objects.convert import GraphLike, Weight, as_graph
+from pqpart.outputs.wording import confirmation_lines
 from pqpart.result import Frontier, Result
-from pqpart.solving.frontier import FrontierQuestion
 from pqpart.solving.question import OnBounds, Question
 
 if TYPE_CHECKING:
+    from pqpart.solving.frontier import FrontierQuestion
     from pqpart.solving.optimisation import Optimisation
 
 __all__ = [
+    "confirmed_frontier",
     "find_cluster",
     "frontier",
     "is_compiled",
@@ -34,6 +37,8 @@ __all__ = [
     "start_run",
     "verify_certificate",
 ]
+
+Answer = TypeVar("Answer", Result, Frontier)
 
 
 def solve(
@@ -47,6 +52,8 @@ def solve(
     polish: bool = True,
     partial: bool = False,
     certificate: bool = False,
+    confirm: bool = False,
+    reductions: bool = True,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
     weight: Weight = "weight",
@@ -70,6 +77,8 @@ def solve(
         polish: Lower the total cut within the same p and q, so that natural groups come out whole.
         partial: After a `no`, cluster every node that can be, and list the others.
         certificate: Also prove the answer, once it is found. That is not bound by the time limit.
+        confirm: Also have the SAT and ILP oracles confirm it, within the time limit.
+        reductions: Let those oracles narrow their models, be they the method or confirming it.
         seed: For the methods that make random choices.
         error_probability: The most chance that a randomised method misses clusters that exist.
         weight: The edge attribute or column of weights, 1 where absent; None ignores weights.
@@ -81,6 +90,7 @@ def solve(
     Raises:
         InputError: An argument is wrong.
         UnsupportedError: The method does not take this instance.
+        RejectedError: With `confirm`, an oracle shows that the answer is wrong.
         Interrupted: Ctrl-C; a KeyboardInterrupt whose `result` is the best found so far.
 
     >>> import networkx as nx
@@ -90,10 +100,10 @@ def solve(
 
     Reference: D. Lokshtanov and D. Marx, "Clustering with Local Restrictions".
     """
-    run = start_run(time_limit, seed, error_probability)
+    run = start_run(time_limit, seed, error_probability, reductions)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     question = Question(own, measure, p, q, method, run, polish=polish, partial=partial)
-    return _answer(question, on_bounds, certificate)
+    return _answer(question, on_bounds, certificate, confirm)
 
 
 def optimise(
@@ -165,6 +175,8 @@ def find_cluster(
     method: str = "search",
     time_limit: float | None = None,
     certificate: bool = False,
+    confirm: bool = False,
+    reductions: bool = True,
     seed: int = 0,
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
     weight: Weight = "weight",
@@ -181,10 +193,10 @@ def find_cluster(
     >>> result.q, result.clusters
     (1, [{0, 1}])
     """
-    run = start_run(time_limit, seed, error_probability)
+    run = start_run(time_limit, seed, error_probability, reductions)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     question = Question(own, measure, p, q, method, run, index_of(own, vertex))
-    return _answer(question, on_bounds, certificate)
+    return _answer(question, on_bounds, certificate, confirm)
 
 
 def frontier(
@@ -199,6 +211,7 @@ def frontier(
     vertex_weight: str | None = None,
     round_weights: int | None = None,
     jobs: int = 1,
+    confirm: bool = False,
 ) -> Frontier:
     """Find every Pareto-optimal pair (p, q), up to `max_p` or else until q is 0.
 
@@ -209,12 +222,28 @@ def frontier(
     >>> frontier(nx.barbell_graph(3, 0)).points
     [Point(p=1, q=3), Point(p=3, q=1), Point(p=6, q=0)]
     """
+    from pqpart.solving.frontier import FrontierQuestion
+
     run = start_run(time_limit, seed)
     own = as_graph(graph, weight=weight, vertex_weight=vertex_weight, round_weights=round_weights)
     question = FrontierQuestion(own, measure, max_p, method, run, jobs)
+    if confirm:
+        _check_confirmable(question.task)
     for _ in question.points():
         pass
-    return question.answer(Frontier)
+    found = question.answer(Frontier)
+    return _undisputed(confirmed_frontier(question, found)) if confirm else found
+
+
+def confirmed_frontier(question: FrontierQuestion, found: Frontier) -> Frontier:
+    """The frontier with what the oracles make of it. An unfinished one is not put to them."""
+    from pqpart.evidence.confirmation import confirm_corners
+
+    confirmation = Confirmation()
+    if found.complete:
+        last = question.found[-1][0] if question.last is None else question.last
+        confirmation = confirm_corners(question.task, question.method.name, question.found, last)
+    return replace(found, confirmation=confirmation)
 
 
 def verify_certificate(
@@ -237,20 +266,42 @@ def verify_certificate(
 
 
 def _answer(
-    question: Question | Optimisation, on_bounds: OnBounds | None, certificate: bool
+    question: Question | Optimisation,
+    on_bounds: OnBounds | None,
+    certificate: bool,
+    confirm: bool = False,
 ) -> Result:
     if certificate:
         check_certifiable(question.task, question.method.name)
+    if confirm:
+        _check_confirmable(question.task)
     try:
         result = Result.of(question.answer(on_bounds))
     except Interrupted as interrupt:
         raise Interrupted(Result.of(interrupt.result)) from None
-    if not certificate:
-        return result
     try:
-        return result.changed(certificate=certificate_of(question.task, result))
+        proof = certificate_of(question.task, result) if certificate else None
+        if confirm:
+            from pqpart.evidence.confirmation import confirm_answer
+
+            result = result.changed(certificate=proof, confirmation=Confirmation())
+            return _undisputed(result.changed(confirmation=confirm_answer(question.task, result)))
     except KeyboardInterrupt:
-        raise Interrupted(result) from None
+        raise Interrupted(
+            result.changed(confirmation=Confirmation()) if confirm else result
+        ) from None
+    return result.changed(certificate=proof) if certificate else result
+
+
+def _check_confirmable(task: Task) -> None:
+    if task.measure.name == CUSTOM:
+        raise UnsupportedError("SAT and ILP cannot see inside a measure function; use a named one")
+
+
+def _undisputed(answer: Answer) -> Answer:
+    if answer.confirmation is not None and answer.confirmation.disputed_by:
+        raise Disputed(" ".join(confirmation_lines(answer.confirmation)), answer)
+    return answer
 
 
 def is_compiled() -> bool:
@@ -270,7 +321,10 @@ def _say_if_uncompiled() -> None:
 
 
 def start_run(
-    time_limit: float | None, seed: int, error_probability: float = DEFAULT_ERROR_PROBABILITY
+    time_limit: float | None,
+    seed: int,
+    error_probability: float = DEFAULT_ERROR_PROBABILITY,
+    reductions: bool = True,
 ) -> Run:
     """Check the arguments that every call shares, and start its clock."""
     if not (isinstance(error_probability, Real) and 0 < error_probability < 1):
@@ -281,4 +335,6 @@ def start_run(
         raise InputError(f"the time limit must be 0 or more seconds, but it is {time_limit!r}")
     _say_if_uncompiled()
     deadline = None if time_limit in (None, math.inf) else time.monotonic() + (time_limit or 0)
-    return Run(deadline, whole_number(seed, "the seed"), float(error_probability))
+    return Run(
+        deadline, whole_number(seed, "the seed"), float(error_probability), reductions=reductions
+    )

@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from typing import Any
 
 __all__ = [
     "InputError",
@@ -44,3 +45,11 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "pqpart":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, ReadingWarning, stacklevel=level)
+
+
+class Disputed(RejectedError):
+    """An oracle has shown that an answer is wrong. `result` is that answer."""
+
+    def __init__(self, message: str, result: Any = None) -> None:
+        super().__init__(message)
+        self.result = result

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Self
 
 from pqpart.core.outcome import Outcome
-from pqpart.solving.frontier import Staircase
+from pqpart.core.staircase import Staircase
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,6 +39,8 @@ class Result(Outcome):
             most chance of that if something better exists.
         certificate: With `certificate=True`: the answer and its proof, ready for `json.dump` and
             `verify_certificate`. None if the proof would be too long, or after Ctrl-C.
+        confirmed_by: With `confirm=True`: the oracles that confirmed the answer, or `recheck` for
+            one that rules nothing out. Empty if none did in time.
         counts: The method's work, such as `search_nodes` or `oracle_calls`.
         seconds: The time taken.
     """

@@ -141,4 +141,5 @@ def check_refutation(graph: NamedGraph, problem: Problem, blocker: Any, proof: A
         from pqoracle.drup import is_refutation
 
         root = None if blocker is None else graph.vertex(blocker)
-        require(is_refutation(problem, root, steps), "the DRUP proof does not refute the formula")
+        is_proved = is_refutation(problem, root, steps, version=proof.get("version", 1))
+        require(is_proved, "the DRUP proof does not refute the formula")

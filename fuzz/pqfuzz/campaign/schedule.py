@@ -46,6 +46,7 @@ _SHARES = {
 _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
+_UNREDUCED_SHARE = 0.3
 _POLISHED_EDGES = 40
 # Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.
 _MAX_LIGHT_WEIGHT = 2**12
@@ -105,6 +106,7 @@ def _options(rng: Random, method: str, problem: Problem) -> Question:
         seed=rng.getrandbits(32),
         polish=rng.random() < polish_share,
         certificate=wants_certificate and _is_affordable(method, problem),
+        unreduced=method.startswith(("sat", "ilp")) and rng.random() < _UNREDUCED_SHARE,
     )
 
 

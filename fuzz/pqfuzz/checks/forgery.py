@@ -70,6 +70,7 @@ def _true_certificate(problem: Problem, vertex: int, rng: Random) -> Certificate
     is_drup = is_light and problem.n <= _MAX_DRUP_VERTICES and rng.random() < _DRUP_SHARE
     graph, measure = graph_of(problem), str(problem.measure)
     options: dict[str, Any] = {"certificate": True, "method": "sat-cover" if is_drup else "search"}
+    options["reductions"] = rng.random() < 0.5
     if rng.random() < 0.3:
         return pqpart.find_cluster(graph, vertex, measure, p, q, **options).certificate
     if is_drup and rng.random() < 0.5:

@@ -67,6 +67,7 @@ def _solve(
         effort = 0.2 if question.polish else 0
         arguments |= {"objective": question.objective, "exact": question.exact, "effort": effort}
         return pqpart.optimise(graph, **arguments)
+    arguments["reductions"] = not question.unreduced
     if question.vertex is not None:
         return pqpart.find_cluster(graph, question.vertex, **arguments)
     return pqpart.solve(graph, polish=question.polish, partial=question.partial, **arguments)

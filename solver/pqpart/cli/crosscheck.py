@@ -1,32 +1,22 @@
 """The command `crosscheck`."""
 
 import json
-from collections.abc import Callable
-from functools import partial
-from typing import Annotated, Any
+import os
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from pqpart import api
+from pqpart.api import start_run
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import (
-    Bounds,
-    JsonOption,
-    MeasureOption,
-    POption,
-    QOption,
-    SeedOption,
-    stated,
-)
+from pqpart.cli.options import JsonOption, MeasureOption, POption, QOption, SeedOption, stated
 from pqpart.cli.reading import Input
-from pqpart.cli.solve import ask
-from pqpart.core.outcome import Interrupted, Outcome, Status
+from pqpart.core.outcome import Status
 from pqpart.core.phrases import counted
-from pqpart.errors import InternalError, UnsupportedError
-from pqpart.evidence.comparison import Opinion, conflicts
 from pqpart.outputs.wording import headline, span
-from pqpart.result import Result
 from pqpart.solving.methods import METHODS, resolve_method
+
+if TYPE_CHECKING:
+    from pqpart.evidence.comparison import Opinion
 
 __all__ = ["crosscheck"]
 
@@ -38,47 +28,49 @@ def crosscheck(
     p: POption = None,
     q: QOption = None,
     methods: Annotated[
-        str | None, typer.Option("--methods", metavar="A,B", help="Only these methods.")
+        str | None,
+        typer.Option("--methods", metavar="A,B", help="Only these; none is then skipped."),
     ] = None,
     time_limit: Annotated[
         float, typer.Option("--time-limit", metavar="SECONDS", help="For each method.")
     ] = 10,
     seed: SeedOption = 0,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", metavar="N", min=1, help="Methods at once; one a core by default."),
+    ] = None,
     as_json: JsonOption = False,
 ) -> ExitCode:
     """Put one question to every method that applies, and compare the answers."""
+    from pqpart.evidence.comparison import Panel
+
     bounds = stated(source, measure, p, q)
     chosen = METHODS if methods is None else methods.split(",")
-    names = dict.fromkeys(resolve_method(name.strip()).name for name in chosen)
-    call = partial(api.solve, source.graph, time_limit=time_limit, seed=seed, polish=False)
+    names = list(dict.fromkeys(resolve_method(name.strip()).name for name in chosen))
+    start_run(time_limit, seed)  # It checks both.
+    panel = Panel(source.graph, bounds.measure, bounds.p, bounds.q, time_limit, seed)
     opinions: list[Opinion] = []
     try:
-        for name in names:
-            opinions.append(_consult(call, bounds, name))
-    except Interrupted as interrupt:
+        for opinion in panel.opinions(names, jobs or os.cpu_count() or 1, may_skip=methods is None):
+            if not as_json:
+                _print_row(opinion, is_first=not opinions)
+            opinions.append(opinion)
+    except KeyboardInterrupt:
         notice("note: interrupted; these are the answers so far")
-        opinions.append(Opinion(interrupt.result.method, interrupt.result))
+    opinions.sort(key=lambda opinion: names.index(opinion.method))
     code, verdict = _verdict(opinions)
     if as_json:
         agree = {ExitCode.ANSWERED: True, ExitCode.NO_ANSWER: None}.get(code, False)
         rows = [_fields(opinion) for opinion in opinions]
         print(json.dumps({"format": 1, "agree": agree, "verdict": verdict, "methods": rows}))
     else:
-        print(verdict)
-        _print_table(opinions)
+        print(f"\n{verdict}")
     return code
 
 
-def _consult(call: Callable[..., Result], bounds: Bounds, method: str) -> Opinion:
-    try:
-        return Opinion(method, ask(call, bounds, method))
-    except UnsupportedError as error:
-        return Opinion(method, refusal=str(error))
-    except InternalError as error:
-        return Opinion(method, fault=str(error))
+def _verdict(opinions: list["Opinion"]) -> tuple[ExitCode, str]:
+    from pqpart.evidence.comparison import conflicts
 
-
-def _verdict(opinions: list[Opinion]) -> tuple[ExitCode, str]:
     if found := conflicts(opinions):
         return ExitCode.REJECTED, f"The methods DISAGREE: {'; '.join(found)}."
     if failed := [opinion.method for opinion in opinions if opinion.fault]:
@@ -91,36 +83,39 @@ def _verdict(opinions: list[Opinion]) -> tuple[ExitCode, str]:
     return ExitCode.ANSWERED, f"{headline(answers[0])}\n{agreeing}"
 
 
-def _fields(opinion: Opinion) -> dict[str, Any]:
+def _fields(opinion: "Opinion") -> dict[str, Any]:
     result = opinion.result
     if result is None:
-        status = "unsupported" if opinion.fault is None else "fault"
+        status = "skipped" if opinion.excuse else "fault" if opinion.fault else "unsupported"
         return {
             "method": opinion.method,
             "status": status,
-            "reason": opinion.refusal or opinion.fault,
+            "reason": opinion.excuse or opinion.fault or opinion.refusal,
         }
     keys = ("method", "status", "measure", "p", "q", "lower_bound", "upper_bound", "seconds")
     return {key: getattr(result, key) for key in keys}
 
 
-def _print_table(opinions: list[Opinion]) -> None:
-    from rich.console import Console
-    from rich.table import Column, Table
+def _print_row(opinion: "Opinion", *, is_first: bool) -> None:
+    def show(method: str, status: str, seconds: str, detail: str) -> None:
+        print(f"{method:{max(map(len, METHODS))}}  {status:11}  {seconds:>7}  {detail}", flush=True)
 
-    table = Table("method", "status", Column("seconds", justify="right"), "answer", box=None)
-    for opinion in opinions:
-        fields, result = _fields(opinion), opinion.result
-        seconds = "" if result is None else f"{result.seconds:.3f}"
-        detail = fields["reason"] if result is None else _detail(result)
-        table.add_row(opinion.method, fields["status"], seconds, detail)
-    print()
-    Console(markup=False, emoji=False, highlight=False).print(table)
-
-
-def _detail(result: Outcome) -> str:
-    if result.status == Status.UNKNOWN:
-        return f"the smallest {result.minimised or 'q'} is {span(result)}"
-    if result.status == Status.OPTIMAL:
-        return f"{result.minimised} = {result.upper_bound}"
-    return "no partition" if result.grouping is None else counted(len(result.grouping), "cluster")
+    if is_first:
+        show("method", "status", "seconds", "answer")
+    fields, result = _fields(opinion), opinion.result
+    if result is None:
+        detail = fields["reason"]
+    elif result.status == Status.UNKNOWN:
+        detail = f"the smallest {result.minimised or 'q'} is {span(result)}"
+    elif result.status == Status.OPTIMAL:
+        detail = f"{result.minimised} = {result.upper_bound}"
+    else:
+        detail = (
+            "no partition" if opinion.clusters is None else counted(opinion.clusters, "cluster")
+        )
+    show(
+        opinion.method,
+        fields["status"],
+        f"{result.seconds:.3f}" if result is not None else "",
+        detail,
+    )

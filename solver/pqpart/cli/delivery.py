@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pqpart.api import is_compiled
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.core.outcome import Status
+from pqpart.core.outcome import Confirmation, Status
 from pqpart.errors import InputError
 from pqpart.formats.text.files import write_atomically
 from pqpart.outputs.json_answer import answer_fields, answer_text
@@ -17,7 +17,7 @@ from pqpart.outputs.pictures.canvas import picture_bytes, picture_kind
 from pqpart.outputs.report import report
 from pqpart.result import Result
 
-__all__ = ["Outputs"]
+__all__ = ["Outputs", "exit_code"]
 
 
 @dataclass
@@ -57,7 +57,7 @@ class Outputs:
             else:
                 print(*report(result), *advice, "", _method_line(result), sep="\n")
         is_answer = is_whole and result.status != Status.UNKNOWN
-        return ExitCode.ANSWERED if is_answer else ExitCode.NO_ANSWER
+        return exit_code(is_answer, result.confirmation)
 
     def _save(self, result: Result, as_json: Callable[[], str]) -> bool:
         if self.certificate is not None and result.certificate is not None:
@@ -82,6 +82,12 @@ class Outputs:
             )
             return False
         return True
+
+
+def exit_code(is_answer: bool, confirmation: Confirmation | None) -> ExitCode:
+    if confirmation is not None and not confirmation.by:
+        return ExitCode.REJECTED if confirmation.disputed_by else ExitCode.NO_ANSWER
+    return ExitCode.ANSWERED if is_answer else ExitCode.NO_ANSWER
 
 
 def _method_line(result: Result) -> str:

@@ -1,18 +1,30 @@
 """The command `frontier`."""
 
 import json
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pqpart.api import start_run
+from pqpart.api import confirmed_frontier, start_run
+from pqpart.cli.delivery import exit_code
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import JsonOption, MeasureOption, MethodOption, SeedOption, TimeLimitOption
+from pqpart.cli.options import (
+    ConfirmOption,
+    JsonOption,
+    MeasureOption,
+    MethodOption,
+    SeedOption,
+    TimeLimitOption,
+)
 from pqpart.cli.progress import Progress
+from pqpart.core.outcome import Confirmation
 from pqpart.core.phrases import quoted
 from pqpart.errors import InputError
 from pqpart.formats import GraphFile
 from pqpart.formats.text.files import write_atomically
+from pqpart.outputs.json_answer import confirmation_fields
+from pqpart.outputs.wording import confirmation_lines
 
 if TYPE_CHECKING:
     from pqpart.result import Frontier
@@ -34,6 +46,7 @@ def frontier(
     jobs: Annotated[
         int, typer.Option("--jobs", metavar="N", help="Share the work between so many processes.")
     ] = 1,
+    confirm: ConfirmOption = False,
     as_json: JsonOption = False,
     output: Annotated[
         str | None, typer.Option("-o", "--output", metavar="FILE", help="Save as .csv or .json.")
@@ -59,8 +72,12 @@ def frontier(
     try:
         (_print_points if is_table else _await_points)(question)
         found = question.answer(Frontier)
+        found = confirmed_frontier(question, found) if confirm else found
     except KeyboardInterrupt:
         found = question.answer(Frontier, hurried=True)
+        found = replace(found, confirmation=Confirmation() if confirm else None)
+    if found.confirmation is not None and found.confirmation.disputed_by:
+        output = plot = None  # No file keeps a wrong answer.
     if not found.complete:
         notice("note: stopped early; these points are exact, and more may follow them")
     try:
@@ -71,9 +88,11 @@ def frontier(
     finally:
         if is_table:
             print(_band(found), end="")
+            for line in confirmation_lines(found.confirmation) if found.confirmation else ():
+                print(line)
         elif output != "-":
             print(_json(found), end="")
-    return ExitCode.ANSWERED if found.complete else ExitCode.NO_ANSWER
+    return exit_code(found.complete, found.confirmation)
 
 
 def _await_points(question: "FrontierQuestion") -> None:
@@ -118,7 +137,7 @@ def _json(found: "Frontier") -> str:
     if not found.complete:
         fields["lower"] = [point._asdict() for point in found.lower]
         fields["upper"] = [point._asdict() for point in found.upper]
-    return json.dumps(fields) + "\n"
+    return json.dumps(fields | confirmation_fields(found.confirmation)) + "\n"
 
 
 def _csv(found: "Frontier") -> str:

@@ -44,6 +44,12 @@ CertificateOption = Annotated[
     str | None,
     typer.Option("--certificate", metavar="FILE", help="Save the answer with a proof, for verify."),
 ]
+ConfirmOption = Annotated[
+    bool, typer.Option("--confirm", help="Have the SAT and ILP oracles confirm the answer.")
+]
+ReductionsOption = Annotated[
+    bool, typer.Option("--reductions/--no-reductions", help="Let SAT and ILP narrow their models.")
+]
 PlotOption = Annotated[
     str | None, typer.Option("--plot", metavar="FILE", help="Draw the clusters, as .svg or .png.")
 ]

@@ -12,6 +12,7 @@ from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import (
     Bounds,
     CertificateOption,
+    ConfirmOption,
     ErrorOption,
     JsonOption,
     MeasureOption,
@@ -21,6 +22,7 @@ from pqpart.cli.options import (
     PlotOption,
     POption,
     QOption,
+    ReductionsOption,
     SeedOption,
     TimeLimitOption,
     one_vertex,
@@ -30,6 +32,7 @@ from pqpart.cli.progress import Progress
 from pqpart.cli.reading import Input
 from pqpart.core.outcome import Interrupted
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
+from pqpart.errors import Disputed
 from pqpart.outputs.wording import disappointment
 from pqpart.result import Result
 
@@ -49,6 +52,8 @@ def solve(
     as_json: JsonOption = False,
     output: OutputOption = None,
     certificate: CertificateOption = None,
+    confirm: ConfirmOption = False,
+    reductions: ReductionsOption = True,
     plot: PlotOption = None,
     polish: Annotated[
         bool, typer.Option("--polish/--no-polish", help="Lower the total cut within p and q.")
@@ -62,6 +67,8 @@ def solve(
         time_limit=time_limit,
         seed=seed,
         error_probability=error_probability,
+        confirm=confirm,
+        reductions=reductions,
         polish=polish,
         partial=salvage,
     )
@@ -90,6 +97,8 @@ def cluster(
     as_json: JsonOption = False,
     output: OutputOption = None,
     certificate: CertificateOption = None,
+    confirm: ConfirmOption = False,
+    reductions: ReductionsOption = True,
     plot: PlotOption = None,
 ) -> ExitCode:
     """Find one cluster around a vertex; without -q, its cheapest."""
@@ -100,6 +109,8 @@ def cluster(
         time_limit=time_limit,
         seed=seed,
         error_probability=error_probability,
+        confirm=confirm,
+        reductions=reductions,
     )
     return _answer(
         source,
@@ -120,7 +131,10 @@ def _answer(
     source: Input, call: Callable[..., Result], bounds: Bounds, method: str, outputs: Outputs
 ) -> ExitCode:
     proved = partial(call, certificate=outputs.certificate is not None)
-    result = so_far(lambda: ask(proved, bounds, method))
+    try:
+        result = so_far(lambda: ask(proved, bounds, method))
+    except Disputed as error:
+        return Outputs(outputs.as_json, None, None, None).deliver(error.result)  # No file keeps it.
     if why := disappointment(result):
         command = source.command("optimise", *bounds.flags)
         return outputs.deliver(result, ["", why, f"For the best clusters, run: {command}"])

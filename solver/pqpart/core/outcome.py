@@ -11,7 +11,16 @@ from pqpart.core.graph import Graph
 from pqpart.core.grouping import Grouping
 from pqpart.errors import InputError
 
-__all__ = ["CLUSTERS", "OBJECTIVES", "TOTAL_CUT", "Interrupted", "Outcome", "Status"]
+__all__ = [
+    "CLUSTERS",
+    "OBJECTIVES",
+    "TOTAL_CUT",
+    "Confirmable",
+    "Confirmation",
+    "Interrupted",
+    "Outcome",
+    "Status",
+]
 
 TOTAL_CUT, CLUSTERS = OBJECTIVES = ("total-cut", "clusters")
 
@@ -25,8 +34,28 @@ class Status(StrEnum):
     UNKNOWN = "unknown"  # No answer yet. The bounds hold, and the clusters attain the upper one.
 
 
+@dataclass(frozen=True)
+class Confirmation:
+    """What the oracles made of an answer. With nobody in `by` and no dispute, it is unconfirmed."""
+
+    by: tuple[str, ...] = ()
+    is_exact: bool = False  # Whether one of them worked in integers alone.
+    silent: Mapping[str, str] = field(default_factory=dict)  # Why the others gave no answer.
+    disputed_by: str | None = None
+    dispute: str | None = None
+
+
+class Confirmable:
+    confirmation: Confirmation | None
+
+    @property
+    def confirmed_by(self) -> list[str] | None:
+        """With `confirm=True`, the methods that confirmed the answer; none if time ran out."""
+        return None if self.confirmation is None else list(self.confirmation.by)
+
+
 @dataclass(frozen=True, kw_only=True)
-class Outcome:
+class Outcome(Confirmable):
     """What a question comes to. `pqpart.Result` describes the fields, and adds ways to view them.
 
     `graph` and `grouping` are no fields, so that they stay out of `asdict` and of comparisons.
@@ -51,6 +80,7 @@ class Outcome:
     error_probability: float | None = None
     vertex: Any = field(default=None, repr=False)
     certificate: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    confirmation: Confirmation | None = field(default=None, repr=False, compare=False)
     counts: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
     seconds: float = field(default=0.0, repr=False, compare=False)
 

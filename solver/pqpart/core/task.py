@@ -28,6 +28,7 @@ class Run:
     seed: int = 0
     error_probability: float = DEFAULT_ERROR_PROBABILITY  # For the whole call.
     counts: Counter[str] = field(default_factory=Counter)
+    reductions: bool = True  # Whether the SAT and ILP oracles may narrow their models.
 
     def check_time(self) -> None:
         """Raise OutOfTime past the deadline. Calling it also lets Ctrl-C into compiled code."""

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 __all__ = ["certificate_of", "check_certifiable", "drup_files", "proved_claim"]
 
 PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
-VERSIONS = {"search": 2, "drup": 1}
 # At most about 18 bytes each, which keeps a proof within the size that `verify` reads.
 MAX_ENTRIES = 20_000_000
 
@@ -52,7 +51,7 @@ def certificate_of(task: Task, result: Outcome) -> dict[str, Any] | None:
     run whose lower bound has too long a proof gets a proof of a smaller one.
     """
     graph, named = task.graph, _named(task.graph)
-    task = replace(task, run=Run(seed=task.run.seed))
+    task = replace(task, run=Run(seed=task.run.seed, reductions=task.run.reductions))
     by_p = result.minimised == "p"
     lower = result.lower_bound
     bound = graph.total + 1 if lower is None else int(lower) if by_p else int(named.scaled(lower))
@@ -66,12 +65,21 @@ def certificate_of(task: Task, result: Outcome) -> dict[str, Any] | None:
         steps = _steps(replace(task, p=p), q, result, named) if bound else []
         if steps is not None:
             kind = PROOF_KINDS[result.method]
-            proof = {"kind": kind, "version": VERSIONS[kind], "graph": named.digest, "steps": steps}
+            proof = {
+                "kind": kind,
+                "version": _version(kind, task),
+                "graph": named.digest,
+                "steps": steps,
+            }
             return fields | {"proof": proof}
         if result.status != Status.UNKNOWN:
             return None
         bound -= 1 + bound // 16
         fields["lower_bound"] = bound if by_p else graph.in_units(bound)
+
+
+def _version(kind: str, task: Task) -> int:
+    return 2 if kind == "search" or task.run.reductions else 1
 
 
 def _as_decision(result: Outcome) -> Outcome:
@@ -100,7 +108,10 @@ def drup_files(graph: Graph, certificate: dict[str, Any]) -> tuple[str, str]:
     if refuted is None or not is_drup or not all(isinstance(line, str) for line in steps):
         raise InputError("it holds no DRUP proof to export; solve with --method sat or sat-cover")
     with oracle_errors():
-        return model_text(refuted, "cnf", vertex=root), "".join(f"{line}\n" for line in steps)
+        is_reduced = certificate["proof"].get("version") == 2
+        return model_text(refuted, "cnf", vertex=root, reductions=is_reduced), "".join(
+            f"{line}\n" for line in steps
+        )
 
 
 def _steps(task: Task, q: int, result: Outcome, named: NamedGraph) -> list[Any] | None:
@@ -114,8 +125,9 @@ def _steps(task: Task, q: int, result: Outcome, named: NamedGraph) -> list[Any] 
     from pqpart.solving.oracles import oracle_errors
 
     problem = named.problem(task.measure.name, task.p, q)
+    root = None if v is None else named.label[v]
     with oracle_errors():
-        lines = drup.refutation(problem, None if v is None else named.label[v], seed=task.run.seed)
+        lines = drup.refutation(problem, root, seed=task.run.seed, version=_version("drup", task))
     return lines if sum(line.count(" ") + 1 for line in lines) <= MAX_ENTRIES else None
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from pqpart.core.graph import Graph
-from pqpart.core.outcome import Outcome
+from pqpart.core.outcome import Confirmation, Outcome
 
-__all__ = ["ANSWER_FORMAT", "answer_fields", "answer_text", "spelt"]
+__all__ = ["ANSWER_FORMAT", "answer_fields", "answer_text", "confirmation_fields", "spelt"]
 
 ANSWER_FORMAT = 1
 
@@ -43,7 +43,14 @@ def answer_fields(result: Outcome) -> dict[str, Any]:
         fields["error_probability"] = result.error_probability
     if result.vertex is not None:
         fields["vertex"] = str(result.vertex)
-    return fields
+    return fields | confirmation_fields(result.confirmation)
+
+
+def confirmation_fields(confirmation: Confirmation | None) -> dict[str, Any]:
+    if confirmation is None:
+        return {}
+    fields = {"confirmed_by": list(confirmation.by), "confirmed_exactly": confirmation.is_exact}
+    return fields | ({"disputed_by": confirmation.disputed_by} if confirmation.disputed_by else {})
 
 
 def answer_text(fields: dict[str, Any]) -> str:

@@ -7,9 +7,9 @@ from html import escape
 
 from pqpart.core.outcome import Outcome
 from pqpart.core.phrases import quoted
+from pqpart.core.staircase import Staircase
 from pqpart.outputs.report import rows, totals
 from pqpart.outputs.wording import explanation, headline
-from pqpart.solving.frontier import Staircase
 
 __all__ = ["outcome_html", "staircase_html"]
 

@@ -11,7 +11,7 @@ from pqpart.core.grouping import Grouping
 from pqpart.core.outcome import Outcome, Status
 from pqpart.core.phrases import counted, quoted
 from pqpart.outputs.json_answer import spelt
-from pqpart.outputs.wording import explanation, headline, span
+from pqpart.outputs.wording import confirmation_lines, explanation, headline, span
 
 __all__ = ["report", "rows", "totals"]
 
@@ -24,6 +24,8 @@ def report(result: Outcome) -> Iterator[str]:
     yield headline(result)
     if reason := explanation(result):
         yield reason
+    if result.confirmation is not None:
+        yield from confirmation_lines(result.confirmation)
     if "p" in result.chosen:
         yield f"p = {result.p} was chosen by modularity: it just fits the largest community."
     if result.status == Status.UNKNOWN and result.grouping is not None:

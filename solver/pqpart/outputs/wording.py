@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from pqpart.core.numbers import internal_q
-from pqpart.core.outcome import CLUSTERS, Outcome, Status
+from pqpart.core.outcome import CLUSTERS, Confirmation, Outcome, Status
 from pqpart.core.phrases import counted, quoted
 
-__all__ = ["disappointment", "explanation", "headline", "span"]
+__all__ = ["confirmation_lines", "disappointment", "explanation", "headline", "span"]
 
 
 def headline(result: Outcome) -> str:
@@ -108,3 +108,20 @@ def disappointment(result: Outcome) -> str | None:
     if result.minimised == "q":
         return "Most vertices stand alone, as the smallest q is too tight for groups."
     return "Most vertices stand alone, which is valid, and solve asks for no more."
+
+
+def confirmation_lines(confirmation: Confirmation) -> list[str]:
+    """Who confirmed the answer, and what that rests on."""
+    if confirmation.disputed_by:
+        return [
+            f"The answer is WRONG, says {confirmation.disputed_by}: {confirmation.dispute}.",
+            "This is a fault in pqpart. Please report it with the input.",
+        ]
+    silent = [f"{name} gave no answer: {why}." for name, why in confirmation.silent.items()]
+    if not confirmation.by:
+        return ["Not confirmed: no oracle has answered.", *silent]
+    if confirmation.by == ("recheck",):
+        return ["Confirmed: the clusters meet the definition, and nothing else is claimed."]
+    basis = {"sat-cover": "is exact", "ilp-cover": "rests on floating point"}
+    who = ", and by ".join(f'{name}, whose "no" {basis[name]}' for name in confirmation.by)
+    return [f"Confirmed by {who}.", *silent]

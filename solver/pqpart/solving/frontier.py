@@ -5,13 +5,14 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeVar
+from dataclasses import replace
+from typing import Any, TypeVar
 
 from pqpart.core.graph import Graph
 from pqpart.core.measures import MeasureFunction, resolve_measure
 from pqpart.core.numbers import internal_q, whole_number
 from pqpart.core.outcome import Outcome, Status
+from pqpart.core.staircase import Point, Staircase
 from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.errors import InputError, UnsupportedError
 from pqpart.solving.band import band
@@ -19,31 +20,12 @@ from pqpart.solving.methods import resolve_method
 from pqpart.solving.question import Question
 from pqpart.solving.sweep import Corner, Sweep
 
-__all__ = ["FrontierQuestion", "Point", "Staircase"]
+__all__ = ["FrontierQuestion"]
 
 BAND_SHARE = 0.15  # Of a time limit.
 MAX_JOBS = 256
 
-AnyStaircase = TypeVar("AnyStaircase", bound="Staircase")
-
-
-class Point(NamedTuple):
-    """q is the smallest at p, and p the smallest at q."""
-
-    p: int
-    q: float
-
-
-@dataclass(frozen=True)
-class Staircase:
-    """The data of `pqpart.Frontier`."""
-
-    measure: str
-    points: list[Point]
-    blockers: list[Any]
-    complete: bool
-    lower: list[Point] = field(default_factory=list)
-    upper: list[Point] = field(default_factory=list)
+AnyStaircase = TypeVar("AnyStaircase", bound=Staircase)
 
 
 class FrontierQuestion:

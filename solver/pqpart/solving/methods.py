@@ -31,6 +31,8 @@ class Method:
     size_only: bool = False
     takes_objectives: bool = False
     slides: bool = False  # Whether its finder is a `SlidingFinder`.
+    # Given a task and q, its steps as a power of ten. An oracle refuses a model by its size instead.
+    estimate: Callable[[Task, int], float] | None = None
 
     def check(self, task: Task, *, one_vertex: bool) -> None:
         """Refuse a kind of question that this method never takes, however easy the instance."""
@@ -94,6 +96,7 @@ METHODS = {
         Method(
             "cuts",  # Theorem 2: every cut of weight at most q.
             finder=_lazy("paper.cuts", "CutFinder"),
+            estimate=_lazy("paper.estimates", "small_cuts"),
             takes_function=True,
         ),
         Method(
@@ -101,26 +104,31 @@ METHODS = {
             finder=_lazy("paper.randomised", "RandomFinder"),
             exact=False,
             takes_satellite_solver=True,
+            estimate=_lazy("paper.estimates", "important_sets"),
         ),
         Method(
             "fpt-q-simple",  # Lemma 11: Satellite instances from one splitter.
             finder=_lazy("paper.derandomised", "SplitterFinder"),
             takes_satellite_solver=True,
+            estimate=_lazy("paper.estimates", "important_sets"),
         ),
         Method(
             "fpt-q",  # Lemma 12: Satellite instances from a splitter for each size of cut.
             finder=_lazy("paper.derandomised", "ClassSplitterFinder"),
             takes_satellite_solver=True,
+            estimate=_lazy("paper.estimates", "important_sets"),
         ),
         Method(
             "fpt-p",  # Theorem 17: v-minimal sets and colour coding, on simple graphs.
             finder=_lazy("paper.colour_tables", "ColourCodingFinder"),
+            estimate=_lazy("paper.estimates", "colour_coding"),
             takes_multigraphs=False,
             takes_vertex_weights=False,
         ),
         Method(
             "subsets",  # Section 4.2: every connected set of size at most p.
             finder=_lazy("paper.subsets", "SubsetFinder"),
+            estimate=_lazy("paper.estimates", "connected_sets"),
             size_only=True,
         ),
         Method(

@@ -11,7 +11,7 @@ from pqoracle import errors
 from pqoracle.problem import Problem
 from pqpart.core.finder import Finder
 from pqpart.core.measures import CUSTOM
-from pqpart.core.task import OutOfTime, Task
+from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.errors import InternalError, UnsupportedError
 
 __all__ = ["OracleFinder", "as_problem", "find_partition", "oracle_errors"]
@@ -43,6 +43,11 @@ def oracle_errors() -> Iterator[None]:
         raise InternalError(str(error)) from error
 
 
+def _options(oracle: str, run: Run) -> dict[str, object]:
+    options: dict[str, object] = {"deadline": run.deadline, "seed": run.seed}
+    return options if oracle == "exhaustive" else options | {"reductions": run.reductions}
+
+
 def find_partition(
     oracle: str, task: Task, q: int, goal: tuple[str, int] | None = None
 ) -> list[list[int]] | None:
@@ -50,7 +55,7 @@ def find_partition(
     task.run.counts["oracle_calls"] += 1
     with oracle_errors():
         clusters: list[list[int]] | None = import_module(f"pqoracle.{oracle}").find_partition(
-            replace(as_problem(task, q), goal=goal), deadline=task.run.deadline, seed=task.run.seed
+            replace(as_problem(task, q), goal=goal), **_options(oracle, task.run)
         )
     # Uncrossing and lone vertices would repair these faults, and so hide them.
     if clusters is not None and sorted(u for c in clusters for u in c) != [*range(task.graph.n)]:
@@ -64,13 +69,13 @@ class OracleFinder(Finder):
     def __init__(self, oracle: str, task: Task) -> None:
         super().__init__(task)
         self._oracle = import_module(f"pqoracle.{oracle}")
+        self._name = oracle
         self._problem = as_problem(task, 0)
 
     def find(self, v: int, q: int) -> Collection[int] | None:
-        run = self.task.run
-        run.counts["oracle_calls"] += 1
+        self.task.run.counts["oracle_calls"] += 1
         with oracle_errors():
             members: list[int] | None = self._oracle.find_cluster(
-                replace(self._problem, q=q), v, deadline=run.deadline, seed=run.seed
+                replace(self._problem, q=q), v, **_options(self._name, self.task.run)
             )
         return members

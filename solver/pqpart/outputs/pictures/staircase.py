@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from pqpart.core.staircase import Staircase
 from pqpart.outputs.pictures.canvas import canvas, figure_of
-from pqpart.solving.frontier import Staircase
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

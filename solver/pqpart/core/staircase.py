@@ -1,0 +1,30 @@
+"""What a frontier comes to."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from pqpart.core.outcome import Confirmable, Confirmation
+
+__all__ = ["Point", "Staircase"]
+
+
+class Point(NamedTuple):
+    """q is the smallest at p, and p the smallest at q."""
+
+    p: int
+    q: float
+
+
+@dataclass(frozen=True)
+class Staircase(Confirmable):
+    """The data of `pqpart.Frontier`."""
+
+    measure: str
+    points: list[Point]
+    blockers: list[Any]
+    complete: bool
+    lower: list[Point] = field(default_factory=list)
+    upper: list[Point] = field(default_factory=list)
+    confirmation: Confirmation | None = field(default=None, repr=False, compare=False)
