@@ -24,6 +24,8 @@ import pqpart
 
 TARGET_SECONDS = 60
 POINT_SECONDS = 4  # A curve ends at its first point that takes longer.
+MACHINERY = ("contested_sets", "splitter_functions", "halving_selections", "random_trials")
+MACHINERY += ("large_minimal_sets", "colourings")
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "parameterised.png"
 
 
@@ -80,6 +82,14 @@ def one_short(n: int, q: int) -> Case:
     return Case(fringed_core(n), "size", n - 4 * (q // 2) - q % 2 - 1, q)
 
 
+def ears(count: int) -> Case:
+    """A hub with so many contested sets of cut 2, and a p that asks it to shed too much."""
+    graph = nx.Graph()
+    for ear in range(1, 2 * count, 2):
+        graph.add_edges_from([(0, ear, {"weight": 2}), (ear, ear + 1)])
+    return Case(graph, "size", 2 * count - 2, 2)
+
+
 def windmills(n: int) -> nx.Graph:
     """One vertex in 20 is a hub with cliques on it, which its cluster must combine by colours."""
     hubs = nx.random_regular_graph(3, n // 20, seed=0)
@@ -97,6 +107,9 @@ def targets() -> list[tuple[str, str, Case]]:
         for measure, p in (("size", 5), ("nonedge", 1), ("nondeg", 1))
     ]
     rows.append(("fpt-q", "fringed core", one_short(300, 3)))
+    rows += [("fpt-q", "ears", ears(count)) for count in (28, 29, 2000)]
+    rows += [(method, "ears", ears(29)) for method in ("fpt-q-halving", "fpt-q-random")]
+    rows.append(("fpt-p", "ring of cliques", Case(nx.ring_of_cliques(20, 12), "nonedge", 2)))
     for name, family in (("communities", communities), ("windmills", windmills)):
         for measure, n, p in (("size", 1000, 6), ("nonedge", 200, 1), ("nondeg", 200, 1)):
             rows.append(("fpt-p", name, Case(family(n), measure, p)))
@@ -146,16 +159,17 @@ def timed(method: str, case: Case, limit: float) -> pqpart.Result | None:
 
 
 def meets_targets() -> bool:
-    print("| Method | Graph | n | Question | Answer | Seconds |\n|---|---|---|---|---|---|")
+    print("| Method | Graph | n | Question | Answer | Seconds | What ran |\n" + "|---" * 7 + "|")
     results = []
     for method, name, case in targets():
         results.append(result := timed(method, case, TARGET_SECONDS))
         question = f"{case.measure}, p = {case.p}" + ("" if case.q is None else f", q = {case.q}")
         if result is None:
-            answer = f"none | over {TARGET_SECONDS}"
+            answer = f"none | over {TARGET_SECONDS} |"
         else:
             status = f"q = {result.q}" if case.q is None else result.status
-            answer = f"{status} | {result.seconds:.2f}"
+            ran = (f"{result.counts[key]:,} {key}" for key in MACHINERY if key in result.counts)
+            answer = f"{status} | {result.seconds:.2f} | {', '.join(ran).replace('_', ' ')}"
         print(f"| `{method}` | {name} | {len(case.graph):,} | {question} | {answer} |", flush=True)
     return all(result is not None for result in results)
 

@@ -20,7 +20,7 @@ import pqpart
 from brute import MEASURES, assert_partition, cheapest_cuts, measure_of, random_multigraph
 
 SEARCH_AND_ORACLES = ("search", "exhaustive", "sat", "ilp", "sat-cover", "ilp-cover")
-PAPER = ("cuts", "fpt-q-random", "fpt-q-simple", "fpt-q", "fpt-p", "subsets")
+PAPER = ("cuts", "fpt-q-random", "fpt-q-simple", "fpt-q", "fpt-q-halving", "fpt-p", "subsets")
 # "not found" is a randomised method's nearest to "no": all its trials ran, and none succeeded.
 ANSWERS = ("yes", "no", "not found")
 OUTCOMES = (*ANSWERS, "timed out", "gave up", "refused")

@@ -204,3 +204,12 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_campaign(
         eventually(lambda: all(is_gone(orphan.pid) for orphan in orphans))
     pqfuzz(f"run --out local --cases 400 --jobs 1 {QUICK}")
     assert counts(stored("dask/summary.json")) == counts(stored("local/summary.json"))
+
+
+def test_the_papers_machinery_runs(pqfuzz, stored):
+    flags = "--families contested,windmill --methods fpt-q,fpt-q-random,fpt-p --questions decide"
+    assert pqfuzz(f"run --out c --cases 140 --jobs 1 {flags} --case-time-limit 1").code == 0
+    work = stored("c/summary.json")["work"]
+    assert work["fpt-q"].keys() >= {"splitter_functions", "colourings"}
+    assert work["fpt-p"].keys() >= {"large_minimal_sets", "colourings"}
+    assert work["fpt-q-random"]["random_trials"]

@@ -40,7 +40,7 @@ def assert_refused(ended, words):
         (["--solver-function", "json:answer"], "has no function answer"),
         (["--solver-function", "a:b", "--solver-stream", "cat"], "give one of them"),
         (["--questions", "optimum"], "choose from decide"),
-        (["--min-vertices", "61"], "raise --max-vertices"),
+        (["--min-vertices", "65"], "raise --max-vertices"),
         (["--graph", "absent.txt"], "absent.txt"),
         (["--multiplicity", "2"], "--exhaustive"),
         (["--exhaustive", "3", "--families", "tree"], "drawn cases"),

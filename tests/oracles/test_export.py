@@ -25,7 +25,10 @@ def solve_cnf(text):
 def opb_as_lp(text):
     rows = [line.removesuffix(";") for line in text.splitlines() if not line.startswith("*")]
     assert all(re.fullmatch(r"([+-]\d+ x\d+ )+>= -?\d+ ", row) for row in rows)
-    variables, constraints = map(int, re.findall(r"\d+", text.splitlines()[0]))
+    header = r"\* #variable= (\d+) #constraint= (\d+) #equal= 0 intsize= (\d+)"
+    variables, constraints, bits = map(int, re.fullmatch(header, text.splitlines()[0]).groups())
+    sums = [sum(abs(int(word)) for word in row.split() if word[0] not in "x>") for row in rows]
+    assert max(sums).bit_length() == bits
     assert constraints == len(rows)
     names = [f"x{i + 1}" for i in range(variables)]
     assert set(re.findall(r"x\d+", " ".join(rows))) <= set(names)

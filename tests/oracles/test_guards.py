@@ -19,7 +19,7 @@ def test_a_large_model_is_refused(ask_model):
     n = 1_000
     edges = [(u, (u + step) % n, 1) for u in range(n) for step in range(1, 261)]
     with pytest.raises(TooLarge, match=r"about [\d,]+ .* limit is [\d,]+; use .*search"):
-        ask_model(Problem(n, edges, "nonedge", 40, 100))
+        ask_model(Problem(n, edges, "nonedge", 40, 100), reductions=False)
 
 
 def test_a_formula_that_outgrows_its_estimate_is_stopped(monkeypatch, hard_problem):

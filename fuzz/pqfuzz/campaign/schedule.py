@@ -10,6 +10,7 @@ from pqfuzz.campaign.plan import OWN_SOLVERS, Plan
 from pqfuzz.case import FEW_VERTICES, SOUGHT, Case, Question
 from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.relations import RELATIONS
+from pqfuzz.generators.families import FAMILIES
 from pqfuzz.generators.stream import Drawn
 from pqfuzz.problems import changed, degrees, total_weight
 from pqfuzz.solvers.panel import OUTSIDE, REFEREE
@@ -35,6 +36,7 @@ _SHARES = {
     "fpt-q-random": Share(0.2, max_q=7),
     "fpt-q-simple": Share(0.15),
     "fpt-q": Share(0.15),
+    "fpt-q-halving": Share(0.1, max_q=7),
     "fpt-p": Share(0.3),
     "subsets": Share(0.3, MAX_TABLE_VERTICES),
     "sat": Share(0.08),
@@ -64,13 +66,15 @@ def assignments(plan: Plan, index: int, drawn: Drawn) -> list[Assignment]:
     due: Iterable[str] = plan.named_solvers
     if not due:
         rng = Random(f"{plan.seed} schedule {index}")
-        due = [name for name in OWN_SOLVERS if _is_due(name, drawn.case.problem, rng.random())]
+        due = [name for name in OWN_SOLVERS if _is_due(name, drawn, rng.random())]
     # Each has its own draws, so that naming one changes nothing of what it is asked.
     return [_assignment(Random(f"{plan.seed} {name} {index}"), name, drawn, plan) for name in due]
 
 
-def _is_due(method: str, problem: Problem, draw: float) -> bool:
-    share = _SHARES.get(method, Share())
+def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
+    if drawn.family in FAMILIES and method in FAMILIES[drawn.family].methods:
+        return True
+    share, problem = _SHARES.get(method, Share()), drawn.case.problem
     return draw < share.fraction and problem.n <= share.max_vertices and problem.q <= share.max_q
 
 

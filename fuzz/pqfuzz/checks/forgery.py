@@ -23,6 +23,7 @@ from pqfuzz.solvers.panel import Panel
 from pqfuzz.solvers.replies import parse_answer
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.checker import NamedGraph, Rejected, check_certificate
+from pqoracle.checker.claim import UNCHECKED
 from pqoracle.problem import MEASURES, Problem
 
 CHECKER = "checker"
@@ -30,6 +31,16 @@ CHECKER = "checker"
 Certificate = dict[str, Any]
 
 _WALKS, _FORGERIES = 3, 12
+_JUNK: list[tuple[str, object]] = [
+    *(("format", 0), ("format", 2), ("version", 0), ("version", 3), ("graph", ""), ("proof", None)),
+    *(("status", "maybe"), ("measure", "girth"), ("minimised", "n"), ("clusters", [0])),
+    *(
+        (key, value)
+        for key in ("p", "lower_bound", "upper_bound")
+        for value in (-1, 0.5, "1", True)
+    ),
+    *((key, 1) for key in UNCHECKED),
+]
 _DRUP_SHARE = 0.1
 _MAX_DRUP_WEIGHT, _MAX_DRUP_VERTICES = 100, 7
 
@@ -57,6 +68,8 @@ def attempt_forgeries(problem: Problem, seed: int) -> Answer:
             counts["forgeries"] += 1
             if detail := _false_claim(subject, _forged(json.loads(text), subject, rng)):
                 return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "claim"))
+        if detail := _accepted_junk(problem, json.loads(text), rng):
+            return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "junk"))
     except LostCluster as error:
         return Answer("fault", fault=Fault(Kind.UNSOUND, str(error), "step"))
     except Exception as error:
@@ -148,6 +161,17 @@ def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
     else:
         stop = rng.choice([i, i + 1, len(steps)])
         steps[i:stop] = rng.choice([[], [["gain"]], [rng.choice(steps)]])
+
+
+def _accepted_junk(problem: Problem, certificate: Certificate, rng: Random) -> str | None:
+    """Some edits leave the claim true, and the certificate unfit all the same."""
+    key, value = rng.choice(_JUNK)
+    (certificate if key in certificate or key in UNCHECKED else certificate["proof"])[key] = value
+    try:
+        check_certificate(_named(problem), certificate)
+    except Rejected:
+        return None
+    return f"it accepts a certificate whose {key} is {json.dumps(value)}"
 
 
 def _false_claim(problem: Problem, certificate: Certificate) -> str | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from random import Random
 
-from pqfuzz.generators import deep, shapes
+from pqfuzz.generators import deep, machinery, shapes
 from pqfuzz.problems import changed, induced
 from pqoracle.problem import MEASURES, Problem
 from pqpart.core.graph import WEIGHT_LIMIT
@@ -52,10 +52,13 @@ class Family:
     frequency: int
     shape: shapes.Shape = shapes.any_shape
     weights: Weights = _mostly_none
-    plant: deep.Plant | None = None  # It replaces the other two.
+    plant: deep.Plant | None = None  # Either of these replaces the shape and its weights.
+    build: machinery.Build | None = None
+    methods: tuple[str, ...] = ()  # Those that it is made for, which get all of its cases.
 
 
 VERTEX_WEIGHTS, HARDNESS, MUTATION, PIECE = "vertex-weights", "hardness", "mutation", "piece"
+_SATELLITE_METHODS = ("fpt-q-random", "fpt-q-simple", "fpt-q", "fpt-q-halving")
 
 FAMILIES = {
     "random": Family(10, shapes.random_graph),
@@ -80,6 +83,9 @@ FAMILIES = {
     "anchored": Family(8, plant=deep.anchored),
     "tapering": Family(8, plant=deep.tapering),
     "symmetric": Family(3, plant=deep.symmetric),
+    "mesh": Family(2, build=machinery.mesh),
+    "contested": Family(2, build=machinery.contested, methods=_SATELLITE_METHODS),
+    "windmill": Family(2, build=machinery.windmill, methods=("fpt-p",)),
     HARDNESS: Family(3),
     MUTATION: Family(24),
     PIECE: Family(150),

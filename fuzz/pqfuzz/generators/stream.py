@@ -24,6 +24,7 @@ from pqfuzz.generators.families import (
     draw_graph,
 )
 from pqfuzz.generators.hardness import clique_questions, reduced
+from pqfuzz.generators.machinery import draw_built
 from pqfuzz.generators.mutations import mutated
 from pqfuzz.problems import changed, degrees
 from pqfuzz.solvers.panel import Panel
@@ -31,7 +32,7 @@ from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import MEASURES, Problem
 
 LISTED = "listed"
-DEFAULT_MAX_VERTICES = 60
+DEFAULT_MAX_VERTICES = 64
 ROUND_PAIRS = 128
 
 _SMALL_SIZES = (1, 2, 3, 4, 5, 6, 7, FEW_VERTICES)
@@ -103,6 +104,8 @@ class _Round:
         if plant := FAMILIES[family].plant:
             may_weigh = VERTEX_WEIGHTS in self._stream.families
             return draw_deep(rng, plant, rng.choice(MEASURES), vertices, may_weigh)
+        if build := FAMILIES[family].build:
+            return draw_built(rng, build, rng.choice(MEASURES), vertices)
         if family == MUTATION and self._kept:
             return self._mutant(vertices)
         if rng.random() < _EXTREME_P_SHARE:

@@ -19,7 +19,8 @@ from pqpart.solving.question import Question
 
 __all__ = ["Opinion", "Panel", "conflicts"]
 
-STEPS_A_SECOND = 1e6  # More than Python manages, so that a doubtful method gets its try.
+STEPS_A_SECOND = 1e6  # More than Python manages, so that a doubtful method gets its time.
+MOMENT_SECONDS = 0.3
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Opinion:
     result: Outcome | None = None
     refusal: str | None = None  # It does not take the instance.
     fault: str | None = None  # Its answer failed the recheck.
-    excuse: str | None = None  # It was not asked, as it could not finish.
+    excuse: str | None = None  # It was not waited for, as it could not be expected to finish.
     clusters: int | None = None  # How many it found. They stay behind in its process.
 
     @property
@@ -53,53 +54,45 @@ class Panel:
         """Each as it ends. The first goes ahead, as its bounds say what the others are in for."""
         first = self.consult(methods[0])
         yield first
-        waiting = []
-        for method in methods[1:]:
-            if excused := self._excused(method, first.result if may_skip else None):
-                yield excused
-            else:
-                waiting.append(method)
+        known = first.result if may_skip else None
+        calls = {method: partial(self.consult, method, known) for method in methods[1:]}
         if jobs == 1:
-            yield from map(self.consult, waiting)
+            yield from (call() for call in calls.values())
             return
-        with Race(
-            {method: partial(self.consult, method) for method in waiting}, jobs, None
-        ) as race:
+        with Race(calls, jobs, None) as race:
             for method, reply in race:
                 yield reply if isinstance(reply, Opinion) else Opinion(method, fault=str(reply))
 
-    def consult(self, method: str) -> Opinion:
+    def consult(self, method: str, known: Outcome | None = None) -> Opinion:
+        """An estimate is of the worst case, so a method that it rules out still gets a moment."""
+        run = Run(time.monotonic() + self.seconds, self.seed)
         try:
-            result = self._question(method).answer()
+            question = Question(self.graph, self.measure, self.p, self.q, method, run)
+            power = _estimate(question, known)
+            is_hopeless = power > log10(1 + self.seconds * STEPS_A_SECOND)
+            if is_hopeless:
+                run.deadline = time.monotonic() + min(self.seconds, MOMENT_SECONDS)
+            result = question.answer()
         except UnsupportedError as error:
             return Opinion(method, refusal=str(error))
         except InternalError as error:
             return Opinion(method, fault=str(error))
+        if is_hopeless and result.status == Status.UNKNOWN and result.error_probability is None:
+            return Opinion(method, excuse=f"it may take 10^{power:.0f} steps; name it to wait")
         clusters = None if result.grouping is None else len(result.grouping)
         return Opinion(method, result.changed(graph=None, grouping=None), clusters=clusters)
 
-    def _question(self, method: str) -> Question:
-        run = Run(time.monotonic() + self.seconds, self.seed)
-        return Question(self.graph, self.measure, self.p, self.q, method, run)
 
-    def _excused(self, method: str, known: Outcome | None) -> Opinion | None:
-        try:
-            question = self._question(method)
-        except UnsupportedError as error:
-            return Opinion(method, refusal=str(error))
-        task, q, estimate = question.task, question.q, question.method.estimate
-        if estimate is None or known is None or known.lower_bound is None:
-            return None
-        if question.minimised == "p":
-            task = replace(task, p=int(known.lower_bound))
-        elif question.minimised == "q":
-            q = internal_q(self.graph, known.lower_bound) - 1
-        if not 0 <= q < max(self.graph.degree, default=0):  # Then nothing is hard to find.
-            return None
-        power = estimate(task, q)
-        if power <= log10(1 + self.seconds * STEPS_A_SECOND):
-            return None
-        return Opinion(method, excuse=f"it may take 10^{power:.0f} steps; name it to try")
+def _estimate(question: Question, known: Outcome | None) -> float:
+    """The method's steps as a power of ten, at the bounds that another method has reached."""
+    task, q, estimate = question.task, question.q, question.method.estimate
+    if estimate is None or known is None or known.lower_bound is None or not task.graph.m:
+        return 0
+    if question.minimised == "p":
+        task = replace(task, p=int(known.lower_bound))
+    elif question.minimised == "q":
+        q = max(0, internal_q(task.graph, known.lower_bound) - 1)
+    return estimate(task, q)
 
 
 def conflicts(opinions: Iterable[Opinion]) -> list[str]:

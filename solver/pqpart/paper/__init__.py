@@ -6,6 +6,7 @@ methods of `pqpart.solve`. Each module holds one statement of the paper, and may
 
 from pqpart.paper.calls import (
     Separator,
+    covering_family,
     important_separators,
     important_sets,
     large_minimal_sets,
@@ -25,6 +26,7 @@ __all__ = [
     "SatelliteMeasure",
     "Separator",
     "clique_reduction",
+    "covering_family",
     "important_separators",
     "important_sets",
     "large_minimal_sets",

@@ -20,8 +20,9 @@ from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, OutOfTime, Run, Task
 from pqpart.errors import InputError, UnsupportedError
 from pqpart.formats.objects.convert import GraphLike, as_graph
 from pqpart.paper.connected_sets import connected_sets
-from pqpart.paper.derandomised import ClassSplitterFinder, SplitterFinder
+from pqpart.paper.derandomised import ClassSplitterFinder, HalvingFinder, SplitterFinder
 from pqpart.paper.flow import Cut
+from pqpart.paper.halving import halving_members
 from pqpart.paper.important import ImportantSets
 from pqpart.paper.minimal import large_sets, small_connected_sets
 from pqpart.paper.perfect_hashing import perfect_colourings
@@ -35,6 +36,7 @@ from pqpart.paper.splitters import splitter_functions
 
 __all__ = [
     "Separator",
+    "covering_family",
     "important_separators",
     "important_sets",
     "large_minimal_sets",
@@ -52,6 +54,7 @@ REDUCTIONS: dict[str, type[SatelliteFinder]] = {
     "fpt-q-random": RandomFinder,
     "fpt-q-simple": SplitterFinder,
     "fpt-q": ClassSplitterFinder,
+    "fpt-q-halving": HalvingFinder,
 }
 
 
@@ -141,7 +144,8 @@ def satellite_centres(
     monotone measure and any p, v lies in a cluster exactly if one of them has a solution.
 
     Args:
-        method: `fpt-q` (Lemma 12), `fpt-q-simple` (Lemma 11) or `fpt-q-random` (Lemma 10).
+        method: `fpt-q` or `fpt-q-halving` (Lemma 12), `fpt-q-simple` (Lemma 11) or `fpt-q-random`
+            (Lemma 10).
         seed, error_probability: For `fpt-q-random`, which may miss a cluster with this probability.
 
     >>> import networkx as nx
@@ -233,6 +237,20 @@ def splitter(n: int, k: int) -> Iterator[tuple[int, ...]]:
     21
     """
     return map(tuple, splitter_functions(whole_number(n, "n"), _positive(k)))
+
+
+def covering_family(n: int, a: int, b: int) -> Iterator[frozenset[int]]:
+    """For Lemma 12: subsets of range(n), one of which holds any a numbers and avoids any b others.
+
+    It is built in 1 + log₂ a rounds, each of which chooses one of O(b²·log² n) functions and some
+    of its 8b values. A set may come more than once.
+
+    >>> any({3, 7} <= each and 5 not in each for each in covering_family(20, 2, 1))
+    True
+    """
+    n, a, b = whole_number(n, "n"), whole_number(a, "a"), whole_number(b, "b")
+    masks = _within_reach(halving_members(n, min(a, n), min(b, n), Run()))
+    return (frozenset(x for x in range(n) if mask >> x & 1) for mask in masks)
 
 
 def perfect_hash_family(n: int, k: int) -> Iterator[tuple[int, ...]]:

@@ -79,7 +79,7 @@ class ColourCodingFinder(ListingFinder):
         else:
             most = 3 * task.p - 1
             for members in large_sets(graph, v, task.p, run):
-                run.counts["minimal_sets"] += 1
+                run.counts.update(("minimal_sets", "large_minimal_sets"))
                 if task.fits(cluster := members | {v}):
                     yield Found(cluster, graph.cut(cluster))
         parts = self._parts(v, most)

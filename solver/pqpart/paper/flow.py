@@ -1,13 +1,16 @@
 """Minimum cuts by shortest augmenting paths, given up as soon as they exceed a budget.
 
-A budget of k takes at most k + 1 searches of the graph, and never more than O(nm).
+A budget of k takes at most k + 1 searches of the graph, and never more than O(nm). Compiled;
+the C types are in flow.pxd.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Set
+from array import array
+from collections.abc import Collection, Set
 from typing import NamedTuple
 
+from pqpart.core.adjacency import zeros
 from pqpart.core.graph import Graph
 from pqpart.core.task import Run
 
@@ -33,67 +36,113 @@ def furthest_minimum_cut(
 
     `deleted` holds both arcs of each edge that is to count as absent.
     """
-    cut = smallest_sink_side(graph, sources, sinks, budget, run, deleted)
-    if cut is None:
-        return None
-    start, head = graph.start, graph.head
-    reached, side = list(sources), set(sources)
-    for u in reached:
-        for arc in range(start[u], start[u + 1]):
-            t = head[arc]
-            if t not in side and t not in cut.side and arc not in deleted:
-                side.add(t)
-                reached.append(t)
-    return Cut(frozenset(side), cut.size)
+    flow = _Flow(graph, sources, sinks, deleted)
+    size = flow.saturate(budget, run)
+    return None if size > budget else Cut(flow.furthest_source_side(), size)
 
 
 def smallest_sink_side(
-    graph: Graph,
-    sources: Set[int],
-    sinks: Set[int],
-    budget: int,
-    run: Run,
-    deleted: Collection[int] = (),
+    graph: Graph, sources: Set[int], sinks: Set[int], budget: int, run: Run
 ) -> Cut | None:
     """The vertices that every minimum cut leaves with the sinks. None if beyond the budget."""
-    start, head, weight, twin = graph.start, graph.head, graph.weight, graph.twin
-    used = {arc: weight[arc] for arc in deleted}
-    size = 0
-    while size <= budget and (path := _augmenting_path(graph, sources, sinks, used)):
-        run.check_time()
-        amount = min(weight[arc] - used.get(arc, 0) for arc in path)
-        for arc in path:
-            used[arc] = used.get(arc, 0) + amount
-            used[twin[arc]] = used.get(twin[arc], 0) - amount
-        size += amount
-    if size > budget:
-        return None
-    reached, side = list(sinks), set(sinks)
-    for u in reached:
-        for arc in range(start[u], start[u + 1]):
-            if head[arc] not in side and used.get(twin[arc], 0) < weight[arc]:
-                side.add(head[arc])
-                reached.append(head[arc])
-    return Cut(frozenset(side), size)
+    flow = _Flow(graph, sources, sinks, ())
+    size = flow.saturate(budget, run)
+    return None if size > budget else Cut(flow.listed(flow.mark_sink_side()), size)
 
 
-def _augmenting_path(
-    graph: Graph, sources: Iterable[int], sinks: Set[int], used: dict[int, int]
-) -> list[int]:
-    """The arcs of a shortest path with capacity to spare; none if there is no such path."""
-    start, head, weight, twin = graph.start, graph.head, graph.weight, graph.twin
-    entered_by = dict.fromkeys(sources, -1)
-    reached = list(entered_by)
-    for u in reached:
-        for arc in range(start[u], start[u + 1]):
-            t = head[arc]
-            if t not in entered_by and used.get(arc, 0) < weight[arc]:
-                entered_by[t] = arc
-                reached.append(t)
-                if t in sinks:
-                    path = []
-                    while entered_by[t] >= 0:
-                        path.append(entered_by[t])
-                        t = head[twin[path[-1]]]
-                    return path
-    return []
+class _Flow:
+    def __init__(
+        self, graph: Graph, sources: Set[int], sinks: Set[int], deleted: Collection[int]
+    ) -> None:
+        self.start, self.head, self.twin = graph.start, graph.head, graph.twin
+        self.room = graph.weight[:]  # Both arcs of an edge have none only if it is deleted.
+        self.sources, self.sinks = array("q", sources), array("q", sinks)
+        self.queue, self.entered_by = zeros(graph.n), zeros(graph.n)
+        self.seen, self.with_sinks = zeros(graph.n), zeros(graph.n)
+        self.stamp = 0
+        self._mark(deleted)
+
+    def _mark(self, deleted: Collection[int]) -> None:
+        for arc in deleted:
+            self.room[arc] = 0
+        for i in range(len(self.sinks)):
+            self.with_sinks[self.sinks[i]] = 1
+
+    def saturate(self, budget: int, run: Run) -> int:
+        """The size of a maximum flow, or of one beyond the budget."""
+        size = 0
+        while size <= budget and (sink := self._nearest_sink()) >= 0:
+            run.check_time()
+            size += self._augment(sink)
+        return size
+
+    def _enter_sources(self) -> int:
+        self.stamp += 1
+        for i in range(len(self.sources)):
+            u = self.queue[i] = self.sources[i]
+            self.seen[u], self.entered_by[u] = self.stamp, -1
+        return len(self.sources)
+
+    def _nearest_sink(self) -> int:
+        """The end of a shortest path with room to spare, or −1."""
+        i, length = 0, self._enter_sources()
+        while i < length:
+            u = self.queue[i]
+            i += 1
+            for arc in range(self.start[u], self.start[u + 1]):
+                t = self.head[arc]
+                if self.seen[t] != self.stamp and self.room[arc]:
+                    self.seen[t], self.entered_by[t] = self.stamp, arc
+                    if self.with_sinks[t]:
+                        return t
+                    self.queue[length] = t
+                    length += 1
+        return -1
+
+    def _augment(self, sink: int) -> int:
+        amount, u = self.room[self.entered_by[sink]], sink
+        while (arc := self.entered_by[u]) >= 0:
+            amount, u = min(amount, self.room[arc]), self.head[self.twin[arc]]
+        u = sink
+        while (arc := self.entered_by[u]) >= 0:
+            self.room[arc] -= amount
+            self.room[self.twin[arc]] += amount
+            u = self.head[self.twin[arc]]
+        return amount
+
+    def mark_sink_side(self) -> int:
+        """Mark and queue all that can still send to a sink, and return how many they are."""
+        i, length = 0, len(self.sinks)
+        for j in range(length):
+            self.queue[j] = self.sinks[j]
+        while i < length:
+            u = self.queue[i]
+            i += 1
+            for arc in range(self.start[u], self.start[u + 1]):
+                t = self.head[arc]
+                if not self.with_sinks[t] and self.room[self.twin[arc]]:
+                    self.with_sinks[t] = 1
+                    self.queue[length] = t
+                    length += 1
+        return length
+
+    def furthest_source_side(self) -> frozenset[int]:
+        self.mark_sink_side()
+        i, length = 0, self._enter_sources()
+        while i < length:
+            u = self.queue[i]
+            i += 1
+            for arc in range(self.start[u], self.start[u + 1]):
+                t = self.head[arc]
+                is_present = self.room[arc] > 0 or self.room[self.twin[arc]] > 0
+                if is_present and self.seen[t] != self.stamp and not self.with_sinks[t]:
+                    self.seen[t] = self.stamp
+                    self.queue[length] = t
+                    length += 1
+        return self.listed(length)
+
+    def listed(self, length: int) -> frozenset[int]:
+        vertices = set()
+        for i in range(length):
+            vertices.add(self.queue[i])
+        return frozenset(vertices)

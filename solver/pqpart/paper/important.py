@@ -19,6 +19,8 @@ from pqpart.paper.separators import important_cuts
 
 __all__ = ["ImportantSets"]
 
+KEPT_MEMBERS = 500_000  # Of the sets that are kept for other vertices, and for other p.
+
 
 class ImportantSets:
     """The important sets of one graph at one q, for any v."""
@@ -31,10 +33,23 @@ class ImportantSets:
         edges = ((self._class_of[u], self._class_of[t], weight) for u, t, weight in graph.edges())
         self._merged = Graph.from_edges(len(self._classes), edges)
         self._tree = _flow_tree(self._merged, q, run)
+        self._kept: dict[int, list[Cut]] = {}
+        self._kept_members = 0
 
     def avoiding(self, v: int) -> list[Cut]:
-        """Each important set with respect to v, once, with its cut."""
-        merged, run, sink = self._merged, self._run, self._class_of[v]
+        """Each important set with respect to v, once, with its cut. A class shares them."""
+        sink = self._class_of[v]
+        if sink not in self._kept:
+            sets = self._avoiding_class(sink)
+            members = sum(len(cut.side) for cut in sets) + len(sets)
+            if self._kept_members + members > KEPT_MEMBERS:
+                self._kept, self._kept_members = {}, 0
+            self._kept[sink] = sets
+            self._kept_members += members
+        return self._kept[sink]
+
+    def _avoiding_class(self, sink: int) -> list[Cut]:
+        merged, run = self._merged, self._run
         pending = self._minimum_cut_sizes(sink)
         found: dict[Cut, frozenset[int]] = {}
         stored = 0

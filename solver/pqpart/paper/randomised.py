@@ -1,9 +1,10 @@
 """Lemmas 7 and 10 of Lokshtanov and Marx: random important sets. The method `fpt-q-random`.
 
 A trial selects each set K with probability 4^−d(K). It selects all of A with probability at least
-4^−q. A boundary vertex is connected to v, so by the induction in Lemma 6 the sets that hold it have
-probabilities that total at most 1/2; hence none of B is selected with probability at least 2^−q.
-So 8^q·ln(1/δ) trials miss a cluster with probability at most δ.
+4^−q. No single edge separates a boundary vertex from v (see reduction.py), so by the induction in
+Lemma 6 the sets that hold it have probabilities that total at most 1/4; hence none of B is selected
+with probability at least (3/4)^q. So (16/3)^q·ln(1/δ) trials miss a cluster with probability at
+most δ.
 
 Departures. The paper's bound is about 15.2^−q. Both exponents are lowered to what the sets at hand
 allow. The trials that select nothing are skipped, and a selection that comes up again is too.
@@ -45,6 +46,7 @@ class RandomFinder(SatelliteFinder):
         rng = Random(f"{run.seed} {i}")
         tried: set[tuple[int, ...]] = set()
         for chosen in random_selections([each.cut for each in sets], trials, rng, run):
+            run.counts["random_trials"] += 1
             if chosen not in tried:
                 if len(tried) * len(sets) < MAX_REMEMBERED:
                     tried.add(chosen)
@@ -52,12 +54,12 @@ class RandomFinder(SatelliteFinder):
 
 
 def success_probability(sets: Sequence[Contested], q: int) -> float:
-    """A lower bound on the chance that one trial selects all of A and none of B; at least 8^−q."""
+    """A bound, (3/16)^q or more, on the chance that one trial selects all of A and none of B."""
     sums = 1  # Bit j says that some of the sets have cuts that total j, as those of A do.
     for each in sets:
         sums |= (sums << each.cut) & ((2 << q) - 1)
     boundary = min(q, len({w for each in sets for w in each.exposed}))
-    return 0.25 ** (sums.bit_length() - 1) * 0.5**boundary
+    return 0.25 ** (sums.bit_length() - 1) * 0.75**boundary
 
 
 def random_selections(

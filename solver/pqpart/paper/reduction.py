@@ -5,18 +5,24 @@ that collection A. Let B be the important sets that hold a boundary vertex of C.
 none of B, and make satellites of the components of the union: C then solves that instance. Lemmas
 7, 11 and 12 differ only in how they come by such a selection.
 
-Departure: a boundary vertex of C is a neighbour of an important set, so a set that holds no such
-neighbour cannot be in B. We always select those, and leave only the *contested* sets to the lemmas.
-That takes care of the sets with d = 0, which Lemmas 11 and 12 as printed fail to select.
+Departures. A boundary vertex u of C is a neighbour of an important set. And no single edge parts it
+from v: dropping all that lies behind such an edge would save u's edge out of C, cost at most that
+one, and so leave a smaller cluster. A set that holds no vertex of that kind cannot be in B. We
+always select those, and leave only the *contested* sets to the lemmas. That takes care of the sets
+with d = 0, which Lemmas 11 and 12 as printed fail to select.
+
+The instances do not depend on p, so one pass over them gives the smallest p.
 """
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from pqpart.core.finder import Found, Refuted, SlidingFinder
 from pqpart.core.graph import Graph
 from pqpart.core.measures import Measure
 from pqpart.core.task import Task
@@ -44,7 +50,7 @@ class Contested(NamedTuple):
     exposed: frozenset[int]  # Those members that may be on the cluster's boundary.
 
 
-class SatelliteFinder(ClimbingFinder):
+class SatelliteFinder(ClimbingFinder, SlidingFinder):
     """Solves the Satellite instance of each selection, until one has a solution."""
 
     def __init__(self, task: Task) -> None:
@@ -65,6 +71,37 @@ class SatelliteFinder(ClimbingFinder):
                     return cluster
         return None
 
+    def shrink(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
+        task, best = self.task, None
+        for centre, selected in self.instances(v, q):
+            if task.measure.of(centre) < high:
+                instance = Instance(task, q, centre, components(task.graph, selected))
+                best = self._least(instance, low, high) or best
+                high = high if best is None else best.cost
+                if high <= low:
+                    break
+        else:
+            yield Refuted(high - 1)
+        if best is not None:
+            yield best
+
+    def _least(self, instance: Instance, low: int, high: int) -> Found | None:
+        """The solution of least measure below `high`, or one within `low`.
+
+        The tables of Lemmas 13 and 14 give it at once. Lemma 16's depends on p, so p is bisected.
+        """
+        best, p = None, high - 1
+        while low < high:
+            cluster = self._solve(replace(instance, task=replace(self.task, p=p)))
+            if cluster is None:
+                low = p + 1
+            else:
+                high = int(self.task.measure.of(cluster))
+                best = Found(cluster, high)
+                low = low if self._solve is solve_nondeg else high
+            p = (low + high - 1) // 2
+        return best
+
     def instances(self, v: int, q: int) -> Iterator[tuple[frozenset[int], frozenset[int]]]:
         """For each selection, the centre and the union of the satellites. μ and p play no part."""
         graph, run = self.task.graph, self.task.run
@@ -73,6 +110,8 @@ class SatelliteFinder(ClimbingFinder):
         important = self._important.avoiding(v)
         run.counts["important_sets"] += len(important)
         always, contested = split_contested(graph, important)
+        if contested:
+            run.counts["contested_sets"] += len(contested)
         vertices = frozenset(range(graph.n))
         for selection in self.selections(contested, q):
             run.check_time()
@@ -86,6 +125,7 @@ def split_contested(graph: Graph, important: list[Cut]) -> tuple[frozenset[int],
     exposed = {
         t for side, _ in important for u in side for t in graph.neighbours(u) if t not in side
     }
+    exposed.difference_update(*(side for side, cut in important if cut <= 1))
     always = frozenset(u for side, _ in important if side.isdisjoint(exposed) for u in side)
     contested = [
         Contested(side, cut, side & exposed)

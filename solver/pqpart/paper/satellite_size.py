@@ -12,7 +12,7 @@ __all__ = ["solve_size"]
 
 
 def solve_size(instance: Instance) -> frozenset[int] | None:
-    """A solution, or None if there is none. It honours vertex weights."""
+    """A solution of least size, or None if there is none. It honours vertex weights."""
     size_of = instance.task.measure.of
     # For each cut that can be reached: the most size that it leaves out, and the satellites.
     table: dict[int, tuple[float, int]] = {0: (0, 0)}

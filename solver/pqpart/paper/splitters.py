@@ -20,7 +20,7 @@ from itertools import count, product
 from math import comb, isqrt, prod
 from typing import NamedTuple
 
-__all__ = ["splitter_functions", "splitter_range", "splitter_size"]
+__all__ = ["evaluate", "is_prime", "splitter_functions", "splitter_range", "splitter_size"]
 
 
 class _Round(NamedTuple):
@@ -34,7 +34,7 @@ def splitter_functions(n: int, k: int) -> Iterator[list[int]]:
     for points in product(*(range(each.points) for each in rounds)):
         values = list(range(n)) if k > 1 else [0] * n
         for (prime, _), point in zip(rounds, points, strict=True):
-            values = [_evaluate(x, prime, point) for x in values]
+            values = [evaluate(x, prime, point) % prime for x in values]
         yield values
 
 
@@ -52,8 +52,8 @@ def splitter_range(n: int, k: int) -> int:
 def _rounds(n: int, k: int) -> list[_Round]:
     rounds = []
     while k > 1 and n > k * k:
-        last = next(filter(_is_prime, range(k * k, 1, -1)))
-        for prime in filter(_is_prime, count(last)):
+        last = next(filter(is_prime, range(k * k, 1, -1)))
+        for prime in filter(is_prime, count(last)):
             digits = next(t for t in count(1) if prime**t >= n)
             points = comb(k, 2) * (digits - 1) + 1
             if points <= prime:
@@ -63,14 +63,15 @@ def _rounds(n: int, k: int) -> list[_Round]:
     return rounds
 
 
-def _evaluate(x: int, prime: int, point: int) -> int:
+def evaluate(x: int, base: int, point: int) -> int:
+    """The polynomial whose coefficients are the digits of x, at this point."""
     value, power = 0, 1
     while x:
-        x, digit = divmod(x, prime)
+        x, digit = divmod(x, base)
         value += digit * power
         power *= point
-    return value % prime
+    return value
 
 
-def _is_prime(number: int) -> bool:
+def is_prime(number: int) -> bool:
     return all(number % divisor for divisor in range(2, isqrt(number) + 1))

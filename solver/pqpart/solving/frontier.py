@@ -53,7 +53,9 @@ class FrontierQuestion:
         if not 1 <= self.jobs <= MAX_JOBS:
             raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}")
         if self.jobs > 1 and self.method.sliding_finder(self.task) is None:
-            raise UnsupportedError("only search with a named measure shares its work; use one job")
+            raise UnsupportedError(
+                "only search and fpt-q, with a named measure, share their work; use one job"
+            )
         self.found: list[Corner] = []
         self.is_complete = False
 

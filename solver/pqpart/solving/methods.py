@@ -31,7 +31,7 @@ class Method:
     size_only: bool = False
     takes_objectives: bool = False
     slides: bool = False  # Whether its finder is a `SlidingFinder`.
-    # Given a task and q, its steps as a power of ten. An oracle refuses a model by its size instead.
+    # Its steps for a task and q, as a power of ten. The oracles refuse a model by its size.
     estimate: Callable[[Task, int], float] | None = None
 
     def check(self, task: Task, *, one_vertex: bool) -> None:
@@ -103,18 +103,28 @@ METHODS = {
             "fpt-q-random",  # Lemma 7: Satellite instances from random important sets.
             finder=_lazy("paper.randomised", "RandomFinder"),
             exact=False,
+            slides=True,
             takes_satellite_solver=True,
             estimate=_lazy("paper.estimates", "important_sets"),
         ),
         Method(
             "fpt-q-simple",  # Lemma 11: Satellite instances from one splitter.
             finder=_lazy("paper.derandomised", "SplitterFinder"),
+            slides=True,
             takes_satellite_solver=True,
             estimate=_lazy("paper.estimates", "important_sets"),
         ),
         Method(
-            "fpt-q",  # Lemma 12: Satellite instances from a splitter for each size of cut.
+            "fpt-q",  # Lemma 12: Satellite instances from a covering family for each size of cut.
             finder=_lazy("paper.derandomised", "ClassSplitterFinder"),
+            slides=True,
+            takes_satellite_solver=True,
+            estimate=_lazy("paper.estimates", "important_sets"),
+        ),
+        Method(
+            "fpt-q-halving",  # The same, always with the single-exponential family.
+            finder=_lazy("paper.derandomised", "HalvingFinder"),
+            slides=True,
             takes_satellite_solver=True,
             estimate=_lazy("paper.estimates", "important_sets"),
         ),

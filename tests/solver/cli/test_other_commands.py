@@ -7,6 +7,7 @@ from pysat.formula import CNF
 from pysat.solvers import Solver
 
 from agreement import SEARCH_AND_ORACLES
+from pqpart.core.task import OutOfTime
 from pqpart.solving.methods import METHODS
 
 
@@ -23,13 +24,25 @@ def test_crosscheck_lists_every_method(run):
 @pytest.mark.parametrize("bounds", ["-p 3", "-q 1", "-p 3 -q 1"])
 def test_crosscheck_names_a_method_that_says_no_wrongly(run, monkeypatch, bounds):
     monkeypatch.setitem(METHODS, "sat", replace(METHODS["sat"], partition=lambda task, q: None))
-    done = run(f"crosscheck g.txt {bounds} --methods search,sat")
+    done = run(f"crosscheck g.txt {bounds} --methods search,sat --jobs 1")
     assert done.code == 1 and "sat rules out" in done.out
+
+
+def test_crosscheck_skips_a_hopeless_method_unless_it_is_named(run, monkeypatch):
+    def never_ends(task, q):
+        raise OutOfTime
+
+    slow = replace(METHODS["sat"], partition=never_ends, estimate=lambda task, q: 30)
+    monkeypatch.setitem(METHODS, "sat", slow)
+    monkeypatch.setattr("pqpart.cli.crosscheck.METHODS", ["search", "cuts", "sat"])
+    for flags, status in ("", "skipped"), ("--methods search,cuts,sat", "unknown"):
+        done = run(f"crosscheck g.txt -p 3 --jobs 1 --json {flags}")
+        assert (done.code, json.loads(done.out)["methods"][-1]["status"]) == (0, status)
 
 
 def test_crosscheck_takes_no_time_out_for_agreement(run):
     done = run("crosscheck g.txt -p 3 --methods search,sat --time-limit 0")
-    assert done.code == 3 and done.out.startswith("Not confirmed")
+    assert done.code == 3 and done.out.splitlines()[-1].startswith("Not confirmed")
 
 
 @pytest.mark.parametrize("vertex", ["", "--vertex c"])

@@ -160,6 +160,6 @@ def test_junk_anywhere_is_a_rejection_or_harmless(data, junk):
 
 
 @pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
-def test_stored_certificates_of_format_1_still_verify(path):
+def test_stored_certificates_of_each_version_still_verify(path):
     graph = pqpart.read_graph(path.with_name("graph.txt"))
     assert "the smallest" in verify_certificate(graph, json.loads(path.read_text()))

@@ -103,3 +103,11 @@ def test_the_table_counts_the_non_neighbours_of_v_itself():
     graph = nx.barbell_graph(4, 1)
     cuts = [pqpart.find_cluster(graph, 4, "nondeg", p, method="fpt-p").q for p in (5, 6)]
     assert cuts == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("measure", "p", "n"), [("nonedge", 2, 7), ("nondeg", 2, 8), ("nonedge", 3, 11)]
+)
+def test_a_cluster_of_3p_others_or_more_comes_from_lemma_22(measure, p, n):
+    result = pqpart.solve(nx.complete_graph(n), measure, p, 0, method="fpt-p")
+    assert result.status == "yes" and result.counts["large_minimal_sets"]

@@ -13,12 +13,12 @@ from brute import cut, subsets
 from pqpart import paper
 from pqpart.core.task import Run
 from pqpart.formats.objects.convert import as_graph
-from pqpart.paper.derandomised import split_selections
+from pqpart.paper.derandomised import SPLITTER, SUBSETS, covering_selections
 from pqpart.paper.important import ImportantSets
 from pqpart.paper.randomised import random_selections, success_probability
 from pqpart.paper.reduction import Contested, split_contested
 
-REDUCTIONS = ["fpt-q", "fpt-q-simple", "fpt-q-random"]
+REDUCTIONS = ["fpt-q", "fpt-q-simple", "fpt-q-random", "fpt-q-halving"]
 
 
 def minimal_clusters(graph, q):
@@ -67,7 +67,7 @@ def test_one_trial_succeeds_as_often_as_the_bound_says(hairy_graphs):
         own = as_graph(graph)
         always, sets = split_contested(own, ImportantSets(own, q, Run()).avoiding(0))
         bound = success_probability(sets, q)
-        assert bound >= 8.0**-q
+        assert bound >= (3 / 16) ** q * (1 - 1e-9)
         for cluster in minimal_clusters(graph, q) if sets else ():
             chance = 0
             for picks in product((False, True), repeat=len(sets)):
@@ -99,7 +99,9 @@ def test_the_trials_follow_the_error_probability():
     for error in (0.5, 1e-9):
         result = ask(error)
         assert (result.status, result.error_probability) == ("unknown", error)
-        assert result.counts["trials_allowed"] == math.ceil(4**2 * 2**3 * math.log(2 / error))
+        assert result.counts["trials_allowed"] == math.ceil(
+            4**2 * (4 / 3) ** 3 * math.log(2 / error)
+        )
 
 
 def test_the_seed_fixes_the_trials():
@@ -120,7 +122,7 @@ def test_too_many_trials_to_count_is_unknown_without_an_error_probability():
 @pytest.mark.parametrize(("n", "a", "q"), [(6, 2, 2), (40, 1, 1), (120, 1, 2), (40, 2, 1)])
 def test_some_selection_takes_any_a_sets_and_avoids_any_q_vertices(n, a, q):
     sets = [Contested(frozenset({i}), 2, frozenset({i})) for i in range(n)]
-    selections = list(split_selections(sets, a, q))
+    selections = list(covering_selections(sets, a, q, (SUBSETS, SPLITTER), Run()))
     assert len(selections) < math.comb(n, a) or n == 6
     holding = [0] * n
     for number, selection in enumerate(selections):
@@ -140,6 +142,43 @@ def test_a_true_splitter_answers_with_fewer_instances_than_there_are_sets(method
     result = pqpart.find_cluster(graph, 0, "size", 177, 2, method=method)
     assert result.status == "no" and result.counts["important_sets"] == 120
     assert 1 < result.counts["satellite_instances"] < 60
+    assert result.counts["contested_sets"] == 60 and result.counts["splitter_functions"] == 7
+
+
+@pytest.mark.parametrize(("count", "is_split"), [(28, False), (29, True)])
+def test_at_q_2_a_splitter_is_used_from_29_contested_sets(count, is_split):
+    result = pqpart.find_cluster(ears(count), 0, "size", q=2, method="fpt-q")
+    assert (result.p, "splitter_functions" in result.counts) == (3 * count - 2, is_split)
+
+
+def test_a_boundary_vertex_may_lie_in_several_sets():
+    """It takes b = 3 sets to be left out for q = 1 vertex, in whatever order the sets come."""
+    order = Random(0).sample(range(240), 240)
+    sets = [Contested(frozenset({i}), 2, frozenset({i // 3})) for i in order]
+    run = Run()
+    selections = [set(each) for each in covering_selections(sets, 1, 1, (SUBSETS, SPLITTER), run)]
+    assert run.counts["splitter_functions"]
+    for wanted in sets:
+        reached = [{w for x in each for w in x.exposed} for each in selections if wanted in each]
+        assert set.intersection(*reached) == wanted.exposed
+
+
+def test_no_single_edge_parts_a_boundary_vertex_from_v(hairy_graphs):
+    checked = 0
+    for graph, q in product(hairy_graphs, (1, 2, 3, 4)):
+        behind = set().union(*paper.important_sets(graph, 0, 1))
+        for cluster in minimal_clusters(graph, q):
+            boundary = {u for u, _ in nx.edge_boundary(graph, cluster)}
+            assert boundary.isdisjoint(behind)
+            checked += bool(behind and boundary)
+    assert checked > 100
+
+
+@pytest.mark.parametrize("measure", ["size", "nonedge", "nondeg"])
+def test_the_smallest_p_takes_one_pass_over_the_instances(measure):
+    result = pqpart.find_cluster(ears(6), 0, measure, q=4, method="fpt-q")
+    assert result.p == pqpart.find_cluster(ears(6), 0, measure, q=4).p
+    assert result.counts["satellite_instances"] == 1 + 6 + 15
 
 
 @pytest.mark.parametrize("method", ["fpt-q", "fpt-q-simple"])

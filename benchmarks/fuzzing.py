@@ -1,0 +1,77 @@
+"""The fuzzer's speed in cases a second with one job, and against another release's if given.
+
+    python -m benchmarks.fuzzing [--other PATH/TO/pqfuzz]
+
+Listed graphs give both releases the same cases. The outside solver is examples/function_solver.py.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import random
+import shlex
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import networkx as nx
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+OWN = [sys.executable, "-m", "pqfuzz"]
+ONE_SHOT = (
+    f"import json, sys; sys.path.append({str(EXAMPLES)!r}); from function_solver import answer; "
+    "print(json.dumps(answer(json.load(open(sys.argv[-1])))))"
+)
+WAYS = {
+    "--solver-command": shlex.join([sys.executable, "-c", ONE_SHOT]),
+    "--solver-stream": shlex.join([sys.executable, str(EXAMPLES / "stream_solver.py")]),
+    "--solver-function": f"{EXAMPLES / 'function_solver.py'}:answer",
+}
+
+
+def rate(pqfuzz: list[str], *flags: object) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        out = Path(folder, "campaign")
+        command = [*pqfuzz, "run", "--out", out, "--jobs", 1, *flags]
+        environment = os.environ | {"XDG_STATE_HOME": folder}
+        subprocess.run(list(map(str, command)), env=environment, check=True, capture_output=True)
+        summary = json.loads((out / "summary.json").read_text("utf-8"))
+    return summary["cases"] / summary["seconds"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--other", help="the pqfuzz command of another release")
+    other = parser.parse_args().other
+
+    def show(name: str, *flags: object, is_shared: bool = True) -> None:
+        own = rate(OWN, *flags)
+        theirs = rate([other], *flags) if other and is_shared else None
+        against = "" if theirs is None else f"{theirs:7.0f} for the other, {own / theirs:.1f} times"
+        print(f"{name:28} {own:6.0f} {against}", flush=True)
+
+    for flag, solver in WAYS.items():
+        flags = "--max-vertices", 8, "--time-limit", 5, flag, solver
+        show(flag, *flags, is_shared=flag == "--solver-command")
+    rng = random.Random(0)
+    for n in 6, 8, 10, 12:
+        graphs = (nx.gnp_random_graph(n, 0.45, seed=rng) for _ in range(300))
+        with tempfile.NamedTemporaryFile(suffix=".g6") as listed:
+            listed.writelines(nx.to_graph6_bytes(graph, header=False) for graph in graphs)
+            listed.flush()
+            show(
+                f"search, {n} vertices",
+                "--methods",
+                "search",
+                "--graph6",
+                listed.name,
+                "--cases",
+                6000,
+            )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,114 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import networkx as nx
+import psutil
+import pytest
+
+import pqpart
+from pqpart.core.finder import Found, Refuted
+from pqpart.evidence import confirmation
+from pqpart.search.finder import SearchFinder
+from pqpart.solving.methods import METHODS
+
+BOTH = ["sat-cover", "ilp-cover"]
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    monkeypatch.setattr(confirmation, "GRACE_SECONDS", 600)
+
+
+@pytest.mark.parametrize(
+    ("command", "by"),
+    [
+        ("solve g.txt -p 3", BOTH),
+        ("solve g.txt -q 1 --no-reductions", BOTH),
+        ("solve g.txt -p 2 -q 2 --partial", BOTH),
+        ("solve g.txt -p 0", BOTH),
+        ("solve g.txt -p 3 --method sat", BOTH),
+        ("solve g.txt -p 3 --method ilp-cover", ["sat-cover"]),
+        ("solve g.txt -p 3 -q 1", ["recheck"]),
+        ("solve g.txt -p 6", ["recheck"]),
+        ("cluster g.txt --vertex a -p 3", BOTH),
+        ("frontier g.txt", BOTH),
+        ("frontier g.txt --measure nondeg --max-p 2", BOTH),
+        ("frontier g.txt --max-p 0", BOTH),
+    ],
+)
+def test_each_kind_of_answer_is_confirmed(run, command, by):
+    done = run(f"{command} --confirm --json")
+    answer = json.loads(done.out)
+    assert (done.code, answer["confirmed_by"], answer["confirmed_exactly"]) == (0, by, True)
+    assert not psutil.Process().children()
+
+
+def test_the_text_says_what_the_no_rests_on(run):
+    done = run("solve g.txt -p 3 --method sat-cover --confirm")
+    assert 'Confirmed by ilp-cover, whose "no" rests on floating point.' in done.out
+
+
+@pytest.fixture
+def overstating_search(monkeypatch):
+    """It rules out q = 1 at p = 3, or p = 3 at q = 1, both of which this graph attains."""
+    narrow, shrink = SearchFinder.narrow, SearchFinder.shrink
+
+    def wrong_narrow(self, v, low, high):
+        steps = [step for step in narrow(self, v, low, high) if isinstance(step, Found)]
+        yield from ([Found(steps[0].members, 2)] if high > 2 else [])
+        yield Refuted(1)
+
+    def wrong_shrink(self, v, q, low, high):
+        if low < 4 <= high:
+            yield Refuted(3)
+        yield from shrink(self, v, q, max(low, 4), high)
+
+    return lambda name: monkeypatch.setattr(
+        SearchFinder, name, {"narrow": wrong_narrow, "shrink": wrong_shrink}[name]
+    )
+
+
+@pytest.mark.parametrize(
+    ("broken", "flags", "wrong"), [("narrow", "-p 3", 2), ("shrink", "-q 1", 4)]
+)
+def test_an_optimum_overstated_by_one_exits_with_1(run, overstating_search, broken, flags, wrong):
+    overstating_search(broken)
+    assert json.loads(run(f"solve g.txt {flags} --json").out)["lower_bound"] == wrong
+    done = run(f"solve g.txt {flags} --confirm -o answer.json")
+    assert done.code == 1 and "The answer is WRONG" in done.out
+    assert not Path("answer.json").exists()
+
+
+def test_a_wrong_frontier_and_a_wrong_call_are_disputed(run, overstating_search):
+    overstating_search("shrink")
+    assert run("frontier g.txt --confirm").code == 1
+    with pytest.raises(pqpart.RejectedError, match="WRONG"):
+        pqpart.solve(nx.barbell_graph(3, 0), q=1, confirm=True)
+
+
+def test_a_wrong_no_without_a_blocker_is_disputed(run, monkeypatch):
+    monkeypatch.setitem(METHODS, "sat", replace(METHODS["sat"], partition=lambda task, q: None))
+    done = run("solve g.txt -p 3 -q 1 --method sat --confirm --json")
+    assert (done.code, json.loads(done.out)["disputed_by"]) == (1, "search")
+
+
+def test_no_answer_in_time_is_no_confirmation(run, monkeypatch):
+    race = confirmation.Race
+    monkeypatch.setattr(confirmation, "Race", lambda calls, jobs, _: race(calls, jobs, 0))
+    done = run("solve g.txt -p 3 --confirm")
+    assert done.code == 3 and "Optimal" in done.out and "Not confirmed" in done.out
+
+
+def test_weights_beyond_the_ilp_are_confirmed_by_sat_alone():
+    graph = nx.complete_graph(5)
+    nx.set_edge_attributes(graph, {(u, v): 10**9 + u * v for u, v in graph.edges}, "weight")
+    nx.set_edge_attributes(graph, {(0, v): 3 * 10**9 + v for v in range(1, 5)}, "weight")
+    result = pqpart.solve(graph, p=3, confirm=True, reductions=False)
+    assert result.confirmed_by == ["sat-cover"]
+    assert pqpart.solve(graph, p=3).confirmed_by is None
+
+
+def test_a_measure_function_is_refused():
+    with pytest.raises(pqpart.UnsupportedError, match="named"):
+        pqpart.solve(nx.path_graph(3), len, 2, confirm=True)
