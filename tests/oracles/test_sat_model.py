@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import combinations
 
 import pytest
@@ -43,11 +44,13 @@ def test_each_cluster_is_one_model():
     assert count_models(formula, member.values()) == 1 + 5 + 10  # Sizes 1, 2 and 4.
 
 
-def test_the_order_of_the_edges_does_not_change_the_formula():
+@pytest.mark.parametrize("reductions", [False, True])
+def test_the_order_of_the_edges_does_not_change_the_formula(reductions):
     edges = [(u, v, u + v) for u, v, _ in clique(6) if (u + v) % 3]
     one = Problem(6, edges, "nonedge", 2, 12)
     other = Problem(6, [(v, u, w) for u, v, w in reversed(edges)], "nonedge", 2, 12)
-    for build in partition_formula, lambda problem: cluster_formula(problem, 1):
+    for plain in partition_formula, partial(cluster_formula, vertex=5):
+        build = partial(plain, reductions=reductions)
         assert list(build(one)[0].clauses()) == list(build(other)[0].clauses())
 
 

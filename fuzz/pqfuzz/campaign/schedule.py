@@ -40,7 +40,7 @@ _SHARES = {
     "fpt-p": Share(0.3),
     "subsets": Share(0.3, MAX_TABLE_VERTICES),
     "sat": Share(0.08),
-    "ilp": Share(0.03, 7),
+    "ilp": Share(0.03),
     "sat-cover": Share(0.15, 20),
     "ilp-cover": Share(0.05, 20),
     CHECKER: Share(0.1),
@@ -75,7 +75,14 @@ def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
     if drawn.family in FAMILIES and method in FAMILIES[drawn.family].methods:
         return True
     share, problem = _SHARES.get(method, Share()), drawn.case.problem
-    return draw < share.fraction and problem.n <= share.max_vertices and problem.q <= share.max_q
+    is_drawn = draw < share.fraction or _is_contest(method, drawn)
+    return is_drawn and problem.n <= share.max_vertices and problem.q <= share.max_q
+
+
+def _is_contest(method: str, drawn: Drawn) -> bool:
+    """A model of the whole partition is tempted to let clusters overlap only where they compete,
+    and most of all if that would improve an objective."""
+    return drawn.depth.overlaps and method in ("sat", "ilp")
 
 
 def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignment:
@@ -89,6 +96,7 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         question = _named_question(rng, rng.choice(plan.questions), question, drawn)
     cases = [changed(case, question=question)]
     share = _FOLLOW_UP_SHARE * (2 if solver == REFEREE and not is_large else 1)
+    share = 1 if _is_contest(solver, drawn) else share
     wants_follow_up = solver != OUTSIDE and not plan.questions and rng.random() < share
     if wants_follow_up and (follow_up := _follow_up(rng, solver, drawn, question)):
         cases.append(changed(case, question=follow_up))
@@ -150,5 +158,6 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
             options += [{"partial": True}] * 2
         if method.takes_objectives and problem.n <= FEW_VERTICES + rng.randint(0, 1):
             best = {"objective": rng.choice(OBJECTIVES), "certificate": False}
-            options.append({**best, "exact": rng.random() < 0.7, "polish": rng.random() < 0.5})
+            best |= {"exact": rng.random() < 0.7, "polish": rng.random() < 0.5}
+            options = [best] if _is_contest(name, drawn) else [*options, best]
     return changed(first, **rng.choice(options)) if options else None
