@@ -5,6 +5,7 @@ import warnings
 from typing import Any
 
 __all__ = [
+    "Disputed",
     "InputError",
     "InternalError",
     "PqpartError",

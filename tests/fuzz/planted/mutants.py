@@ -28,7 +28,7 @@ TARGETS = {
     "solver/pqpart/solving/driver.py": "--methods search,sat,sat-cover --max-vertices 8",
     "solver/pqpart/solving/cover.py": "--methods search",
     "solver/pqpart/core/uncrossing.py": "--methods search",
-    "encodings/pqoracle/checker/*.py": "--methods search,checker --max-vertices 16",
+    "encodings/pqoracle/checker/*.py": "--methods search,checker",
     "encodings/pqoracle/sat_*.py": SAT,
     "encodings/pqoracle/pseudo_boolean.py": SAT,
     "encodings/pqoracle/ilp_*.py": ILP,
