@@ -12,7 +12,7 @@ from pqoracle.problem import Problem
 FEW_VERTICES = 8
 QUESTIONS = ("decide", "smallest-q", "smallest-p", "vertex")
 SOUGHT: dict[str, Literal["p", "q"]] = {"smallest-q": "q", "smallest-p": "p"}
-FLAGS = ("polish", "partial", "certificate", "exact", "unreduced")
+FLAGS = ("polish", "partial", "certificate", "exact", "unreduced", "hurried", "as_function")
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Question:
     objective: str | None = None  # Asks for the best partition within p and q.
     exact: bool = False
     unreduced: bool = False  # The SAT and ILP oracles keep their plain models.
+    hurried: bool = False  # The search takes short turns, so that its scout runs on easy cases too.
+    as_function: bool = False  # The measure is passed as a caller's function.
 
 
 @dataclass(frozen=True)

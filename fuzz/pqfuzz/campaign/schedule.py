@@ -49,6 +49,8 @@ _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
 _UNREDUCED_SHARE = 0.3
+_HURRIED_SHARE = 0.3
+_FUNCTION_SHARE = 0.1
 _POLISHED_EDGES = 40
 # Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.
 _MAX_LIGHT_WEIGHT = 2**12
@@ -114,11 +116,14 @@ def _options(rng: Random, method: str, problem: Problem) -> Question:
     # Polishing is what users get. Its time grows with the edges, and its faults do not.
     polish_share = 0.9 if method == REFEREE else 0.25
     polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1)) ** 2
+    takes_function = METHODS[method].takes_function and problem.n <= FEW_VERTICES
     return Question(
         seed=rng.getrandbits(32),
         polish=rng.random() < polish_share,
         certificate=wants_certificate and _is_affordable(method, problem),
         unreduced=method.startswith(("sat", "ilp")) and rng.random() < _UNREDUCED_SHARE,
+        hurried=method == REFEREE and rng.random() < _HURRIED_SHARE,
+        as_function=takes_function and rng.random() < _FUNCTION_SHARE,
     )
 
 

@@ -33,7 +33,13 @@ Certificate = dict[str, Any]
 _WALKS, _FORGERIES = 3, 12
 _JUNK: list[tuple[str, object]] = [
     *(("format", 0), ("format", 2), ("version", 0), ("version", 3), ("graph", ""), ("proof", None)),
-    *(("status", "maybe"), ("measure", "girth"), ("minimised", "n"), ("clusters", [0])),
+    *(
+        ("status", "maybe"),
+        ("status", "unknown"),
+        ("measure", "girth"),
+        ("minimised", "n"),
+        ("clusters", [0]),
+    ),
     *(
         (key, value)
         for key in ("p", "lower_bound", "upper_bound")
@@ -58,6 +64,9 @@ def check_checker(panel: Panel, case: Case) -> Verdict:
 def attempt_forgeries(problem: Problem, seed: int) -> Answer:
     """An answer that holds only the fault, if any, and the counts of what was tried."""
     rng, degree, counts = Random(seed), degrees(problem), Counter[str]()
+    if problem.measure == "size" and problem.vertex_weights is None and rng.random() < 0.3:
+        sizes = tuple(rng.choices((1, 1, 2), k=problem.n))  # They tell twins apart.
+        problem = changed(problem, vertex_weights=sizes, p=problem.p + 1)
     try:
         for _ in range(_WALKS):
             root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
@@ -166,6 +175,9 @@ def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
 def _accepted_junk(problem: Problem, certificate: Certificate, rng: Random) -> str | None:
     """Some edits leave the claim true, and the certificate unfit all the same."""
     key, value = rng.choice(_JUNK)
+    if value == "unknown":  # It then claims nothing.
+        certificate |= {"minimised": None, "q": 0, "lower_bound": 0, "upper_bound": None}
+        certificate["clusters"] = None
     (certificate if key in certificate or key in UNCHECKED else certificate["proof"])[key] = value
     try:
         check_certificate(_named(problem), certificate)

@@ -104,5 +104,13 @@ def any_shape(rng: Random, n: int) -> Pairs:
     return rng.choice([random_graph, random_graph, hubs, hubs, planted, overlapping, tree])(rng, n)
 
 
+def with_twins(rng: Random, n: int) -> Pairs:
+    """Any shape, in half of which the last vertices are copies of another."""
+    first = n - min(n // 2, rng.choice([0, 0, 0, 1, 2, 3]))
+    pairs, model = any_shape(rng, first), rng.randrange(first)
+    ends = [u + v - model for u, v in pairs if model in (u, v)]
+    return pairs + [(u, twin) for twin in range(first, n) for u in ends]
+
+
 def _ordered(u: int, v: int) -> tuple[int, int]:
     return min(u, v), max(u, v)

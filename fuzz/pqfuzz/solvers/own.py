@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import pqpart
@@ -11,14 +11,19 @@ from pqfuzz.case import Case, Question
 from pqfuzz.faults import Kind
 from pqfuzz.problems import Edge, changed
 from pqfuzz.solvers.answer import Answer, crashed, failed
-from pqoracle.problem import Problem
+from pqfuzz.subsets import MAX_TABLE_VERTICES
+from pqoracle.problem import Problem, score
+from pqpart.search import finder as search
+
+_TURNS, _SHORT_TURNS = (search.TURN, search.SCOUT_TURN), (400, 100)
 
 
 def run_method(
     method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> Answer:
     try:
-        graph = graph_of(problem)
+        graph = graph_of(changed(problem, vertex_weights=None) if question.as_function else problem)
+        search.TURN, search.SCOUT_TURN = _SHORT_TURNS if question.hurried else _TURNS
         try:
             result = _solve(graph, method, problem, question, time_limit)
         except pqpart.UnsupportedError:
@@ -27,11 +32,16 @@ def run_method(
             # A method that writes no proofs may still take the problem.
             plain = changed(question, certificate=False)
             result = _solve(graph, method, problem, plain, time_limit)
+            return _with_certificate_checked(graph, result)
+        if question.certificate and result.certificate is None and problem.n <= MAX_TABLE_VERTICES:
+            return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
         return _with_certificate_checked(graph, result)
     except pqpart.UnsupportedError:
         return Answer("unsupported")
     except Exception as error:
         return crashed(error)
+    finally:
+        search.TURN, search.SCOUT_TURN = _TURNS
 
 
 def ask_here(method: str, case: Case) -> Answer:
@@ -54,7 +64,7 @@ def _solve(
     graph: pqpart.Graph, method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> pqpart.Result:
     arguments: dict[str, Any] = {
-        "measure": problem.measure,
+        "measure": partial(_measure, problem) if question.as_function else problem.measure,
         "p": None if question.minimise == "p" else problem.p,
         "q": None if question.minimise == "q" else problem.q,
         "method": method,
@@ -71,6 +81,10 @@ def _solve(
     if question.vertex is not None:
         return pqpart.find_cluster(graph, question.vertex, **arguments)
     return pqpart.solve(graph, polish=question.polish, partial=question.partial, **arguments)
+
+
+def _measure(problem: Problem, nodes: frozenset[int]) -> float:
+    return score(problem, [nodes])[0][0]
 
 
 def _with_certificate_checked(graph: pqpart.Graph, result: Any) -> Answer:

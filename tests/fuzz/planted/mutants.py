@@ -25,7 +25,7 @@ SMALL = " --max-vertices 10"
 SAT, ILP = "--methods sat,sat-cover" + SMALL, "--methods ilp,ilp-cover" + SMALL
 TARGETS = {
     "solver/pqpart/search/**/*.py": "--methods search",
-    "solver/pqpart/solving/driver.py": "--methods search,sat,sat-cover --max-vertices 8",
+    "solver/pqpart/solving/driver.py": "--methods search,exhaustive,sat-cover --max-vertices 8",
     "solver/pqpart/solving/cover.py": "--methods search",
     "solver/pqpart/core/uncrossing.py": "--methods search",
     "encodings/pqoracle/checker/*.py": "--methods search,checker",
