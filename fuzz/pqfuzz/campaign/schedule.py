@@ -49,7 +49,7 @@ _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
 _UNREDUCED_SHARE = 0.3
-_HURRIED_SHARE = 0.3
+_HURRIED_SHARE = 0.4
 _FUNCTION_SHARE = 0.1
 _POLISHED_EDGES = 40
 # Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.

@@ -11,19 +11,19 @@ from pqfuzz.case import Case, Question
 from pqfuzz.faults import Kind
 from pqfuzz.problems import Edge, changed
 from pqfuzz.solvers.answer import Answer, crashed, failed
+from pqfuzz.solvers.thresholds import lowered
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem, score
-from pqpart.search import finder as search
-
-_TURNS, _SHORT_TURNS = (search.TURN, search.SCOUT_TURN), (400, 100)
 
 
 def run_method(
     method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> Answer:
+    if question.hurried:
+        with lowered(question.seed):
+            return run_method(method, problem, changed(question, hurried=False), time_limit)
     try:
         graph = graph_of(changed(problem, vertex_weights=None) if question.as_function else problem)
-        search.TURN, search.SCOUT_TURN = _SHORT_TURNS if question.hurried else _TURNS
         try:
             result = _solve(graph, method, problem, question, time_limit)
         except pqpart.UnsupportedError:
@@ -40,8 +40,6 @@ def run_method(
         return Answer("unsupported")
     except Exception as error:
         return crashed(error)
-    finally:
-        search.TURN, search.SCOUT_TURN = _TURNS
 
 
 def ask_here(method: str, case: Case) -> Answer:

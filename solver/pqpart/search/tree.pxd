@@ -15,7 +15,7 @@ from pqpart.search.state cimport State, i64
 from pqpart.search.symmetry cimport Symmetry
 from pqpart.search.twins cimport Twins
 
-cdef i64 HUGE, LARGE, LONG, DEAR_BRANCH
+cdef i64 LARGE, LONG
 
 @cython.final
 cdef class Tree:
@@ -32,7 +32,7 @@ cdef class Tree:
     cdef Relaxation relaxation
     cdef Stack stack
     cdef Symmetry symmetry
-    cdef i64 dear_branch, sought, planted
+    cdef i64 huge, dear_branch, sought, planted
     cdef public i64 nodes
     cdef public bint is_exhausted, is_large
     cdef list found

@@ -44,6 +44,7 @@ class Tree:
         self.relaxation: Relaxation | None = None  # Built when first needed.
         self.stack = Stack(state)
         self.symmetry: Symmetry | None = None
+        self.huge = HUGE
         self.dear_branch = DEAR_BRANCH
         self.sought = 0  # The steps spent on symmetry, which do not count as a branch's work.
         self.planted = 0  # The steps before this search.
@@ -222,7 +223,7 @@ class Tree:
         state = self.state
         if not self.rules.is_symmetric:
             return False
-        if state.n - state.most <= 2 + (state.n >> 3) or state.most >= HUGE:
+        if state.n - state.most <= 2 + (state.n >> 3) or state.most >= self.huge:
             return True
         return state.most >= LARGE and (self.is_large or state.work - self.planted > LONG)
 

@@ -7,7 +7,7 @@ from pqpart.search.network cimport Network
 from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
-cdef i64 LARGEST, PATIENCE
+cdef i64 PATIENCE
 
 @cython.final
 cdef class Parts:

@@ -12,7 +12,7 @@ from pqpart.search.network cimport Network
 from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
-cdef i64 SMALL_PIECE, SMALL_GAP
+cdef i64 SMALL_GAP
 
 @cython.final
 cdef class Relaxation:
