@@ -50,7 +50,7 @@ _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
 _UNREDUCED_SHARE = 0.3
 _HURRIED_SHARE = 0.4
-_FUNCTION_SHARE = 0.1
+_FUNCTION_SHARE = 0.03
 _POLISHED_EDGES = 40
 # Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.
 _MAX_LIGHT_WEIGHT = 2**12
@@ -93,7 +93,7 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         return Assignment(
             solver, [changed(case, question=Question(seed=rng.getrandbits(32)))], None
         )
-    question = Question() if solver == OUTSIDE else _options(rng, solver, case.problem)
+    question = Question() if solver == OUTSIDE else _options(rng, solver, case)
     if plan.questions:
         question = _named_question(rng, rng.choice(plan.questions), question, drawn)
     cases = [changed(case, question=question)]
@@ -109,10 +109,11 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
     return Assignment(solver, cases, relation)
 
 
-def _options(rng: Random, method: str, problem: Problem) -> Question:
-    # The table cannot judge a large case, so there the referee always proves its answer.
-    is_large = problem.n > MAX_TABLE_VERTICES
-    wants_certificate = rng.random() < _CERTIFICATE_SHARE or (is_large and method == REFEREE)
+def _options(rng: Random, method: str, case: Case) -> Question:
+    # The table cannot judge a large "no", so there the referee always proves its answer.
+    problem = case.problem
+    needs_proof = problem.n > MAX_TABLE_VERTICES and case.witness is None
+    wants_certificate = rng.random() < _CERTIFICATE_SHARE or (needs_proof and method == REFEREE)
     # Polishing is what users get. Its time grows with the edges, and its faults do not.
     polish_share = 0.9 if method == REFEREE else 0.25
     polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1)) ** 2
