@@ -69,7 +69,7 @@ def main() -> None:
                 "--graph6",
                 listed.name,
                 "--cases",
-                6000,
+                3000,
             )
 
 

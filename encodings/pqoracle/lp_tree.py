@@ -1,7 +1,7 @@
 """Solve a one-vertex program by branching over HiGHS's LP relaxation, in a given order.
 
 The relaxation spreads a little of the cluster over the whole graph, and a few branches on heavy
-vertices end that. HiGHS's own branching takes no priorities, and was some hundred times slower.
+vertices end that. HiGHS's own branching takes no priorities, and is far slower here.
 
 A node is closed only by a bound recomputed from HiGHS's multipliers. Any non-negative ones give a
 valid bound, so HiGHS's tolerances play no part, and only the rounding of those sums does.

@@ -109,7 +109,7 @@ def _tighten(
             lost = [(w, -member.get(t, -TRUE)) for t, w in sorted(neighbours[u].items())]
             add_at_most(formula, lost, (sum(w for w, _ in lost) - 1) // 2, when=x)
     # Add to the cut λ times "the others number less than `most`". For the right λ, what is left of
-    # q is small, which spares the solver a pigeonhole argument.
+    # q is small, so that little counting is left to the solver.
     weight = Counter[int]()
     for amount, literal in cut:
         weight[literal] += amount

@@ -28,7 +28,7 @@ class Question:
     objective: str | None = None  # Asks for the best partition within p and q.
     exact: bool = False
     unreduced: bool = False  # The SAT and ILP oracles keep their plain models.
-    hurried: bool = False  # The search's thresholds are lowered, as the seed says.
+    hurried: bool = False  # The method's thresholds are lowered, as the seed says.
     as_function: bool = False  # The measure is passed as a caller's function.
 
 

@@ -128,15 +128,19 @@ def test_a_solver_is_spared_the_sizes_at_which_it_overruns():
     assert spared(late + after(Answer("no"), 15, 50)) == []
 
 
-def test_a_crash_that_does_not_recur_is_still_a_finding():
+@pytest.mark.parametrize("error", [Died("signal SIGSEGV"), NameError("garbled memory")])
+def test_a_crash_that_does_not_recur_is_still_a_finding(error):
     class DiesOnce(NoSandbox):
         has_died = False
+
+        def close(self):
+            pass
 
         def call(self, *arguments):
             if not self.has_died:
                 self.has_died = True
-                raise Died("signal SIGSEGV")
+                raise error
             return super().call(*arguments)
 
     result = run_batch(DiesOnce(), Batch(Plan(methods=("search",)), range(4), {}, 600))
-    assert result.cases == 4 and "SIGSEGV" in result.failures[0].finding.fault.detail
+    assert result.cases == 4 and str(error) in result.failures[0].finding.fault.detail

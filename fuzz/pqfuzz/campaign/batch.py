@@ -73,10 +73,11 @@ def run_batch(sandbox: Sandbox, batch: Batch) -> BatchResult:
         limits = replace(plan.limits, seconds=plan.limits.seconds + batch.seconds)
         try:
             return sandbox.call(limits, _run_cases, NoSandbox(), batch)
-        except Died as error:
-            death = error
         except (OverTime, OverMemory):
             pass
+        except Exception as error:  # A solver's stray write can also break the judge beside it.
+            death = str(error) if isinstance(error, Died) else repr(error)
+            sandbox.close()
     result = _run_cases(sandbox, batch)
     is_explained = any(key[0] == "finding" for key in result.tally)
     if death is not None and not is_explained and result.cases == len(batch.indices):

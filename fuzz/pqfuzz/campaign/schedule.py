@@ -123,7 +123,7 @@ def _options(rng: Random, method: str, case: Case) -> Question:
         polish=rng.random() < polish_share,
         certificate=wants_certificate and _is_affordable(method, problem),
         unreduced=method.startswith(("sat", "ilp")) and rng.random() < _UNREDUCED_SHARE,
-        hurried=method == REFEREE and rng.random() < _HURRIED_SHARE,
+        hurried=method in (REFEREE, "sat", "sat-cover") and rng.random() < _HURRIED_SHARE,
         as_function=takes_function and rng.random() < _FUNCTION_SHARE,
     )
 

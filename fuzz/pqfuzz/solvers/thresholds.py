@@ -1,4 +1,4 @@
-"""Lower the search's thresholds, so that small cases run the code that is meant for hard ones."""
+"""Lower our methods' thresholds, so that small cases run the code that is meant for hard ones."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from random import Random
 
+from pqoracle import pseudo_boolean
 from pqpart.search import finder, flow, tree
 from pqpart.search.large import parts, relaxation
 
@@ -18,6 +19,7 @@ _LOWER = (
     (tree, "DEAR_BRANCH", (1, 20)),
     (relaxation, "SMALL_PIECE", (0, 2, 40)),
     (parts, "LARGEST", (1, 4, 60)),
+    (pseudo_boolean, "_MAX_TOTALIZER_CLAUSES", (0, 200)),
 )
 
 

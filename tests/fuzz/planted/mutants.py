@@ -34,7 +34,7 @@ TARGETS = {
     "encodings/pqoracle/ilp_*.py": ILP,
     "encodings/pqoracle/linear.py": ILP,
     "encodings/pqoracle/neighbourhood.py": "--methods sat-cover --max-vertices 16",
-    "encodings/pqoracle/reductions.py": "--methods sat-cover --max-vertices 16",
+    "encodings/pqoracle/reductions.py": SAT,
 }
 
 
