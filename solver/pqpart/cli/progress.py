@@ -27,6 +27,9 @@ class Progress:
         self._thread = threading.Thread(target=self._show, daemon=True)
 
     def __call__(self, lower: float, upper: float | None) -> None:
+        if lower == upper:  # Polishing, a proof or a confirmation may follow.
+            self.say(f"the smallest {self._sought} is {lower}; finishing")
+            return
         above = "" if upper is None else f" <= {upper}"
         self.say(f"{lower} <= smallest {self._sought}{above}")
 

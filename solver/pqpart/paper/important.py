@@ -32,7 +32,9 @@ class ImportantSets:
         self._class_of = {u: c for c, members in enumerate(self._classes) for u in members}
         edges = ((self._class_of[u], self._class_of[t], weight) for u, t, weight in graph.edges())
         self._merged = Graph.from_edges(len(self._classes), edges)
-        self._tree = _flow_tree(self._merged, q, run)
+        parts = list(self._merged.components(range(self._merged.n)))
+        self._component = {u: whole for whole in map(frozenset, parts) for u in whole}
+        self._tree = _flow_tree(self._merged, parts, q, run)
         self._kept: dict[int, list[Cut]] = {}
         self._kept_members = 0
 
@@ -55,17 +57,24 @@ class ImportantSets:
         stored = 0
         while pending:
             u, size = pending.popitem()
-            first = furthest_minimum_cut(merged, {u}, {sink}, size, run)
-            assert first is not None
+            first = self._furthest(u, sink, size)
             for w in first.side:
                 if pending.get(w) == size:
                     del pending[w]
-            for cut in important_cuts(merged, first.side, sink, self.q, run):
+            for cut in important_cuts(merged, first.side, sink, self.q, run) if size else [first]:
                 if cut not in found:
                     found[cut] = frozenset(w for c in cut.side for w in self._classes[c])
                     stored += len(cut.side) + len(found[cut])
                     check_room(run, states=len(found), members=stored)
         return [Cut(members, cut.size) for cut, members in found.items()]
+
+    def _furthest(self, u: int, sink: int, size: int) -> Cut:
+        """Another component needs no flow, which would cost a pass over the whole graph."""
+        if size == 0:
+            return Cut(self._component[u], 0)
+        cut = furthest_minimum_cut(self._merged, {u}, {sink}, size, self._run)
+        assert cut is not None
+        return cut
 
     def _minimum_cut_sizes(self, sink: int) -> dict[int, int]:
         """For each other class, the lightest edge on its path to the sink in the flow tree."""
@@ -99,14 +108,24 @@ def _inseparable_classes(graph: Graph, q: int, run: Run) -> list[set[int]]:
     return classes
 
 
-def _flow_tree(graph: Graph, q: int, run: Run) -> list[list[tuple[int, int]]]:
+def _flow_tree(
+    graph: Graph, parts: list[list[int]], q: int, run: Run
+) -> list[list[tuple[int, int]]]:
     """Gusfield's equivalent flow tree, as lists of (neighbour, size). No minimum cut exceeds q."""
     parent = [0] * graph.n
+    for part in parts:
+        first = min(part)
+        for u in part:
+            parent[u] = first
     tree: list[list[tuple[int, int]]] = [[] for _ in range(graph.n)]
+    cut: Cut | None
     for u in range(1, graph.n):
         run.check_time()
         t = parent[u]
-        cut = furthest_minimum_cut(graph, {u}, {t}, q, run)
+        if t == u:  # The first of its component hangs on vertex 0 by an empty cut.
+            t, cut = 0, Cut(frozenset(), 0)
+        else:
+            cut = furthest_minimum_cut(graph, {u}, {t}, q, run)
         assert cut is not None
         tree[u].append((t, cut.size))
         tree[t].append((u, cut.size))
