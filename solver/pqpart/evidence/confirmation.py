@@ -27,9 +27,8 @@ __all__ = ["confirm_answer", "confirm_corners"]
 
 ORACLES = {"sat-cover": "pqoracle.sat_cover", "ilp-cover": "pqoracle.ilp_cover"}
 RECHECK = "recheck"  # It alone confirms an answer that rules nothing out.
-GRACE_SECONDS = (
-    1.0  # Once one oracle has confirmed, the other gets this long, or half as long again.
-)
+# Once one oracle has confirmed, the other gets this long, or half as long again.
+GRACE_SECONDS = 1.0
 
 Denial = tuple[int, int, int]  # No cluster within this p and q holds this vertex.
 
