@@ -114,7 +114,7 @@ def _options(rng: Random, method: str, case: Case) -> Question:
     problem = case.problem
     needs_proof = problem.n > MAX_TABLE_VERTICES and case.witness is None
     wants_certificate = rng.random() < _CERTIFICATE_SHARE or (needs_proof and method == REFEREE)
-    # Polishing is what users get. Its time grows with the edges, and its faults do not.
+    # Polishing is what users get. Its time grows with the edges, so large graphs get less.
     polish_share = 0.9 if method == REFEREE else 0.25
     polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1)) ** 2
     takes_function = METHODS[method].takes_function and problem.n <= FEW_VERTICES
