@@ -99,12 +99,16 @@ def score(problem: Problem, clusters: Iterable[Iterable[int]]) -> list[tuple[flo
             homes[vertex].append(index)
     cuts = [0] * len(inner_degrees)
     for u, v, weight in problem.edges:
-        for end, other_end in (u, v), (v, u):
-            for index in homes.get(end, ()):
-                if other_end in inner_degrees[index]:
-                    inner_degrees[index][end] += 1
-                else:
-                    cuts[index] += weight
+        for index in homes.get(u, ()):
+            members = inner_degrees[index]
+            if v in members:
+                members[u] += 1
+                members[v] += 1
+            else:
+                cuts[index] += weight
+        for index in homes.get(v, ()):
+            if u not in inner_degrees[index]:
+                cuts[index] += weight
     return [(_measure(problem, members), cuts[i]) for i, members in enumerate(inner_degrees)]
 
 

@@ -12,7 +12,16 @@ from pqoracle.problem import Problem
 FEW_VERTICES = 8
 QUESTIONS = ("decide", "smallest-q", "smallest-p", "vertex")
 SOUGHT: dict[str, Literal["p", "q"]] = {"smallest-q": "q", "smallest-p": "p"}
-FLAGS = ("polish", "partial", "certificate", "exact", "unreduced", "hurried", "as_function")
+FLAGS = (
+    "polish",
+    "partial",
+    "certificate",
+    "exact",
+    "unreduced",
+    "hurried",
+    "as_function",
+    "direct",
+)
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,7 @@ class Question:
     unreduced: bool = False  # The SAT and ILP oracles keep their plain models.
     hurried: bool = False  # The method's thresholds are lowered, as the seed says.
     as_function: bool = False  # The measure is passed as a caller's function.
+    direct: bool = False  # A cover oracle is asked about the vertex without the driver.
 
 
 @dataclass(frozen=True)

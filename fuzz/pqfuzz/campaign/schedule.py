@@ -13,6 +13,7 @@ from pqfuzz.checks.relations import RELATIONS
 from pqfuzz.generators.families import FAMILIES
 from pqfuzz.generators.stream import Drawn
 from pqfuzz.problems import changed, degrees, total_weight
+from pqfuzz.solvers.direct import COVER_ORACLES
 from pqfuzz.solvers.panel import OUTSIDE, REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import OBJECTIVES, Problem
@@ -26,6 +27,7 @@ class Share:
     fraction: float = 0.1
     max_vertices: int = FEW_VERTICES
     max_q: float = float("inf")
+    is_model: bool = False  # A SAT or ILP model, which has reductions and thresholds.
 
 
 _SHARES = {
@@ -39,10 +41,10 @@ _SHARES = {
     "fpt-q-halving": Share(0.1, max_q=7),
     "fpt-p": Share(0.3),
     "subsets": Share(0.3, MAX_TABLE_VERTICES),
-    "sat": Share(0.08),
-    "ilp": Share(0.03),
-    "sat-cover": Share(0.15, 20),
-    "ilp-cover": Share(0.05, 20),
+    "sat": Share(0.08, is_model=True),
+    "ilp": Share(0.03, is_model=True),
+    "sat-cover": Share(0.15, 20, is_model=True),
+    "ilp-cover": Share(0.05, 20, is_model=True),
     CHECKER: Share(0.1),
 }
 _FOLLOW_UP_SHARE = 0.25
@@ -73,10 +75,14 @@ def assignments(plan: Plan, index: int, drawn: Drawn) -> list[Assignment]:
     return [_assignment(Random(f"{plan.seed} {name} {index}"), name, drawn, plan) for name in due]
 
 
+def _share(solver: str) -> Share:
+    return _SHARES.get(solver) or Share()
+
+
 def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
     if drawn.family in FAMILIES and method in FAMILIES[drawn.family].methods:
         return True
-    share, problem = _SHARES.get(method, Share()), drawn.case.problem
+    share, problem = _share(method), drawn.case.problem
     is_drawn = draw < share.fraction or _is_contest(method, drawn)
     return is_drawn and problem.n <= share.max_vertices and problem.q <= share.max_q
 
@@ -84,7 +90,7 @@ def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
 def _is_contest(method: str, drawn: Drawn) -> bool:
     """A model of the whole partition is tempted to let clusters overlap only where they compete,
     and most of all if that would improve an objective."""
-    return drawn.depth.overlaps and method in ("sat", "ilp")
+    return drawn.depth.overlaps and _share(method).is_model and method not in COVER_ORACLES
 
 
 def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignment:
@@ -104,7 +110,7 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         cases.append(changed(case, question=follow_up))
     relation = None
     if question.minimise is None and question.vertex is None and rng.random() < _RELATION_SHARE:
-        most = min(plan.max_vertices, _SHARES.get(solver, Share()).max_vertices)
+        most = min(plan.max_vertices, _share(solver).max_vertices)
         relation = rng.choice([r for r in RELATIONS if r != "union" or 2 * case.problem.n <= most])
     return Assignment(solver, cases, relation)
 
@@ -116,14 +122,15 @@ def _options(rng: Random, method: str, case: Case) -> Question:
     wants_certificate = rng.random() < _CERTIFICATE_SHARE or (needs_proof and method == REFEREE)
     # Polishing is what users get. Its time grows with the edges, so large graphs get less.
     polish_share = 0.9 if method == REFEREE else 0.25
-    polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1)) ** 2
+    polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1))
     takes_function = METHODS[method].takes_function and problem.n <= FEW_VERTICES
+    is_model = _share(method).is_model
     return Question(
         seed=rng.getrandbits(32),
         polish=rng.random() < polish_share,
         certificate=wants_certificate and _is_affordable(method, problem),
-        unreduced=method.startswith(("sat", "ilp")) and rng.random() < _UNREDUCED_SHARE,
-        hurried=method in (REFEREE, "sat", "sat-cover") and rng.random() < _HURRIED_SHARE,
+        unreduced=is_model and rng.random() < _UNREDUCED_SHARE,
+        hurried=(is_model or method == REFEREE) and rng.random() < _HURRIED_SHARE,
         as_function=takes_function and rng.random() < _FUNCTION_SHARE,
     )
 
@@ -166,4 +173,6 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
             best = {"objective": rng.choice(OBJECTIVES), "certificate": False}
             best |= {"exact": rng.random() < 0.7, "polish": rng.random() < 0.5}
             options = [best] if _is_contest(name, drawn) else [*options, best]
+    if problem.n and name in COVER_ORACLES:
+        options += [{"vertex": rng.randrange(problem.n), "direct": True}] * 3
     return changed(first, **rng.choice(options)) if options else None

@@ -72,6 +72,8 @@ def attempt_forgeries(problem: Problem, seed: int) -> Answer:
             root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
             counts += walk(problem, root, rng)
         text = json.dumps(_true_certificate(problem, root, rng))
+        if detail := _rejected_truth(problem, json.loads(text)):
+            return Answer("fault", fault=Fault(Kind.BAD_CERTIFICATE, detail, "true"))
         for _ in range(_FORGERIES):
             subject = _edited(problem, rng) if rng.random() < 0.2 else problem
             counts["forgeries"] += 1
@@ -98,6 +100,16 @@ def _true_certificate(problem: Problem, vertex: int, rng: Random) -> Certificate
     if is_drup and rng.random() < 0.5:
         options["method"] = "sat"
     return pqpart.solve(graph, measure, p, q, polish=False, **options).certificate
+
+
+def _rejected_truth(problem: Problem, certificate: Certificate) -> str | None:
+    if certificate["proof"]["version"] == 1:
+        del certificate["proof"]["version"]  # As release 26ee0cc stored them.
+    try:
+        check_certificate(_named(problem), certificate)
+    except Rejected as error:
+        return f"it rejects a true certificate: {error}\n{json.dumps(certificate)}"
+    return None
 
 
 def _named(problem: Problem) -> NamedGraph:

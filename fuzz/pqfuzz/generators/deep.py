@@ -121,7 +121,7 @@ def draw_deep(rng: Random, plant: Plant, measure: str, vertices: range, may_weig
         edges = [(u, v, w * unit + rng.randint(-1, 1)) for u, v, w in edges]
     problem = Problem(n, tidy(edges), measure, 0, 0)
     if may_weigh and measure == "size" and rng.random() < _VERTEX_WEIGHT_SHARE:
-        sizes = range(rng.randint(0, 1), rng.choice([3, 4, 10]))
+        sizes = range(rng.randint(0, 2), rng.choice([3, 4, 10]))
         problem = changed(problem, vertex_weights=tuple(rng.choices(sizes, k=n)))
     p = largest_measure(problem, [list(range(k))]) + rng.choice([0, 0, 0, 1, -1])
     return induced(changed(problem, p=max(0, p)), rng.sample(range(n), n))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import pqpart
@@ -11,6 +11,7 @@ from pqfuzz.case import Case, Question
 from pqfuzz.faults import Kind
 from pqfuzz.problems import Edge, changed
 from pqfuzz.solvers.answer import Answer, crashed, failed
+from pqfuzz.solvers.direct import COVER_ORACLES, ask_oracle
 from pqfuzz.solvers.thresholds import lowered
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem, score
@@ -22,6 +23,9 @@ def run_method(
     if question.hurried:
         with lowered(question.seed):
             return run_method(method, problem, changed(question, hurried=False), time_limit)
+    is_decision = question.vertex is not None and question.minimise is None
+    if question.direct and is_decision and method in COVER_ORACLES:
+        return ask_oracle(method, problem, question, time_limit)
     try:
         graph = graph_of(changed(problem, vertex_weights=None) if question.as_function else problem)
         try:
@@ -62,7 +66,7 @@ def _solve(
     graph: pqpart.Graph, method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> pqpart.Result:
     arguments: dict[str, Any] = {
-        "measure": partial(_measure, problem) if question.as_function else problem.measure,
+        "measure": cache(partial(_measure, problem)) if question.as_function else problem.measure,
         "p": None if question.minimise == "p" else problem.p,
         "q": None if question.minimise == "q" else problem.q,
         "method": method,

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from random import Random
 
-from pqoracle import pseudo_boolean
-from pqpart.search import finder, flow, tree
-from pqpart.search.large import parts, relaxation
+from pqoracle import ilp_cover, pseudo_boolean
+from pqpart.search import finder, flow, refinement, tree
+from pqpart.search.large import knapsack, parts, relaxation, ties
 
 # None of these may change an answer.
 _LOWER = (
@@ -20,6 +20,14 @@ _LOWER = (
     (relaxation, "SMALL_PIECE", (0, 2, 40)),
     (parts, "LARGEST", (1, 4, 60)),
     (pseudo_boolean, "_MAX_TOTALIZER_CLAUSES", (0, 200)),
+    (tree, "GUESSES", ((), (), (False, True))),  # A lucky guess hides a bound that prunes too much.
+    (refinement, "PRIME", (2, 5, 13, refinement.PRIME)),  # Colours then collide.
+    (knapsack, "CAPACITY", (2, 4, 20_000)),
+    (knapsack, "HISTORY", (2, 6, 10**6, 10**6)),
+    (parts, "PATIENCE", (6, 600, 600)),
+    (ties, "PATIENCE", (12, 20_000)),
+    (ilp_cover, "_FIRST_VERTICES", (1,)),
+    (ilp_cover, "_GROWTH", (2,)),
 )
 
 

@@ -16,7 +16,7 @@ __all__ = ["exact", "internal_q", "whole_number"]
 def exact(value: object, what: Callable[[], str]) -> int | Fraction:
     """A finite number ≥ 0. A float stands for the decimal that it prints as."""
     number: int | Fraction | None = None
-    if isinstance(value, Integral):
+    if isinstance(value, (int, Integral)):  # The first is far quicker to ask.
         number = int(value)
     elif isinstance(value, Rational):
         number = Fraction(int(value.numerator), int(value.denominator))

@@ -2,13 +2,11 @@ import cython
 
 from pqpart.search.state cimport State, i64
 
-cdef i64 PRIME
-
 @cython.final
 cdef class Refinement:
     cdef State state
     cdef i64[::1] colour, next_colour, first, class_size
-    cdef i64 classes, slots
+    cdef i64 prime, classes, slots
 
     @cython.locals(state=State, u=i64, own=i64)
     cdef void reset(self) noexcept

@@ -19,6 +19,7 @@ class Refinement:
     def __init__(self, state: State) -> None:
         n = state.n
         self.state = state
+        self.prime = PRIME
         self.colour = scratch(n)  # 0 for a barred vertex.
         self.next_colour = scratch(n)
         self.classes = 0
@@ -82,5 +83,5 @@ class Refinement:
                 self.class_size[slot] += 1
 
     def _mix(self, number: int) -> int:
-        number = (number + 40_503) % PRIME
-        return (number * number % PRIME * (number + 7) + 11) % PRIME + 1
+        number = (number + 40_503) % self.prime
+        return (number * number % self.prime * (number + 7) + 11) % self.prime + 1

@@ -44,7 +44,7 @@ cdef class Tree:
 
     cpdef tighten(self, i64 bound)
 
-    @cython.locals(by_gain=list)
+    @cython.locals(found=list)
     cpdef list guess(self)
 
     cpdef list guess_dense(self, i64 work)

@@ -26,6 +26,7 @@ HUGE = 256
 LARGE = 64
 LONG = 500_000
 DEAR_BRANCH = 20  # After a branch of so many passes over the graph, symmetry is worth a look.
+GUESSES = (False, True)  # Greedy growth runs by gain, and then by share.
 
 
 class Tree:
@@ -91,8 +92,10 @@ class Tree:
 
     def guess(self) -> list[int] | None:
         """A cluster within the limit that greedy growth finds, lowering the limit past it."""
-        by_gain = self.growth.grow(False)
-        return self.growth.grow(True) or by_gain
+        found = None
+        for by_share in GUESSES:
+            found = self.growth.grow(by_share) or found
+        return found
 
     def guess_dense(self, work: int) -> list[int] | None:
         """The same from the densest spots around the root, where μ counts what is missing."""

@@ -13,8 +13,9 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
+from typing import Any, NamedTuple
 
 from pqpart.core.finder import Finder, Found, Refuted, SlidingFinder
 from pqpart.core.task import Task
@@ -27,8 +28,7 @@ __all__ = ["Driver", "Standing", "rechecked"]
 Clusters = Sequence[Collection[int]]
 
 
-@dataclass(frozen=True)
-class Standing:
+class Standing(NamedTuple):
     """What is known so far of the smallest q, or of the smallest p where that is sought.
 
     It is replaced whole, so it is consistent whenever time runs out or Ctrl-C arrives.
@@ -38,7 +38,7 @@ class Standing:
     blocker: int | None = None  # It lies in no cluster below `lower`.
     upper: int | None = None
     # Gives clusters, perhaps overlapping, that attain `upper` with all other vertices alone.
-    witness: Callable[[], Clusters] = field(default=list)
+    witness: Callable[[], Clusters] = list
     hopeless: bool = False  # The blocker exceeds p on its own, so no q will do.
 
 
@@ -150,8 +150,8 @@ class Driver:
                     break
             v, cost = cover.dearest()
 
-    def _update(self, **changes: object) -> None:
-        self.standing = replace(self.standing, **changes)  # type: ignore[arg-type]
+    def _update(self, **changes: Any) -> None:
+        self.standing = self.standing._replace(**changes)
         if self.report is not None:
             self.report(self.standing)
 

@@ -95,7 +95,7 @@ class Question:
         """Drop a lower bound that rests on a randomised method's bad luck."""
         if self.method.exact or standing.hopeless:
             return standing
-        return replace(standing, lower=0, blocker=None)
+        return standing._replace(lower=0, blocker=None)
 
     def _status(self, standing: Standing) -> Status:
         if standing.hopeless:
@@ -144,7 +144,7 @@ class Question:
         if status != Status.NO:
             partition = self._partition(standing, polish=polish and status != Status.UNKNOWN)
         if partition is not None and status == Status.YES:
-            standing = replace(standing, upper=partition.largest_cut)
+            standing = standing._replace(upper=partition.largest_cut)
         lower, upper = self._bounds(standing)
         result = Outcome(
             status=status,

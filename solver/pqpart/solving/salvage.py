@@ -42,11 +42,18 @@ class Salvage:
         for v in self.unclustered():
             task.run.check_time()
             if v not in self.prices:
-                if cover.cost(v) > self.q + 1:
-                    for step in self.finder.narrow(v, self.q + 1, cover.cost(v)):
-                        if isinstance(step, Found):
-                            cover.add(*step)
-                self.prices[v] = cover.cost(v)
+                self.prices[v] = self._price(v)
+
+    def _price(self, v: int) -> int:
+        """The cut of v's cheapest cluster. It stands only once all below it are refuted."""
+        low = self.q + 1
+        while low < self.cover.cost(v):
+            for step in self.finder.narrow(v, low, self.cover.cost(v)):
+                if isinstance(step, Found):
+                    self.cover.add(*step)
+                else:
+                    low = step.cost + 1
+        return self.cover.cost(v)
 
     def unclustered(self) -> list[int]:
         """The vertices with no known cluster, heaviest first."""

@@ -13,8 +13,10 @@ import shutil
 import subprocess
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from zlib import crc32
 
 from schemata import SWITCH, mutants_of, woven
 from watching import first_failure
@@ -39,12 +41,21 @@ TARGETS = {
 
 
 def all_mutants():
-    return [
-        (file.relative_to(ROOT), flags, mutant)
-        for pattern, flags in TARGETS.items()
-        for file in sorted(ROOT.glob(pattern))
-        for mutant in mutants_of(file.read_text("utf-8"))
-    ]
+    """By a number that follows from the file and the change, and so outlasts edits elsewhere."""
+    mutants, repeats = {}, Counter()
+    for pattern, flags in TARGETS.items():
+        for path in sorted(ROOT.glob(pattern)):
+            file = path.relative_to(ROOT)
+            for mutant in mutants_of(path.read_text("utf-8")):
+                key = f"{file.as_posix()} {mutant.function} {mutant.change}"
+                repeats[key] += 1
+                number = crc32(f"{key} {repeats[key]}".encode()) % 10**9
+                mutants[number] = file, flags, mutant
+    return mutants
+
+
+def sampled(mutants, size, seed):
+    return sorted(mutants, key=lambda number: random.Random(f"{seed} {number}").random())[:size]
 
 
 def build(folder, sample):
@@ -82,14 +93,15 @@ def fate(folder, number, flags, seconds):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
-    parser.add_argument("numbers", nargs="*", type=int, help="only these of the sample")
+    parser.add_argument("numbers", nargs="*", type=int, help="run only these")
     parser.add_argument("--sample", type=int, default=300)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--seconds", type=float, default=30)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_intermixed_args()
     mutants = all_mutants()
-    sample = dict(enumerate(random.Random(arguments.seed).sample(mutants, arguments.sample), 1))
+    chosen = sampled(mutants, arguments.sample, arguments.seed) + arguments.numbers
+    sample = {number: mutants[number] for number in chosen}
     build(arguments.folder, sample)
 
     def run(number):

@@ -33,6 +33,7 @@ class Mutant(NamedTuple):
     site: int  # The node's place in `sites`.
     variant: int
     line: int
+    function: str
     change: str
 
 
@@ -83,10 +84,13 @@ def variants(node):
 
 
 def mutants_of(source):
+    tree = ast.parse(source)
+    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    home = {node: function.name for function in functions for node in ast.walk(function)}
     return [
-        Mutant(site, variant, node.lineno, f"{ast.unparse(node)}  =>  {ast.unparse(other)}")
-        for site, node in enumerate(sites(ast.parse(source)))
-        for variant, other in enumerate(variants(node))
+        Mutant(site, k, node.lineno, home[node], f"{ast.unparse(node)}  =>  {ast.unparse(other)}")
+        for site, node in enumerate(sites(tree))
+        for k, other in enumerate(variants(node))
     ]
 
 

@@ -7,6 +7,11 @@ from importlib.machinery import PathFinder, SourceFileLoader
 from importlib.util import spec_from_file_location
 from pathlib import Path
 
+KIN = {
+    "pqpart.search.": ("pqpart.search.", "pqpart.objectives.exact."),
+    "pqpart.objectives.multilevel.": ("pqpart.objectives.multilevel.",),
+}
+
 
 def patched(source, fault):
     if source.count(fault["old"]) != 1:
@@ -31,8 +36,9 @@ class Planter:
         source = Path(spec.origin).with_name(f"{name.rpartition('.')[2]}.py")
         if name == FAULT["module"]:
             return spec_from_file_location(name, source, loader=PatchingLoader(name, str(source)))
-        # Compiled modules call each other through C, so one that is patched takes all with it.
-        if FAULT["module"].startswith(("pqpart.search.", "pqpart.objectives.")) and source.exists():
+        # Compiled modules call each other through C, so one that is patched takes its kin with it.
+        kin = next((each for key, each in KIN.items() if FAULT["module"].startswith(key)), ())
+        if name.startswith(kin) and source.exists():
             return spec_from_file_location(name, source)
         return None
 

@@ -2,8 +2,6 @@ import cython
 
 from pqpart.search.state cimport i64
 
-cdef i64 CAPACITY, HISTORY
-
 @cython.final
 cdef class Front:
     cdef i64 capacity, length

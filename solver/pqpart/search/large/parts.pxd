@@ -7,8 +7,6 @@ from pqpart.search.network cimport Network
 from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
-cdef i64 PATIENCE
-
 @cython.final
 cdef class Parts:
     cdef State state
@@ -16,7 +14,7 @@ cdef class Parts:
     cdef Fixing fixing
     cdef Knapsack knapsack
     cdef i64[::1] order, place, first
-    cdef i64 listed, count, steps, obstacle
+    cdef i64 listed, count, steps, patience, obstacle
 
     @cython.locals(state=State, i=i64)
     cdef bint divide(self) noexcept

@@ -35,6 +35,7 @@ class Parts:
         self.first = scratch(state.n + 1)
         self.count = 0
         self.steps = 0
+        self.patience = PATIENCE
         self.obstacle = -1  # The heaviest vertex of a part that is too large, if there is one.
 
     def divide(self) -> bool:
@@ -62,7 +63,7 @@ class Parts:
             knapsack.finish(number)
             self.state.spend(8 * self.steps + knapsack.work)
             knapsack.work = 0
-            if self.steps > PATIENCE or knapsack.is_full:
+            if self.steps > self.patience or knapsack.is_full:
                 self._give_up(number)
                 return False
         return True
@@ -125,7 +126,7 @@ class Parts:
     def _choose(self, number: int, rank: int, option: int, price: int, cut: int, cost: int) -> None:
         """Offer each way to decide the part's vertices from this rank on."""
         state, network, first = self.state, self.network, self.first[number]
-        if cost > self.knapsack.gap or self.steps > PATIENCE:
+        if cost > self.knapsack.gap or self.steps > self.patience:
             return
         self.steps += 1
         if first + rank == self.first[number + 1]:

@@ -4,11 +4,10 @@ from pqpart.search.network cimport Network
 from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
-cdef i64 PATIENCE
-
 @cython.final
 cdef class Ties:
     cdef State state
+    cdef i64 patience
     cdef Network network
     cdef i64[::1] flow, used, order, listed, queue, came_by, seen
     cdef unsigned char[::1] is_used

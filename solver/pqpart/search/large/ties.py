@@ -24,12 +24,12 @@ class Ties:
         n = state.n
         self.state = state
         self.network = network
-        self.flow = scratch(self.state.start[self.state.n])
-        self.used = scratch(
-            self.state.start[self.state.n]
-        )  # The arcs with flow, each way, once each.
-        self.is_used = bytearray(self.state.start[self.state.n])
+        arcs = self.state.start[self.state.n]
+        self.flow = scratch(arcs)
+        self.used = scratch(arcs)  # The arcs with flow, each way, once each.
+        self.is_used = bytearray(arcs)
         self.uses = 0
+        self.patience = PATIENCE
         self.order = scratch(n)  # The vertices to try, breadth first from the frontier.
         self.listed = scratch(n)  # The last `visit` that listed a vertex.
         self.visit = 0
@@ -46,13 +46,13 @@ class Ties:
         for j in range(length):
             self.order[j] = state.frontier[j]
             self.listed[state.frontier[j]] = self.visit
-        pause = state.work + 8 * PATIENCE
+        pause = state.work + 8 * self.patience
         while i < length and state.work < pause and state.count <= state.most:
             u = self.order[i]
             i += 1
             if state.degree[u] > state.limit and self._is_tied(u):
                 state.admit(u)
-                pause += PATIENCE >> 3
+                pause += self.patience >> 3
                 if recorder is not None:
                     self._record(recorder, u)
             for arc in range(state.start[u], state.start[u + 1]):
@@ -81,7 +81,7 @@ class Ties:
         while self.uses:
             self.uses -= 1
             self.flow[self.used[self.uses]] = self.is_used[self.used[self.uses]] = 0
-        pause = state.work + PATIENCE
+        pause = state.work + self.patience
         sent = state.link[u]
         while sent <= state.limit:
             member = self._nearest_member(u, pause)
