@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import product
 from random import Random
 
 import networkx as nx
@@ -142,15 +143,17 @@ def test_a_randomised_method_may_miss_once(panel, panel_with, unlucky_seeds, exp
     assert examine(panel_with(solve), OUTSIDE, Case(BARBELL)).outcome == expected
 
 
-@pytest.mark.parametrize("relation", RELATIONS)
-@pytest.mark.parametrize("q", [1, 2])
+BOTH_WAYS = [relation for relation in RELATIONS if relation != "emptying"]
+
+
+@pytest.mark.parametrize(("relation", "q"), [*product(BOTH_WAYS, [1, 2]), ("emptying", 2)])
 def test_a_right_solver_keeps_every_relation(panel, relation, q):
     [trial] = hold_trials(panel, [("search", Case(replace(RING, q=q)))])
     verdicts = [check_relation(panel, trial, relation, Random(seed)) for seed in range(4)]
     assert {verdict.outcome for verdict in verdicts if verdict} == {"confirmed"}
 
 
-@pytest.mark.parametrize("relation", RELATIONS)
+@pytest.mark.parametrize("relation", BOTH_WAYS)
 @pytest.mark.parametrize("denies_the_original", [False, True])
 def test_relations_convict_with_no_oracle(panel, relation, denies_the_original):
     original = replace(RING, p=5, q=4)

@@ -51,8 +51,8 @@ _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _RELATION_SHARE = 0.05
 _UNREDUCED_SHARE = 0.3
-_HURRIED_SHARE = 0.4
-_FUNCTION_SHARE = 0.03
+_HURRIED_SHARE = 0.5
+_FUNCTION_SHARE, _FUNCTION_VERTICES = 0.03, 10
 _POLISHED_EDGES = 40
 # Heavier weights mean a call for each bit in a bisection, and long proofs about binary adders.
 _MAX_LIGHT_WEIGHT = 2**12
@@ -111,27 +111,31 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
     relation = None
     if question.minimise is None and question.vertex is None and rng.random() < _RELATION_SHARE:
         most = min(plan.max_vertices, _share(solver).max_vertices)
-        relation = rng.choice([r for r in RELATIONS if r != "union" or 2 * case.problem.n <= most])
+        unfit = {"union": 2 * case.problem.n > most, "emptying": solver == OUTSIDE}
+        relation = rng.choice([each for each in RELATIONS if not unfit.get(each)])
     return Assignment(solver, cases, relation)
 
 
 def _options(rng: Random, method: str, case: Case) -> Question:
+    problem, is_model = case.problem, _share(method).is_model
+    hurried = (is_model or method == REFEREE) and rng.random() < _HURRIED_SHARE
     # The table cannot judge a large "no", so there the referee always proves its answer.
-    problem = case.problem
-    needs_proof = problem.n > MAX_TABLE_VERTICES and case.witness is None
-    wants_certificate = rng.random() < _CERTIFICATE_SHARE or (needs_proof and method == REFEREE)
+    needs_proof = problem.n > MAX_TABLE_VERTICES and case.witness is None and method == REFEREE
+    # A proof shows a wrong step even where the answer comes out right.
+    wants_proof = rng.random() < _CERTIFICATE_SHARE * (1 + hurried)
     # Polishing is what users get. Its time grows with the edges, so large graphs get less.
     polish_share = 0.9 if method == REFEREE else 0.25
     polish_share *= min(1, _POLISHED_EDGES / (len(problem.edges) + 1))
-    takes_function = METHODS[method].takes_function and problem.n <= FEW_VERTICES
-    is_model = _share(method).is_model
+    # A function hides the vertex weights, so that vertices differ which the graph shows alike.
+    function_share = _FUNCTION_SHARE * (10 if problem.vertex_weights else 1)
+    takes_function = METHODS[method].takes_function and problem.n <= _FUNCTION_VERTICES
     return Question(
         seed=rng.getrandbits(32),
         polish=rng.random() < polish_share,
-        certificate=wants_certificate and _is_affordable(method, problem),
+        certificate=(needs_proof or wants_proof) and _is_affordable(method, problem),
         unreduced=is_model and rng.random() < _UNREDUCED_SHARE,
-        hurried=(is_model or method == REFEREE) and rng.random() < _HURRIED_SHARE,
-        as_function=takes_function and rng.random() < _FUNCTION_SHARE,
+        hurried=hurried,
+        as_function=takes_function and rng.random() < function_share,
     )
 
 
@@ -166,7 +170,7 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
         for asked in [{}, *options]:
             options += [{**asked, "minimise": "q"}] * 2
             if is_small or drawn.case.witness:  # Below its threshold, p may climb out of reach.
-                options.append({**asked, "minimise": "p"})
+                options += [{**asked, "minimise": "p"}] * 2
         if method.finder is not None and method.exact and is_small:
             options += [{"partial": True}] * 2
         if method.takes_objectives and problem.n <= FEW_VERTICES + rng.randint(0, 1):
@@ -174,5 +178,7 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
             best |= {"exact": rng.random() < 0.7, "polish": rng.random() < 0.5}
             options = [best] if _is_contest(name, drawn) else [*options, best]
     if problem.n and name in COVER_ORACLES:
-        options += [{"vertex": rng.randrange(problem.n), "direct": True}] * 3
+        degree = degrees(problem)
+        nearest = min(rng.choices(range(problem.n), k=3), key=lambda v: abs(degree[v] - problem.q))
+        options += [{"vertex": nearest, "direct": True}] * 3
     return changed(first, **rng.choice(options)) if options else None

@@ -13,7 +13,7 @@ from typing import Any
 import pqpart
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.judge import Judge
-from pqfuzz.checks.steps import LostCluster, spoil, walk
+from pqfuzz.checks.steps import WrongRuling, spoil, walk
 from pqfuzz.checks.verdict import Outcome, Verdict, verdict_on
 from pqfuzz.faults import Fault, Finding, Kind
 from pqfuzz.problems import changed, degrees, tidy, total_weight
@@ -33,13 +33,8 @@ Certificate = dict[str, Any]
 _WALKS, _FORGERIES = 3, 12
 _JUNK: list[tuple[str, object]] = [
     *(("format", 0), ("format", 2), ("version", 0), ("version", 3), ("graph", ""), ("proof", None)),
-    *(
-        ("status", "maybe"),
-        ("status", "unknown"),
-        ("measure", "girth"),
-        ("minimised", "n"),
-        ("clusters", [0]),
-    ),
+    *(("status", "maybe"), ("status", "unknown"), ("measure", "girth"), ("minimised", "n")),
+    *(("clusters", each) for each in ([0], [[0]], [["nobody"]], [[[]]])),
     *(
         (key, value)
         for key in ("p", "lower_bound", "upper_bound")
@@ -81,7 +76,7 @@ def attempt_forgeries(problem: Problem, seed: int) -> Answer:
                 return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "claim"))
         if detail := _accepted_junk(problem, json.loads(text), rng):
             return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "junk"))
-    except LostCluster as error:
+    except WrongRuling as error:
         return Answer("fault", fault=Fault(Kind.UNSOUND, str(error), "step"))
     except Exception as error:
         return crashed(error)

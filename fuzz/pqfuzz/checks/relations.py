@@ -6,7 +6,7 @@ Each relation carries clusters from one problem to the other. So a breach ends a
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from random import Random
 from typing import NamedTuple
 
@@ -26,6 +26,7 @@ class Related(NamedTuple):
     problem: Problem
     forth: Callable[[Clusters], Clusters] = list
     back: Callable[[Clusters], Clusters] = list
+    asked: Mapping[str, object] = {}  # Changes to the question.
 
 
 def _renaming(problem: Problem, is_yes: bool, rng: Random) -> Related:
@@ -70,12 +71,19 @@ def _monotony_in_q(problem: Problem, is_yes: bool, rng: Random) -> Related | Non
     return Related(changed(problem, q=q)) if q >= 0 else None
 
 
+def _emptying(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
+    """A "yes" still holds without any of its clusters. No family draws a graph of no vertices."""
+    asked = {"minimise": rng.choice([None, "p", "q"])}
+    return Related(induced(problem, []), lambda _: [], asked=asked) if is_yes else None
+
+
 RELATIONS: dict[str, Callable[[Problem, bool, Random], Related | None]] = {
     "renaming": _renaming,
     "scaling": _scaling,
     "union": _union,
     "monotony_in_p": _monotony_in_p,
     "monotony_in_q": _monotony_in_q,
+    "emptying": _emptying,
 }
 
 
@@ -86,9 +94,10 @@ def check_relation(panel: Panel, trial: Trial, relation: str, rng: Random) -> Ve
     if related is None:
         return None
     witness = related.forth(trial.answer.clusters or []) if is_yes else None
-    [second] = hold_trials(panel, [(solver, Case(related.problem, case.question, witness))])
+    question = changed(case.question, **related.asked)
+    [second] = hold_trials(panel, [(solver, Case(related.problem, question, witness))])
     if second.answer.status == "yes" and not is_yes and not second.verdict.finding:
         judge = Judge(panel.ask, [related.back(second.answer.clusters or [])])
         return verdict_on(solver, case, trial.answer, judge)
-    is_telling = second.verdict.finding or second.answer.status in ("yes", "no")
+    is_telling = second.verdict.finding or second.answer.status in ("yes", "no", "optimal")
     return second.verdict if is_telling else None

@@ -21,11 +21,12 @@ Step = list[Any]
 _STEPS = 40
 _MIRROR_TRIES = 12
 _SPOILT_SHARE = 0.15
+_AFTER_A_PRICE = ("join", "shun", "parts")
 _RULES = (*rules.NARROWING, *rules.CLOSING, "branch", "branch", "split", "mirror")
 
 
-class LostCluster(Exception):
-    """The message names the steps and the cluster."""
+class WrongRuling(Exception):
+    """The message names the steps, and any cluster that they lose."""
 
 
 def walk(problem: Problem, root: int, rng: Random) -> Counter[str]:
@@ -57,8 +58,8 @@ class _Walker:
             if not agrees or any(node.side[u] == BARRED for u in cluster):
                 raise self._lost(cluster)
 
-    def _lost(self, cluster: set[int]) -> LostCluster:
-        return LostCluster(
+    def _lost(self, cluster: set[int]) -> WrongRuling:
+        return WrongRuling(
             f"around vertex {self.root} at q = {self.node.problem.q}, it loses the cluster "
             f"{sorted(cluster)} by the last of the steps {self.taken}"
         )
@@ -66,7 +67,10 @@ class _Walker:
     def advance(self, tight: list[set[int]]) -> list[set[int]]:
         """Try a step, and return the tight clusters that the node holds then."""
         step = self._random_step()
-        if not self._is_accepted(step):
+        is_accepted = self._is_accepted(step)
+        if step[0] == "price":
+            self._expect_in_finer_units(step, is_accepted)
+        if not is_accepted:
             pass
         elif step[0] in rules.CLOSING:
             raise self._lost(tight[0])
@@ -78,6 +82,14 @@ class _Walker:
             tight = first or tight
         self.expect(tight)
         return tight
+
+    def _expect_in_finer_units(self, step: Step, is_accepted: bool) -> None:
+        """The rate, the unit and the amounts, all doubled, are the same flow."""
+        doubled = [
+            2 * x if i in (2, 3) or (i > 3 and i % 3 == 0) else x for i, x in enumerate(step)
+        ]
+        if len(step) % 3 == 1 and self._is_accepted(doubled) != is_accepted:
+            raise WrongRuling(f"it takes only one of the equal steps {step} and {doubled}")
 
     def _leave_empty_side(self) -> None:
         """Leave traces there, close it, and try to mirror the branch."""
@@ -109,7 +121,8 @@ class _Walker:
         return True
 
     def _random_step(self) -> Step:
-        rule = self.rng.choice(_RULES)
+        is_priced = self.node.ledger is not None and self.rng.random() < 0.5
+        rule = self.rng.choice(_AFTER_A_PRICE if is_priced else _RULES)
         step = self._mirror() if rule == "mirror" else [rule, *_hints(rule, self.node, self.rng)]
         if self.rng.random() < _SPOILT_SHARE:
             spoil(step, self.node.problem.n, self.rng)

@@ -37,6 +37,8 @@ def run_method(
             plain = changed(question, certificate=False)
             result = _solve(graph, method, problem, plain, time_limit)
             return _with_certificate_checked(graph, result)
+        if time_limit is None and result.status == "unknown" and result.error_probability is None:
+            return failed(Kind.GARBLED, "it says unknown, though it had no time limit", "unknown")
         if question.certificate and result.certificate is None and problem.n <= MAX_TABLE_VERTICES:
             return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
         return _with_certificate_checked(graph, result)

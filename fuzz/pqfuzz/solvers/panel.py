@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from pqfuzz.case import FEW_VERTICES, Case
 from pqfuzz.faults import Kind
+from pqfuzz.problems import total_weight
 from pqfuzz.solvers.answer import Answer, failed
 from pqfuzz.solvers.command import run_command
 from pqfuzz.solvers.function import check_function, run_function
@@ -16,6 +17,7 @@ from pqfuzz.solvers.own import run_method
 from pqfuzz.solvers.sandbox import Died, NoSandbox, Sandbox
 from pqfuzz.solvers.stream import run_stream
 from pqfuzz.solvers.watchdog import Limits, OverMemory, OverTime
+from pqoracle.problem import Problem
 from pqpart.errors import InputError
 
 T = TypeVar("T")
@@ -23,6 +25,8 @@ T = TypeVar("T")
 OUTSIDE = "outside"
 # The others take time exponential in p or q, or a call for each bit of q, even on tiny graphs.
 _QUICK_ON_FEW_VERTICES = ("search", "exhaustive")
+_QUICK_ON_TINY_GRAPHS = ("sat", "sat-cover", "ilp", "ilp-cover")
+_TINY_VERTICES, _TINY_WEIGHT = 5, 100
 # Where slowness is no fault, waiting out the whole limit would teach nothing.
 _PATIENCE = 0.2
 _RUNNERS = {COMMAND: run_command, STREAM: run_stream, FUNCTION: run_function}
@@ -45,7 +49,7 @@ class Panel:
             panel = self if is_small else self.with_seconds(patience)
             asked = Case(problem, case.question)  # The witness stays with the judge.
             return panel.guarded(is_small, _RUNNERS[self.command.way], self.command, asked)
-        time_limit = None if is_small and solver in _QUICK_ON_FEW_VERTICES else patience
+        time_limit = None if _has_no_excuse(solver, problem) else patience
         return self.guarded(is_small, run_method, solver, problem, case.question, time_limit)
 
     def ask_patiently(self, method: str, case: Case) -> Answer:
@@ -67,6 +71,14 @@ class Panel:
         except OverMemory:
             answer = failed(Kind.MEMORY, f"it used more than {self.limits.megabytes} MB")
         return answer if is_small else Answer("over-limit")
+
+
+def _has_no_excuse(method: str, problem: Problem) -> bool:
+    """Whether it is sure to be quick. Under a time limit, an endless loop would pass as unknown."""
+    if method in _QUICK_ON_FEW_VERTICES:
+        return problem.n <= FEW_VERTICES
+    is_tiny = problem.n <= _TINY_VERTICES and total_weight(problem) <= _TINY_WEIGHT
+    return is_tiny and method in _QUICK_ON_TINY_GRAPHS
 
 
 def check_solver(command: Command) -> None:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from random import Random
 
 from pqoracle import ilp_cover, pseudo_boolean
-from pqpart.search import finder, flow, refinement, tree
+from pqpart.search import finder, flow, pacing, refinement, tree
 from pqpart.search.large import knapsack, parts, relaxation, ties
 
 # None of these may change an answer.
@@ -16,12 +16,13 @@ _LOWER = (
     (finder, "SCOUT_TURN", (100, 400)),
     (flow, "OUTWARD_PHASES", (0, 1, 64)),
     (tree, "HUGE", (2, 256)),
-    (tree, "DEAR_BRANCH", (1, 20)),
+    (tree, "DEAR_BRANCH", (1, 1, 20)),
     (relaxation, "SMALL_PIECE", (0, 2, 40)),
     (parts, "LARGEST", (1, 4, 60)),
     (pseudo_boolean, "_MAX_TOTALIZER_CLAUSES", (0, 200)),
     (tree, "GUESSES", ((), (), (False, True))),  # A lucky guess hides a bound that prunes too much.
-    (refinement, "PRIME", (2, 5, 13, refinement.PRIME)),  # Colours then collide.
+    (refinement, "PRIME", (5, 13, 31, 61, refinement.PRIME)),  # Colours then collide.
+    (pacing, "FAILURES_PER_REST", (1, 16)),
     (knapsack, "CAPACITY", (2, 4, 20_000)),
     (knapsack, "HISTORY", (2, 6, 10**6, 10**6)),
     (parts, "PATIENCE", (6, 600, 600)),

@@ -7,6 +7,7 @@ that run its code. Whether a survivor can change an answer takes a reader to say
 """
 
 import argparse
+import compileall
 import os
 import random
 import shutil
@@ -75,7 +76,10 @@ def build(folder, sample):
                 copy.write_text(text, "utf-8")
     for name in ("setup.py", "pyproject.toml", "README.md"):
         shutil.copy2(ROOT / name, folder)
-    subprocess.run([sys.executable, "setup.py", "-q", "build_ext", "-i"], cwd=folder, check=True)
+    command = [sys.executable, "setup.py", "-q", "build_ext", "-i"]
+    subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    for root in SOURCE_ROOTS:  # Each campaign starts three interpreters.
+        compileall.compile_dir(folder / root, quiet=1)
 
 
 def fate(folder, number, flags, seconds):

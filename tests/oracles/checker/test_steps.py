@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from pqfuzz.checks.forgery import attempt_forgeries
-from pqfuzz.checks.steps import LostCluster, walk
+from pqfuzz.checks.steps import WrongRuling, walk
 from pqfuzz.problems import tidy
 from pqfuzz.subsets import table_of
 from pqoracle.checker import claim, flows, rules
@@ -53,7 +53,7 @@ def test_no_forgery_passes(measure):
 def test_a_ledger_that_overstates_costs_is_caught(monkeypatch):
     spare = flows.Ledger.room
     monkeypatch.setattr(flows.Ledger, "room", lambda *arguments: spare(*arguments) + 1)
-    with pytest.raises(LostCluster):
+    with pytest.raises(WrongRuling):
         walks("size")
 
 

@@ -1,0 +1,53 @@
+"""The ways in which our own methods are asked."""
+
+from dataclasses import replace
+
+import pytest
+
+import pqpart
+from pqfuzz.case import Case, Question
+from pqfuzz.checks.trial import examine
+from pqfuzz.solvers import thresholds
+from pqfuzz.solvers.direct import COVER_ORACLES
+from pqoracle import ilp_cover, sat_cover
+from pqoracle.errors import OutOfTime
+from pqoracle.problem import Problem
+
+PATH = Problem(3, ((0, 1, 2), (1, 2, 1)), "size", 1, 2)
+
+
+@pytest.mark.parametrize(
+    ("method", "module"), list(zip(COVER_ORACLES, [sat_cover, ilp_cover], strict=True))
+)
+def test_only_a_direct_question_reaches_an_oracle_about_a_light_vertex(
+    panel, monkeypatch, method, module
+):
+    direct = Case(PATH, Question(vertex=0, direct=True))
+    assert examine(panel, method, direct).outcome == "confirmed"
+    monkeypatch.setattr(module, "find_cluster", lambda *_, **__: None)
+    assert examine(panel, method, Case(PATH, Question(vertex=0))).outcome == "confirmed"
+    assert examine(panel, method, direct).finding.fault.kind == "wrong-no"
+
+
+@pytest.mark.parametrize(("n", "outcome"), [(3, "fault"), (6, "unknown")])
+def test_an_oracle_has_no_excuse_on_a_tiny_graph(panel, monkeypatch, n, outcome):
+    def endless(*_, **__):
+        raise OutOfTime
+
+    monkeypatch.setattr(sat_cover, "find_cluster", endless)
+    assert examine(panel, "sat-cover", Case(replace(PATH, n=n))).outcome == outcome
+
+
+def test_lowered_thresholds_change_the_work_and_are_put_back():
+    def nodes():
+        ring = [(v, (v + step) % 20) for v in range(20) for step in (1, 2, 5)]
+        result = pqpart.solve(ring + [(20, v) for v in range(20)], "size", p=8)
+        return result.q, result.counts["search_nodes"]
+
+    usual, seen = nodes(), set()
+    for seed in range(8):
+        with thresholds.lowered(seed):
+            seen.add(nodes())
+    assert {q for q, _ in seen} == {usual[0]}
+    assert len(seen) > 3
+    assert nodes() == usual
