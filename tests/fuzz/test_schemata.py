@@ -14,7 +14,7 @@ def f(a: int = 1) -> int:
     ("change", "values"),
     [
         (None, [2, -1]),
-        ("0  =>  1", [3, -1]),
+        ("total = 0  =>  total = 1", [3, -1]),
         ("total += a  =>  pass", [0, -1]),
         ("a < LIMIT  =>  a <= LIMIT", [2, 3]),
     ],

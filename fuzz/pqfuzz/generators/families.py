@@ -77,7 +77,7 @@ FAMILIES = {
     "weights-31-bit": Family(2, weights=partial(_near, 2**31)),
     "weights-limit": Family(2, weights=_up_to_the_limit),
     "weights-near-equal": Family(3, shapes.dense, _near_equal),
-    VERTEX_WEIGHTS: Family(9, shapes.with_twins),
+    VERTEX_WEIGHTS: Family(12, shapes.with_lookalikes),
     "core": Family(8, plant=deep.core),
     "rivals": Family(7, plant=deep.rivals),
     "anchored": Family(8, plant=deep.anchored),

@@ -104,8 +104,12 @@ def any_shape(rng: Random, n: int) -> Pairs:
     return rng.choice([random_graph, random_graph, hubs, hubs, planted, overlapping, tree])(rng, n)
 
 
-def with_twins(rng: Random, n: int) -> Pairs:
-    """Any shape, in half of which the last vertices are copies of another."""
+def with_lookalikes(rng: Random, n: int) -> Pairs:
+    """Vertices that only a weight tells apart: copies of another, or the rim of a wheel."""
+    if rng.random() < 0.3:
+        rim, step = n - 1, rng.choice([1, 2, (n - 1) // 2])
+        pairs = sorted({_ordered(v, (v + step) % rim) for v in range(rim) if step % rim})
+        return pairs + [(v, rim) for v in range(rim)]
     first = n - min(n // 2, rng.choice([0, 0, 0, 1, 2, 3]))
     pairs, model = any_shape(rng, first), rng.randrange(first)
     ends = [u + v - model for u, v in pairs if model in (u, v)]

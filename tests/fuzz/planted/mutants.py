@@ -36,8 +36,8 @@ TARGETS = {
     "encodings/pqoracle/pseudo_boolean.py": SAT,
     "encodings/pqoracle/ilp_*.py": ILP,
     "encodings/pqoracle/linear.py": ILP,
-    "encodings/pqoracle/neighbourhood.py": "--methods sat-cover --max-vertices 16",
-    "encodings/pqoracle/reductions.py": SAT,
+    "encodings/pqoracle/neighbourhood.py": "--methods sat-cover,ilp-cover --max-vertices 16",
+    "encodings/pqoracle/reductions.py": "--methods sat,sat-cover,ilp-cover" + SMALL,
 }
 
 

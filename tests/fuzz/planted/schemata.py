@@ -87,8 +87,23 @@ def mutants_of(source):
     tree = ast.parse(source)
     functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
     home = {node: function.name for function in functions for node in ast.walk(function)}
+    parent = {child: node for node in ast.walk(tree) for child in ast.iter_child_nodes(node)}
+
+    def change(node, other):
+        """A constant is shown in what holds it, as a line can have several that are equal."""
+        if not isinstance(node, ast.Constant):
+            return f"{ast.unparse(node)}  =>  {ast.unparse(other)}"
+        shown = node
+        while shown is node or not isinstance(shown, ast.stmt | ast.Compare | ast.Call):
+            shown = parent[shown]
+        before = ast.unparse(shown).partition("\n")[0]
+        value, node.value = node.value, other.value
+        after = ast.unparse(shown).partition("\n")[0]
+        node.value = value
+        return f"{before}  =>  {after}"
+
     return [
-        Mutant(site, k, node.lineno, home[node], f"{ast.unparse(node)}  =>  {ast.unparse(other)}")
+        Mutant(site, k, node.lineno, home[node], change(node, other))
         for site, node in enumerate(sites(tree))
         for k, other in enumerate(variants(node))
     ]
