@@ -42,6 +42,9 @@ _JUNK: list[tuple[str, object]] = [
     ),
     *((key, 1) for key in UNCHECKED),
 ]
+_JUNK_IN_A_REFUTATION: list[tuple[str, object]] = [
+    *(("kind", "oath"), ("steps", None), ("steps", [[]]), ("steps", [0]), ("blocker", "nobody")),
+]
 _DRUP_SHARE = 0.1
 _MAX_DRUP_WEIGHT, _MAX_DRUP_VERTICES = 100, 7
 
@@ -181,7 +184,7 @@ def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
 
 def _accepted_junk(problem: Problem, certificate: Certificate, rng: Random) -> str | None:
     """Some edits leave the claim true, and the certificate unfit all the same."""
-    key, value = rng.choice(_JUNK)
+    key, value = rng.choice(_JUNK + _JUNK_IN_A_REFUTATION * (certificate["lower_bound"] != 0))
     if value == "unknown":  # It then claims nothing.
         certificate |= {"minimised": None, "q": 0, "lower_bound": 0, "upper_bound": None}
         certificate["clusters"] = None

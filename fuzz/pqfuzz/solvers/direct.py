@@ -10,6 +10,7 @@ import time
 from importlib import import_module
 
 from pqfuzz.case import Question
+from pqfuzz.problems import changed
 from pqfuzz.solvers.answer import Answer, crashed
 from pqoracle.errors import OutOfTime, Unsupported
 from pqoracle.problem import Problem
@@ -20,6 +21,8 @@ COVER_ORACLES = ("sat-cover", "ilp-cover")
 def ask_oracle(
     method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> Answer:
+    if question.seed % 2:  # The driver always lists the lesser end first.
+        problem = changed(problem, edges=[(v, u, weight) for u, v, weight in problem.edges])
     try:
         cluster = import_module(f"pqoracle.{method.replace('-', '_')}").find_cluster(
             problem,

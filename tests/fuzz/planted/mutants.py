@@ -86,9 +86,11 @@ def fate(folder, number, flags, seconds):
     """What kills the mutant, or None. Number 0 is the code as it is."""
     path = os.pathsep.join(str(folder.resolve() / root) for root in SOURCE_ROOTS)
     limits = "--time-limit", seconds, "--case-time-limit", 2
+    # The debugging allocator sees a write past the end of an array, which the kernels do not check.
+    environment = {"PYTHONPATH": path, "MUTANT": str(number), "PYTHONMALLOC": "debug"}
     started = time.monotonic()
     try:
-        failure = first_failure(*flags.split(), *limits, PYTHONPATH=path, MUTANT=str(number))
+        failure = first_failure(*flags.split(), *limits, **environment)
     except RuntimeError as error:
         return str(error)
     return failure and f"{failure['fault']} in {time.monotonic() - started:.0f} s"
