@@ -20,6 +20,7 @@ from pathlib import Path
 import networkx as nx
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+LISTED_CASES = 20_000  # Enough that starting up does not count.
 OWN = [sys.executable, "-m", "pqfuzz"]
 ONE_SHOT = (
     f"import json, sys; sys.path.append({str(EXAMPLES)!r}); from function_solver import answer; "
@@ -58,19 +59,12 @@ def main() -> None:
         show(flag, *flags, is_shared=flag == "--solver-command")
     rng = random.Random(0)
     for n in 6, 8, 10, 12:
-        graphs = (nx.gnp_random_graph(n, 0.45, seed=rng) for _ in range(300))
+        graphs = (nx.gnp_random_graph(n, 0.45, seed=rng) for _ in range(1000))
         with tempfile.NamedTemporaryFile(suffix=".g6") as listed:
             listed.writelines(nx.to_graph6_bytes(graph, header=False) for graph in graphs)
             listed.flush()
-            show(
-                f"search, {n} vertices",
-                "--methods",
-                "search",
-                "--graph6",
-                listed.name,
-                "--cases",
-                3000,
-            )
+            flags = "--methods", "search", "--graph6", listed.name, "--cases", LISTED_CASES
+            show(f"search, {n} vertices", *flags)
 
 
 if __name__ == "__main__":

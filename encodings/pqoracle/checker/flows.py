@@ -83,14 +83,12 @@ class Ledger:
     def room(self, u: int, t: int) -> int:
         return 0 if u in self.sources else self.width(u, t) - self.flow[u, t] + self.flow[t, u]
 
-    def cost(self, u: int, joins: bool, chosen: dict[int, bool]) -> int:
-        """The terms that deciding u makes certain, after these choices for other free vertices."""
+    def cost(self, u: int, joins: bool) -> int:
+        """The terms that deciding u makes certain."""
         side, others = self.node.side, self.node.weights[u]
         if joins:
-            ends = (t for t in others if side[t] == BARRED or chosen.get(t) is False)
-            return max(0, self.spare(u)) + sum(self.room(u, t) for t in ends)
-        ends = (t for t in others if side[t] == MEMBER or chosen.get(t))
-        return max(0, -self.spare(u)) + sum(self.room(t, u) for t in ends)
+            return max(0, self.spare(u)) + sum(self.room(u, t) for t in others if side[t] == BARRED)
+        return max(0, -self.spare(u)) + sum(self.room(t, u) for t in others if side[t] == MEMBER)
 
 
 def flow(node: Node, hints: list[Any]) -> None:
@@ -127,14 +125,14 @@ def kept(node: Node) -> Ledger:
 def join(node: Node, hints: list[Any]) -> None:
     """Admit vertices that cost more than the gap to leave out."""
     for u in free(node, hints):
-        require(kept(node).cost(u, False, {}) > kept(node).gap, "a vertex could stay out")
+        require(kept(node).cost(u, False) > kept(node).gap, "a vertex could stay out")
         node.admit(u)
 
 
 def shun(node: Node, hints: list[Any]) -> None:
     """Bar vertices that cost more than the gap to take."""
     for u in free(node, hints):
-        require(kept(node).cost(u, True, {}) > kept(node).gap, "a vertex is cheap enough to join")
+        require(kept(node).cost(u, True) > kept(node).gap, "a vertex is cheap enough to join")
         node.bar(u)
 
 
@@ -165,18 +163,21 @@ def parts(node: Node, hints: list[Any]) -> None:
 def choices(ledger: Ledger, part: list[int]) -> set[tuple[int, int, int]]:
     """The price, the change of cut and the reduced cost of each subset that fits the gap."""
     node = ledger.node
-    ways: list[tuple[dict[int, bool], int, int, int]] = [({}, 0, 0, 0)]
-    for u in part:
-        grown = []
-        for chosen, paid, cut, cost in ways:
-            links = [weight for t, weight in node.weights[u].items() if chosen.get(t)]
-            crossing = len(node.weights[u]) - 2 * (node.contacts[u] + len(links))
-            paid_with = paid + ledger.price(u) + ledger.by_pairs * crossing
-            cut_with = cut + node.degree[u] - 2 * (node.link[u] + sum(links))
-            grown.append(
-                (chosen | {u: True}, paid_with, cut_with, cost + ledger.cost(u, True, chosen))
-            )
-            grown.append((chosen | {u: False}, paid, cut, cost + ledger.cost(u, False, chosen)))
+    ways: list[tuple[frozenset[int], int, int, int]] = [(frozenset(), 0, 0, 0)]
+    for rank, u in enumerate(part):
+        weights, grown = node.weights[u], []
+        earlier = weights.keys() & part[:rank]
+        room_from = {t: ledger.room(u, t) for t in earlier}
+        room_to = {t: ledger.room(t, u) for t in earlier}
+        own_price, cost_in, cost_out = ledger.price(u), ledger.cost(u, True), ledger.cost(u, False)
+        for taken, paid, cut, cost in ways:
+            linked = earlier & taken
+            crossing = len(weights) - 2 * (node.contacts[u] + len(linked))
+            paid_with = paid + own_price + ledger.by_pairs * crossing
+            cut_with = cut + node.degree[u] - 2 * (node.link[u] + sum(weights[t] for t in linked))
+            cost_with = cost + cost_in + sum(room_from[t] for t in earlier - taken)
+            grown.append((taken | {u}, paid_with, cut_with, cost_with))
+            grown.append((taken, paid, cut, cost + cost_out + sum(room_to[t] for t in linked)))
         ways = [way for way in grown if way[3] <= ledger.gap]
         require(len(ways) <= MOST_CHOICES, "a part has too many subsets to list")
     return {way[1:] for way in ways}

@@ -11,7 +11,7 @@ from importlib import import_module
 
 from pqfuzz.case import Question
 from pqfuzz.problems import changed
-from pqfuzz.solvers.answer import Answer, crashed
+from pqfuzz.solvers.answer import Answer
 from pqoracle.errors import OutOfTime, Unsupported
 from pqoracle.problem import Problem
 
@@ -35,6 +35,4 @@ def ask_oracle(
         return Answer("unsupported")
     except OutOfTime:
         return Answer("unknown", is_cut_short=True)
-    except Exception as error:
-        return crashed(error)
     return Answer("no") if cluster is None else Answer("yes", [cluster])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from contextlib import nullcontext
 from functools import cache, lru_cache, partial
 from typing import Any
 
@@ -20,28 +21,11 @@ from pqoracle.problem import Problem, score
 def run_method(
     method: str, problem: Problem, question: Question, time_limit: float | None
 ) -> Answer:
-    if question.hurried:
-        with lowered(question.seed):
-            return run_method(method, problem, changed(question, hurried=False), time_limit)
     is_decision = question.vertex is not None and question.minimise is None
-    if question.direct and is_decision and method in COVER_ORACLES:
-        return ask_oracle(method, problem, question, time_limit)
+    is_direct = question.direct and is_decision and method in COVER_ORACLES
     try:
-        graph = graph_of(changed(problem, vertex_weights=None) if question.as_function else problem)
-        try:
-            result = _solve(graph, method, problem, question, time_limit)
-        except pqpart.UnsupportedError:
-            if not question.certificate:
-                raise
-            # A method that writes no proofs may still take the problem.
-            plain = changed(question, certificate=False)
-            result = _solve(graph, method, problem, plain, time_limit)
-            return _with_certificate_checked(graph, result)
-        if time_limit is None and result.status == "unknown" and result.error_probability is None:
-            return failed(Kind.GARBLED, "it says unknown, though it had no time limit", "unknown")
-        if question.certificate and result.certificate is None and problem.n <= MAX_TABLE_VERTICES:
-            return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
-        return _with_certificate_checked(graph, result)
+        with lowered(question.seed) if question.hurried else nullcontext():
+            return (ask_oracle if is_direct else _ask)(method, problem, question, time_limit)
     except pqpart.UnsupportedError:
         return Answer("unsupported")
     except Exception as error:
@@ -62,6 +46,23 @@ def graph_of(problem: Problem) -> pqpart.Graph:
 def _graph(n: int, edges: tuple[Edge, ...], sizes: tuple[int, ...] | None) -> pqpart.Graph:
     """Many questions in a row are about one graph."""
     return pqpart.Graph.from_edges(n, edges, vertex_weights=sizes)
+
+
+def _ask(method: str, problem: Problem, question: Question, time_limit: float | None) -> Answer:
+    graph = graph_of(changed(problem, vertex_weights=None) if question.as_function else problem)
+    try:
+        result = _solve(graph, method, problem, question, time_limit)
+    except pqpart.UnsupportedError:
+        if not question.certificate:
+            raise
+        # A method that writes no proofs may still take the problem.
+        return _ask(method, problem, changed(question, certificate=False), time_limit)
+    if time_limit is None and result.status == "unknown" and result.error_probability is None:
+        return failed(Kind.GARBLED, "it says unknown, though it had no time limit", "unknown")
+    may_be_too_long = problem.n > MAX_TABLE_VERTICES or question.hurried
+    if question.certificate and result.certificate is None and not may_be_too_long:
+        return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
+    return _with_certificate_checked(graph, result)
 
 
 def _solve(

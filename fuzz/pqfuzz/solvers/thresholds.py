@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from random import Random
 
 from pqoracle import ilp_cover, pseudo_boolean
+from pqpart.evidence import certificates
 from pqpart.search import finder, flow, pacing, refinement, tree
 from pqpart.search.large import knapsack, parts, relaxation, ties
 
@@ -27,6 +28,7 @@ _LOWER = (
     (knapsack, "HISTORY", (2, 6, 10**6, 10**6)),
     (parts, "PATIENCE", (6, 600, 600)),
     (ties, "PATIENCE", (12, 20_000)),
+    (certificates, "MAX_ENTRIES", (20_000,)),  # A few long proofs would take half of all the time.
     (ilp_cover, "_FIRST_VERTICES", (1,)),
     (ilp_cover, "_GROWTH", (2,)),
 )

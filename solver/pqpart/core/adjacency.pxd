@@ -2,6 +2,8 @@ import cython
 
 ctypedef long long i64
 
+cdef object ZERO
+
 cpdef zeros(i64 length)
 cpdef scratch(i64 length)
 

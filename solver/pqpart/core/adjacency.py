@@ -7,10 +7,12 @@ from array import array
 from collections.abc import MutableSequence
 from typing import cast
 
+ZERO = array("q", [0])
+
 
 def zeros(length: int) -> array[int]:
     """A new array of 64-bit integers."""
-    return array("q", [0]) * length
+    return ZERO * length
 
 
 def scratch(length: int) -> MutableSequence[int]:
