@@ -8,10 +8,12 @@ from random import Random
 
 from pqoracle import ilp_cover, pseudo_boolean
 from pqpart.evidence import certificates
+from pqpart.objectives import polishing
+from pqpart.objectives.multilevel import annealing
 from pqpart.search import finder, flow, pacing, refinement, tree
 from pqpart.search.large import knapsack, parts, relaxation, ties
 
-# None of these may change an answer.
+# None of these may make an answer wrong.
 _LOWER = (
     (finder, "TURN", (100, 400, 5000)),
     (finder, "SCOUT_TURN", (100, 400)),
@@ -28,6 +30,8 @@ _LOWER = (
     (knapsack, "HISTORY", (2, 6, 10**6, 10**6)),
     (parts, "PATIENCE", (6, 600, 600)),
     (ties, "PATIENCE", (12, 20_000)),
+    (annealing, "MOST_REPAIRS", (0, 1)),  # It then often ends beyond p or q.
+    (polishing, "STEPS_PER_SMALL_ARC", (0, 300)),
     (certificates, "MAX_ENTRIES", (20_000,)),  # A few long proofs would take half of all the time.
     (ilp_cover, "_FIRST_VERTICES", (1,)),
     (ilp_cover, "_GROWTH", (2,)),

@@ -5,7 +5,6 @@ from pqpart.objectives.multilevel.gate cimport Gate
 from pqpart.objectives.multilevel.level cimport Level
 
 cdef double RISE, FALL, LEAST, COLDEST, REACH, STEEP_RISE
-cdef i64 MOST_REPAIRS
 
 @cython.final
 cdef class Annealing:
