@@ -34,7 +34,7 @@ _WALKS, _FORGERIES = 3, 12
 _JUNK: list[tuple[str, object]] = [
     *(("format", 0), ("format", 2), ("version", 0), ("version", 3), ("graph", ""), ("proof", None)),
     *(("status", "maybe"), ("status", "unknown"), ("measure", "girth"), ("minimised", "n")),
-    *(("clusters", each) for each in ([0], [[0]], [["nobody"]], [[[]]])),
+    *(("clusters", [0]), ("clusters", [[0]]), ("clusters", [["nobody"]]), ("clusters", [[[]]])),
     *(
         (key, value)
         for key in ("p", "lower_bound", "upper_bound")
@@ -106,7 +106,7 @@ def _rejected_truth(problem: Problem, certificate: Certificate) -> str | None:
     try:
         check_certificate(_named(problem), certificate)
     except Rejected as error:
-        return f"it rejects a true certificate: {error}\n{json.dumps(certificate)}"
+        return f"it rejects what {certificate['method']} wrote: {error}\n{json.dumps(certificate)}"
     return None
 
 
