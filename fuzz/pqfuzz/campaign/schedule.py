@@ -104,7 +104,9 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         question = _named_question(rng, rng.choice(plan.questions), question, drawn)
     cases = [changed(case, question=question)]
     share = _FOLLOW_UP_SHARE * (2 if solver == REFEREE and not is_large else 1)
-    share = 1 if _is_contest(solver, drawn) else share
+    # Where one vertex exceeds p, only a question about the others gets as far as solving.
+    is_hopeless = drawn.depth.q is None and case.problem.vertex_weights is not None
+    share = 1 if _is_contest(solver, drawn) or is_hopeless else share
     wants_follow_up = solver != OUTSIDE and not plan.questions and rng.random() < share
     if wants_follow_up and (follow_up := _follow_up(rng, solver, drawn, question)):
         cases.append(changed(case, question=follow_up))

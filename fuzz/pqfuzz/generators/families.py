@@ -106,5 +106,7 @@ def draw_graph(rng: Random, family: str, n: int) -> Problem:
 def _vertex_weights(rng: Random, n: int) -> list[int]:
     if rng.random() < 0.15:
         return _near(2**31, rng, n) if rng.random() < 0.5 else _up_to_the_limit(rng, n)
+    if rng.random() < 0.15:  # Their total may be 0 or 1.
+        return [int(rng.random() < 0.25) for _ in range(n)]
     lightest = rng.choice([0, 0, 1, 1, 2, 5])
     return [weight - 1 + lightest for weight in _small(rng, n)]
