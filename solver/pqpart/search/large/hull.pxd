@@ -21,7 +21,7 @@ cdef class Hull:
     cdef i64 budget(self) except *
 
     @cython.locals(state=State, network=Network, tangent=i64, by_pairs=i64, budget=i64, needed=i64,
-                   all_prices=i64, ceiling=i64, rate=i64, i=i64)
+                   all_prices=i64, ceiling=i64, rate=i64, lowest=i64, highest=i64, i=i64)
     cdef bint prunes(self) except -1
 
     cdef void _recall(self, i64 budget) noexcept

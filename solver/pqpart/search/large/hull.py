@@ -56,18 +56,26 @@ class Hull:
         all_prices = 2 * state.most * state.n if by_pairs else self.total_size
         ceiling = min(network.unit * state.cut // max(budget, 1), WORD // (all_prices + budget + 1))
         self._recall(budget)
-        while True:
-            rate = min(self._next_rate(budget), ceiling)
+        rate, lowest, highest = min(self._next_rate(budget), ceiling), 0, ceiling
+        # The best rate lies between those that gave a large set and a small one. Two sets of one
+        # price have no crossing, and without this bracket the rates could go round for ever.
+        while lowest <= rate <= highest:
             if self.router.route(rate, needed - rate * budget):
                 return True
             self.gap = network.excess - (needed - rate * budget)
             self.fresh.clear()
             for i in range(network.reached):
                 self.fresh.add(network.region[i])
+            if self._is_large(self.fresh, budget):
+                lowest = rate
+            else:
+                highest = rate
             if not self._improves(rate, budget):
                 return False
             if self.large.length == 0 and self.small.cut <= state.limit:
                 return False
+            rate = min(self._next_rate(budget), ceiling)
+        return False
 
     def _recall(self, budget: int) -> None:
         self.small.refresh()
