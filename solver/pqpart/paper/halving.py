@@ -19,7 +19,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import chain, combinations, count
+from itertools import chain, combinations, count, tee
 from math import comb
 
 from pqpart.core.task import Run
@@ -34,8 +34,11 @@ def halving_members(n: int, a: int, b: int, run: Run) -> Iterator[int]:
     if a == 0:
         yield 0
         return
+    choices = _round(n, a - a // 2, b, run)
     for rest in halving_members(n, a // 2, b, run):
-        for first in _round(n, a - a // 2, b, run):
+        choices, replayed = tee(choices)
+        for first in replayed:
+            run.check_time()
             yield first | rest
 
 

@@ -17,13 +17,11 @@ from pqpart.paper.splitters import splitter_range, splitter_size
 SMALL = [(1, 1, 0), (5, 2, 3), (9, 3, 1), (12, 3, 1), (18, 2, 2), (20, 2, 1), (40, 1, 2)]
 
 
-def uncovered(n, a, b):
+def uncovered(masks, n, a, b):
     """Each disjoint pair of sets, of these sizes, that no member tells apart."""
-    holding = [0] * n
-    members = set(paper.covering_family(n, a, b))
-    for number, member in enumerate(members):
-        for x in member:
-            holding[x] |= 1 << number
+    members = set(masks)
+    digits = "".join(f"{mask:0{n}b}" for mask in members)
+    holding = [int(digits[n - 1 - x :: n], 2) for x in range(n)]
     for wanted in combinations(range(n), a):
         having = (1 << len(members)) - 1
         for x in wanted:
@@ -38,14 +36,20 @@ def uncovered(n, a, b):
 
 @pytest.mark.parametrize(("n", "a", "b"), SMALL)
 def test_some_member_holds_any_a_numbers_and_avoids_any_b(n, a, b):
-    assert next(uncovered(n, a, b), None) is None
-    assert sum(1 for _ in paper.covering_family(n, a, b)) <= halving.halving_size(n, a, b)
+    family = list(halving.halving_members(n, a, b, Run()))
+    assert next(uncovered(family, n, a, b), None) is None
+    assert len(family) <= halving.halving_size(n, a, b)
+
+
+def test_the_public_call_gives_those_members_as_sets():
+    masks = [sum(1 << x for x in member) for member in paper.covering_family(9, 3, 1)]
+    assert masks == list(halving.halving_members(9, 3, 1, Run()))
 
 
 def test_a_family_with_the_functions_of_one_point_fails_that(monkeypatch):
     every = halving.bucket_functions
     monkeypatch.setattr(halving, "bucket_functions", lambda n, b: islice(every(n, b), 40))
-    assert next(uncovered(20, 2, 1), None)
+    assert next(uncovered(halving.halving_members(20, 2, 1, Run()), 20, 2, 1), None)
 
 
 @pytest.mark.parametrize(("n", "b"), [(2, 1), (33, 1), (40, 2), (20, 3)])
