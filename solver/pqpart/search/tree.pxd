@@ -15,7 +15,7 @@ from pqpart.search.state cimport State, i64
 from pqpart.search.symmetry cimport Symmetry
 from pqpart.search.twins cimport Twins
 
-cdef i64 LARGE, LONG
+cdef i64 LARGE, LONG, AGAIN, SPLIT, STOP
 
 @cython.final
 cdef class Tree:

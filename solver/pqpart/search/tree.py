@@ -10,6 +10,7 @@ from pqpart.search.gain import GainBound
 from pqpart.search.growth import Growth
 from pqpart.search.large.relaxation import Relaxation
 from pqpart.search.majority import Majority
+from pqpart.search.moves import AGAIN, SPLIT, STOP
 from pqpart.search.pacing import Pacing
 from pqpart.search.recorder import Recorder
 from pqpart.search.stack import Stack
@@ -115,14 +116,14 @@ class Tree:
             self.nodes += 1
             state.spend(20)
             u = self._examine()
-            if u > state.n:
+            if u == AGAIN:
                 continue
-            if 0 <= u < state.n:
+            if u >= 0:
                 self._open(0)
                 state.admit(u)
                 self._note("branch")
                 self._keep_if_better()
-            elif u == state.n:
+            elif u == SPLIT:
                 size = (max(state.least, state.count) + state.most) >> 1
                 self._open(size)
                 state.most = size
@@ -187,31 +188,27 @@ class Tree:
             self.found = self.growth.grow(False)
 
     def _examine(self) -> int:
-        """Apply the bounds, cheapest first, and return the vertex to branch on.
-
-        Or else −1 if the node is closed or a cluster is `found`, n to branch on the cluster's
-        size, and n + 1 to examine the node again.
-        """
+        """Apply the bounds, cheapest first, and return the vertex to branch on or another move."""
         state, count = self.state, self.state.count
         if state.limit < 0 or self._is_exceeded() or self._counting_prunes():
-            return -1
+            return STOP
         if self.rules.colouring is not None and self._is_size_at_stake():
             if count == 1 and self._flow_prunes(True, self.rules.size_budget()):
-                return -1
+                return STOP
             return self.rules.colouring.hardest(self.rules.allowance() == 0)
         if self._is_large():
             return self._examine_large()
         if not self.size_pacing.is_due(count):
             return self.gain.most_gainful()
         if self.size_pacing.record(count, self._flow_prunes(True, self.rules.size_budget())):
-            return -1
+            return STOP
         if self.flow.is_affordable and self._take_region():
-            return -1
+            return STOP
         u = self.network.heaviest_in_region()
         budget = self.rules.miss_budget()
         is_due = budget >= 0 and self.miss_pacing.is_due(count)
         if is_due and self.miss_pacing.record(count, self._flow_prunes(False, budget)):
-            return -1
+            return STOP
         # A caller's function is not asked about vertices off the frontier until now.
         return u if self.rules.admits(u) else self.gain.most_gainful()
 

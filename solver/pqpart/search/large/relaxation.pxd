@@ -12,7 +12,7 @@ from pqpart.search.network cimport Network
 from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
-cdef i64 SMALL_GAP
+cdef i64 SMALL_GAP, AGAIN, SPLIT, STOP
 
 @cython.final
 cdef class Relaxation:
@@ -28,7 +28,7 @@ cdef class Relaxation:
     cdef Rounding rounding
     cdef list found
 
-    @cython.locals(state=State, hull=Hull, parts=Parts, is_near=bint, u=i64)
+    @cython.locals(state=State, hull=Hull, parts=Parts, is_near=bint)
     cdef i64 examine(self, Recorder recorder) except *
 
     @cython.locals(before=i64, has_tied=bint)

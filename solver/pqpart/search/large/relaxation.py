@@ -9,6 +9,7 @@ from pqpart.search.large.hull import Hull
 from pqpart.search.large.parts import Parts
 from pqpart.search.large.rounding import Rounding
 from pqpart.search.large.ties import Ties
+from pqpart.search.moves import AGAIN, SPLIT, STOP
 
 if TYPE_CHECKING:
     from pqpart.search.filter import Filter
@@ -38,44 +39,45 @@ class Relaxation:
         self.found: list[int] | None = None
 
     def examine(self, recorder: Recorder | None) -> int:
-        """What to do next, in the terms of `Tree._examine`. A cluster is left in `found`."""
+        """The vertex to branch on, or another move. A cluster is left in `found`."""
         state, hull, parts = self.state, self.hull, self.parts
         self.found = None
         if hull.prunes():
             if recorder is not None:
                 recorder.flow(self.network, "flow")
-            return -1
+            return STOP
         self._fix(recorder)
         if self.rules.is_exceeded():
             if recorder is not None:
                 recorder.closed("exceeded")
-            return -1
+            return STOP
         self.found = self.growth.keep()
+        if state.breadth == 0:  # Nothing can join. Past here there is a vertex to branch on.
+            if self.found is None and recorder is not None:
+                recorder.closed("gain")
+            return STOP
         self.found = self.rounding.between(hull.small, hull.large) or self.found
         if self.found is not None:
             hull.aim = len(self.found) - 1
-            return -1
+            return STOP
         is_near = self.rounding.largest_piece <= SMALL_PIECE
         if is_near and parts.divide() and parts.combine(hull.gap):
             if not parts.select_best(hull.budget(), hull.fresh):
                 if recorder is not None:
                     parts.record(recorder)
-                return -1
+                return STOP
             self.found = self.rounding.exactly(hull.fresh)
-            return -1 if self.found is not None else self._dispute(hull.fresh)
+            return STOP if self.found is not None else self._dispute(hull.fresh)
         if hull.small.cut <= state.limit:
             return self._dispute(hull.small)
         if hull.large.length and hull.large.price <= hull.budget():
             return self._dispute(hull.large)
         if not is_near and self._ties_more(recorder):
             self.found = self.growth.keep()
-            return -1 if self.found is not None else state.n + 1
+            return STOP if self.found is not None else AGAIN
         if is_near and hull.gap < SMALL_GAP * self.network.unit:
             return parts.obstacle
-        u = self._heaviest_undecided()
-        if u < 0 and state.breadth == 0 and recorder is not None:
-            recorder.closed("gain")
-        return u
+        return self._heaviest_undecided()
 
     def _ties_more(self, recorder: Recorder | None) -> bool:
         """After each failure, wait for longer."""
@@ -106,7 +108,7 @@ class Relaxation:
             is_open = not state.decided[u] and not self.hull.small.holds[u]
             if is_open and (best < 0 or state.degree[u] > state.degree[best]):
                 best = u
-        return state.frontier[0] if best < 0 and state.breadth else best
+        return state.frontier[0] if best < 0 else best
 
     def _dispute(self, selection: Selection) -> int:
         """The set meets the relaxation but exceeds p, so the relaxation must be made to see why."""
@@ -114,7 +116,7 @@ class Relaxation:
         if self.rules.counts_pairs:
             self.hull.aim = state.count + selection.length
         if not self.network.tangent and max(state.least, state.count) < state.most:
-            return state.n  # Halve the range of sizes.
+            return SPLIT
         return self._loneliest(selection)
 
     def _loneliest(self, selection: Selection) -> int:
