@@ -93,6 +93,13 @@ def _is_contest(method: str, drawn: Drawn) -> bool:
     return drawn.depth.overlaps and _share(method).is_model and method not in COVER_ORACLES
 
 
+def _spared(drawn: Drawn) -> list[int]:
+    """If some vertex exceeds p, those that do not. Only a question about them needs solving."""
+    problem = drawn.case.problem
+    sizes = problem.vertex_weights if drawn.depth.q is None else None
+    return [v for v, size in enumerate(sizes or ()) if size <= problem.p]
+
+
 def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignment:
     case, is_large = drawn.case, drawn.case.problem.n > MAX_TABLE_VERTICES
     if solver == CHECKER:
@@ -104,9 +111,7 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         question = _named_question(rng, rng.choice(plan.questions), question, drawn)
     cases = [changed(case, question=question)]
     share = _FOLLOW_UP_SHARE * (2 if solver == REFEREE and not is_large else 1)
-    # Where one vertex exceeds p, only a question about the others gets as far as solving.
-    is_hopeless = drawn.depth.q is None and case.problem.vertex_weights is not None
-    share = 1 if _is_contest(solver, drawn) or is_hopeless else share
+    share = 1 if _is_contest(solver, drawn) or _spared(drawn) else share
     wants_follow_up = solver != OUTSIDE and not plan.questions and rng.random() < share
     if wants_follow_up and (follow_up := _follow_up(rng, solver, drawn, question)):
         cases.append(changed(case, question=follow_up))
@@ -149,10 +154,10 @@ def _named_question(rng: Random, name: str, options: Question, drawn: Drawn) -> 
 
 def _vertex(rng: Random, drawn: Drawn) -> int:
     """Mostly the blocker, whose own threshold the pair straddles; or else a heavy vertex."""
-    problem = drawn.case.problem
-    if drawn.depth.blocker is not None and rng.random() < 0.6:
+    problem, spared = drawn.case.problem, _spared(drawn)
+    if drawn.depth.blocker is not None and rng.random() < (0.15 if spared else 0.6):
         return drawn.depth.blocker
-    return max(rng.choices(range(problem.n), k=2), key=degrees(problem).__getitem__)
+    return max(rng.choices(spared or range(problem.n), k=2), key=degrees(problem).__getitem__)
 
 
 def _is_affordable(method: str, problem: Problem) -> bool:
@@ -169,7 +174,9 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
     if problem.n and method.finder is not None:
         options.append({"vertex": _vertex(rng, drawn), "polish": False})
     if _is_affordable(name, problem):
-        for asked in [{}, *options]:
+        if options and _spared(drawn):  # The pair's own q is aimed at nothing here.
+            options += [{**options[0], "minimise": "q", "certificate": True}] * 6
+        for asked in [{}, *options[:1]]:
             options += [{**asked, "minimise": "q"}] * 2
             if is_small or drawn.case.witness:  # Below its threshold, p may climb out of reach.
                 options += [{**asked, "minimise": "p"}] * 2

@@ -106,7 +106,8 @@ def draw_graph(rng: Random, family: str, n: int) -> Problem:
 def _vertex_weights(rng: Random, n: int) -> list[int]:
     if rng.random() < 0.15:
         return _near(2**31, rng, n) if rng.random() < 0.5 else _up_to_the_limit(rng, n)
-    if rng.random() < 0.15:  # Their total may be 0 or 1.
-        return [int(rng.random() < 0.25) for _ in range(n)]
+    if rng.random() < 0.15:  # Their total is 0, 1 or little more.
+        weighty = rng.choices(range(n), k=rng.choice([0, 1, 1, 2, 3]))
+        return [weighty.count(v) for v in range(n)]
     lightest = rng.choice([0, 0, 1, 1, 2, 5])
     return [weight - 1 + lightest for weight in _small(rng, n)]

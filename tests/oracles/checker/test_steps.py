@@ -61,3 +61,13 @@ def test_a_ledger_that_overstates_costs_is_caught(monkeypatch):
 def test_a_checker_that_skips_half_its_work_is_caught(monkeypatch, check):
     monkeypatch.setattr(claim, check, lambda *_: None)
     assert any(each.fault and each.fault.kind == "unsound" for each in forgeries("size"))
+
+
+@pytest.mark.parametrize("p", [1, 2])
+def test_a_member_admits_no_more_of_those_it_misses_than_its_slack(p):
+    # The member 0 misses the member 1, and the pairs 23 and 45 hang on 1.
+    edges = [(1, u, 1) for u in range(2, 6)] + [(2, 3, 1), (4, 5, 1)]
+    proof = rules.Proof(Problem(6, edges, "nondeg", p, 0), 0)
+    proof.take(["branch", 1])
+    proof.take(["room", [0, 2, 3, 4, 5]])
+    assert proof.node.seats == [({2, 3, 4, 5}, p - 1)]
