@@ -1,5 +1,7 @@
 """Plant each fault in turn, and see that a default campaign finds it and shrinks it.
 
+The fault's case in the corpus must still show it, too. `--keep tests/fuzz/corpus` renews those.
+
 python tests/fuzz/planted/hunt.py [--keep DIR] [NAME...]
 """
 
@@ -50,6 +52,10 @@ def hunt(name, out, *flags):
     return min(files, key=lambda file: json.loads(file.read_text())["n"], default=None)
 
 
+def shows_in_the_corpus(name):
+    return with_fault(name, "replay", HERE.parent / "corpus" / f"{name}.json").returncode == 1
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="*", default=list(FAULTS))
@@ -71,13 +77,16 @@ def main():
                 shutil.copy(file, arguments.keep / f"{name}.json")
             failure = json.loads(file.read_text())
         found = failure["found"]
-        passed += failure["n"] <= MAX_VERTICES or FAULTS[name].get("elusive", False)
+        is_small = failure["n"] <= MAX_VERTICES or FAULTS[name].get("elusive", False)
+        is_kept = shows_in_the_corpus(name)
+        passed += is_small and is_kept
         print(
             f"{name:44} {seconds:5.1f} s  case {found['index']:<5} "
-            f"{found['vertices']:2} -> {failure['n']} vertices  {file.stem}",
+            f"{found['vertices']:2} -> {failure['n']} vertices  {file.stem}"
+            + ("" if is_kept else "  STALE IN THE CORPUS"),
             flush=True,
         )
-    print(f"{passed} of {len(arguments.names)} found, and shrunk as far as expected")
+    print(f"{passed} of {len(arguments.names)} found, shrunk as far as expected, and in the corpus")
     return passed != len(arguments.names)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 KIN = {
     "pqpart.search.": ("pqpart.search.", "pqpart.objectives.exact."),
+    "pqpart.objectives.exact.": ("pqpart.objectives.exact.",),
     "pqpart.objectives.multilevel.": ("pqpart.objectives.multilevel.",),
 }
 
