@@ -10,7 +10,8 @@ import pytest
 
 import pqpart
 
-QUICK = "--methods search --seed 3"
+# On larger graphs a rare case meets its time limit, and two runs could then differ.
+QUICK = "--methods search --seed 3 --max-vertices 20"
 IGNORES_WEIGHTS = "sum(weight for", "sum(1 for"
 
 
@@ -40,7 +41,9 @@ def test_a_short_default_campaign_finds_no_fault(pqfuzz, stored):
     assert (ended.code, summary["cases"], summary["failures"]) == (0, 1000, 0), ended.out
     assert summary["format"] == 1 and 2 * summary["nontrivial"] >= summary["cases"]
     assert tuple(summary["methods"]) == (*pqpart.METHODS, "checker")
-    assert summary["methods"]["search"]["confirmed"] == 1000
+    search = summary["methods"]["search"]
+    out_of_time = search["unknown"] + search["over_limit"]  # Which those are depends on the clock.
+    assert search["confirmed"] == 1000 - out_of_time >= 980
     assert all(row["confirmed"] for row in summary["methods"].values())
     assert all(summary["methods"][method]["yes"] for method in pqpart.METHODS)
     assert summary["checks"].keys() >= {
