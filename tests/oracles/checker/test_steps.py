@@ -71,3 +71,18 @@ def test_a_member_admits_no_more_of_those_it_misses_than_its_slack(p):
     proof.take(["branch", 1])
     proof.take(["room", [0, 2, 3, 4, 5]])
     assert proof.node.seats == [({2, 3, 4, 5}, p - 1)]
+
+
+def test_a_join_that_exceeds_the_gap_by_one_is_accepted():
+    proof = rules.Proof(Problem(3, [(0, 1, 3), (1, 2, 2)], "size", 3, 0), 0)
+    proof.take(["price", "size", 1, 1])
+    assert proof.node.ledger.gap == 1
+    proof.take(["join", 1, 2])
+    assert list(proof.node.members) == [0, 1, 2]
+
+
+def test_a_node_with_too_many_members_has_no_room():
+    proof = rules.Proof(Problem(2, [(0, 1, 1)], "size", 2, 0), 0)
+    proof.take(["split", 1])
+    proof.take(["branch", 1])
+    assert proof.node.room() == 0

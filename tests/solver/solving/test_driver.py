@@ -51,3 +51,10 @@ def test_an_unlucky_randomised_run_is_not_a_no(monkeypatch, bounds):
     result = pqpart.solve(nx.path_graph(4), **bounds, method="unlucky", error_probability=0.25)
     assert (result.status, result.lower_bound, result.blocker) == ("unknown", 0, None)
     assert result.error_probability == 0.25
+
+
+def test_a_component_stays_a_cluster_while_another_of_its_size_is_split():
+    graph = nx.complete_graph("wxyz")
+    graph.add_weighted_edges_from([("a", "b", 10), ("b", "c", 1), ("c", "d", 1)])
+    result = pqpart.solve(graph, q=2, polish=False)
+    assert result.p == 4 and set("wxyz") in result.clusters
