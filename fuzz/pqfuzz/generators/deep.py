@@ -106,6 +106,16 @@ def symmetric(rng: Random, k: int, most: int, measure: str) -> tuple[int, list[E
     return n, [*((u, v, 1) for u, v, _ in tidy(edges)), *((0, v, pull) for v in range(1, n))]
 
 
+def twin_classes(rng: Random, k: int, most: int, measure: str) -> tuple[int, list[Edge]]:
+    """A hub on one or two classes of twins, of which its cluster can take only some."""
+    n, classes = min(most, k + rng.randint(1, 4)), rng.randint(1, 2)
+    # Keyed by the sum of two classes: 1 is between the two, and 0 and 2 are within one.
+    is_joined = [rng.random() < 0.4 for _ in range(3)]
+    pairs = combinations(range(1, n), 2)
+    edges = [(u, v, 1) for u, v in pairs if is_joined[u % classes + v % classes]]
+    return n, edges + [(0, v, 2 * n) for v in range(1, n)]
+
+
 def draw_deep(rng: Random, plant: Plant, measure: str, vertices: range, may_weigh: bool) -> Problem:
     """A problem whose p is aimed, and whose q is yet to be."""
     most = vertices[-1]

@@ -15,7 +15,7 @@ from pqfuzz.case import FEW_VERTICES, Case
 from pqfuzz.generators import aim
 from pqfuzz.generators.best import best_pair, draw_trap, size_for_best, with_small_p
 from pqfuzz.generators.conditions import told_apart, with_conditions
-from pqfuzz.generators.deep import draw_deep, symmetric
+from pqfuzz.generators.deep import draw_deep, symmetric, twin_classes
 from pqfuzz.generators.depth import Depth
 from pqfuzz.generators.families import (
     FAMILIES,
@@ -160,7 +160,8 @@ class _Round:
         rng = self._rng
         if family == LOOKALIKES:
             few = range(vertices[0], max(vertices[0], min(vertices[-1], _MOST_LOOKALIKES)) + 1)
-            problem = draw_deep(rng, symmetric, rng.choice(self._stream.measures), few, False)
+            alike = rng.choice([symmetric, symmetric, twin_classes])
+            problem = draw_deep(rng, alike, rng.choice(self._stream.measures), few, False)
             if not self._stream.conditions_share:
                 return problem
             return told_apart(rng, problem, aim.cheapest_clusters(problem))
