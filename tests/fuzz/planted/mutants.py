@@ -137,8 +137,9 @@ def main():
 
     numbers, killed, spared = arguments.numbers or list(sample), 0, 0
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        controls = {sample[number][1] for number in numbers}
-        if any(pool.map(lambda flags: fate(arguments.folder, 0, flags, 3), controls)):
+        # Longer than a mutant's campaign, which may get further in the same time.
+        controls, seconds = {sample[number][1] for number in numbers}, 2 * arguments.seconds
+        if any(pool.map(lambda flags: fate(arguments.folder, 0, flags, seconds), controls)):
             sys.exit("the campaign fails with no mutant live, so its kills would mean nothing")
         for number, killer in zip(numbers, pool.map(run, numbers), strict=True):
             file, _, mutant = sample[number]

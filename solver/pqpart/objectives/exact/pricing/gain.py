@@ -98,7 +98,11 @@ class Gain:
         return best if best < enough else self._within_sums(best)
 
     def _within_sums(self, best: int) -> int:
-        """Or less, by Dantzig's bound for a knapsack. Weights are rounded down to fit 64 bits."""
+        """Or less, by Dantzig's bound for a knapsack.
+
+        To fit 64 bits, weights are rounded down and the spare up, so it is never below the
+        checker's exact one.
+        """
         node, tally = self.node, self.node.tally
         for j in range(tally.sums):
             if node.lightest[j] == node.heaviest[j]:
@@ -106,7 +110,7 @@ class Gain:
             shift = total = 0
             while tally.spare(0, j) >> shift > 4096:
                 shift += 1
-            spare = tally.spare(0, j) >> shift
+            spare = (tally.spare(0, j) >> shift) + (shift > 0)
             for i in range(node.size):
                 size = tally.weights[j * node.n + node.order[i]] >> shift
                 if self.gain[i] > 0 and size:
