@@ -1,6 +1,7 @@
 """Compile every module that has a .pxd beside it; without a compiler, ship the same source."""
 
 import os
+import platform
 import sys
 from pathlib import Path
 
@@ -13,6 +14,9 @@ SOURCE_ROOTS = ["solver", "encodings", "fuzz"]
 # Cython's array support is most of each module's C code. Building it once halves the install time.
 SHARED_SUPPORT = "pqpart._cython_support"
 FLAGS = [] if os.name == "nt" else ["-O2", "-g0"]
+if (sys.platform, platform.machine()) == ("linux", "x86_64"):
+    FLAGS.append("-mpopcnt")  # Other compilers and processors count bits without being asked.
+INLINED = "words.pxd"  # It is all C, and the module beside it is only the fallback.
 
 
 class AllOrNothing(build_ext):
@@ -38,6 +42,7 @@ def kernels() -> list[Extension]:
         )
         for root in SOURCE_ROOTS
         for types in sorted(Path(root).rglob("*.pxd"))
+        if types.name != INLINED
     ]
 
 

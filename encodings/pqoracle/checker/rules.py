@@ -79,11 +79,26 @@ def out(node: Node, hints: list[Any]) -> None:
 
 def thin(node: Node, hints: list[Any]) -> None:
     """Bar vertices that would miss too many of a cluster of the least size."""
+    count, side = len(node.members), node.side
+    others = max(node.least - count - 1, 0)
     allowance = node.nondeg.bound if node.nondeg else node.slack()
-    for u in free(node, hints):
-        misses = node.least - 1 - sum(node.side[t] != BARRED for t in node.weights[u])
-        require(misses > allowance, "a vertex has neighbours enough")
-        node.bar(u)
+    if node.nonedge:  # The other newcomers miss members too.
+        fewest = sorted(count - node.contacts[u] for u in node.boundary)[:others]
+        allowance -= sum(fewest) + count * (others - len(fewest))
+    left = free(node, hints)
+    while left:  # Each that goes takes a neighbour from others.
+        for u in left:
+            neighbours = sum(side[t] == FREE for t in node.weights[u])
+            if node.misses(u) + max(0, others - neighbours) > allowance:
+                node.bar(u)
+        stayed = [u for u in left if side[u] == FREE]
+        require(stayed != left, "a vertex has neighbours enough")
+        left = stayed
+
+
+def keep(node: Node, hints: list[Any]) -> None:
+    """`thin`, for all of the boundary but these."""
+    thin(node, sorted(node.boundary.difference(free(node, hints))))
 
 
 def twins(node: Node, refuted: Any, hints: list[Any]) -> None:
@@ -150,14 +165,15 @@ def room(node: Node, classes: list[Any]) -> None:
         elif nondeg:
             node.seats.append((each, sum(toll <= p for toll in own)))
     fitting = node.problem.n
+    has_far = len(node.trail) + len(node.boundary) < node.problem.n
     if node.nonedge:
         fitting = 0
         for toll in sorted(tolls):
-            if toll < count and toll <= slack:
+            if toll <= slack and not (has_far and toll >= count):
                 fitting, slack = fitting + 1, slack - toll
-        fitting += slack // count
+        fitting += slack // count if has_far else 0
     elif nondeg:
-        fitting = sum(toll <= p for toll in tolls) + (slack if count <= p else 0)
+        fitting = sum(toll <= p for toll in tolls) + (slack if has_far and count <= p else 0)
         for w in node.members:
             neighbours = sum(node.side[t] == FREE for t in node.weights[w])
             fitting = min(fitting, neighbours + p - node.misses(w))
@@ -202,7 +218,7 @@ def exceeded(node: Node, _: list[Any]) -> None:
 
 
 MIRRORING = {"twins": twins, "orbit": orbit}
-NARROWING = {"out": out, "room": room, "dear": dear, "thin": thin}
+NARROWING = {"out": out, "room": room, "dear": dear, "thin": thin, "keep": keep}
 NARROWING |= {"price": price, "join": join, "shun": shun, "tie": tie}
 CLOSING = {"gain": gain, "exceeded": exceeded, "few": few, "flow": flow, "parts": parts}
 RULES = ["branch", "split", *MIRRORING, *NARROWING, *CLOSING]

@@ -19,6 +19,8 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "greedy_start": (_OFTEN, (False,)),  # A lucky guess hides a bound that prunes too much.
     "symmetry_passes": (_OFTEN, (1,)),
     "hash_prime": (_OFTEN, (5, 13, 31, 61)),  # Colours then collide.
+    "dense_pairs": (_OFTEN, (0, 1000, 1000)),
+    "dense_passes": (_OFTEN, (0,)),
     "always_large": (_OFTEN, (2,)),
     "small_piece": (_SELDOM, (0, 0, 2)),
     "part_vertices": (_SELDOM, (1, 4)),

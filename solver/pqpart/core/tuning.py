@@ -25,6 +25,9 @@ class Tuning(OracleTuning):
     symmetry_passes: int = 20  # Symmetry is sought after a branch of so many passes over the graph.
     hash_prime: int = 1_073_741_789  # From 5 to 2^30, for colour refinement.
 
+    dense_pairs: int = 16  # From 0. Bitsets take a boundary with at most so many pairs for an arc,
+    dense_passes: int = 40  # and from 0, keep it for at least so many passes over its arcs.
+
     # The search for large clusters.
     always_large: int = 256  # A cluster that may have so many vertices is large at once,
     large: int = 64  # and one of so many

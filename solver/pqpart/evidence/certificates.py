@@ -115,9 +115,7 @@ def _with_bound(result: Outcome, named: NamedGraph, bound: int, steps: list[Any]
 
 
 def _version(kind: str, task: Task) -> int:
-    if kind == "search" and task.conditions:
-        return 3
-    return 2 if kind == "search" or task.run.reductions else 1
+    return 5 if kind == "search" else 2 if task.run.reductions else 1
 
 
 def _as_decision(result: Outcome) -> Outcome:

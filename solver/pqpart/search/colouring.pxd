@@ -7,8 +7,8 @@ cdef class Colouring:
     cdef State state
     cdef i64[::1] order, colour, painted, owner, strangers, seats, owed, class_size, clash
     cdef i64[::1] with_toll
-    cdef i64 grouped, colours, stamp
-    cdef bint has_grouped, is_crowded
+    cdef i64 grouped, colours, stamp, allowance
+    cdef bint has_grouped, is_crowded, is_shared
 
     @cython.locals(state=State, i=i64, work=i64, u=i64, arc=i64, colour=i64, toll=i64)
     cdef void paint(self, i64 allowance, bint is_shared) except *

@@ -38,6 +38,7 @@ class Colouring:
         self.clash = scratch(n + 2)  # The last vertex, by `stamp`, with a neighbour of this colour.
         self.stamp = 0
         self.with_toll = scratch(n + 2)
+        self.allowance, self.is_shared = 0, False  # Of the last `paint`.
 
     def paint(self, allowance: int, is_shared: bool) -> None:
         """Count the boundary's tolls into `with_toll`, in time linear in its volume.
@@ -45,6 +46,7 @@ class Colouring:
         The allowance bounds the sum of the tolls if it is shared, and otherwise each one.
         """
         state = self.state
+        self.allowance, self.is_shared = allowance, is_shared
         self._sort_by_misses()
         for i in range(state.count + state.boundary_size + 1):
             self.with_toll[i] = 0

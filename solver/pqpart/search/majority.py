@@ -20,6 +20,7 @@ class Majority:
     def __init__(self, state: State) -> None:
         self.state = state
         self.support = scratch(state.n)  # A boundary vertex's most weight to the other newcomers.
+        self.missing = scratch(state.n + 1)  # How many on the boundary miss each number of members.
 
     def heaviest_free(self, u: int, wanted: int) -> int:
         """The weight of the `wanted` heaviest edges from u to free vertices."""
@@ -44,6 +45,19 @@ class Majority:
             if 2 * (state.link[u] + self.support[u]) <= state.degree[u]:
                 state.bar(u)
 
+    def fewest_misses(self, allowance: int) -> int:
+        """The fewest members that all but one of the newcomers miss in all, up to the allowance."""
+        state = self.state
+        for misses in range(state.count):
+            self.missing[misses] = 0
+        for i in range(state.boundary_size):
+            self.missing[state.count - state.contacts[state.boundary[i]]] += 1
+        others, total = state.least - state.count - 1, 0
+        for misses in range(state.count):
+            total += misses * min(others, self.missing[misses])
+            others -= min(others, self.missing[misses])
+        return min(total + others * state.count, allowance)
+
     def thin(self, allowance: int) -> None:
         """Bar the boundary vertices that would miss too many of a cluster of the least size."""
         state = self.state
@@ -51,6 +65,8 @@ class Majority:
             u = state.boundary[i]
             wanted = state.least - 1 - allowance - state.contacts[u]
             arc, end = state.start[u], state.start[u + 1]
+            if state.count - state.contacts[u] > allowance:
+                arc = end
             while 0 < wanted <= end - arc:
                 wanted -= not state.decided[state.head[arc]]
                 arc += 1

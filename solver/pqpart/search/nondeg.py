@@ -72,7 +72,7 @@ class NondegFilter(Filter):
         """The least of each member's free neighbours plus slack, and of the colouring's count."""
         state = self.state
         room = state.n
-        far = self.p if self.admits_far else 0
+        far = self.p if self.admits_far and state.has_far() else 0
         for i in range(state.count):
             member = state.members[i]
             reach = self.slack(member)

@@ -19,7 +19,7 @@ cdef class NonedgeFilter(Filter):
     cdef bint admits(self, i64 u) except -1
     cdef void propagate(self) except *
 
-    @cython.locals(state=State, slack=i64, room=i64, toll=i64, taken=i64)
+    @cython.locals(state=State, slack=i64, room=i64, toll=i64, taken=i64, has_far=bint)
     cdef i64 room(self) except *
 
     cdef i64 miss_budget(self) noexcept

@@ -69,11 +69,12 @@ class NonedgeFilter(Filter):
         slack = self.miss_budget()
         self.colouring.paint(slack, True)
         room = self.colouring.with_toll[0]
-        for toll in range(1, state.count):
+        has_far = state.has_far()
+        for toll in range(1, state.count + (0 if has_far else min(slack, state.boundary_size))):
             taken = min(self.colouring.with_toll[toll], slack // toll)
             room += taken
             slack -= taken * toll
-        return min(room + slack // state.count, self.largest - state.count)
+        return min(room + has_far * (slack // state.count), self.largest - state.count)
 
     def miss_budget(self) -> int:
         return self.p - self.state.missing

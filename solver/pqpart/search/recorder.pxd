@@ -17,6 +17,9 @@ cdef class Recorder:
     @cython.locals(state=State, i=i64)
     cdef void decided(self, str rule) except *
 
+    @cython.locals(state=State, i=i64)
+    cdef void thinned(self) except *
+
     cdef void backtracked(self, i64 mark) except *
 
     @cython.locals(step=list, moves=list, u=i64)

@@ -37,6 +37,16 @@ class Recorder:
             )
             self.seen = state.decisions
 
+    def thinned(self) -> None:
+        """Name the vertices that `thin` has barred, or if they are fewer, those that it kept."""
+        state = self.state
+        if state.decisions - self.seen > state.boundary_size:
+            self.write(
+                ["keep"] + [self.label[state.boundary[i]] for i in range(state.boundary_size)]
+            )
+            self.seen = state.decisions
+        self.decided("thin")
+
     def backtracked(self, mark: int) -> None:
         """The checker bars the branch's vertex by itself, but not that vertex's twins."""
         self.seen = mark + 1

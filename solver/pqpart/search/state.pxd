@@ -32,6 +32,8 @@ cdef class State:
     @cython.locals(arc=i64, t=i64)
     cdef void _dismiss(self, i64 u) noexcept
 
+    cdef bint has_far(self) noexcept
+
     cdef bint stays_free(self, i64 u) noexcept
 
     @cython.locals(held=i64, arc=i64)

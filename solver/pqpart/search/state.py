@@ -133,6 +133,10 @@ class State:
         self.load -= self.size[u]
         self.missing -= self.count - self.contacts[u]
 
+    def has_far(self) -> bool:
+        """Whether some free vertex is off the boundary."""
+        return self.decisions + self.boundary_size < self.n
+
     def stays_free(self, u: int) -> bool:
         """Whether the free vertex u, off the boundary, could still join; if not, bar it."""
         if self.size[u] <= self.far_size:

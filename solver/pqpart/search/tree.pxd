@@ -2,6 +2,7 @@ import cython
 
 from pqpart.core.tally cimport Tally
 from pqpart.search.colouring cimport Colouring
+from pqpart.search.dense.subtree cimport Subtree
 from pqpart.search.filter cimport Filter
 from pqpart.search.flow cimport FlowBound
 from pqpart.search.gain cimport GainBound
@@ -16,7 +17,7 @@ from pqpart.search.state cimport State, i64
 from pqpart.search.symmetry cimport Symmetry
 from pqpart.search.twins cimport Twins
 
-cdef i64 AGAIN, SPLIT, STOP
+cdef i64 TWINS_LAST, AGAIN, SPLIT, STOP
 
 @cython.final
 cdef class Tree:
@@ -29,12 +30,13 @@ cdef class Tree:
     cdef Greedy greedy
     cdef Twins twins
     cdef Recorder recorder
-    cdef Backoff size_backoff, miss_backoff, sum_backoff
+    cdef Backoff size_backoff, miss_backoff, sum_backoff, dense_backoff
+    cdef Subtree subtree
     cdef Relaxation relaxation
     cdef Stack stack
     cdef Symmetry symmetry
     cdef i64 always_large, large, steps_until_large, symmetry_passes, long_branch
-    cdef i64 symmetry_steps, started
+    cdef i64 symmetry_steps, started, pause, since_twins
     cdef bint greedy_start
     cdef public i64 nodes
     cdef public bint is_exhausted, is_large
@@ -52,7 +54,7 @@ cdef class Tree:
 
     cpdef list guess_dense(self, i64 work)
 
-    @cython.locals(state=State, pause=i64, u=i64, size=i64)
+    @cython.locals(state=State, u=i64, size=i64)
     cpdef list advance(self, i64 work)
 
     cdef inline void _open(self, i64 split) except *
@@ -69,6 +71,12 @@ cdef class Tree:
 
     @cython.locals(state=State, count=i64, u=i64, budget=i64, is_due=bint)
     cdef i64 _examine(self) except *
+
+    @cython.locals(count=i64, is_due=bint, subtree=Subtree, has_twins=bint, is_closed=bint)
+    cdef i64 _examine_by_size(self, Colouring colouring) except *
+
+    @cython.locals(allowance=i64, used=i64)
+    cdef inline void _thin(self) except *
 
     @cython.locals(state=State)
     cdef inline bint _is_size_at_stake(self) noexcept

@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING
 
 from pqpart.search.backoff import Backoff
 from pqpart.search.cores import Cores
+from pqpart.search.dense.subtree import Subtree
 from pqpart.search.flow import FlowBound
 from pqpart.search.gain import GainBound
 from pqpart.search.greedy import Greedy
@@ -31,9 +32,12 @@ from pqpart.search.symmetry import Symmetry
 from pqpart.search.twins import Twins
 
 if TYPE_CHECKING:
+    from pqpart.search.colouring import Colouring
     from pqpart.search.filter import Filter
     from pqpart.search.network import Network
     from pqpart.search.state import State
+
+TWINS_LAST = 2  # Bitsets see no twins, so they wait for so many branches without one.
 
 
 class Tree:
@@ -55,6 +59,9 @@ class Tree:
         self.sum_backoff = self.miss_backoff if self.state.tally is None else Backoff(*pace)
         self.relaxation: Relaxation | None = None  # Built when first needed.
         self.stack = Stack(state)
+        self.subtree: Subtree | None = None
+        self.dense_backoff = Backoff(*pace)
+        self.since_twins = TWINS_LAST  # Branches closed since one had a twin.
         self.symmetry: Symmetry | None = None
         tuning = state.tuning
         self.greedy_start = tuning.greedy_start
@@ -63,7 +70,7 @@ class Tree:
         self.symmetry_passes = self.long_branch = tuning.symmetry_passes
         self.symmetry_steps = 0  # They do not count as a branch's work.
         self.started = 0  # The steps before this search.
-        self.nodes = 0
+        self.nodes = self.pause = 0
         self.is_exhausted = False
         self.is_large = False  # Whether this search has come to large clusters.
         self.found: list[int] | None = None
@@ -123,9 +130,9 @@ class Tree:
         The bound that is sought then drops below that cluster.
         """
         state = self.state
-        pause = state.work + work
+        self.pause = state.work + work
         self.found = None
-        while self.found is None and state.work < pause and not self.is_exhausted:
+        while self.found is None and state.work < self.pause and not self.is_exhausted:
             self.nodes += 1
             state.spend(20)
             u = self._examine()
@@ -170,6 +177,7 @@ class Tree:
             return
         if self.rules.is_symmetric:
             self.twins.bar(u)
+            self.since_twins = 0 if state.decisions > mark + 1 else self.since_twins + 1
         else:
             state.bar(u)
         if self.recorder is not None:
@@ -209,9 +217,7 @@ class Tree:
         if state.limit < 0 or self._is_exceeded() or self._propagation_prunes():
             return STOP
         if self.rules.colouring is not None and self._is_size_at_stake():
-            if count == 1 and self._flow_prunes(True, self.rules.size_budget()):
-                return STOP
-            return self.rules.colouring.hardest(self.rules.allowance() == 0)
+            return self._examine_by_size(self.rules.colouring)
         if self._is_large():
             return self._examine_large()
         if not self.size_backoff.is_due(count):
@@ -229,6 +235,31 @@ class Tree:
             return STOP
         # A caller's function is not asked about vertices off the boundary until now.
         return u if self.rules.admits(u) else self.gain.most_gainful()
+
+    def _examine_by_size(self, colouring: Colouring) -> int:
+        """Stages 4 and 5 where a flow sees no more than the gains do, but perhaps at the root."""
+        count = self.state.count
+        is_due = count == 1 and self.size_backoff.is_due(1)
+        if is_due and self.size_backoff.record(
+            1, self._flow_prunes(True, self.rules.size_budget())
+        ):
+            return STOP
+        if self.subtree is None:
+            self.subtree = Subtree(self.state, self.stack)
+        subtree = self.subtree
+        has_twins = self.since_twins < TWINS_LAST
+        if has_twins or not (self.dense_backoff.is_due(0) and subtree.suits(colouring)):
+            return colouring.hardest(colouring.allowance == 0)
+        is_closed = subtree.closes(colouring, self.pause, self.recorder)
+        self.nodes += subtree.nodes
+        self.dense_backoff.record(0, is_closed or subtree.nodes > subtree.matrix.size)
+        if is_closed:
+            return STOP
+        subtree.write_back(self.symmetry_steps)
+        if self.recorder is not None:
+            self.recorder.seen = self.state.decisions
+        self._keep_if_better()
+        return AGAIN
 
     def _is_size_at_stake(self) -> bool:
         """Whether the newcomers all gain much alike, so that only their number is in question."""
@@ -272,15 +303,14 @@ class Tree:
         self._note("out")
         while True:
             boundary_size = state.boundary_size
+            if state.least > state.count:
+                self._thin()
             self._shrink_room()
             if state.most < state.least:
                 if self.recorder is not None:
                     self.recorder.closed("few")
                 return True
             if state.most > state.count:
-                if state.least > state.count:
-                    self.majority.thin(self.rules.allowance())
-                    self._note("thin")
                 self.majority.peel()
                 self._note("out")
             if state.most <= state.count or self.gain.prunes():
@@ -291,6 +321,15 @@ class Tree:
             is_news = self._raise_least()
             if not is_news and 8 * state.boundary_size >= 7 * boundary_size:
                 return False
+
+    def _thin(self) -> None:
+        """Under nonedge, the other newcomers use up some of what one may miss."""
+        allowance, used = self.rules.allowance(), 0
+        if self.rules.counts_pairs and self.state.least > self.state.count + 1:
+            used = self.majority.fewest_misses(allowance)
+        self.majority.thin(allowance - used)
+        if self.recorder is not None:
+            self.recorder.thinned()
 
     def _raise_least(self) -> bool:
         """Return whether the gains call for more vertices than was known, where that matters."""
