@@ -7,7 +7,7 @@ import math
 import time
 from collections import Counter
 from collections.abc import Callable, Hashable
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import cache
 from numbers import Real
@@ -22,6 +22,7 @@ from pqpart.core.outcome import Confirmation, Interrupted
 from pqpart.core.staircase import Point
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run, Task
 from pqpart.core.tuning import TUNING, Tuning
+from pqpart.core.workers import Workers
 from pqpart.errors import Disputed, InputError, UnsupportedError
 from pqpart.evidence.certificates import BoundSteps, certificate_of, check_certifiable, proved_claim
 from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph
@@ -70,6 +71,7 @@ def solve(
     vertex_weight: VertexWeight = None,
     round_weights: int | None = None,
     on_bounds: OnBounds | None = None,
+    jobs: int | None = 1,
     tuning: Tuning = TUNING,
 ) -> Result:
     """Split a graph into clusters that each have a measure of at most p and a cut of at most q.
@@ -102,6 +104,8 @@ def solve(
             A cluster's `size` is then the sum of those numbers.
         round_weights: Round the edge weights to this many decimal digits.
         on_bounds: Called with (lower, upper) whenever one of them moves.
+        jobs: The most processes that share the work of `search`, unless the measure is a function.
+            None is one for each core, after a second. Any number gives the same answer.
         tuning: For our own tests and fuzzer. Its fields are not public.
 
     Raises:
@@ -117,7 +121,7 @@ def solve(
 
     Reference: D. Lokshtanov and D. Marx, "Clustering with Local Restrictions".
     """
-    run = start_run(time_limit, seed, error_probability, reductions, tuning)
+    run = start_run(time_limit, seed, error_probability, reductions, tuning, jobs)
     own = as_graph(
         graph,
         weight=weight,
@@ -157,6 +161,7 @@ def optimise(
     vertex_weight: VertexWeight = None,
     round_weights: int | None = None,
     on_bounds: OnBounds | None = None,
+    jobs: int | None = 1,
     tuning: Tuning = TUNING,
 ) -> Result:
     """Find the best partition whose clusters have a measure of at most p and a cut of at most q.
@@ -186,7 +191,7 @@ def optimise(
     """
     from pqpart.solving.optimisation import Optimisation
 
-    run = start_run(time_limit, seed, reductions=reductions, tuning=tuning)
+    run = start_run(time_limit, seed, reductions=reductions, tuning=tuning, jobs=jobs)
     own = as_graph(
         graph,
         weight=weight,
@@ -236,6 +241,7 @@ def find_cluster(
     vertex_weight: VertexWeight = None,
     round_weights: int | None = None,
     on_bounds: OnBounds | None = None,
+    jobs: int | None = 1,
     tuning: Tuning = TUNING,
 ) -> Result:
     """Find one cluster that holds `vertex`; without q, its cheapest.
@@ -247,7 +253,7 @@ def find_cluster(
     >>> result.q, result.clusters
     (1, [{0, 1}])
     """
-    run = start_run(time_limit, seed, error_probability, reductions, tuning)
+    run = start_run(time_limit, seed, error_probability, reductions, tuning, jobs)
     own = as_graph(
         graph,
         weight=weight,
@@ -369,7 +375,8 @@ def _answer(
     task, result = question.task, None
     unconfirmed = Confirmation() if confirm else None
     try:
-        result = Result.of(question.answer(on_bounds))
+        with closing(task.run.workers):
+            result = Result.of(question.answer(on_bounds))
         if not (certificate or confirm):
             return result
         result = result.changed(confirmation=unconfirmed)
@@ -424,6 +431,7 @@ def start_run(
     error_probability: float = DEFAULT_ERROR_PROBABILITY,
     reductions: bool = True,
     tuning: Tuning = TUNING,
+    jobs: int | None = 1,
 ) -> Run:
     """Check the arguments that every call shares, and start its clock."""
     if not (isinstance(error_probability, (float, Real)) and 0 < error_probability < 1):
@@ -440,4 +448,5 @@ def start_run(
         float(error_probability),
         reductions=reductions,
         tuning=tuning,
+        workers=Workers(jobs, tuning.worker_seconds),
     )

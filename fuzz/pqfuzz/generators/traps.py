@@ -65,12 +65,13 @@ def bridges(rng: Random, n: int) -> tuple[list[Edge], int]:
 
 
 def large_clusters(rng: Random, n: int) -> tuple[list[Edge], int]:
-    """One to three large blocks, sparse or nearly cliques, which a cap on a cluster would cut."""
+    """One to three large blocks, from paths to cliques, which a cap on a cluster would cut."""
     size, pairs = rng.randint(min(n, max(2, n // 3)), n), shapes.Pairs()
-    density = rng.choice([0, 0, 0.1, 0.3, 0.95, 1])
+    density = rng.choice([0, 0, 0, 0.1, 0.3, 0.95, 1])
+    reach = 1 if density == 0 and rng.random() < 0.7 else 3
     for first in range(0, n, size):
         block = range(first, min(n, first + size))
-        pairs += [(rng.randrange(max(first, v - 3), v), v) for v in block[1:]]
+        pairs += [(rng.randrange(max(first, v - reach), v), v) for v in block[1:]]
         pairs += [pair for pair in combinations(block, 2) if rng.random() < density]
     pairs += [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randint(0, 3))]
     return _unweighted(pairs), max(2, size - rng.choice([0, 0, 1, 2]))

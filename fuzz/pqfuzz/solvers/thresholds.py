@@ -28,6 +28,11 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "knapsack_sums": (_SELDOM, (2, 4)),
     "knapsack_history": (_SELDOM, (2, 6)),
     "tie_steps": (_SELDOM, (12,)),
+    "steps_until_shared": (_OFTEN, (0, 0, 2000)),
+    "call_steps": (_ALWAYS, (1, 200, 3000)),
+    "call_nodes": (_ALWAYS, (0, 2)),
+    "attempt_steps": (_SELDOM, (0, 3000)),
+    "calls_ahead": (_OFTEN, (1, 3)),
     "repair_sweeps": (_ALWAYS, (0, 1)),  # Annealing then often ends beyond p or q.
     "small_polish_steps": (_ALWAYS, (0, 300)),
     "small_cluster": (_SELDOM, (0,)),

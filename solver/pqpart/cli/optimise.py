@@ -11,6 +11,7 @@ from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import (
     CertificateOption,
     ConfirmOption,
+    JobsOption,
     JsonOption,
     MeasureOption,
     ObjectiveOption,
@@ -65,6 +66,7 @@ def optimise(
     ] = "search",
     time_limit: TimeLimitOption = None,
     seed: SeedOption = 0,
+    jobs: JobsOption = None,
     error_probability: Annotated[  # No method here takes a chance, but scripts pass it.
         float, typer.Option("--error-probability", hidden=True)
     ] = DEFAULT_ERROR_PROBABILITY,
@@ -106,6 +108,7 @@ def optimise(
                 confirm=confirm,
                 reductions=reductions,
                 seed=seed,
+                jobs=jobs,
                 on_bounds=progress.show_gap,
             )
         )

@@ -33,6 +33,10 @@ TimeLimitOption = Annotated[
     float | None,
     typer.Option("--time-limit", metavar="SECONDS", help="Then give the best found so far."),
 ]
+JobsOption = Annotated[
+    int | None,
+    typer.Option("--jobs", metavar="N", help="Processes; by default all cores, after a second."),
+]
 SeedOption = Annotated[int, typer.Option("--seed", metavar="N", help="For random choices.")]
 ErrorOption = Annotated[
     float,

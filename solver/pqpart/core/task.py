@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import time
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections import Counter, deque
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import islice
+from typing import Any, TypeVar
 
 from pqpart.core.conditions import Conditions, Limit
 from pqpart.core.graph import Graph
 from pqpart.core.measures import Caps, Measure, Resource
 from pqpart.core.tuning import TUNING, Tuning
+from pqpart.core.workers import Call, Workers
 
 __all__ = ["DEFAULT_ERROR_PROBABILITY", "OutOfSteps", "OutOfTime", "Run", "Task"]
+
+T = TypeVar("T")
 
 DEFAULT_ERROR_PROBABILITY = 1e-6
 
@@ -38,6 +43,7 @@ class Run:
     reductions: bool = True  # Whether the SAT and ILP oracles may narrow their models.
     tuning: Tuning = TUNING
     last_step: float | None = None  # Of `exact_steps`.
+    workers: Workers = field(default_factory=Workers)
 
     @property
     def exact_steps(self) -> int:
@@ -51,6 +57,31 @@ class Run:
             raise OutOfTime
         if self.last_step is not None and self.exact_steps > self.last_step:
             raise OutOfSteps
+
+    def call(self, function: Callable[..., T], context: object, *arguments: object) -> Call[T]:
+        """`function(context, run, *arguments)`, with a run that has its own counts and no workers.
+
+        A worker keeps the context, which may be large, until a call has another.
+        """
+        here = replace(self, counts=Counter(), last_step=None, workers=Workers())
+        call = Call(self.workers, partial(function, context, here, *arguments), here.check_time)
+        if not isinstance(context, Task) or context.measure.is_compiled:
+            sent = context.unnamed if isinstance(context, Task) else lambda: context
+            there = replace(here, deadline=None)
+            self.workers.offer(call, context, sent, function, there, *arguments)
+        return call
+
+    def in_order(
+        self, function: Callable[..., T], requests: Iterable[tuple[Any, ...]]
+    ) -> Iterator[T]:
+        """The result of each `call`. One job draws the requests as far ahead as many do."""
+        calls: deque[Call[T]] = deque()
+        for request in requests:
+            calls.append(self.call(function, *request))
+            if len(calls) == self.tuning.calls_ahead:
+                yield calls.popleft().result()
+        while calls:
+            yield calls.popleft().result()
 
 
 @dataclass(frozen=True)
@@ -92,7 +123,7 @@ class Task:
         for measure, _ in limits:
             measure.graph = graph
         further = replace(self.conditions, graph=graph, limits=tuple(limits[1:]))
-        return Task(graph, *limits[0], self.run, further)
+        return Task(graph, *limits[0], replace(self.run, counts=Counter()), further)
 
     def fits(self, vertices: Collection[int]) -> bool:
         """Whether the set meets every limit. That never comes true as it grows."""

@@ -39,15 +39,21 @@ class Tuning(OracleTuning):
     knapsack_history: int = 1_000_000  # and from 2, the choices that are remembered in all.
     tie_steps: int = 20_000  # In tying one vertex to the members.
 
+    # Sharing. The work is split by counted steps too, whatever the number of jobs.
+    steps_until_shared: int = 60_000_000  # From 0. Of a search, of a pass, or of all parts.
+    call_steps: int = 15_000_000  # Of a call that goes on with a search or a pass,
+    call_nodes: int = 16  # and from 0, how many times those of its first node a search gets.
+    attempt_steps: int = 200_000_000  # From 0. Of the call that a part gets.
+    calls_ahead: int = 8  # Blocks of roots, or parts, that are under way at once.
+    worker_seconds: float = 0.1  # From 0. A shorter run starts no process.
+
     # The local search.
     repair_sweeps: int = 40  # From 0. To bring an annealed region back within its bounds.
     small_polish_steps: int = 1500  # From 0. Polishing's extra steps for each of the first arcs.
     recombining_steps: int = 120_000  # From 0. Of the exact optimiser, for each vertex and arc.
 
     # The proof of a best partition.
-    small_cluster: int = (
-        8  # From 0. With larger ones, trees are packed before any column is priced.
-    )
+    small_cluster: int = 8  # From 0. With larger ones, trees are packed before any pricing.
     first_pricing_nodes: int = 40  # Around each root. They grow while no column is found.
     share_room: int = 3  # From 2. Edges' shares are balanced where so many more can join,
     share_sweeps: int = 8  # in at most so many sweeps.

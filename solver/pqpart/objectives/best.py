@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from array import array
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import TypeAlias
 
 from pqpart.core.graph import Graph
 from pqpart.core.outcome import TOTAL_CUT
 from pqpart.core.recheck import Partition
+from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.objectives.additive import as_sum
 from pqpart.objectives.fewest import lower_count
 from pqpart.objectives.improvement import Improvement
 from pqpart.objectives.incumbent import Incumbent
-
-if TYPE_CHECKING:
-    from array import array
 
 __all__ = ["local_steps", "search_locally"]
 
 # Steps for each vertex and arc. Those of a small graph get more, as its time is of no account.
 STEPS, SMALL_STEPS, SMALL, TINY = 400, 9000, 60_000, 3000
 PARENT_SHARE, FEWEST_STEPS = 0.38, 200_000  # Of a search's steps, for each of its two parents.
+
+Evolved: TypeAlias = "tuple[Partition, array[int]]"  # With each node's leader.
 
 
 def local_steps(graph: Graph, effort: float) -> int:
@@ -49,16 +52,16 @@ def _search_as_sum(incumbent: Incumbent, effort: float) -> bool:
     return fits
 
 
-def _evolved(incumbent: Incumbent, start: Partition, budget: int) -> tuple[Partition, array[int]]:
-    """A partition of a low total cut, and each node's leader.
+def _evolved(incumbent: Incumbent, start: Partition, budget: int) -> Evolved:
+    """A partition of a low total cut.
 
     No region can undo a poor overall layout. So where the steps allow, two parents are evolved
     apart, and the better is improved with the other as its mate.
     """
     graph, share, mate = start.task.graph, int(PARENT_SHARE * budget), None
     if share > max(STEPS * (graph.n + 2 * graph.m), FEWEST_STEPS) and not incumbent.is_settled:
-        parents = [_evolved(incumbent, each, share) for each in (start, incumbent.start)]
-        (start, _), (_, mate) = sorted(parents, key=lambda parent: parent[0].grouping.total_cut)
+        parents = _parents(incumbent, start, share)
+        start, mate = parents[0][0], parents[-1][1]
         budget -= 2 * share
     improvement = Improvement(start, incumbent.q)
     improvement.on_poll = lambda found: incumbent.show(found.cuts // 2)
@@ -71,6 +74,42 @@ def _evolved(incumbent: Incumbent, start: Partition, budget: int) -> tuple[Parti
     finally:
         found = improvement.hand_in(incumbent)
     return found, improvement.leader
+
+
+def _parents(incumbent: Incumbent, start: Partition, budget: int) -> list[Evolved]:
+    """The better first. The one from the incumbent's own start is a call that a worker may make."""
+    task, run = incumbent.task, incumbent.task.run
+    asked = incumbent.start.groups, incumbent.q, incumbent.bound, run.counts.get("steps", 0), budget
+    call = run.call(_other_parent, task, *asked)
+    parents = [_evolved(incumbent, start, budget)]
+    if incumbent.is_settled:
+        call.drop()
+        return parents
+    groups, leader, steps = call.result()
+    run.counts["steps"] += steps
+    parents.append((Partition(task, incumbent.q, groups), leader))
+    incumbent.take(parents[1][0])
+    run.check_time()
+    return sorted(parents, key=lambda parent: parent[0].grouping.total_cut)
+
+
+def _other_parent(
+    task: Task,
+    run: Run,
+    groups: Sequence[Collection[int]],
+    q: int,
+    bound: int,
+    age: int,
+    budget: int,
+) -> tuple[Sequence[Collection[int]], array[int], int]:
+    start = Partition(replace(task, run=replace(run, seed=run.seed + age + budget)), q, groups)
+    incumbent = Incumbent(TOTAL_CUT, start, q, lambda *_: None, 0)
+    incumbent.prove(bound)
+    try:
+        found, leader = _evolved(incumbent, start, budget)
+    except OutOfTime:  # The caller meets the deadline too, once it has this partition.
+        found, leader = incumbent.best, array("q")
+    return found.groups, leader, run.counts["steps"]
 
 
 def _search(incumbent: Incumbent, budget: int) -> None:

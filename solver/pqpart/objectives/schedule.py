@@ -66,9 +66,7 @@ class Schedule:
         """The highest bound that has a proof, and its steps. Counting needs none."""
         proofs: list[tuple[int, list[Any]]] = [(self._counted, [])]
         if self._prover is not None:
-            from pqpart.objectives.exact.proof import proof_steps
-
-            proofs.append(proof_steps(self._prover, label))
+            proofs.append(self._prover.proof_steps(label))
         best = max(proofs, key=lambda proof: proof[0])
         if self._packing is not None and self._packing.bound > best[0]:
             return self._packing.proof_steps(label)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from pqpart.core.adjacency import scratch
 
+DEEPER = 64
+
 
 class Backoff:
     """Backs off at each number of members where the bound keeps failing, until it prunes again."""
@@ -24,3 +26,11 @@ class Backoff:
         self.failures[count] = 0 if pruned else self.failures[count] + 1
         self.skips[count] = self.failures[count] // self.failures_per_skip
         return pruned
+
+    def learnt(self, count: int) -> list[int]:
+        """The failures at the numbers of members that a search with so many will meet soon."""
+        return [self.failures[i] for i in range(min(count + DEEPER, len(self.failures)))]
+
+    def recall(self, failures: list[int]) -> None:
+        for count in range(len(failures)):
+            self.failures[count] = failures[count]

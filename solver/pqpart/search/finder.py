@@ -7,6 +7,7 @@ from functools import cached_property
 
 from pqpart.core.finder import Found, Refuted, SlidingFinder
 from pqpart.search.setup import build_tree, capped_p
+from pqpart.search.sharing import SharedSearch
 from pqpart.search.tree import Tree
 
 __all__ = ["SearchFinder"]
@@ -22,6 +23,7 @@ class SearchFinder(SlidingFinder):
     """
 
     _stride = 1  # How far above its lower bound the smallest p has lately been.
+    _shared: SharedSearch | None = None  # It stands in for the main tree in a long search.
 
     @cached_property
     def _main(self) -> Tree:
@@ -62,15 +64,19 @@ class SearchFinder(SlidingFinder):
         self._stride = max(self._stride // 2, 2 * (high - start), 1)
 
     def _descend(self, start: Starter, low: int, high: int) -> Iterator[Found | Refuted]:
-        main = self._main
+        main, tuning = self._main, self.task.run.tuning
         start(main, high - 1)
+        if self._shared is not None:
+            self._shared.drop_calls()
+        self._shared, pause = None, main.state.work
+        alone_until = pause + tuning.steps_until_shared
         probing = self._probing(start, low)
         members = main.guess()
         while True:
             if members and not main.is_large:
                 yield Found(members, main.bound() + 1)
                 members = None
-            pause = main.state.work + self.task.run.tuning.turn_steps
+            pause = (main.state.work if self._shared is None else pause) + tuning.turn_steps
             while low <= main.bound() and not main.is_exhausted and main.state.work < pause:
                 members = self._advance(main, pause - main.state.work) or members
                 if not main.is_large:  # Large ones are costly to report, so only a turn's last is.
@@ -89,6 +95,9 @@ class SearchFinder(SlidingFinder):
                 else:
                     low = step.cost + 1
                 yield step
+            is_long = main.state.work > alone_until and self.task.measure.is_compiled
+            if is_long and self._shared is None:
+                self._shared = SharedSearch(self.task, main)
 
     def _probing(self, start: Starter, low: int) -> Iterator[Found | Refuted | None]:
         """One turn of the probe at a time. It aims lower whenever a bound takes too many."""
@@ -120,6 +129,8 @@ class SearchFinder(SlidingFinder):
 
     def _advance(self, tree: Tree, work: int) -> list[int] | None:
         try:
+            if tree is self._main and self._shared is not None:
+                return self._shared.advance()
             return tree.advance(work)
         finally:
             self.task.run.counts["search_nodes"] += tree.nodes

@@ -16,5 +16,11 @@ cdef class Stack:
     @cython.locals(state=State, at=i64)
     cdef void pop(self) noexcept
 
+    @cython.locals(at=i64)
+    cdef list listed(self, i64 work)
+
+    @cython.locals(at=i64)
+    cdef void restore(self, list branches, i64 work) except *
+
     @cython.locals(entries=i64[::1], i=i64)
     cdef inline void _grow(self) except *

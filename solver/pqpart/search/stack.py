@@ -40,6 +40,21 @@ class Stack:
         state.least, state.most = self.entries[at + 1], self.entries[at + 2]
         self.split, self.work = self.entries[at + 3], self.entries[at + 4]
 
+    def listed(self, work: int) -> list[tuple[int, ...]]:
+        """The branches, shallowest first, with their ages after so many steps."""
+        branches: list[tuple[int, ...]] = []
+        for at in range(0, FIELDS * self.depth, FIELDS):
+            node = self.entries[at], self.entries[at + 1], self.entries[at + 2]
+            branches.append((*node, self.entries[at + 3], work - self.entries[at + 4]))
+        return branches
+
+    def restore(self, branches: list[tuple[int, ...]], work: int) -> None:
+        """Open what `listed` gave."""
+        for branch in branches:
+            at = FIELDS * self.depth
+            self.push(branch[3], work - branch[4])
+            self.entries[at], self.entries[at + 1], self.entries[at + 2] = branch[:3]
+
     def _grow(self) -> None:
         entries = self.entries
         self.entries = zeros(2 * FIELDS * self.capacity)

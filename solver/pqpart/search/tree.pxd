@@ -60,7 +60,7 @@ cdef class Tree:
     cdef inline void _open(self, i64 split) except *
 
     @cython.locals(state=State, mark=i64, u=i64)
-    cdef void _backtrack(self) except *
+    cdef void backtrack(self) except *
 
     @cython.locals(state=State, before=i64, has_orbit=bint)
     cdef bint _bars_orbit(self, i64 u, i64 work) except -1
@@ -87,8 +87,12 @@ cdef class Tree:
     @cython.locals(is_exceeded=bint)
     cdef inline bint _is_exceeded(self) except -1
 
-    @cython.locals(state=State, u=i64)
+    @cython.locals(relaxation=Relaxation, u=i64)
     cdef inline i64 _examine_large(self) except *
+
+    cdef Relaxation large_relaxation(self)
+
+    cdef list backoffs(self)
 
     @cython.locals(state=State, boundary_size=i64, is_news=bint)
     cdef bint _propagation_prunes(self) except -1

@@ -154,7 +154,7 @@ class Tree:
             elif self.stack.depth == 0:
                 self.is_exhausted = True
             else:
-                self._backtrack()
+                self.backtrack()
         return self.found
 
     def _open(self, split: int) -> None:
@@ -162,7 +162,7 @@ class Tree:
         self._note("out")
         self.stack.push(split, self.state.work - self.symmetry_steps)
 
-    def _backtrack(self) -> None:
+    def backtrack(self) -> None:
         """Leave the deepest branch for its other side: without the vertex, or above the size."""
         state = self.state
         self.stack.pop()
@@ -287,13 +287,19 @@ class Tree:
 
     def _examine_large(self) -> int:
         """Stages 4 and 5 for a large cluster."""
-        state = self.state
-        if self.relaxation is None:
-            self.relaxation = Relaxation(state, self.rules, self.network, self.greedy)
+        relaxation = self.large_relaxation()
         self.is_large = True
-        u = self.relaxation.examine(self.recorder)
-        self.found = self.relaxation.found
+        u = relaxation.examine(self.recorder)
+        self.found = relaxation.found
         return u
+
+    def large_relaxation(self) -> Relaxation:
+        if self.relaxation is None:
+            self.relaxation = Relaxation(self.state, self.rules, self.network, self.greedy)
+        return self.relaxation
+
+    def backoffs(self) -> list[Backoff]:
+        return [self.size_backoff, self.miss_backoff, self.sum_backoff, self.dense_backoff]
 
     def _propagation_prunes(self) -> bool:
         """Stages 1 to 3, until they bar under an eighth of the boundary; return whether they close

@@ -50,6 +50,11 @@ class Forest:
         self._turns = deque(sorted(self.copies, key=lambda tree: tree.subproblem.n))
         self._taken = 0
 
+    def settle(self, tree: Tree) -> None:
+        """The best partition of a tree that has not begun was proved elsewhere."""
+        self.bound += (tree.subproblem.value - tree.bound) * self.copies[tree]
+        tree.bound = tree.subproblem.value
+
     def step(self, cutoff: int) -> None:
         """The bound is below the cutoff, which is at most the sum of the best partitions."""
         while self._turns[0].bound >= self._turns[0].subproblem.value:
@@ -87,8 +92,10 @@ class Tree:
         self.lists: dict[Branch, Listed] = {}
         self._open = [(self.bound, 0, self.root)]
         self._work = self._search()
+        self.has_begun = False
 
     def step(self) -> None:
+        self.has_begun = True
         try:
             next(self._work)
         finally:

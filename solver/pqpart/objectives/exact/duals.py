@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from pqpart.core.task import Run
 from pqpart.objectives.exact.cuts import CutIndex, flattened, transposed
 from pqpart.objectives.exact.part import Column, Columns, Pairs, Part
+from pqpart.objectives.exact.pricing.sharing import Pass, price_rest
 from pqpart.objectives.exact.pricing.tabu import Tabu
 from pqpart.objectives.exact.pricing.tree import PricingTree
 
@@ -128,10 +129,16 @@ class SearchPricing:
 
     def price(self, duals: Duals) -> tuple[Columns, Duals]:
         """Columns of a negative reduced cost, and the duals lowered until they hold."""
-        tree = self._tree
+        tree, part, run = self._tree, self._part, self._run
         values = self._load(self._evened(duals), tree)
-        tree.price(self.nodes, QUOTA)
+        # A call cannot heed a limit on the run's steps, and a function cannot go to a worker.
+        is_shared = run.last_step is None and not part.caps.tests
+        steps = run.tuning.steps_until_shared // 4 if is_shared else 2**62
+        tree.price(self.nodes, QUOTA, range(part.graph.n), steps)
         self._count()
+        if tree.next_root < part.graph.n:
+            earnings = values, self._constant(duals), duals.cuts, array("q", duals.penalties)
+            price_rest(tree, part, run, Pass(self._pairs, *earnings, self.nodes, QUOTA))
         self.is_complete = tree.is_complete
         return tree.found, replace(
             duals, values=np.asarray(values), proof=tree.proof, entries=tree.entries
@@ -168,11 +175,12 @@ class SearchPricing:
         return replace(duals, values=values)
 
     def _load(self, duals: Duals, into: Tabu | PricingTree) -> array[int]:
-        part, values = self._part, array("q", duals.values.tobytes())
-        constant = duals.bonus - (0 if part.is_total_cut else part.scale)
-        cuts = CutIndex(part.graph.n, duals.cuts)
-        into.set_duals(values, constant, cuts, array("q", duals.penalties))
+        values, cuts = array("q", duals.values.tobytes()), CutIndex(self._part.graph.n, duals.cuts)
+        into.set_duals(values, self._constant(duals), cuts, array("q", duals.penalties))
         return values
+
+    def _constant(self, duals: Duals) -> int:
+        return duals.bonus - (0 if self._part.is_total_cut else self._part.scale)
 
 
 class ListPricing:

@@ -4,41 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 from pqpart.objectives.exact.branching import Tree
 from pqpart.objectives.exact.duals import Duals
-from pqpart.objectives.exact.prover import Prover
 
-__all__ = ["proof_steps"]
+__all__ = ["written"]
 
 
 class _TooLong(Exception):
     """A part's proof has passed the limit on entries."""
 
 
-def proof_steps(prover: Prover, label: Sequence[int]) -> tuple[int, list[Any]]:
-    """A bound and its steps, with `label` numbering the graph's vertices.
-
-    It is the prover's bound, unless a part's proof is too long.
-    """
-
-    def labelled(vertices: Sequence[int]) -> list[int]:
-        return [label[v] for v in vertices]
-
-    parts = [[labelled(each), cost, 1] for each, cost in prover.whole_costs()]
-    steps = [["parts", [[labelled(each), kept] for each, kept in prover.parts.twins], parts]]
-    total, written = prover.offset, cache(_written)
-    for part, tree in prover.tree_of.items():
-        bound, own = written(tree)
-        parts.append([labelled(part.vertices), bound, part.scale])
-        steps += own
-        total += bound
-    return total, steps
-
-
-def _written(tree: Tree) -> tuple[int, list[Any]]:
+def written(tree: Tree) -> tuple[int, list[Any]]:
+    """A part's bound and its steps. It is the tree's bound, unless that proof is too long."""
     least, bound = tree.subproblem.part.least_cost, min(tree.bound, tree.subproblem.value)
     if bound <= least:
         return least, []

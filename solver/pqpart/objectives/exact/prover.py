@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from pqpart.core.grouping import uncollected
 from pqpart.core.outcome import TOTAL_CUT
 from pqpart.objectives.best import search_locally
+from pqpart.objectives.exact.attempts import attempts, tree_for
 from pqpart.objectives.exact.branching import Forest, Tree
 from pqpart.objectives.exact.part import Columns, Part
 from pqpart.objectives.exact.parts import Parts
-from pqpart.objectives.exact.subproblem import Subproblem, even_duals
+from pqpart.objectives.exact.proof import written
 from pqpart.objectives.incumbent import Incumbent
 
 __all__ = ["Prover"]
@@ -29,6 +31,7 @@ class Prover:
         with uncollected():
             self.parts = Parts(self._task, incumbent.q, self._is_total_cut)
         self.tree_of: dict[Part, Tree] = {}
+        self._proofs: dict[Tree, tuple[int, list[Any]]] = {}  # Of the trees that a call settled.
         self._note()
         alike: dict[object, Tree] = {}
         for part, known in zip(self.parts.parts, self._known_columns(), strict=True):
@@ -36,10 +39,8 @@ class Prover:
             if part.key in alike:
                 alike[part.key].subproblem.offer(known)
             else:
-                everyone, centre = range(part.graph.n), even_duals(part, known)
-                subproblem = Subproblem(part, run, everyone, known, centre, {}, records=records)
-                subproblem.on_better = self._note
-                alike[part.key] = Tree(subproblem, holds=False)
+                alike[part.key] = tree_for(part, run, known, records)
+                alike[part.key].subproblem.on_better = self._note
             self.tree_of[part] = alike[part.key]
         self._forest = Forest(list(self.tree_of.values()))
         # What the objective has beyond the costs of the parts.
@@ -63,11 +64,11 @@ class Prover:
         The local search has `spent` some of its effort. It gets more, in step with the proof.
         """
         incumbent, run = self._incumbent, self._task.run
-        next_report = 0
+        next_report, work = 0, self._work()
         try:
             self._report()
             while not incumbent.is_close_enough:
-                self._forest.step(self._cost)
+                next(work)
                 steps, is_done = run.exact_steps, self._forest.bound >= self._cost
                 if is_done or steps >= next_report:
                     self._report()
@@ -82,6 +83,47 @@ class Prover:
                         self._report()
         finally:
             self._report()
+
+    def proof_steps(self, label: Sequence[int]) -> tuple[int, list[Any]]:
+        """A bound and its steps, with `label` numbering the graph's vertices.
+
+        It is the prover's bound, unless a part's proof is too long.
+        """
+
+        def labelled(vertices: Sequence[int]) -> list[int]:
+            return [label[v] for v in vertices]
+
+        parts = [[labelled(each), cost, 1] for each, cost in self.whole_costs()]
+        steps = [["parts", [[labelled(each), kept] for each, kept in self.parts.twins], parts]]
+        proofs = {tree: self._proofs.get(tree) or written(tree) for tree in self._forest.copies}
+        total = self.offset
+        for part, tree in self.tree_of.items():
+            bound, own = proofs[tree]
+            parts.append([labelled(part.vertices), bound, part.scale])
+            steps += own
+            total += bound
+        return total, steps
+
+    def _work(self) -> Iterator[None]:
+        """Steps of the forest. In a long run, each part but the largest gets a call first."""
+        run, forest = self._task.run, self._forest
+        is_shared = run.last_step is None and self._task.measure.is_compiled
+        while not is_shared or run.exact_steps < run.tuning.steps_until_shared // 8:
+            forest.step(self._cost)
+            yield
+        trees = sorted(forest.copies, key=lambda tree: tree.subproblem.n)[:-1]
+        waiting = [x for x in trees if not x.has_begun and x.bound < x.subproblem.value]
+        for tree, attempt in attempts(waiting, run):
+            run.counts.update(attempt.counts)
+            tree.subproblem.offer(attempt.best)
+            if attempt.bound == tree.subproblem.value:
+                if attempt.proof is not None:
+                    self._proofs[tree] = attempt.proof
+                forest.settle(tree)
+            yield
+        while True:
+            forest.step(self._cost)
+            yield
 
     def _note(self) -> None:
         self._is_better = True

@@ -14,7 +14,7 @@ cdef class Gain:
     cdef i64[::1] edge_of, value, gain, taken, queue, share, written
 
     @cython.locals(edge=i64)
-    cdef void restart(self) noexcept
+    cdef void restart(self, bint is_first) noexcept
 
     @cython.locals(node=Node, groups=Groups, room=i64, best=i64, longest=i64, quick=i64, size=i64)
     cdef i64 by_halves(self, i64 enough, bint is_full) noexcept

@@ -35,10 +35,10 @@ class Gain:
         self.share = array("q", [WHOLE // 2]) * (len(edge_of) // 2 + 1)  # Of the lesser end.
         self.written = array("q", self.share)
 
-    def restart(self) -> None:
-        """Begin a proof, which starts from equal halves."""
+    def restart(self, is_first: bool) -> None:
+        """Begin a proof, which starts from equal halves; or go on with one, from any shares."""
         for edge in range(len(self.written)):
-            self.written[edge] = WHOLE // 2
+            self.written[edge] = WHOLE // 2 if is_first else -1
 
     def by_halves(self, enough: int, is_full: bool) -> int:
         """Try each number of newcomers. Unless `is_full`, stop at the first that gains enough."""

@@ -23,10 +23,10 @@ cdef class PricingTree:
     cdef readonly dict found
     cdef readonly list proof
     cdef readonly bint is_complete
-    cdef readonly i64 nodes, entries
+    cdef readonly i64 nodes, entries, next_root
 
     @cython.locals(node=Node, root=i64, t=i64, before=i64)
-    cdef void _search(self, i64 nodes_each, i64 last_node) except *
+    cdef void _search(self, i64 first, i64 end, i64 nodes_each, i64 last_node, i64 pause) except *
 
     @cython.locals(node=Node, depth=i64, u=i64, i=i64, is_last=bint, raises=i64, budget=i64)
     cdef void _search_root(self, i64 root, i64 last_node) except *

@@ -59,7 +59,7 @@ class PricingTree:
         self.found: dict[tuple[int, ...], int] = {}  # With their costs.
         self.proof: list[Any] | None = None
         self.is_complete = False
-        self.nodes = self.next_check = 0
+        self.nodes = self.next_check = self.next_root = 0
 
     @property
     def steps(self) -> int:
@@ -72,40 +72,58 @@ class PricingTree:
         self.profit.value, self.constant = values, constant
         self.cuts, self.penalties = cuts, penalties
 
-    def price(self, nodes: int, quota: int) -> None:
-        """Find clusters of positive profit, within so many nodes for each root.
+    def price(self, nodes: int, quota: int, roots: range, steps: int) -> None:
+        """Find clusters of positive profit, within so many nodes for each of these roots.
 
-        After `quota` of them at one root, it looks only for better ones.
+        After `quota` of them at one root, it looks only for better ones. After so many steps it
+        pauses at `next_root`.
         """
         self.floor, self.quota, self.most_found = 1, quota, -1
-        self._search(nodes, -1)
+        self._search(roots.start, roots.stop, nodes, -1, self.node.steps + steps)
+
+    def add(
+        self, found: dict[tuple[int, ...], int], is_complete: bool, proof: Any, entries: int
+    ) -> None:
+        """Take in what another tree has made of the next roots."""
+        self.found.update(found)
+        self.is_complete &= is_complete
+        self.entries += entries
+        if self.proof is None or proof is None or self.entries > self.most_entries:
+            self.proof = None
+        else:
+            self.proof += proof
 
     def list_all(self, gap: int, most: int, nodes: int) -> None:
         """Find every cluster of a profit from −gap, under duals that hold; or give up."""
         self.floor, self.quota, self.most_found = -gap, 0, most
-        self._search(-1, self.nodes + nodes)
+        self._search(0, self.node.n, -1, self.nodes + nodes, -NOTHING)
 
-    def _search(self, nodes_each: int, last_node: int) -> None:
+    def _search(self, first: int, end: int, nodes_each: int, last_node: int, pause: int) -> None:
         node = self.node
         self.found, self.is_complete = {}, True
         self.proof, self.entries = [] if self.most_entries >= 0 else None, 0
-        self.profit.restart()
-        self.saving.restart()
+        self.profit.restart(first == 0)
+        self.saving.restart(first == 0)
         node.size = 0
-        for root in range(node.n):
+        for root in range(end):
+            self.next_root = root
+            if node.steps > pause:
+                return
             t = node.next_tied[root]
             while t < root:
                 t = node.next_tied[t]
             if t > root:
                 continue
             before = node.size
-            self._search_root(root, last_node if nodes_each < 0 else self.nodes + nodes_each)
+            if root >= first:
+                self._search_root(root, last_node if nodes_each < 0 else self.nodes + nodes_each)
             if self.most_found >= 0 and not self.is_complete:
                 return
             node.size = before
             while not node.is_candidate(t):
                 node.move(t, node.size)
                 t, node.size = node.next_tied[t], node.size + 1
+        self.next_root = end
 
     def _search_root(self, root: int, last_node: int) -> None:
         node = self.node

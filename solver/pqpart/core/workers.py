@@ -1,0 +1,156 @@
+"""Worker processes for calls whose results do not depend on where they are made.
+
+So the number of jobs and the clock decide only how soon an answer comes, and a call that a worker
+fails is simply made again here.
+"""
+
+from __future__ import annotations
+
+import logging
+import os
+import threading
+import time
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from pqpart.core.numbers import whole_number
+from pqpart.errors import InputError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    from pqoracle.runtime.isolation import Child
+
+__all__ = ["Call", "Workers"]
+
+T = TypeVar("T")
+
+MAX_JOBS = 256
+POLL_SECONDS = 0.05
+SECONDS_UNTIL_ALL_CORES = 1.0
+
+_context: Any = None  # In a worker: the first argument of its calls, which is sent only once.
+
+
+class Call(Generic[T]):
+    """A call that is made here when its result is asked for, unless a worker has it."""
+
+    def __init__(self, workers: Workers, here: Callable[[], T], poll: Callable[[], None]) -> None:
+        self._workers, self._here, self._poll = workers, here, poll
+        self.taken = threading.Lock()
+        self.future: Future[list[T]] | None = None  # Empty if no worker made it.
+
+    @property
+    def is_done(self) -> bool:
+        """Whether a worker has its result."""
+        return self.future is not None and self.future.done() and bool(self.future.result())
+
+    def result(self) -> T:
+        if self.future is not None and (self._workers.are_ready or not self.drop()):
+            self._workers.wait([self], self._poll)
+            for value in self.future.result():
+                return value
+        return self._here()
+
+    def drop(self) -> bool:
+        """Keep the workers from it; return whether that came in time."""
+        return self.taken.acquire(blocking=False)
+
+
+class Workers:
+    """Up to `jobs` processes, each started when first needed, and none before a delay."""
+
+    def __init__(self, jobs: int | None = 1, delay: float = 0) -> None:
+        """With None, one for each core, once the run has lasted a while."""
+        if jobs is None:
+            cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
+            jobs, delay = min(cores or os.cpu_count() or 1, MAX_JOBS), SECONDS_UNTIL_ALL_CORES
+        self.jobs = whole_number(jobs, "the number of jobs")
+        if not 1 <= self.jobs <= MAX_JOBS:
+            raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}")
+        self._start = time.monotonic() + delay if self.jobs > 1 else 0
+        self._threads: ThreadPoolExecutor | None = None
+
+    def __reduce__(self) -> tuple[type[Workers], tuple[()]]:
+        """Another process works alone."""
+        return Workers, ()
+
+    @property
+    def are_ready(self) -> bool:
+        return self.jobs > 1 and time.monotonic() >= self._start
+
+    def offer(
+        self, call: Call[T], context: object, sent: Callable[[], object], *request: Any
+    ) -> None:
+        """Let a worker make the call: `request` is a function, and its arguments but the first.
+
+        That one is the context, which travels as `sent` makes it.
+        """
+        if self.jobs == 1:
+            return
+        if self._threads is None:
+            from concurrent.futures import ThreadPoolExecutor
+
+            self._threads, self._stopped = ThreadPoolExecutor(self.jobs), threading.Event()
+            self._children: dict[int, tuple[Child, object]] = {}  # By thread, with its context.
+        try:
+            call.future = self._threads.submit(self._hand_over, call, context, sent, request)
+        except RuntimeError as error:  # No room for another thread.
+            self._go_on_alone(error)
+
+    def wait(self, calls: Iterable[Call[Any]], poll: Callable[[], None]) -> None:
+        """Until the workers are through with one of these calls."""
+        from concurrent.futures import FIRST_COMPLETED, wait
+
+        futures = [call.future for call in calls if call.future is not None]
+        while futures and not wait(futures, POLL_SECONDS, FIRST_COMPLETED).done:
+            poll()
+
+    def close(self) -> None:
+        """End the processes and their calls. A later call starts new ones."""
+        if self._threads is not None:
+            self._stopped.set()
+            for child, _ in list(self._children.values()):
+                child.process.kill()
+            self._threads.shutdown()
+            for child, _ in self._children.values():
+                child.kill()
+            self._threads = None
+
+    def _hand_over(
+        self, call: Call[T], context: object, sent: Callable[[], object], request: tuple[Any, ...]
+    ) -> list[T]:
+        """In a thread, which has one process to itself."""
+        from pqoracle.runtime.isolation import Child
+
+        if self._stopped.wait(self._start - time.monotonic()) or self.jobs == 1 or not call.drop():
+            return []
+        try:
+            thread = threading.get_ident()
+            child, held = self._children.get(thread) or (Child(), None)
+            self._children[thread] = child, context
+            child.submit(_make, [] if held is context else [sent()], *request)
+            return list(child.values(partial(_check_running, self._stopped)))
+        except Exception as error:
+            if not self._stopped.is_set():
+                self._go_on_alone(error)
+            return []
+
+    def _go_on_alone(self, error: Exception) -> None:
+        if self.jobs > 1:
+            self.jobs = 1
+            note = "note: a worker process failed, so the run goes on with one job (%s)"
+            logging.getLogger("pqpart").warning(note, error)
+
+
+def _check_running(stopped: threading.Event) -> None:
+    if stopped.is_set():
+        raise InterruptedError
+
+
+def _make(news: list[object], function: Callable[..., T], *arguments: object) -> T:
+    global _context
+    if news:
+        [_context] = news
+    return function(_context, *arguments)

@@ -1,0 +1,67 @@
+"""A paused search as plain data, from which any process can go on."""
+
+from __future__ import annotations
+
+from array import array
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from pqpart.search.tree import Tree
+
+
+class Snapshot(NamedTuple):
+    """What is left of a tree, and what it has learnt of the bounds that are worth trying."""
+
+    p: int
+    limit: int
+    seeks_p: bool
+    trail: array[int]  # A member as u, and a barred vertex as ~u.
+    sizes: tuple[int, int]  # The least and the most.
+    branches: list[tuple[int, ...]]  # As in `Stack`, but with the steps taken since each.
+    failures: list[list[int]]  # Of each `Backoff`.
+    pace: tuple[Any, ...]
+    is_closed: bool = False  # Whether the search goes on by leaving the deepest branch.
+
+    def halves(self, steps: int) -> list[Snapshot]:
+        """The two sides of the shallowest branch, the first of which may yet take so many steps."""
+        if not self.branches:
+            return [self]
+        decisions, least, most, split, age = self.branches[0]
+        branch = decisions, least, most, split, max(age, steps)
+        second = self._replace(trail=self.trail[: decisions + 1], branches=[branch], is_closed=True)
+        return [self._replace(branches=self.branches[1:]), second]
+
+
+def snapshot_of(tree: Tree) -> Snapshot:
+    state, trail, failures = tree.state, array("q"), []
+    for i in range(state.decisions):
+        trail.append(state.trail[i] if state.inside[state.trail[i]] else ~state.trail[i])
+    for backoff in tree.backoffs():
+        failures.append(backoff.learnt(state.count))
+    sizes, branches = (state.least, state.most), tree.stack.listed(state.work - tree.symmetry_steps)
+    aim = 0 if tree.relaxation is None else tree.relaxation.hull.aim
+    pace = state.work - tree.started, tree.long_branch, tree.since_twins, tree.is_large, aim
+    return Snapshot(
+        tree.rules.p, state.limit, state.seeks_p, trail, sizes, branches, failures, pace
+    )
+
+
+def resume(tree: Tree, snapshot: Snapshot) -> None:
+    """Put a new tree where the snapshot was taken. Only its flow starts afresh."""
+    state = tree.state
+    tree.start_at(snapshot.trail[0], snapshot.p, snapshot.limit, snapshot.seeks_p)
+    for u in snapshot.trail[1:]:
+        if u >= 0:
+            state.admit(u)
+        else:
+            state.bar(~u)
+    state.least, state.most = snapshot.sizes
+    tree.stack.restore(snapshot.branches, state.work)
+    for backoff, failures in zip(tree.backoffs(), snapshot.failures, strict=True):
+        backoff.recall(failures)
+    age, tree.long_branch, tree.since_twins, tree.is_large, aim = snapshot.pace
+    tree.started = state.work - age
+    if aim:
+        tree.large_relaxation().hull.aim = aim
+    if snapshot.is_closed:
+        tree.backtrack()
