@@ -10,7 +10,7 @@ from pqfuzz.generators import aim
 from pqfuzz.generators.depth import Depth
 from pqfuzz.generators.families import FAMILIES, WEIGHTINGS
 from pqfuzz.generators.mutations import mutated
-from pqfuzz.problems import changed, degrees, induced, largest_cut, with_free_q
+from pqfuzz.problems import changed, degrees, induced, largest_cut, largest_measure, with_free_q
 from pqfuzz.subsets import MAX_BEST_VERTICES, best_partition
 from pqoracle.problem import Problem
 
@@ -43,7 +43,9 @@ def draw_trap(
         edges = [(u, v, weight) for (u, v, _), weight in zip(edges, weights, strict=True)]
     measure = rng.choice(measures)
     problem = Problem(n, edges, measure, size if measure == "size" else _misses(rng, measure), 0)
-    if measure == "size" and may_weigh and rng.random() < _VERTEX_WEIGHTS_SHARE:
+    if family == "large-clusters" and len(edges) < 2 * n:  # A sparse block misses many edges.
+        problem = changed(problem, p=largest_measure(problem, [list(range(min(n, size)))]))
+    elif measure == "size" and may_weigh and rng.random() < _VERTEX_WEIGHTS_SHARE:
         problem = _with_packing(rng, problem)
     problem = induced(problem, rng.sample(range(n), n))
     return mutated(rng, problem, vertices) if rng.random() < _MUTATED_SHARE else problem

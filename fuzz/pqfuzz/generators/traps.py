@@ -65,15 +65,16 @@ def bridges(rng: Random, n: int) -> tuple[list[Edge], int]:
 
 
 def large_clusters(rng: Random, n: int) -> tuple[list[Edge], int]:
-    """One to three large blocks, from paths to cliques, which a cap on a cluster would cut."""
-    size, pairs = rng.randint(min(n, max(2, n // 3)), n), shapes.Pairs()
-    density = rng.choice([0, 0, 0, 0.1, 0.3, 0.95, 1])
-    reach = 1 if density == 0 and rng.random() < 0.7 else 3
+    """One to three large blocks, from bare to complete, which a cap on a cluster would cut."""
+    size, pairs = rng.randint(min(n, max(2, n // rng.choice([2, 2, 3]))), n), shapes.Pairs()
+    density = rng.choice([0, 0, 0, 0, 0.1, 0.3, 0.95, 1])
+    reach = 3 if density else rng.choice([0, 0, 1, 1, 1, 3])  # Of the edges of a spanning tree.
     for first in range(0, n, size):
         block = range(first, min(n, first + size))
-        pairs += [(rng.randrange(max(first, v - reach), v), v) for v in block[1:]]
+        pairs += [(rng.randrange(max(first, v - reach), v), v) for v in block[1:] if reach]
         pairs += [pair for pair in combinations(block, 2) if rng.random() < density]
-    pairs += [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randint(0, 3))]
+    strays = 0 if reach == 1 else rng.randint(0, 3)
+    pairs += [(rng.randrange(n), rng.randrange(n)) for _ in range(strays)]
     return _unweighted(pairs), max(2, size - rng.choice([0, 0, 1, 2]))
 
 

@@ -50,8 +50,10 @@ def price_rest(tree: PricingTree, part: Part, run: Run, rest: Pass) -> None:
     length = max(1, tree.next_root // 32)
 
     def requests() -> Iterator[tuple[Any, ...]]:
+        """Later roots have more candidates, so the last blocks are short."""
         first = tree.next_root
-        while roots := range(first, min(first + length, part.graph.n)):
+        while left := part.graph.n - first:
+            roots = range(first, first + min(length, 1 + left // (2 * run.tuning.calls_ahead)))
             yield part, rest._replace(values=rest.values[:]), roots, tree.proof is not None
             first = roots.stop
 
