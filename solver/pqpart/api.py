@@ -282,13 +282,12 @@ def frontier(
     weight: Weight = "weight",
     vertex_weight: VertexWeight = None,
     round_weights: int | None = None,
-    jobs: int = 1,
+    jobs: int | None = 1,
     confirm: bool = False,
 ) -> Frontier:
     """Find every Pareto-optimal pair (p, q), up to `max_p` or else until q is 0.
 
-    `jobs` processes share the work, and give the same answer as one. The other arguments are those
-    of `solve`.
+    The other arguments are those of `solve`.
 
     >>> import networkx as nx
     >>> frontier(nx.barbell_graph(3, 0)).points
@@ -296,7 +295,7 @@ def frontier(
     """
     from pqpart.solving.frontier import FrontierQuestion
 
-    run = start_run(time_limit, seed)
+    run = start_run(time_limit, seed, jobs=jobs)
     own = as_graph(
         graph,
         weight=weight,
@@ -305,7 +304,7 @@ def frontier(
         summed=limits,
     )
     conditions = Conditions.of(own, limits, together, apart)
-    question = FrontierQuestion(own, measure, max_p, method, run, jobs, conditions)
+    question = FrontierQuestion(own, measure, max_p, method, run, conditions)
     if confirm:
         _check_confirmable(question.task)
     return frontier_of(question, confirm, lambda *_: None)
@@ -317,7 +316,7 @@ def frontier_of(
     """Each point goes to `on_point` with its blocker. Only a whole frontier is confirmed."""
     unconfirmed, run = Confirmation() if confirm else None, question.task.run
     try:
-        with surviving(run.counts):
+        with surviving(run.counts), closing(run.workers):
             for point, blocker in question.points():
                 on_point(point, blocker)
             found = replace(question.answer(Frontier), confirmation=unconfirmed)

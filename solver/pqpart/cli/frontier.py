@@ -13,6 +13,7 @@ from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.numbers import parse_bound
 from pqpart.cli.options import (
     ConfirmOption,
+    JobsOption,
     JsonOption,
     MeasureOption,
     MethodOption,
@@ -44,9 +45,7 @@ def frontier(
     method: MethodOption = "search",
     time_limit: TimeLimitOption = None,
     seed: SeedOption = 0,
-    jobs: Annotated[
-        int, typer.Option("--jobs", metavar="N", help="Share the work between so many processes.")
-    ] = 1,
+    jobs: JobsOption = None,
     confirm: ConfirmOption = False,
     as_json: JsonOption = False,
     output: Annotated[
@@ -68,7 +67,7 @@ def frontier(
     name = measure if measure is not None else source.measure or "size"
     last = None if max_p is None else parse_bound(max_p, "--max-p")
     question = FrontierQuestion(
-        source.graph, name, last, method, start_run(time_limit, seed), jobs, source.further
+        source.graph, name, last, method, start_run(time_limit, seed, jobs=jobs), source.further
     )
     is_table = not as_json and output != "-"
     with ExitStack() as stack:

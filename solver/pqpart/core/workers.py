@@ -10,9 +10,10 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from itertools import islice
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from pqpart.core.numbers import whole_number
 from pqpart.errors import InputError
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 __all__ = ["Call", "Workers"]
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 MAX_JOBS = 256
 POLL_SECONDS = 0.05
@@ -39,19 +41,30 @@ class Call(Generic[T]):
     def __init__(self, workers: Workers, here: Callable[[], T], poll: Callable[[], None]) -> None:
         self._workers, self._here, self._poll = workers, here, poll
         self.taken = threading.Lock()
-        self.future: Future[list[T]] | None = None  # Empty if no worker made it.
+        self.future: Future[bool] | None = None  # Whether a worker has made it.
+        self.received: list[Any] = []  # What that worker has returned or yielded.
 
     @property
     def is_done(self) -> bool:
         """Whether a worker has its result."""
-        return self.future is not None and self.future.done() and bool(self.future.result())
+        return self.future is not None and self.future.done() and self.future.result()
 
     def result(self) -> T:
         if self.future is not None and (self._workers.are_ready or not self.drop()):
             self._workers.wait([self], self._poll)
-            for value in self.future.result():
-                return value
-        return self._here()
+        return cast(T, self.received[0]) if self.is_done else self._here()
+
+    def stream(self: Call[Iterator[U]]) -> Iterator[U]:
+        """The values of a generator, as they come."""
+        given, is_over = 0, False
+        while self.future is not None and not is_over:
+            is_over = self._workers.wait([self], None)
+            fresh = self.received[given:]
+            given += len(fresh)
+            yield from fresh
+            self._poll()
+        if not self.is_done:
+            yield from islice(self._here(), given, None)
 
     def drop(self) -> bool:
         """Keep the workers from it; return whether that came in time."""
@@ -99,13 +112,16 @@ class Workers:
         except RuntimeError as error:  # No room for another thread.
             self._go_on_alone(error)
 
-    def wait(self, calls: Iterable[Call[Any]], poll: Callable[[], None]) -> None:
-        """Until the workers are through with one of these calls."""
+    def wait(self, calls: Iterable[Call[Any]], poll: Callable[[], None] | None) -> bool:
+        """Until the workers are through with one of these calls; without `poll`, only briefly."""
         from concurrent.futures import FIRST_COMPLETED, wait
 
         futures = [call.future for call in calls if call.future is not None]
         while futures and not wait(futures, POLL_SECONDS, FIRST_COMPLETED).done:
+            if poll is None:
+                return False
             poll()
+        return True
 
     def close(self) -> None:
         """End the processes and their calls. A later call starts new ones."""
@@ -120,22 +136,24 @@ class Workers:
 
     def _hand_over(
         self, call: Call[T], context: object, sent: Callable[[], object], request: tuple[Any, ...]
-    ) -> list[T]:
+    ) -> bool:
         """In a thread, which has one process to itself."""
         from pqoracle.runtime.isolation import Child
 
         if self._stopped.wait(self._start - time.monotonic()) or self.jobs == 1 or not call.drop():
-            return []
+            return False
         try:
             thread = threading.get_ident()
             child, held = self._children.get(thread) or (Child(), None)
             self._children[thread] = child, context
             child.submit(_make, [] if held is context else [sent()], *request)
-            return list(child.values(partial(_check_running, self._stopped)))
+            for value in child.values(partial(_check_running, self._stopped)):
+                call.received.append(value)
         except Exception as error:
             if not self._stopped.is_set():
                 self._go_on_alone(error)
-            return []
+            return False
+        return True
 
     def _go_on_alone(self, error: Exception) -> None:
         if self.jobs > 1:

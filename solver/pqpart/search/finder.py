@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 
 from pqpart.core.finder import Found, Refuted, SlidingFinder
+from pqpart.search.carrying import Carry
 from pqpart.search.setup import build_tree, capped_p
 from pqpart.search.sharing import SharedSearch
 from pqpart.search.tree import Tree
@@ -24,6 +25,8 @@ class SearchFinder(SlidingFinder):
 
     _stride = 1  # How far above its lower bound the smallest p has lately been.
     _shared: SharedSearch | None = None  # It stands in for the main tree in a long search.
+    _costly: tuple[int, int, int] | None = None  # The last v, q and `high` that were so.
+    _carry: Carry | None = None
 
     @cached_property
     def _main(self) -> Tree:
@@ -45,9 +48,27 @@ class SearchFinder(SlidingFinder):
         return self._descend(lambda tree, q: tree.start_at(v, self._p, q, False), low, high)
 
     def shrink(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
+        """Where a frontier asks a vertex again after a costly refutation, the work is carried."""
+        high = min(high, capped_p(self.task, high) + 1)
+        costly, before = self._costly, self._main.state.work
+        if costly is not None and costly[0] == v and costly[1] > q and costly[2] == high:
+            self._carry = self._carry or Carry(self.task, *costly)
+            self._costly = v, q, high
+            best = self._carry.smallest(q, low)
+            if best is not None:
+                yield best
+            if (least := high if best is None else best.cost) > low:
+                yield Refuted(least - 1)
+            return
+        for step in self._climb(v, q, low, high):
+            is_costly = self._main.state.work - before >= self.task.run.tuning.steps_until_carried
+            if isinstance(step, Refuted) and is_costly and self._main.is_large:
+                self._costly, self._carry = (v, q, high), None
+            yield step
+
+    def _climb(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
         """Small clusters get harder to search as p grows, so p climbs until a tree finds one."""
         main, start, stride = self._main, low, self._stride
-        high = min(high, capped_p(self.task, high) + 1)
         if not main.is_large:
             stride = min(stride, low // 3 + 2)
         main.start_at(v, capped_p(self.task, low), q, False)

@@ -9,3 +9,5 @@ cpdef snapshot_of(Tree tree)
 
 @cython.locals(state=State, u=i64, backoff=Backoff)
 cpdef resume(Tree tree, snapshot)
+
+cpdef list open_nodes(Tree tree)

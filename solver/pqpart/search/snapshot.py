@@ -47,9 +47,9 @@ def snapshot_of(tree: Tree) -> Snapshot:
 
 
 def resume(tree: Tree, snapshot: Snapshot) -> None:
-    """Put a new tree where the snapshot was taken. Only its flow starts afresh."""
+    """Put the tree where the snapshot was taken. It keeps whatever flow it has."""
     state = tree.state
-    tree.start_at(snapshot.trail[0], snapshot.p, snapshot.limit, snapshot.seeks_p)
+    tree.return_to(snapshot.trail[0], snapshot.p, snapshot.limit, snapshot.seeks_p)
     for u in snapshot.trail[1:]:
         if u >= 0:
             state.admit(u)
@@ -65,3 +65,16 @@ def resume(tree: Tree, snapshot: Snapshot) -> None:
         tree.large_relaxation().hull.aim = aim
     if snapshot.is_closed:
         tree.backtrack()
+
+
+def open_nodes(tree: Tree) -> list[Snapshot]:
+    """End a search for p without lowering it: leave each node that shows a cluster, and list it."""
+    p, nodes = tree.rules.p, []
+    while not tree.is_exhausted:
+        if tree.advance(2**60) is not None:
+            tree.rules.set_bound(p)
+            nodes.append(snapshot_of(tree)._replace(branches=[]))
+            if tree.stack.depth == 0:
+                break
+            tree.backtrack()
+    return nodes

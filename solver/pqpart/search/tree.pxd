@@ -42,8 +42,10 @@ cdef class Tree:
     cdef public bint is_exhausted, is_large
     cdef list found
 
-    @cython.locals(state=State)
     cpdef start_at(self, i64 root, i64 p, i64 limit, bint seeks_p)
+
+    @cython.locals(state=State)
+    cdef void return_to(self, i64 root, i64 p, i64 limit, bint seeks_p) except *
 
     cpdef i64 bound(self)
 

@@ -80,9 +80,13 @@ class Tree:
 
         Each cluster that is found lowers the limit, or with `seeks_p` lowers p.
         """
+        self.network.clear_flow()
+        self.return_to(root, p, limit, seeks_p)
+
+    def return_to(self, root: int, p: int, limit: int, seeks_p: bool) -> None:
+        """The same, with the last flow for a warm start."""
         state = self.state
         state.undo(0)
-        self.network.clear_flow()
         state.admit(root)
         if p != self.rules.p:
             self.rules.set_bound(p)

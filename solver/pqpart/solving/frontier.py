@@ -11,21 +11,21 @@ from typing import Any, TypeVar
 from pqpart.core.conditions import Conditions
 from pqpart.core.graph import Graph
 from pqpart.core.measures import MeasureFunction, resolve_measure
-from pqpart.core.numbers import internal_q, whole_number
+from pqpart.core.numbers import internal_q
 from pqpart.core.outcome import Outcome, Status
 from pqpart.core.staircase import Point, Staircase
 from pqpart.core.task import OutOfTime, Run, Task
-from pqpart.errors import InputError, UnsupportedError
+from pqpart.errors import UnsupportedError
 from pqpart.solving.band import band
 from pqpart.solving.driver import Driver
 from pqpart.solving.methods import resolve_method
 from pqpart.solving.question import Question
+from pqpart.solving.stretches import shared_corners
 from pqpart.solving.sweep import Corner, Sweep
 
 __all__ = ["FrontierQuestion"]
 
 BAND_SHARE = 0.15  # Of a time limit.
-MAX_JOBS = 256
 
 AnyStaircase = TypeVar("AnyStaircase", bound=Staircase)
 
@@ -40,7 +40,6 @@ class FrontierQuestion:
         max_p: float | None,
         method: str,
         run: Run,
-        jobs: int = 1,
         conditions: Conditions | None = None,
     ) -> None:
         self.method = resolve_method(method)
@@ -52,13 +51,6 @@ class FrontierQuestion:
         self.method.check(self.task, one_vertex=False)
         self.measure = measure
         self.last = None if max_p is None else self.task.measure.internal(max_p, "the largest p")
-        self.jobs = whole_number(jobs, "the number of jobs")
-        if not 1 <= self.jobs <= MAX_JOBS:
-            raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}")
-        if self.jobs > 1 and self.method.sliding_finder(self.task) is None:
-            raise UnsupportedError(
-                "only search and fpt-q, with a named measure, share their work; use one job"
-            )
         self.found: list[Corner] = []
         self.is_complete = False
         self.started = time.monotonic()
@@ -121,11 +113,7 @@ class FrontierQuestion:
         finder, name, p = self.method.sliding_finder(task), self.method.name, self._first_p()
         if finder is None or p is None:
             return self._by_questions(task, p)
-        if self.jobs > 1:
-            from pqpart.solving.workers import shared_corners
-
-            return shared_corners(task, name, p, self.last, self.jobs)
-        return Sweep(finder, name, p, self.last).corners(task.graph.total, 0)
+        return shared_corners(Sweep(finder, name, p, self.last))
 
     def _by_questions(self, task: Task, p: int | None) -> Iterator[Corner]:
         """The next p is found by doubling steps and then bisection, so a long plateau costs few
