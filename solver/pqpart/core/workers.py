@@ -11,6 +11,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
@@ -41,6 +42,7 @@ class Call(Generic[T]):
     def __init__(self, workers: Workers, here: Callable[[], T], poll: Callable[[], None]) -> None:
         self._workers, self._here, self._poll = workers, here, poll
         self.taken = threading.Lock()
+        self.is_made_here = False  # For so long, this process counts as one of the workers.
         self.future: Future[bool] | None = None  # Whether a worker has made it.
         self.received: list[Any] = []  # What that worker has returned or yielded.
 
@@ -50,25 +52,35 @@ class Call(Generic[T]):
         return self.future is not None and self.future.done() and self.future.result()
 
     def result(self) -> T:
-        if self.future is not None and (self._workers.are_ready or not self.drop()):
-            self._workers.wait([self], self._poll)
-        return cast(T, self.received[0]) if self.is_done else self._here()
+        with self._claim() as is_ours:
+            if not is_ours:
+                self._workers.wait([self], self._poll)
+            return cast(T, self.received[0]) if self.is_done else self._here()
 
     def stream(self: Call[Iterator[U]]) -> Iterator[U]:
         """The values of a generator, as they come."""
-        given, is_over = 0, False
-        while self.future is not None and not is_over:
-            is_over = self._workers.wait([self], None)
-            fresh = self.received[given:]
-            given += len(fresh)
-            yield from fresh
-            self._poll()
-        if not self.is_done:
-            yield from islice(self._here(), given, None)
+        with self._claim() as is_over:
+            given = 0
+            while not is_over:
+                is_over = self._workers.wait([self], None)
+                fresh = self.received[given:]
+                given += len(fresh)
+                yield from fresh
+                self._poll()
+            if not self.is_done:
+                yield from islice(self._here(), given, None)
 
     def drop(self) -> bool:
         """Keep the workers from it; return whether that came in time."""
         return self.taken.acquire(blocking=False)
+
+    @contextmanager
+    def _claim(self) -> Iterator[bool]:
+        self.is_made_here = self.future is None or (not self._workers.are_ready and self.drop())
+        try:
+            yield self.is_made_here
+        finally:
+            self.is_made_here = False
 
 
 class Workers:
@@ -141,6 +153,8 @@ class Workers:
         from pqoracle.runtime.isolation import Child
 
         if self._stopped.wait(self._start - time.monotonic()) or self.jobs == 1 or not call.drop():
+            while call.is_made_here and not self._stopped.wait(POLL_SECONDS):
+                pass
             return False
         try:
             thread = threading.get_ident()

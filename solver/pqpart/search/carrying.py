@@ -3,7 +3,7 @@
 What the tree rules out at (p, q) stays ruled out for lower p and q. So it first finds the smallest
 p at a q some points ahead, and searches below that p at the present q. It keeps each node at which
 a cluster shows, and every point on the way needs only those nodes. The range is halved again and
-again, so the nodes get few and deep, and their flow is all but ready.
+again, so the nodes get few and deep. Each keeps the bound of its flow, which dismisses most.
 """
 
 from __future__ import annotations
@@ -12,12 +12,13 @@ from dataclasses import dataclass
 
 from pqpart.core.finder import Found
 from pqpart.core.task import Task
-from pqpart.search.setup import build_tree, capped_p
-from pqpart.search.snapshot import Snapshot, open_nodes, resume, snapshot_of
+from pqpart.search.setup import build_tree
+from pqpart.search.snapshot import OpenNode, open_nodes, resume, snapshot_of
 
 __all__ = ["Carry"]
 
-FIRST_POINTS, MOST_POINTS = 8, 256  # That one search from the root looks ahead.
+FIRST_POINTS, MOST_POINTS = 24, 384  # That one search from the root looks ahead.
+FEW_POINTS = 12  # A stretch with no more is not halved.
 
 
 @dataclass
@@ -28,7 +29,7 @@ class Stretch:
     bottom: int
     best: Found | None
     high: int
-    nodes: list[Snapshot]
+    nodes: list[OpenNode]
 
 
 class Carry:
@@ -36,8 +37,8 @@ class Carry:
 
     def __init__(self, task: Task, v: int, q: int, high: int) -> None:
         self._task, self._tree = task, build_tree(task)
-        self._tree.start_at(v, capped_p(task, high - 1), q, True)
-        self._stretches = [Stretch(q, -1, None, high, [snapshot_of(self._tree)])]
+        self._tree.start_at(v, high - 1, q, True)
+        self._stretches = [Stretch(q, -1, None, high, [OpenNode(snapshot_of(self._tree))])]
         self._last_q, self._steps, self._points = q, list[int](), FIRST_POINTS
 
     def smallest(self, q: int, low: int) -> Found | None:
@@ -51,10 +52,8 @@ class Carry:
             if len(stretches) == 1:
                 self._narrow(q, max(0, q - self._points * step), low)
                 self._points = min(4 * self._points, MOST_POINTS)
-            while q - stretches[-1].bottom > 4 * step and stretches[-1].high > low:
+            while q - stretches[-1].bottom > FEW_POINTS * step and stretches[-1].high > low:
                 self._narrow(q, (q + stretches[-1].bottom) // 2, low)
-            if q < stretches[-1].top - step and q > stretches[-1].bottom + step:
-                self._refine(stretches[-1], q, low)
             return self._best(stretches[-1], q, low)
         finally:
             self._task.run.counts["search_nodes"] += self._tree.nodes
@@ -71,20 +70,25 @@ class Carry:
 
     def _refine(self, stretch: Stretch, q: int, low: int) -> None:
         nodes, stretch.nodes, stretch.top = stretch.nodes, [], q
-        for node in nodes if stretch.high > low else []:
-            resume(self._tree, node._replace(p=capped_p(self._task, stretch.high - 1), limit=q))
-            stretch.nodes += open_nodes(self._tree)
+        for node in nodes:
+            if max(low, node.least_p(q)) < stretch.high:
+                self._resume(node, stretch.high, q)
+                stretch.nodes += open_nodes(self._tree)
 
     def _best(self, stretch: Stretch, q: int, low: int) -> Found | None:
-        """The node that has it moves to the front, as it may well have the next."""
-        tree, best, high, first = self._tree, stretch.best, stretch.high, 0
-        for i, node in enumerate(stretch.nodes if q > stretch.bottom else []):
-            if high > low:
-                resume(tree, node._replace(p=capped_p(self._task, high - 1), limit=q))
-            while high > low and not tree.is_exhausted:
+        """Search the nodes by rising bound."""
+        tree, best, high = self._tree, stretch.best, stretch.high
+        nodes = stretch.nodes if q > stretch.bottom else []
+        for node in sorted(nodes, key=lambda node: node.least_p(q)):
+            least = max(low, node.least_p(q))
+            if least >= high:
+                break
+            self._resume(node, high, q)
+            while least < high and not tree.is_exhausted:
                 if members := tree.advance(2**60):
-                    high, first = tree.bound() + 1, i
+                    high = tree.bound() + 1
                     best = Found(members, high)
-        if first:
-            stretch.nodes.insert(0, stretch.nodes.pop(first))
         return best
+
+    def _resume(self, node: OpenNode, high: int, q: int) -> None:
+        resume(self._tree, node.snapshot._replace(p=high - 1, limit=q))

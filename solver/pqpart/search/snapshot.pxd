@@ -1,13 +1,15 @@
 import cython
 
 from pqpart.search.backoff cimport Backoff
+from pqpart.search.large.hull cimport Hull
 from pqpart.search.state cimport State, i64
 from pqpart.search.tree cimport Tree
 
-@cython.locals(state=State, i=i64, backoff=Backoff)
+@cython.locals(state=State, i=i64, backoff=Backoff, hull=Hull)
 cpdef snapshot_of(Tree tree)
 
-@cython.locals(state=State, u=i64, backoff=Backoff)
+@cython.locals(state=State, u=i64, backoff=Backoff, hull=Hull)
 cpdef resume(Tree tree, snapshot)
 
+@cython.locals(hull=Hull)
 cpdef list open_nodes(Tree tree)

@@ -32,6 +32,22 @@ class Snapshot(NamedTuple):
         return [self._replace(branches=self.branches[1:]), second]
 
 
+class OpenNode(NamedTuple):
+    """A node, with the gap that its flow left, and what one less of q or of p takes off that."""
+
+    snapshot: Snapshot
+    gap: int = 0
+    per_q: int = 0
+    per_p: int = 0
+
+    def least_p(self, q: int) -> int:
+        """The same flow rules out any smaller p at this q, which is no more than the snapshot's."""
+        gap = self.gap - self.per_q * (self.snapshot.limit - q)
+        if gap < 0:
+            return self.snapshot.p + 1
+        return self.snapshot.p - gap // self.per_p if self.per_p else 0
+
+
 def snapshot_of(tree: Tree) -> Snapshot:
     state, trail, failures = tree.state, array("q"), []
     for i in range(state.decisions):
@@ -39,7 +55,8 @@ def snapshot_of(tree: Tree) -> Snapshot:
     for backoff in tree.backoffs():
         failures.append(backoff.learnt(state.count))
     sizes, branches = (state.least, state.most), tree.stack.listed(state.work - tree.symmetry_steps)
-    aim = 0 if tree.relaxation is None else tree.relaxation.hull.aim
+    hull = None if tree.relaxation is None else tree.relaxation.hull
+    aim = None if hull is None else (hull.aim, hull.last)
     pace = state.work - tree.started, tree.long_branch, tree.since_twins, tree.is_large, aim
     return Snapshot(
         tree.rules.p, state.limit, state.seeks_p, trail, sizes, branches, failures, pace
@@ -61,19 +78,27 @@ def resume(tree: Tree, snapshot: Snapshot) -> None:
         backoff.recall(failures)
     age, tree.long_branch, tree.since_twins, tree.is_large, aim = snapshot.pace
     tree.started = state.work - age
-    if aim:
-        tree.large_relaxation().hull.aim = aim
+    if aim is not None:
+        hull = tree.large_relaxation().hull
+        hull.aim, hull.last = aim
     if snapshot.is_closed:
         tree.backtrack()
 
 
-def open_nodes(tree: Tree) -> list[Snapshot]:
+def open_nodes(tree: Tree) -> list[OpenNode]:
     """End a search for p without lowering it: leave each node that shows a cluster, and list it."""
     p, nodes = tree.rules.p, []
     while not tree.is_exhausted:
-        if tree.advance(2**60) is not None:
+        if (found := tree.advance(2**60)) is not None:
+            gap = per_q = per_p = 0
+            if tree.relaxation is not None and found is tree.relaxation.found and p > 0:
+                hull = tree.relaxation.hull
+                tree.rules.set_bound(p - 1)
+                budget = hull.budget()
+                tree.rules.set_bound(p)
+                gap, per_q, per_p = hull.gap, tree.network.unit, hull.last * (hull.budget() - budget)
             tree.rules.set_bound(p)
-            nodes.append(snapshot_of(tree)._replace(branches=[]))
+            nodes.append(OpenNode(snapshot_of(tree)._replace(branches=[]), gap, per_q, per_p))
             if tree.stack.depth == 0:
                 break
             tree.backtrack()

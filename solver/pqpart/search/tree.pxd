@@ -17,7 +17,7 @@ from pqpart.search.state cimport State, i64
 from pqpart.search.symmetry cimport Symmetry
 from pqpart.search.twins cimport Twins
 
-cdef i64 TWINS_LAST, AGAIN, SPLIT, STOP
+cdef i64 LARGE_NODE, TWINS_LAST, AGAIN, SPLIT, STOP
 
 @cython.final
 cdef class Tree:
@@ -64,7 +64,7 @@ cdef class Tree:
     @cython.locals(state=State, mark=i64, u=i64)
     cdef void backtrack(self) except *
 
-    @cython.locals(state=State, before=i64, has_orbit=bint)
+    @cython.locals(state=State, passes=i64, before=i64, has_orbit=bint)
     cdef bint _bars_orbit(self, i64 u, i64 work) except -1
 
     cdef inline void _note(self, str rule) except *

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from pqpart.search.network import Network
     from pqpart.search.state import State
 
+LARGE_NODE = 8  # One takes so many times the passes over the graph that a long branch does.
 TWINS_LAST = 2  # Bitsets see no twins, so they wait for so many branches without one.
 
 
@@ -97,7 +98,7 @@ class Tree:
         self.stack.depth = 0
         self.is_exhausted = self.is_large = False
         if self.relaxation is not None:
-            self.relaxation.hull.aim = state.n
+            self.relaxation.hull.aim, self.relaxation.hull.last = state.n, 0
 
     def bound(self) -> int:
         """The largest cut, or the largest measure, that is still sought."""
@@ -190,7 +191,8 @@ class Tree:
     def _bars_orbit(self, u: int, work: int) -> bool:
         """Look for symmetry if u's branch took enough work, and ask for more after each failure."""
         state = self.state
-        if not self.rules.is_symmetric or work // self.long_branch < state.n + state.start[state.n]:
+        passes = self.long_branch * (LARGE_NODE if self.is_large else 1)
+        if not self.rules.is_symmetric or work // passes < state.n + state.start[state.n]:
             return False
         if self.symmetry is None:
             self.symmetry = Symmetry(state)

@@ -113,7 +113,9 @@ class FrontierQuestion:
         finder, name, p = self.method.sliding_finder(task), self.method.name, self._first_p()
         if finder is None or p is None:
             return self._by_questions(task, p)
-        return shared_corners(Sweep(finder, name, p, self.last))
+        if task.run.workers.jobs > 1:
+            return shared_corners(task, name, p, self.last)
+        return Sweep(finder, name, p, self.last).corners(task.graph.total, 0)
 
     def _by_questions(self, task: Task, p: int | None) -> Iterator[Corner]:
         """The next p is found by doubling steps and then bisection, so a long plateau costs few

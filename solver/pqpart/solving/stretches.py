@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import dataclass, replace
 
 from pqpart.core.task import Run, Task
@@ -16,32 +17,25 @@ LONGEST, SHORTEST = 2, 8  # A job's share of what is left, and of all, is cut in
 
 @dataclass
 class Context:
-    """What a worker keeps from one stretch to the next."""
+    """What each process keeps from one stretch to the next."""
 
     task: Task
     method: str
     p: int
-    last: int
+    last: int | None
     sweep: Sweep | None = None
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"sweep": None}
 
-def shared_corners(sweep: Sweep) -> Iterator[Corner]:
-    """All points of the sweep, which goes on by itself until the workers are ready."""
-    task = sweep.finder.task
-    run = task.run
-    for corner in sweep.corners(task.graph.total, 0):
-        yield corner
-        if run.workers.are_ready:
-            break
-    else:
-        return
-    context = Context(task.unnamed(), sweep.method, sweep.p, sweep.last)
-    stretches = _stretches(corner[1], run.workers.jobs)
-    try:
+
+def shared_corners(task: Task, method: str, p: int, last: int | None) -> Iterator[Corner]:
+    """What one `Sweep` gives, in the same order."""
+    run, context = task.run, Context(task.unnamed(), method, p, last)
+    stretches = _stretches(task.loosest_q + 1, run.workers.jobs)
+    with closing(run.workers):
         for call in [run.call(_corners, context, *each) for each in stretches]:
             yield from call.stream()
-    finally:
-        run.workers.close()
 
 
 def _stretches(above: int, jobs: int) -> Iterator[tuple[int, int]]:

@@ -2,7 +2,8 @@
 
 flow.py stops as soon as it sees that no λ prunes. Here the search goes on between a small set and
 a large one: where their lines cross, a flow either finds a set below both, or shows that they are
-neighbours on the hull. The sets of one node are the first guesses of the next.
+neighbours on the hull. A node starts from the last one's λ and sets. A set that has lost a vertex
+can point far off, so λ moves by strides that grow.
 
 Under nonedge, k(k − 1) ≥ 2tk − t(t + 1) for all whole k and t. So a cluster's vertices at a demand
 of 2t − neighbours each, and the edges leaving it at 1 each, cost at most 2p + t(t + 1) in all.
@@ -25,7 +26,7 @@ WORD = 2**60
 
 
 class Hull:
-    """The Lagrangian dual, solved exactly by cutting planes in its one multiplier."""
+    """The Lagrangian dual, solved by cutting planes in its one multiplier."""
 
     def __init__(self, state: State, rules: Filter, network: Network) -> None:
         self.state = state
@@ -36,6 +37,7 @@ class Hull:
         self.large = Selection(state, network)  # Empty if none is known.
         self.fresh = Selection(state, network)
         self.aim = self.state.n  # The size of the best sets lately seen.
+        self.last = 0  # The multiplier at which the last node ended, if any.
         self.gap = 0  # How far the bound is below the limit, in the flow's units.
         self.total_size = self.most_neighbours = 0
         for u in range(self.state.n):
@@ -49,7 +51,7 @@ class Hull:
         return 2 * (self.rules.p - state.missing) + (t - state.count) * (t - state.count + 1)
 
     def prunes(self) -> bool:
-        """Whether some λ puts the limit out of reach. If not, leave a maximum flow at the best."""
+        """Whether some λ puts the limit out of reach. If not, leave a maximum flow near the best."""
         state, network = self.state, self.network
         tangent = min(max(self.aim, state.count), state.most - 1)
         by_pairs = self.rules.counts_pairs and 2 * tangent >= self.most_neighbours
@@ -60,14 +62,21 @@ class Hull:
             network.unit * state.cut // max(budget, 1), WORD // (all_demands + budget + 1)
         )
         self._recall(budget)
-        multiplier, lowest, highest = min(self._next_multiplier(budget), ceiling), 0, ceiling
-        # The best multiplier lies between those that gave a large set and a small one. Two sets of
-        # one
-        # demand have no crossing, and without this bracket the multipliers could go round for ever.
+        return self._search_prunes(budget, needed, ceiling)
+
+    def _search_prunes(self, budget: int, needed: int, ceiling: int) -> bool:
+        """The best multiplier lies between those that gave a large set and a small one.
+
+        Two sets of one demand have no crossing, so without that bracket it could go round for ever.
+        """
+        network, lowest, highest = self.network, 0, ceiling
+        wanted = min(self._next_multiplier(budget), ceiling)
+        multiplier = min(self.last or wanted, ceiling)
+        stride = 1 + (self.last >> 4) if self.last else ceiling
         while lowest <= multiplier <= highest:
             if self.router.route(multiplier, needed - multiplier * budget):
                 return True
-            self.gap = network.excess - (needed - multiplier * budget)
+            self.gap, self.last = network.excess - (needed - multiplier * budget), multiplier
             self.fresh.clear()
             for i in range(network.reached):
                 self.fresh.add(network.region[i])
@@ -75,11 +84,15 @@ class Hull:
                 lowest = multiplier
             else:
                 highest = multiplier
-            if not self._improves(multiplier, budget):
+            if not self._improves(multiplier, budget) and multiplier == wanted:
                 return False
-            if self.large.length == 0 and self.small.cut <= state.limit:
+            if self.large.length == 0 and self.small.cut <= self.state.limit:
                 return False
-            multiplier = min(self._next_multiplier(budget), ceiling)
+            wanted = min(self._next_multiplier(budget), ceiling)
+            if wanted == multiplier or self._gains_little(wanted, budget):
+                return False
+            multiplier = min(max(wanted, multiplier - stride), multiplier + stride)
+            stride = min(4 * stride, ceiling)
         return False
 
     def _recall(self, budget: int) -> None:
@@ -107,6 +120,12 @@ class Hull:
             return unit * max(small.cut - large.cut, 0) // max(large.demand - small.demand, 1)
         # The highest multiplier at which the small set allows pruning.
         return (unit * max(small.cut - self.state.limit, 1) - 1) // max(budget - small.demand, 1)
+
+    def _gains_little(self, crossing: int, budget: int) -> bool:
+        """Whether the two sets show that no multiplier takes an eighth off the gap."""
+        above = self.network.unit * (self.state.limit - self.small.cut)
+        least_gap = above + crossing * (budget - self.small.demand)
+        return self.large.demand > budget and least_gap >= self.gap - (self.gap >> 3)
 
     def _improves(self, multiplier: int, budget: int) -> bool:
         """Let the new minimum cut replace the set on its side; return whether it is worth more."""
