@@ -17,6 +17,7 @@ class Kind(StrEnum):
     MISSED = "missed"  # A randomised method keeps missing clusters that exist.
     WRONG_REDUCTION = "wrong-reduction"  # A hardness instance disagrees with a clique search.
     UNSOUND = "unsound"  # The checker accepts a false claim, or a step that loses a cluster.
+    INCONSISTENT = "inconsistent"  # Two jobs, or the frontier, give another answer.
     GARBLED = "garbled"  # Its output is no answer to the question.
     CRASH = "crash"
     HANG = "hang"

@@ -284,6 +284,7 @@ def frontier(
     round_weights: int | None = None,
     jobs: int | None = 1,
     confirm: bool = False,
+    tuning: Tuning = TUNING,
 ) -> Frontier:
     """Find every Pareto-optimal pair (p, q), up to `max_p` or else until q is 0.
 
@@ -295,7 +296,7 @@ def frontier(
     """
     from pqpart.solving.frontier import FrontierQuestion
 
-    run = start_run(time_limit, seed, jobs=jobs)
+    run = start_run(time_limit, seed, tuning=tuning, jobs=jobs)
     own = as_graph(
         graph,
         weight=weight,

@@ -19,6 +19,9 @@ from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem, score
 from pqpart.core.graph import Attribute
 
+_ONE_WITH_WORKERS = 1000  # Of so many cases, as processes take long to start.
+_FRONTIER_VERTICES = 16
+
 
 def run_method(
     method: str, problem: Problem, question: Question, time_limit: float | None
@@ -79,12 +82,38 @@ def _ask(method: str, problem: Problem, question: Question, time_limit: float | 
     may_be_too_long = problem.n > MAX_TABLE_VERTICES or question.hurried
     if question.certificate and result.certificate is None and not may_be_too_long:
         return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
+    if method == "search" and question.hurried and (fault := _other_way(result, problem, question)):
+        return fault
     answer = _with_certificate_checked(graph, result, may_be_too_long)
     return changed(answer, is_cut_short=True) if is_unproved else answer
 
 
+def _other_way(result: pqpart.Result, problem: Problem, question: Question) -> Answer | None:
+    """The fault, if workers or a frontier disagree with an answer, which is judged as any other."""
+    if result.status == "unknown" or question.as_function:
+        return None
+    graph, is_cut_short = graph_of(problem), question.exact and result.status == "yes"
+    if question.seed % _ONE_WITH_WORKERS == 1 and not is_cut_short:
+        shared = _solve(graph, "search", problem, question, None, jobs=2)
+        keys = "status", "clusters", "blocker", "lower_bound", "objective_bound", "counts"
+        if differing := [key for key in keys if getattr(shared, key) != getattr(result, key)]:
+            return failed(Kind.INCONSISTENT, f"two jobs give other {', '.join(differing)}", "jobs")
+    if question.minimise == "p" and question.vertex is None and problem.n <= _FRONTIER_VERTICES:
+        tuning, conditions = tuning_for(question), conditions_of(problem)
+        points = pqpart.frontier(graph, problem.measure, tuning=tuning, **conditions).points
+        if (least := next((p for p, q in points if q <= problem.q), None)) != result.upper_bound:
+            detail = f"its frontier has the smallest p {least}, unlike its answer"
+            return failed(Kind.INCONSISTENT, detail, "frontier")
+    return None
+
+
 def _solve(
-    graph: pqpart.Graph, method: str, problem: Problem, question: Question, time_limit: float | None
+    graph: pqpart.Graph,
+    method: str,
+    problem: Problem,
+    question: Question,
+    time_limit: float | None,
+    jobs: int = 1,
 ) -> pqpart.Result:
     arguments: dict[str, Any] = {
         "measure": cache(partial(_measure, problem)) if question.as_function else problem.measure,
@@ -93,6 +122,7 @@ def _solve(
         "method": method,
         "time_limit": time_limit,
         "seed": question.seed,
+        "jobs": jobs,
         "certificate": question.certificate,
         "tuning": tuning_for(question),
         "reductions": not question.unreduced,

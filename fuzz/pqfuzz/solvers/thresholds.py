@@ -34,6 +34,7 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "call_nodes": (_ALWAYS, (0, 2)),
     "attempt_steps": (_SELDOM, (0, 3000)),
     "calls_ahead": (_OFTEN, (1, 3)),
+    "worker_seconds": (_ALWAYS, (0,)),
     "repair_sweeps": (_ALWAYS, (0, 1)),  # Annealing then often ends beyond p or q.
     "small_polish_steps": (_ALWAYS, (0, 300)),
     "small_cluster": (_SELDOM, (0,)),

@@ -96,7 +96,11 @@ def open_nodes(tree: Tree) -> list[OpenNode]:
                 tree.rules.set_bound(p - 1)
                 budget = hull.budget()
                 tree.rules.set_bound(p)
-                gap, per_q, per_p = hull.gap, tree.network.unit, hull.last * (hull.budget() - budget)
+                gap, per_q, per_p = (
+                    hull.gap,
+                    tree.network.unit,
+                    hull.last * (hull.budget() - budget),
+                )
             tree.rules.set_bound(p)
             nodes.append(OpenNode(snapshot_of(tree)._replace(branches=[]), gap, per_q, per_p))
             if tree.stack.depth == 0:
