@@ -99,8 +99,15 @@ class Ledger:
 
 
 def flow(node: Node, hints: list[Any]) -> None:
-    """Close: the gap is negative."""
-    require(Ledger(node, hints).gap < 0, "the flow is too small")
+    """Close: the gap is negative, once each vertex has passed its excess on to barred ones."""
+    ledger = Ledger(node, hints)
+    excess = {u: -ledger.spare(u) for u in ledger.held if node.side[u] == FREE}
+    passed_on = sum(
+        min(amount, sum(ledger.room(u, t) for t in node.weights[u] if node.side[t] == BARRED))
+        for u, amount in excess.items()
+        if amount > 0
+    )
+    require(ledger.gap < passed_on, "the flow is too small")
 
 
 def tie(node: Node, hints: list[Any]) -> None:

@@ -34,3 +34,7 @@ cdef class Recorder:
 
     @cython.locals(state=State, kind=str, step=list, i=i64, u=i64, arc=i64)
     cdef void flow(self, Network network, str rule, str further) except *
+
+    @cython.locals(state=State, has_emptied=bint, i=i64, u=i64, spare=i64, end=i64, arc=i64,
+                   amount=i64)
+    cdef bint _trim(self, Network network) noexcept

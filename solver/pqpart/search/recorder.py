@@ -83,15 +83,39 @@ class Recorder:
         """The flow, less what the members send, which the checker takes as full.
 
         What barred vertices send is left out too, which only leaves the free ones less to absorb.
+        Where the flow closes a node, the checker also fills the edges to barred vertices.
         """
-        state = self.state
+        state, closes = self.state, rule == "flow"
         self.decided("out")
+        while closes and self._trim(network):
+            pass
         kind = further or ("misses" if network.per_miss else "size")
         step: list[Any] = [rule, network.tangent or kind, network.multiplier, network.unit]
         for i in range(network.touched_count):
             u = network.touched[i]
             if not state.decided[u]:
                 for arc in range(state.start[u], state.start[u + 1]):
-                    if network.flow[arc] > 0:
+                    if network.flow[arc] > 0 and not (closes and state.decided[state.head[arc]]):
                         step += (self.label[u], self.label[state.head[arc]], network.flow[arc])
         self.write(step)
+
+    def _trim(self, network: Network) -> bool:
+        """Let each vertex keep what it can absorb; return whether that emptied an edge.
+
+        Much of a warm flow is left over from other nodes, and would only lengthen the proof.
+        """
+        state, has_emptied = self.state, False
+        for i in range(network.touched_count):
+            u = network.touched[i]
+            spare = 0 if state.decided[u] else network.capacity_left(u)
+            end = state.start[u] if state.decided[u] else state.start[u + 1]
+            for arc in range(state.start[u], end):
+                if state.decided[state.head[arc]] > state.inside[state.head[arc]]:
+                    spare += network.residual(arc)
+            for arc in range(state.start[u], end):
+                if spare > 0 and network.flow[arc] > 0 and not state.decided[state.head[arc]]:
+                    amount = min(spare, network.flow[arc])
+                    network.push(u, arc, -amount)
+                    spare -= amount
+                    has_emptied |= network.flow[arc] == 0
+        return has_emptied
