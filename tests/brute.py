@@ -73,6 +73,14 @@ def with_twins(graph, seed, copies):
     return graph
 
 
+def with_hub(graph):
+    """Its last vertex is the hub, which would take as many others as p allows."""
+    graph = nx.convert_node_labels_to_integers(graph)
+    weight = graph.size() + 1
+    graph.add_weighted_edges_from([(len(graph), v, weight) for v in graph])
+    return graph
+
+
 def hard_graph():
     """Far beyond any method at size p = 25: a heavy hub on a dense regular graph."""
     graph = nx.random_regular_graph(60, 150, seed=1)

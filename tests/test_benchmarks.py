@@ -114,6 +114,12 @@ def test_wide(graphs, tmp_path):
     assert "# 1 of 1 finished, 0 conflict" in output and "# on 1 that both finish" in output
 
 
+@pytest.mark.skipif(not shutil.which("cliquer"), reason="no cliquer")
+def test_cliques():
+    output = run("bench.cliques", "--only", "100, 0.5", *NO_HURRY)
+    assert rows(output)[0][1] == "9" and "conflicting answers: 0" in output
+
+
 def test_quality_with_proofs(graphs):
     [row] = rows(run("bench.quality", *graphs, "--only", "karate", "--exact", 600))
     assert row[:7] == ["karate", "10", "-", "total-cut", "24", "24", "0%"]

@@ -182,6 +182,8 @@ def _hints(rule: str, node: Node, rng: Random) -> Step:
     if rule == "room":
         cut_at, head = rng.randint(0, 3), rng.sample(node.members, rng.randint(0, 1))
         return [head + free[:cut_at], free[cut_at : cut_at + rng.randint(0, 3)]]
+    if rule == "keep":
+        return [u for u in sorted(node.boundary) if rng.random() < 0.6]
     if rule == "parts":
         parts = [[free[i] for i in part] for part in components(induced(node.problem, free))]
         return (

@@ -78,9 +78,9 @@ def crosscheck(
             if not as_json:
                 _print_row(opinion, is_first=not opinions)
             opinions.append(opinion)
+        signals.hold_off()
     except KeyboardInterrupt:
         notice(f"note: {signals.cause()}; these are the answers so far")
-    signals.hold_off()
     opinions.sort(key=lambda opinion: names.index(opinion.method))
     named = named_graph(source.graph)
     code, verdict = _verdict(named, opinions)

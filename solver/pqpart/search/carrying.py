@@ -23,7 +23,7 @@ FEW_POINTS = 12  # A stretch with no more is not halved.
 
 @dataclass
 class Stretch:
-    """At `bottom` the smallest p is `high`. Below that p, and up to `top`, only these nodes count."""
+    """At `bottom` the smallest p is `high`. Below it, and up to `top`, only these nodes count."""
 
     top: int
     bottom: int

@@ -142,10 +142,25 @@ def with_workers(line, count):
     return process, workers
 
 
-@pytest.mark.parametrize("victim", ["parent", "worker"])
+def test_a_search_goes_on_when_its_workers_are_killed(run):
+    process, workers = with_workers("solve hard.txt -p 40 --jobs 2 -o out.json", 2)
+    workers[0].kill()
+    while "goes on with one job" not in (line := process.stderr.readline()):
+        assert line
+    process.terminate()
+    _, err = process.communicate()
+    assert process.returncode == 3 and "Traceback" not in err
+    assert json.loads(Path("out.json").read_text())["clusters"]
+
+
 @pytest.mark.parametrize(
-    ("line", "count"),
-    [("frontier hard.txt --jobs 2", 2), ("solve hard.txt -p 40 --method sat-cover", 1)],
+    ("line", "count", "victim"),
+    [
+        ("frontier hard.txt --jobs 2", 1, "parent"),
+        ("solve hard.txt -p 40 --jobs 2", 2, "parent"),
+        ("solve hard.txt -p 40 --method sat-cover", 1, "parent"),
+        ("solve hard.txt -p 40 --method sat-cover", 1, "worker"),
+    ],
 )
 def test_a_killed_worker_or_parent(run, line, count, victim):
     process, workers = with_workers(f"{line} -o out.json", count)

@@ -6,7 +6,8 @@ import networkx as nx
 import pytest
 
 import pqpart
-from brute import MEASURES, cut, measure_of, random_multigraph, subsets
+from brute import MEASURES, cut, measure_of, random_multigraph, subsets, with_hub
+from pqpart.core.tuning import Tuning
 
 pytestmark = pytest.mark.kernel
 
@@ -25,13 +26,6 @@ def brute_frontier(graph, measure):
         if not points or q < points[-1][1]:
             points.append((p, q))
     return points or [(0, 0)]
-
-
-def with_hub(graph):
-    graph = nx.convert_node_labels_to_integers(graph)
-    weight = graph.size() + 1
-    graph.add_weighted_edges_from([(len(graph), v, weight) for v in graph])
-    return graph
 
 
 @pytest.mark.parametrize("measure", MEASURES)
@@ -64,7 +58,7 @@ def test_a_knapsack_of_equal_parts_takes_little_branching():
 
 def test_a_symmetric_graph_is_searched_once_for_each_orbit():
     graph = with_hub(nx.complement(nx.hypercube_graph(4)))
-    assert "orbit" in certified_rules(graph, "nondeg", p=2)
+    assert "orbit" in certified_rules(graph, "nondeg", p=2, tuning=Tuning(dense_pairs=0))
 
 
 def test_a_clique_in_a_large_sparse_graph_is_found():

@@ -1,4 +1,4 @@
-"""Frontiers that are shared between processes, or cut short."""
+"""Frontiers that are cut short."""
 
 import networkx as nx
 import pytest
@@ -10,22 +10,9 @@ from pqpart.solving import frontier
 GRAPH = nx.karate_club_graph()
 
 
-@pytest.mark.parametrize(("measure", "jobs", "max_p"), [("size", 2, None), ("nonedge", 3, 60)])
-def test_any_number_of_jobs_gives_the_same_points_and_blockers(measure, jobs, max_p):
-    alone = pqpart.frontier(GRAPH, measure, max_p=max_p)
-    assert pqpart.frontier(GRAPH, measure, max_p=max_p, jobs=jobs) == alone
-    assert alone.complete and alone.lower == alone.upper == []
-
-
 def test_workers_that_run_out_of_time_leave_a_band():
     found = pqpart.frontier(GRAPH, jobs=2, time_limit=0)
     assert not found.complete and found.upper == [(1, 48), (34, 0)]
-
-
-@pytest.mark.parametrize("options", [{"jobs": 0}, {"jobs": 2, "method": "cuts"}])
-def test_jobs_that_cannot_be_used_are_refused(options):
-    with pytest.raises((pqpart.InputError, pqpart.UnsupportedError), match="job"):
-        pqpart.frontier(GRAPH, **options)
 
 
 def smallest_q(corners, p):

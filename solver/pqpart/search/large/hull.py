@@ -51,7 +51,7 @@ class Hull:
         return 2 * (self.rules.p - state.missing) + (t - state.count) * (t - state.count + 1)
 
     def prunes(self) -> bool:
-        """Whether some λ puts the limit out of reach. If not, leave a maximum flow near the best."""
+        """Whether some λ puts the limit out of reach. If not, leave a maximum flow at a good λ."""
         state, network = self.state, self.network
         tangent = min(max(self.aim, state.count), state.most - 1)
         by_pairs = self.rules.counts_pairs and 2 * tangent >= self.most_neighbours
