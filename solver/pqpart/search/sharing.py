@@ -19,6 +19,8 @@ from pqpart.search.tree import Tree
 
 __all__ = ["SharedSearch"]
 
+SHORT = 16  # A second half soon splits again, or a run of small siblings would go to one worker.
+
 
 class Progress(NamedTuple):
     """What one call did."""
@@ -106,7 +108,9 @@ def _go_on(task: Task, run: Run, snapshot: Snapshot, bound: int) -> Progress:
     tree = build_tree(replace(task, run=run))
     resume(tree, snapshot._replace(p=bound) if snapshot.seeks_p else snapshot._replace(limit=bound))
     members = tree.advance(1)
-    last = max(run.tuning.call_steps, run.tuning.call_nodes * tree.state.work)
+    last = run.tuning.call_steps // (SHORT if snapshot.is_closed else 1)
+    if tree.is_large:  # Its first flow was cold.
+        last = max(last, run.tuning.call_nodes * tree.state.work)
     while tree.state.work < last and not tree.is_exhausted:
         members = tree.advance(last - tree.state.work) or members
     left = _pieces(tree, run)
