@@ -2,7 +2,7 @@
 
 CaDiCaL cannot be interrupted, and HiGHS looks at its clock only between phases. A fresh
 interpreter, unlike multiprocessing, also works in threads, daemonic workers and scripts
-without a main guard. The oracles, the frontier's workers and the fuzzer's sandbox all use `Child`.
+without a main guard. The oracles, the solver's workers and the fuzzer's sandbox all use `Child`.
 """
 
 import os
