@@ -2,16 +2,20 @@
 
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 import pqpart
+from brute import hard_graph
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
-from pqfuzz.solvers import thresholds
+from pqfuzz.problems import tidy
+from pqfuzz.solvers import own, thresholds
 from pqfuzz.solvers.direct import COVER_ORACLES
 from pqoracle import ilp_cover, sat_cover
 from pqoracle.errors import OutOfTime
 from pqoracle.problem import Problem
+from pqpart.core.tuning import Tuning
 
 PATH = Problem(3, ((0, 1, 2), (1, 2, 1)), "size", 1, 2)
 
@@ -49,3 +53,13 @@ def test_lowered_thresholds_change_the_work_and_not_the_answer():
     seen = {nodes(hurried=True, seed=seed) for seed in range(8)}
     assert {q for q, _ in seen} == {nodes()[0]}
     assert len(seen) > 3
+
+
+def test_a_stopped_search_may_prove_less_than_it_knows(ticks, monkeypatch):
+    graph = nx.convert_node_labels_to_integers(hard_graph())
+    problem = Problem(len(graph), tidy(graph.edges(data="weight", default=1)), "size", 25, 0)
+    tuning = Tuning(proof_entries=1, turn_steps=1000, probe_steps=1000)
+    monkeypatch.setattr(own, "tuning_for", lambda _: tuning)
+    answer = own.run_method("search", problem, Question("q", certificate=True, hurried=True), 20)
+    assert (answer.status, answer.fault, answer.is_proved) == ("unknown", None, False)
+    assert answer.lower > 0

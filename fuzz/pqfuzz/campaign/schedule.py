@@ -37,7 +37,7 @@ _SHARES = {
     "exhaustive": Share(0.15),
     "cuts": Share(0.2, MAX_TABLE_VERTICES),
     "fpt-q-random": Share(0.2, max_q=7),
-    "fpt-q-simple": Share(0.15),
+    "fpt-q-simple": Share(1),  # It is quick, and runs the lemmas that all four share.
     "fpt-q": Share(0.15),
     "fpt-q-halving": Share(0.1, max_q=7),
     "fpt-p": Share(0.3),

@@ -20,7 +20,7 @@ from pqoracle.problem import Problem, score
 from pqpart.core.graph import Attribute
 
 _ONE_WITH_WORKERS = 1000  # Of so many cases, as processes take long to start.
-_FRONTIER_VERTICES = 16
+_ONE_WITH_FRONTIER, _FRONTIER_VERTICES = 10, 14
 
 
 def run_method(
@@ -98,10 +98,15 @@ def _other_way(result: pqpart.Result, problem: Problem, question: Question) -> A
         keys = "status", "clusters", "blocker", "lower_bound", "objective_bound", "counts"
         if differing := [key for key in keys if getattr(shared, key) != getattr(result, key)]:
             return failed(Kind.INCONSISTENT, f"two jobs give other {', '.join(differing)}", "jobs")
-    if question.minimise == "p" and question.vertex is None and problem.n <= _FRONTIER_VERTICES:
+    is_least_p = question.minimise == "p" and question.vertex is None
+    is_drawn = question.seed % _ONE_WITH_FRONTIER == 0 and question.objective is None
+    if (is_least_p or is_drawn) and problem.n <= _FRONTIER_VERTICES:
         tuning, conditions = tuning_for(question), conditions_of(problem)
         points = pqpart.frontier(graph, problem.measure, tuning=tuning, **conditions).points
-        if (least := next((p for p, q in points if q <= problem.q), None)) != result.upper_bound:
+        if points != pqpart.frontier(graph, problem.measure, **conditions).points:
+            return failed(Kind.INCONSISTENT, "its frontier changes when it is hurried", "hurried")
+        least = next((p for p, q in points if q <= problem.q), None)
+        if is_least_p and least != result.upper_bound:
             detail = f"its frontier has the smallest p {least}, unlike its answer"
             return failed(Kind.INCONSISTENT, detail, "frontier")
     return None
@@ -168,7 +173,9 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any, may_be_too_long:
     except pqpart.RejectedError as error:
         rejection = failed(Kind.BAD_CERTIFICATE, f"its certificate was rejected: {error}")
         return changed(answer, fault=rejection.fault)
-    if certificate.get("objective_bound") not in (None, result.objective_bound) and may_be_too_long:
+    is_lower = certificate.get("objective_bound") not in (None, result.objective_bound)
+    is_lower |= result.status == "unknown" and certificate["lower_bound"] < result.lower_bound
+    if is_lower and may_be_too_long:
         return answer  # It has proved a lower bound instead.
     keys = ["status", "measure", "p", "lower_bound", "blocker", "vertex"]
     keys += ["q"] * (result.q is not None or result.objective is None)  # Its "no" gives a free q.

@@ -29,6 +29,7 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "knapsack_history": (_SELDOM, (2, 6)),
     "tie_steps": (_SELDOM, (12,)),
     "steps_until_carried": (_ALWAYS, (0,)),
+    "carried_points": (_OFTEN, (2, 4)),
     "steps_until_shared": (_OFTEN, (0, 0, 2000)),
     "call_steps": (_ALWAYS, (1, 200, 3000)),
     "call_nodes": (_ALWAYS, (0, 2)),

@@ -38,7 +38,8 @@ class Tuning(OracleTuning):
     knapsack_sums: int = 20_000  # From 2. Kept at one time,
     knapsack_history: int = 1_000_000  # and from 2, the choices that are remembered in all.
     tie_steps: int = 20_000  # In tying one vertex to the members.
-    steps_until_carried: int = 1_000_000  # From 0. A point that takes so many helps the next.
+    steps_until_carried: int = 1_000_000  # From 0. A point that takes so many helps the next,
+    carried_points: int = 24  # from 2, at first so many. A stretch of half as many is not halved.
 
     # Sharing. The work is split by counted steps too, whatever the number of jobs.
     steps_until_shared: int = 60_000_000  # From 0. Of a search, of a pass, or of all parts.

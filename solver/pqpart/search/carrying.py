@@ -17,8 +17,7 @@ from pqpart.search.snapshot import OpenNode, open_nodes, resume, snapshot_of
 
 __all__ = ["Carry"]
 
-FIRST_POINTS, MOST_POINTS = 24, 384  # That one search from the root looks ahead.
-FEW_POINTS = 12  # A stretch with no more is not halved.
+MOST_GROWTH = 16  # Of how far a search from the root looks ahead.
 
 
 @dataclass
@@ -39,11 +38,11 @@ class Carry:
         self._task, self._tree = task, build_tree(task)
         self._tree.start_at(v, high - 1, q, True)
         self._stretches = [Stretch(q, -1, None, high, [OpenNode(snapshot_of(self._tree))])]
-        self._last_q, self._steps, self._points = q, list[int](), FIRST_POINTS
+        self._last_q, self._steps, self._points = q, list[int](), task.run.tuning.carried_points
 
     def smallest(self, q: int, low: int) -> Found | None:
         """The cluster within q of the least measure, or any within `low`."""
-        stretches = self._stretches
+        stretches, points = self._stretches, self._task.run.tuning.carried_points
         self._steps = [*self._steps[-4:], self._last_q - q]
         self._last_q, step = q, sorted(self._steps)[(len(self._steps) - 1) // 2]
         while stretches[-1].bottom > q:
@@ -51,8 +50,8 @@ class Carry:
         try:
             if len(stretches) == 1:
                 self._narrow(q, max(0, q - self._points * step), low)
-                self._points = min(4 * self._points, MOST_POINTS)
-            while q - stretches[-1].bottom > FEW_POINTS * step and stretches[-1].high > low:
+                self._points = min(4 * self._points, MOST_GROWTH * points)
+            while q - stretches[-1].bottom > points // 2 * step and stretches[-1].high > low:
                 self._narrow(q, (q + stretches[-1].bottom) // 2, low)
             return self._best(stretches[-1], q, low)
         finally:

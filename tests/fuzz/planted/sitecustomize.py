@@ -26,6 +26,11 @@ def patched(source, fault):
     return source.replace(fault["old"], fault["new"])
 
 
+def is_compiled(module):
+    package, *inner = module.split(".")
+    return Path(*sys.modules[package].__path__, *inner).with_suffix(".pxd").exists()
+
+
 @cache
 def uncompiled(name):
     source = Path(sys.modules[f"pqpart.core.{name.lower()}"].__file__)
@@ -61,7 +66,7 @@ class Planter:
             return spec_from_file_location(name, source, loader=PatchingLoader(name, str(source)))
         # Compiled modules call each other through C, so one that is patched takes its kin with it.
         kin = next((each for key, each in KIN.items() if FAULT["module"].startswith(key)), ())
-        if name.startswith(kin) and source.exists():
+        if name.startswith(kin) and source.exists() and is_compiled(FAULT["module"]):
             return spec_from_file_location(name, source, loader=KinLoader(name, str(source)))
         return None
 

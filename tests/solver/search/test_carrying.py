@@ -9,7 +9,7 @@ import pqpart
 from brute import MEASURES
 from pqpart.core.tuning import Tuning
 
-CARRIED = Tuning(steps_until_carried=0, always_large=2)
+CARRIED = Tuning(steps_until_carried=0, carried_points=4, always_large=2)
 AFRESH = Tuning(steps_until_carried=2**62, always_large=2)
 
 
