@@ -71,8 +71,8 @@ class Carry:
         nodes, stretch.nodes, stretch.top = stretch.nodes, [], q
         for node in nodes:
             if max(low, node.least_p(q)) < stretch.high:
-                self._resume(node, stretch.high, q)
-                stretch.nodes += open_nodes(self._tree)
+                is_cluster = self._resume(node, stretch.high, q) is not None
+                stretch.nodes += [node] if is_cluster else open_nodes(self._tree)
 
     def _best(self, stretch: Stretch, q: int, low: int) -> Found | None:
         """Search the nodes by rising bound."""
@@ -82,12 +82,14 @@ class Carry:
             least = max(low, node.least_p(q))
             if least >= high:
                 break
-            self._resume(node, high, q)
-            while least < high and not tree.is_exhausted:
-                if members := tree.advance(2**60):
-                    high = tree.bound() + 1
-                    best = Found(members, high)
+            members = self._resume(node, high, q) or tree.advance(2**60)
+            while members is not None:
+                high = tree.bound() + 1
+                best = Found(members, high)
+                members = tree.advance(2**60) if least < high else None
         return best
 
-    def _resume(self, node: OpenNode, high: int, q: int) -> None:
+    def _resume(self, node: OpenNode, high: int, q: int) -> list[int] | None:
+        """Return the node's members if they are a cluster, which a tree asks only as they join."""
         resume(self._tree, node.snapshot._replace(p=high - 1, limit=q))
+        return self._tree.keep()

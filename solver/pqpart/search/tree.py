@@ -123,6 +123,10 @@ class Tree:
         by_gain = self.greedy.grow(False)
         return self.greedy.grow(True) or by_gain
 
+    def keep(self) -> list[int] | None:
+        """The members if they are a cluster, lowering the bound past it."""
+        return self.greedy.keep()
+
     def guess_dense(self, work: int) -> list[int] | None:
         """The same from the densest spots around the root, where μ counts what is missing."""
         if self.rules.colouring is None:

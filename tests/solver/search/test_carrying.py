@@ -39,3 +39,10 @@ def test_a_long_frontier_stays_the_same(max_p):
         carried = pqpart.frontier(graph, max_p=max_p, tuning=CARRIED)
         assert carried == pqpart.frontier(graph, max_p=max_p, tuning=AFRESH)
         assert len(carried.points) > 30
+
+
+def test_a_carried_node_whose_members_are_the_cluster():
+    graph = nx.complete_graph([0, 1, 2, 3, 5])
+    graph.add_edges_from([(0, 6), (2, 4), (2, 6), (4, 6)])
+    found = pqpart.frontier(graph, tuning=Tuning(steps_until_carried=0, small_piece=0))
+    assert found.points == [(1, 6), (3, 5), (5, 3), (6, 2), (7, 0)]
