@@ -40,7 +40,7 @@ _SHARES = {
     "fpt-q-simple": Share(1),  # It is quick, and runs the lemmas that all four share.
     "fpt-q": Share(0.15),
     "fpt-q-halving": Share(0.1, max_q=7),
-    "fpt-p": Share(0.3),
+    "fpt-p": Share(1),
     "subsets": Share(0.3, MAX_TABLE_VERTICES),
     "sat": Share(0.08, max_best_vertices=10, is_model=True),
     "ilp": Share(0.03, max_best_vertices=14, is_model=True),

@@ -19,7 +19,7 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 FAULTS = tomllib.loads((HERE / "faults.toml").read_text("utf-8"))
-MAX_SECONDS, MAX_VERTICES = 60, 7
+MAX_CASES, MAX_VERTICES = 5000, 7  # By cases, so that a busy machine finds the same.
 
 
 def fits_its_module(name):
@@ -63,7 +63,7 @@ def main():
     parser.add_argument("--jobs", default="1")
     parser.add_argument("--seed", default="0")
     arguments = parser.parse_args()
-    flags = ["--time-limit", MAX_SECONDS, "--jobs", arguments.jobs, "--seed", arguments.seed]
+    flags = ["--cases", MAX_CASES, "--jobs", arguments.jobs, "--seed", arguments.seed]
     passed = 0
     for name in arguments.names:
         with tempfile.TemporaryDirectory() as out:
