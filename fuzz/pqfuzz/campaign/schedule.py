@@ -178,7 +178,8 @@ def _best_options(rng: Random, solver: str, case: Case) -> dict[str, object]:
         return {}
     needs_proof = case.problem.n > MAX_BEST_VERTICES
     is_proved = solver == REFEREE and (needs_proof or rng.random() < _PROVED_BEST_SHARE)
-    return {"exact": rng.random() < 0.85, "polish": rng.random() < 0.4, "certificate": is_proved}
+    is_exact, is_polished = rng.random() < 0.85, rng.random() < 0.4
+    return {"exact": is_exact, "polish": is_polished or not is_exact, "certificate": is_proved}
 
 
 def _named_question(rng: Random, name: str, options: Question, drawn: Drawn) -> Question:

@@ -75,6 +75,8 @@ def best_pair(
     elif depth.q is not None and depth.q < unbinding and rng.random() < 0.7:
         q = rng.choice([depth.q, unbinding - 1, rng.randrange(depth.q, unbinding)])
         second = changed(problem, q=q)
+    elif depth.q == 0 and rng.random() < 0.5:  # Only whole components can then be clusters.
+        second = changed(problem, q=0)
     else:
         other = rng.choice(objectives)
         second, objective = changed(problem, p=problem.p + (other == objective)), other

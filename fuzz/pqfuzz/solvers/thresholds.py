@@ -9,7 +9,7 @@ from pqfuzz.case import Question
 from pqpart.core.tuning import TUNING, Tuning
 
 # The odds of each, and its values. Those that shut a path are rare, or few cases would get through
-# all of them.
+# all of them. Add new ones at the end, so that a stored failure keeps the values that it had.
 _ALWAYS, _OFTEN, _SELDOM = 1, 0.7, 0.25
 _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "turn_steps": (_ALWAYS, (100, 400, 5000)),
@@ -19,8 +19,6 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "greedy_start": (_OFTEN, (False,)),  # A lucky guess hides a bound that prunes too much.
     "symmetry_passes": (_OFTEN, (1,)),
     "hash_prime": (_OFTEN, (5, 13, 31, 61)),  # Colours then collide.
-    "dense_pairs": (_OFTEN, (0, 1000, 1000)),
-    "dense_passes": (_OFTEN, (0,)),
     "always_large": (_OFTEN, (2,)),
     "small_piece": (_SELDOM, (0, 0, 2)),
     "part_vertices": (_SELDOM, (1, 4)),
@@ -28,14 +26,6 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "knapsack_sums": (_SELDOM, (2, 4)),
     "knapsack_history": (_SELDOM, (2, 6)),
     "tie_steps": (_SELDOM, (12,)),
-    "steps_until_carried": (_ALWAYS, (0,)),
-    "carried_points": (_OFTEN, (2, 4)),
-    "steps_until_shared": (_OFTEN, (0, 0, 2000)),
-    "call_steps": (_ALWAYS, (1, 200, 3000)),
-    "call_nodes": (_ALWAYS, (0, 2)),
-    "attempt_steps": (_SELDOM, (0, 3000)),
-    "calls_ahead": (_OFTEN, (1, 3)),
-    "worker_seconds": (_ALWAYS, (0,)),
     "repair_sweeps": (_ALWAYS, (0, 1)),  # Annealing then often ends beyond p or q.
     "small_polish_steps": (_ALWAYS, (0, 300)),
     "small_cluster": (_SELDOM, (0,)),
@@ -49,6 +39,18 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "ilp_clusters": (_OFTEN, (0,)),
     "first_ilp_vertices": (_ALWAYS, (1,)),
     "ilp_growth": (_ALWAYS, (2,)),
+    "dense_pairs": (_OFTEN, (0, 1000, 1000)),
+    "dense_passes": (_OFTEN, (0,)),
+    "steps_until_carried": (_ALWAYS, (0,)),
+    "carried_points": (_OFTEN, (2, 4)),
+    "steps_until_shared": (_OFTEN, (0, 0, 2000)),
+    "call_steps": (_ALWAYS, (1, 200, 3000)),
+    "call_nodes": (_ALWAYS, (0, 2)),
+    "attempt_steps": (_SELDOM, (0, 3000)),
+    "calls_ahead": (_OFTEN, (1, 3)),
+    "worker_seconds": (_ALWAYS, (0,)),
+    "small_part": (_OFTEN, (9,)),
+    "first_region": (_ALWAYS, (2, 4)),
 }
 
 

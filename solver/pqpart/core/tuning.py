@@ -61,6 +61,8 @@ class Tuning(OracleTuning):
     share_sweeps: int = 8  # in at most so many sweeps.
     listed_columns: int = 30_000  # From 0. A list may have so many, and one for each vertex.
     cut_rounds: int = 60  # From 0. At the root of a tree.
+    small_part: int = 500  # From 2. With fewer vertices it is dived into, and else by regions,
+    first_region: int = 200  # at first of so many vertices.
     dive_share: float = 0.4  # From 0. Of the steps, to find partitions from the columns,
     search_share: float = 0.2  # from 0, for the local search.
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from pqpart.core.uncrossing import uncross
 from pqpart.objectives.exact.duals import SearchPricing
-from pqpart.objectives.exact.generation import SMALL, ColumnGeneration
+from pqpart.objectives.exact.generation import ColumnGeneration
 from pqpart.objectives.exact.heuristics import packed
 from pqpart.objectives.exact.highs import INFINITY
 from pqpart.objectives.exact.master import Relaxation
@@ -70,7 +70,7 @@ def dive(
             master.fix(last, 0, INFINITY if len(last) > 1 else 0)
             banned += last if len(last) == 1 else []
             retries, most, last = retries - 1, max(1, len(last) // 3), []
-        elif gap < -1 and subproblem.n < SMALL:
+        elif gap < -1 and subproblem.is_small:
             break
         else:
             last, most = _next_columns(generation, relaxation, fixed, most, random), subproblem.n
@@ -123,7 +123,7 @@ def _priced(generation: ColumnGeneration, fixed: list[Column]) -> Relaxation | N
         values[list(chain(*fixed))] = 0 if generation.is_cover else -(2**59) // subproblem.n
         duals = replace(relaxation.duals, values=values)
         if isinstance(pricing, SearchPricing):
-            is_small = subproblem.n < SMALL
+            is_small = subproblem.is_small
             starts = {c: x for c, x in relaxation.shares.items() if x < WHOLE or is_small}
             uncovered = ((v,) for v in np.flatnonzero(relaxation.pressed[0]).tolist())
             columns = pricing.guessed(

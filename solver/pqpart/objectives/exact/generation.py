@@ -19,7 +19,6 @@ GROWTH = 3.0
 FEW_COLUMNS = 0.04  # For each vertex. With so few new ones, the box may move on.
 NEAR = 0.03  # The share of the gap that duals may lose in being made to hold.
 MOST_GUESSES = 25  # Between two passes of the tree, so that the bound keeps moving.
-SMALL = 500  # With fewer vertices, tabu search starts from each of them too.
 
 
 class ColumnGeneration:
@@ -90,7 +89,9 @@ class ColumnGeneration:
         if not isinstance(self.pricing, SearchPricing):
             return 0
         n = self.subproblem.n
-        starts = chain(relaxation.shares, ((v,) for v in range(n if n < SMALL else 0)))
+        starts = chain(
+            relaxation.shares, ((v,) for v in range(n if self.subproblem.is_small else 0))
+        )
         return self.subproblem.master.add(self.pricing.guessed(relaxation.duals, starts))
 
     def _first_width(self) -> NDArray[np.float64]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from random import Random
 
 from pqpart.objectives.exact.diving import dive
-from pqpart.objectives.exact.generation import SMALL, ColumnGeneration
+from pqpart.objectives.exact.generation import ColumnGeneration
 from pqpart.objectives.exact.master import Relaxation
 from pqpart.objectives.exact.regions import Regions
 from pqpart.objectives.exact.subproblem import UNCOVERED, Subproblem
@@ -15,7 +15,6 @@ __all__ = ["PrimalSearch"]
 
 DEEP_SHARE = 0.7  # Of the root's share.
 RETRIES = 6  # In each dive but the first.
-FIRST_REGION = 200
 
 
 class PrimalSearch:
@@ -24,7 +23,7 @@ class PrimalSearch:
     def __init__(self, subproblem: Subproblem, work_on: Callable[[Subproblem], None]) -> None:
         self._subproblem, self._work_on, run = subproblem, work_on, subproblem.run
         self._random, self._first, self._spent = Random(run.seed), run.exact_steps, 0
-        self._region_size = FIRST_REGION
+        self._region_size = run.tuning.first_region
 
     def steps(self, generation: ColumnGeneration, relaxation: Relaxation) -> Iterator[None]:
         subproblem, run = self._subproblem, self._subproblem.run
@@ -33,7 +32,7 @@ class PrimalSearch:
         allowed = share * (start - self._first) - self._spent
         if allowed <= 0 or subproblem.gap(relaxation.duals.total) < 0:
             return
-        if subproblem.n < SMALL or generation.is_cover or subproblem.value > UNCOVERED // 2:
+        if subproblem.is_small or generation.is_cover or subproblem.value > UNCOVERED // 2:
             is_first = self._spent == 0 and subproblem.listed is None
             yield from dive(generation, relaxation, self._random, 0 if is_first else RETRIES)
         else:
@@ -50,6 +49,6 @@ class PrimalSearch:
             if subproblem.value == value:
                 self._region_size += self._region_size // 10
                 if self._region_size > 0.7 * subproblem.n:
-                    self._region_size = FIRST_REGION
+                    self._region_size = subproblem.run.tuning.first_region
                 if subproblem.run.exact_steps > last:
                     return

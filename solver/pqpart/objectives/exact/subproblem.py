@@ -46,6 +46,7 @@ class Subproblem:
     def __post_init__(self) -> None:
         self.n, self.value = len(self.vertices), sum(self.best.values())
         self.step = self.part.grain * self.part.scale  # Between two costs, in the duals' units.
+        self.is_small = self.n < self.run.tuning.small_part
 
     @property
     def cutoff(self) -> int:
