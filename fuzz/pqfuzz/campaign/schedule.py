@@ -48,6 +48,7 @@ _SHARES = {
     "ilp-cover": Share(0.05, 20, is_model=True),
     CHECKER: Share(0.1),
 }
+_SMALL_BEST_FACTOR = 10  # The oracles minimise by models of their own, which few cases would reach.
 _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _PROVED_BEST_SHARE = 0.5
@@ -85,12 +86,8 @@ def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
     share, problem = _share(method), drawn.case.problem
     if drawn.case.question.objective is not None:
         is_within = problem.n <= max(share.max_vertices, share.max_best_vertices)
-        return (
-            method in METHODS
-            and METHODS[method].takes_objectives
-            and is_within
-            and draw < share.fraction
-        )
+        is_drawn = draw < share.fraction * (_SMALL_BEST_FACTOR if problem.n <= FEW_VERTICES else 1)
+        return method in METHODS and METHODS[method].takes_objectives and is_within and is_drawn
     if drawn.family in FAMILIES and method in FAMILIES[drawn.family].methods:
         return True
     if problem.has_conditions and method in METHODS and not METHODS[method].takes_conditions:

@@ -68,7 +68,8 @@ def main():
     for name in arguments.names:
         with tempfile.TemporaryDirectory() as out:
             started = time.monotonic()
-            file = hunt(name, out, *flags)
+            most = FAULTS[name].get("max_vertices")
+            file = hunt(name, out, *flags, *["--max-vertices", most] * bool(most))
             seconds = time.monotonic() - started
             if file is None:
                 print(f"{name:44} NOT FOUND", flush=True)
