@@ -85,15 +85,14 @@ def thin(node: Node, hints: list[Any]) -> None:
     if node.nonedge:  # The other newcomers miss members too.
         fewest = sorted(count - node.contacts[u] for u in node.boundary)[:others]
         allowance -= sum(fewest) + count * (others - len(fewest))
-    left = free(node, hints)
-    while left:  # Each that goes takes a neighbour from others.
+    left, before = free(node, hints), None
+    while left != before:  # Each that goes takes a neighbour from others.
         for u in left:
             neighbours = sum(side[t] == FREE for t in node.weights[u])
             if node.misses(u) + max(0, others - neighbours) > allowance:
                 node.bar(u)
-        stayed = [u for u in left if side[u] == FREE]
-        require(stayed != left, "a vertex has neighbours enough")
-        left = stayed
+        left, before = [u for u in left if side[u] == FREE], left
+    require(not left, "a vertex has neighbours enough")
 
 
 def keep(node: Node, hints: list[Any]) -> None:

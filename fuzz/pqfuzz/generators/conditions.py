@@ -15,6 +15,8 @@ from pqoracle.limits import Limit, Resource, limit_on
 from pqoracle.problem import MEASURES, Problem, score
 from pqpart.core.graph import WEIGHT_LIMIT
 
+_MOST_CUT_DOWN = 24
+
 
 def with_conditions(
     rng: Random, problem: Problem, clusters: Clusters, measures: Sequence[str] = MEASURES
@@ -40,7 +42,9 @@ def with_conditions(
             weights = _weights(rng, problem.n, focus)
             limit = Resource(rng.choice(["memory", "cpu"]), 0, weights)
             value = sum(weights[v] for v in focus)
-        bound = max(0, value - rng.choice([-1, 0, 1, 1, 1, 2, value // 3]))
+        # A third off a large cluster asks for a bisection, which may never be aimed.
+        most = value // (3 if len(focus) <= _MOST_CUT_DOWN else len(focus))
+        bound = max(0, value - rng.choice([-1, 0, 1, 1, 1, 2, most]))
         if isinstance(limit, Resource) and rng.random() < 0.95:  # Or no q would do.
             bound = max(bound, *map(limit.length, range(problem.n)))
         limits[limit.name] = changed(limit, bound=bound)
