@@ -44,7 +44,9 @@ class PrimalSearch:
         subproblem, regions = self._subproblem, Regions(self._subproblem, relaxation.duals)
         while subproblem.gap(relaxation.duals.total) >= 0:
             value = subproblem.value
-            self._work_on(regions.drawn(self._region_size, self._random))
+            region = regions.drawn(self._region_size, self._random)
+            if region.n < subproblem.n:  # Large clusters can make it all, which would never end.
+                self._work_on(region)
             yield
             if subproblem.value == value:
                 self._region_size += self._region_size // 10
