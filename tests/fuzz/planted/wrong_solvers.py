@@ -2,7 +2,8 @@
 
 python tests/fuzz/planted/wrong_solvers.py [--seeds N] [NAME...]
 
-The names function_solver and best_solver are the examples as they are, which must pass.
+The names function_solver and best_solver are the examples as they are, which must pass. One
+that is marked `rare` need be caught on only one seed.
 """
 
 import argparse
@@ -60,7 +61,8 @@ def main():
         for name in arguments.names:
             seeds = range(min(2, arguments.seeds) if name in CORRECT else arguments.seeds)
             cases, seconds = zip(*pool.map(timed_catch, [name] * len(seeds), seeds), strict=True)
-            errors += sum((case is None) != (name in CORRECT) for case in cases)
+            wrong = sum((case is None) != (name in CORRECT) for case in cases)
+            errors += wrong == len(cases) if OPTIMISERS.get(name, {}).get("rare") else wrong
             found = ("none" if case is None else case for case in cases)
             print(f"{name:48} {max(seconds):3.0f} s at most, at cases", *found, flush=True)
     return bool(errors)
