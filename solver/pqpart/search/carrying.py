@@ -68,11 +68,14 @@ class Carry:
         self._stretches.append(inner)
 
     def _refine(self, stretch: Stretch, q: int, low: int) -> None:
+        """A node that would fall into very many stays whole, until the stretch is shorter."""
         nodes, stretch.nodes, stretch.top = stretch.nodes, [], q
+        most = 2 * self._task.run.tuning.carried_points
         for node in nodes:
             if max(low, node.least_p(q)) < stretch.high:
                 is_cluster = self._resume(node, stretch.high, q) is not None
-                stretch.nodes += [node] if is_cluster else open_nodes(self._tree)
+                below = None if is_cluster else open_nodes(self._tree, most)
+                stretch.nodes += [node] if below is None else below
 
     def _best(self, stretch: Stretch, q: int, low: int) -> Found | None:
         """Search the nodes by rising bound."""

@@ -12,4 +12,4 @@ cpdef snapshot_of(Tree tree)
 cpdef resume(Tree tree, snapshot)
 
 @cython.locals(hull=Hull)
-cpdef list open_nodes(Tree tree)
+cpdef list open_nodes(Tree tree, i64 most)

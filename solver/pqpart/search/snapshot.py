@@ -85,8 +85,11 @@ def resume(tree: Tree, snapshot: Snapshot) -> None:
         tree.backtrack()
 
 
-def open_nodes(tree: Tree) -> list[OpenNode]:
-    """End a search for p without lowering it: leave each node that shows a cluster, and list it."""
+def open_nodes(tree: Tree, most: int) -> list[OpenNode] | None:
+    """End a search for p without lowering it: leave each node that shows a cluster, and list it.
+
+    None if there are more than so many.
+    """
     p, nodes = tree.rules.p, []
     while not tree.is_exhausted:
         if (found := tree.advance(2**60)) is not None:
@@ -103,6 +106,8 @@ def open_nodes(tree: Tree) -> list[OpenNode]:
                 )
             tree.rules.set_bound(p)
             nodes.append(OpenNode(snapshot_of(tree)._replace(branches=[]), gap, per_q, per_p))
+            if len(nodes) > most:
+                return None
             if tree.stack.depth == 0:
                 break
             tree.backtrack()
