@@ -74,7 +74,7 @@ cdef class Tree:
     @cython.locals(state=State, count=i64, u=i64, budget=i64, is_due=bint)
     cdef i64 _examine(self) except *
 
-    @cython.locals(count=i64, is_due=bint, subtree=Subtree, has_twins=bint, is_closed=bint)
+    @cython.locals(count=i64, is_due=bint, subtree=Subtree, is_unfit=bint, is_closed=bint)
     cdef i64 _examine_by_size(self, Colouring colouring) except *
 
     @cython.locals(allowance=i64, used=i64)

@@ -257,8 +257,9 @@ class Tree:
         if self.subtree is None:
             self.subtree = Subtree(self.state, self.stack)
         subtree = self.subtree
-        has_twins = self.since_twins < TWINS_LAST
-        if has_twins or not (self.dense_backoff.is_due(0) and subtree.suits(colouring)):
+        # A caller's function must be asked about each vertex before it joins.
+        is_unfit = self.since_twins < TWINS_LAST or not self.rules.is_symmetric
+        if is_unfit or not (self.dense_backoff.is_due(0) and subtree.suits(colouring)):
             return colouring.hardest(colouring.allowance == 0)
         is_closed = subtree.closes(colouring, self.pause, self.recorder)
         self.nodes += subtree.nodes
