@@ -112,9 +112,8 @@ def _spared(drawn: Drawn) -> list[int]:
 def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignment:
     case, is_large = drawn.case, drawn.case.problem.n > MAX_TABLE_VERTICES
     if solver == CHECKER:
-        return Assignment(
-            solver, [changed(case, question=Question(seed=rng.getrandbits(32)))], None
-        )
+        question = Question(objective=case.question.objective, seed=rng.getrandbits(32))
+        return Assignment(solver, [changed(case, question=question)], None)
     question = Question() if solver == OUTSIDE else _options(rng, solver, case)
     if solver == REFEREE and drawn.family == LOOKALIKES:
         # Unhurried, a search this small never looks for symmetry.

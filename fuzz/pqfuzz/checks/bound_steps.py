@@ -240,6 +240,10 @@ class _Walker:
                         break
                 else:
                     raise self._wrong(f"it neither closes a node nor branches after {steps}")
+        shared = (step[2] for step in steps if type(step) is list and len(step) == 3)
+        shares = (x % 2048 for each in shared for x in each)
+        if max(shares, default=0) > 1024:
+            raise self._wrong(f"it gives an end more than its whole edge in {steps}")
         self.taken.update("admit" if type(x) is int else x[0] for x in steps)
         lost = [c for c, x in profits.items() if x >= pricing.floor and c not in pricing.found]
         if max(profits.values()) > 0:
@@ -273,5 +277,7 @@ class _Walker:
 
     def _shares(self) -> list[int]:
         choices = [0, 512, 1024, self.rng.randint(0, 1024)]
-        choices = [0, 2047] if self.rng.random() < 3 * _UNFIT_SHARE else choices
+        choices = (
+            [0, self.rng.choice([1025, 2047])] if self.rng.random() < 3 * _UNFIT_SHARE else choices
+        )
         return [2048 * edge + self.rng.choice(choices) for edge in range(len(self.part.edges))]

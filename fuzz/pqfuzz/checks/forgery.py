@@ -16,15 +16,17 @@ from pqfuzz.case import Case, Question
 from pqfuzz.checks import bound_forgery
 from pqfuzz.checks.bound_steps import walk_bound
 from pqfuzz.checks.judge import Judge
+from pqfuzz.checks.pricing import check_pricing
 from pqfuzz.checks.steps import WrongRuling, spoil, walk
 from pqfuzz.checks.verdict import Outcome, Verdict, verdict_on
 from pqfuzz.faults import Fault, Finding, Kind
+from pqfuzz.generators.conditions import with_conditions
 from pqfuzz.problems import changed, degrees, induced, tidy, total_weight
 from pqfuzz.solvers.answer import Answer, crashed
 from pqfuzz.solvers.own import conditions_of, graph_of
 from pqfuzz.solvers.panel import Panel
 from pqfuzz.solvers.replies import parse_answer
-from pqfuzz.subsets import MAX_TABLE_VERTICES
+from pqfuzz.subsets import MAX_TABLE_VERTICES, best_partition
 from pqoracle.checker import NamedGraph, Rejected, check_certificate
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
 
@@ -35,6 +37,7 @@ Certificate = dict[str, Any]
 _UNPROVED = ("unclustered", "admitting_q", "objective_value", "objective_bound")
 _WALKS, _FORGERIES = 3, 12
 _MAX_BOUND_WALK_VERTICES = 7
+_FORGED_BOUND_SHARE = 0.3  # Forging takes five times as long as pricing.
 _JUNK: list[tuple[str, object]] = [
     *(("format", 0), ("format", 3), ("version", 0), ("version", 9), ("graph", ""), ("proof", None)),
     *(("status", "maybe"), ("status", "unknown"), ("measure", "girth"), ("minimised", "n")),
@@ -54,18 +57,18 @@ _MAX_DRUP_WEIGHT, _MAX_DRUP_VERTICES = 100, 7
 
 
 def check_checker(panel: Panel, case: Case) -> Verdict:
-    """The case gives the graph, its bounds and a seed."""
+    """The case gives the graph, its bounds and a seed. With an objective, only bounds are tried."""
     if not 2 <= case.problem.n <= MAX_TABLE_VERTICES:
         return Verdict(Outcome.UNSUPPORTED)
-    ended = panel.guarded(True, attempt_forgeries, case.problem, case.question.seed)
+    ended = panel.guarded(True, attempt_forgeries, case.problem, case.question)
     if ended.fault is None:
         return Verdict(Outcome.CONFIRMED, counts=ended.counts)
     return Verdict(Outcome.FAULT, Finding(CHECKER, ended.fault, case))
 
 
-def attempt_forgeries(problem: Problem, seed: int) -> Answer:
+def attempt_forgeries(problem: Problem, question: Question) -> Answer:
     """An answer that holds only the fault, if any, and the counts of what was tried."""
-    rng, degree, counts = Random(seed), degrees(problem), Counter[str]()
+    rng, counts = Random(question.seed), Counter[str]()
     if (
         problem.measure == "size"
         and not (problem.vertex_weights or problem.limits)
@@ -74,26 +77,43 @@ def attempt_forgeries(problem: Problem, seed: int) -> Answer:
         sizes = tuple(rng.choices((1, 1, 2), k=problem.n))  # They tell twins apart.
         problem = changed(problem, vertex_weights=sizes, p=problem.p + 1)
     try:
-        for _ in range(_WALKS):
-            root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
-            counts["random_steps"] += walk(problem, root, rng).total()
-        text = json.dumps(_true_certificate(problem, root, rng))
-        if detail := _rejected_truth(problem, json.loads(text)):
-            return Answer("fault", fault=Fault(Kind.BAD_CERTIFICATE, detail, "true"))
-        for _ in range(_FORGERIES):
-            subject = _edited(problem, rng) if rng.random() < 0.2 else problem
-            counts["forgeries"] += 1
-            if detail := _false_claim(subject, _forged(json.loads(text), subject, rng)):
-                return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "claim"))
-        if detail := _accepted_junk(problem, json.loads(text), rng):
-            return Answer("fault", fault=Fault(Kind.UNSOUND, detail, "junk"))
-        if fault := _bound_fault(problem, rng, counts):
-            return Answer("fault", fault=fault)
+        fault = None if question.objective else _refutation_fault(problem, rng, counts)
+        if fault is None and (question.objective is None or rng.random() < _FORGED_BOUND_SHARE):
+            fault = _bound_fault(problem, rng, counts)
+        for objective in () if fault else OBJECTIVES:
+            counts["priced_duals"] += check_pricing(_crowded(problem, rng), objective, rng)
     except WrongRuling as error:
         return Answer("fault", fault=Fault(Kind.UNSOUND, str(error), "step"))
     except Exception as error:
         return crashed(error)
-    return Answer("unknown", counts=counts)
+    return Answer("fault", fault=fault) if fault else Answer("unknown", counts=counts)
+
+
+def _refutation_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault | None:
+    degree = degrees(problem)
+    for _ in range(_WALKS):
+        root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
+        counts["random_steps"] += walk(problem, root, rng).total()
+    text = json.dumps(_true_certificate(problem, root, rng))
+    if detail := _rejected_truth(problem, json.loads(text)):
+        return Fault(Kind.BAD_CERTIFICATE, detail, "true")
+    for _ in range(_FORGERIES):
+        subject = _edited(problem, rng) if rng.random() < 0.2 else problem
+        counts["forgeries"] += 1
+        if detail := _false_claim(subject, _forged(json.loads(text), subject, rng)):
+            return Fault(Kind.UNSOUND, detail, "claim")
+    detail = _accepted_junk(problem, json.loads(text), rng)
+    return Fault(Kind.UNSOUND, detail, "junk") if detail else None
+
+
+def _crowded(problem: Problem, rng: Random) -> Problem:
+    """Often with several groups and limits, as they meet in pricing."""
+    problem = bound_forgery.varied(problem, rng)
+    if problem.has_conditions or rng.random() < 0.4:
+        return problem
+    problem = with_conditions(rng, problem, best_partition(problem, "clusters") or [])
+    pairs = (tuple(sorted(rng.sample(range(problem.n), 2))) for _ in range(rng.choice([0, 0, 4])))
+    return changed(problem, apart=(*problem.apart, *pairs))
 
 
 def _bound_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault | None:

@@ -117,7 +117,8 @@ class _Round:
             problem = with_small_p(rng, self._graph(rng, family, size_for_best(rng, vertices)))
         else:
             problem = _Round(stream, self._panel, -number)._pair(family, vertices)[0].case.problem
-        if rng.random() < stream.conditions_share and not problem.has_conditions:
+        # The optimiser treats groups in more places than the search does.
+        if rng.random() < 2 * stream.conditions_share and not problem.has_conditions:
             is_small = problem.n <= MAX_BEST_VERTICES
             best = best_partition(with_free_q(problem), "total-cut") if is_small else None
             problem = with_conditions(rng, problem, best or [], stream.measures)

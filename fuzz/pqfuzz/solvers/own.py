@@ -14,6 +14,7 @@ from pqfuzz.files.instances import condition_fields
 from pqfuzz.problems import Edge, changed, has_free_q
 from pqfuzz.solvers.answer import Answer, crashed, failed
 from pqfuzz.solvers.direct import COVER_ORACLES, ask_oracle
+from pqfuzz.solvers.steering import Steering
 from pqfuzz.solvers.thresholds import tuning_for
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem, score
@@ -77,6 +78,10 @@ def _ask(method: str, problem: Problem, question: Question, time_limit: float | 
     if time_limit is None and result.status == "unknown" and result.error_probability is None:
         return failed(Kind.GARBLED, "it says unknown, though it had no time limit", "unknown")
     is_unproved = question.objective is not None and question.exact and result.status == "yes"
+    steering = Steering(problem, question)
+    is_unproved = is_unproved and not steering.excuses(result)
+    if detail := steering.unheeded_start(result):
+        return failed(Kind.GARBLED, detail, "start")
     if time_limit is None and is_unproved:
         return failed(Kind.GARBLED, "it proves no optimum, though it had no time limit", "unproved")
     may_be_too_long = problem.n > MAX_TABLE_VERTICES or question.hurried
@@ -139,7 +144,7 @@ def _solve(
         arguments |= {"objective": question.objective, "exact": question.exact, "effort": effort}
         if has_free_q(problem):
             arguments["q"] = None
-        return pqpart.optimise(graph, **arguments)
+        return Steering(problem, question).optimise(graph, arguments)
     if question.vertex is not None:
         return pqpart.find_cluster(graph, question.vertex, **arguments)
     return pqpart.solve(graph, polish=question.polish, partial=question.partial, **arguments)

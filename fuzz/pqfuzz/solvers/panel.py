@@ -51,7 +51,9 @@ class Panel:
                 self._ask_outside(each)
             return self._ask_outside(case)
         time_limit = None if _has_no_excuse(solver, problem) else patience
-        return self.guarded(is_small, run_method, solver, problem, case.question, time_limit)
+        # The search has a time limit to heed at any size. The checker of its proof has none.
+        must_end = is_small or (solver == REFEREE and not case.question.certificate)
+        return self.guarded(must_end, run_method, solver, problem, case.question, time_limit)
 
     def restart(self) -> None:
         """Give an outside solver a new process."""
@@ -80,7 +82,7 @@ class Panel:
     def with_seconds(self, seconds: float) -> Panel:
         return replace(self, limits=replace(self.limits, seconds=seconds))
 
-    def guarded(self, is_small: bool, run: Callable[..., T], *arguments: object) -> T | Answer:
+    def guarded(self, must_end: bool, run: Callable[..., T], *arguments: object) -> T | Answer:
         """What the call returns in the sandbox, or an answer that says why it did not."""
         try:
             return self.sandbox.call(self.limits, run, *arguments)
@@ -91,7 +93,7 @@ class Panel:
             answer = failed(Kind.HANG, f"it gave no answer in {self.limits.seconds:g} s{hint}")
         except OverMemory:
             answer = failed(Kind.MEMORY, f"it used more than {self.limits.megabytes} MB")
-        return answer if is_small else Answer("over-limit")
+        return answer if must_end else Answer("over-limit")
 
 
 def _has_no_excuse(method: str, problem: Problem) -> bool:

@@ -52,12 +52,14 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "small_part": (_OFTEN, (9,)),
     "first_region": (_ALWAYS, (2, 4)),
 }
+_SHORT_PROOF_SHARE = 0.1  # A proof that is too long gives way to one of a lower bound.
 
 
 def tuning_for(question: Question) -> Tuning:
     if not question.hurried:
         return TUNING
     rng = Random(question.seed)
-    return Tuning(
-        **{name: rng.choice(each) for name, (odds, each) in _LOWER.items() if rng.random() < odds}
-    )
+    low = {name: rng.choice(each) for name, (odds, each) in _LOWER.items() if rng.random() < odds}
+    if rng.random() < _SHORT_PROOF_SHARE:
+        low["proof_entries"] = rng.choice([30, 100, 300])
+    return Tuning(**low)

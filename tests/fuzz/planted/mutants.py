@@ -2,9 +2,9 @@
 
     python tests/fuzz/planted/mutants.py build/mutants [--sample N] [--only REGEX] [NUMBER...]
 
-The folder gets a mutated copy of the project. Each mutant meets a one-job campaign of the methods
-that run its code. Whether a survivor can change an answer takes a reader to say, and
-harmless.toml holds those rulings.
+The folder gets a mutated copy of the project, compiled with bounds checks. Each mutant meets a
+one-job campaign of the methods that run its code. Whether a survivor can change an answer takes a
+reader to say, and harmless.toml holds those rulings.
 """
 
 import argparse
@@ -61,17 +61,22 @@ TARGETS = {
 }
 
 
+# The method `checker` also compares these with its table.
+PRICING = re.compile(r"exact/(pricing/|duals|part|cuts)")
+
+
 def all_mutants():
     """By a number that follows from the file and the change, and so outlasts edits elsewhere."""
     mutants, repeats = {}, Counter()
     for pattern, flags in TARGETS.items():
         for path in sorted(ROOT.glob(pattern)):
             file = path.relative_to(ROOT)
+            its_flags = BEST_CHECKER if PRICING.search(file.as_posix()) else flags
             for mutant in mutants_of(path.read_text("utf-8")):
                 key = f"{file.as_posix()} {mutant.function} {mutant.change}"
                 repeats[key] += 1
                 number = crc32(f"{key} {repeats[key]}".encode()) % 10**9
-                mutants[number] = file, flags, mutant
+                mutants[number] = file, its_flags, mutant
     return mutants
 
 
@@ -94,8 +99,16 @@ def build(folder, sample):
             if not copy.exists() or copy.read_text("utf-8") != text:
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 copy.write_text(text, "utf-8")
-    for name in ("setup.py", "pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "README.md"):
         shutil.copy2(ROOT / name, folder)
+    # A stray write mostly goes unseen. A kernel that cannot raise only reports it, so that aborts.
+    setup = (ROOT / "setup.py").read_text("utf-8")
+    checked = setup.replace('"boundscheck": False', '"boundscheck": True')
+    (folder / "setup.py").write_text(checked, "utf-8")
+    hook = (
+        "import os, sys\nsys.unraisablehook = lambda x: x.exc_type is IndexError and os.abort()\n"
+    )
+    (folder / "solver" / "sitecustomize.py").write_text(hook, "utf-8")
     command = [sys.executable, "setup.py", "-q", "build_ext", "-i"]
     subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
     for root in SOURCE_ROOTS:  # Each campaign starts three interpreters.

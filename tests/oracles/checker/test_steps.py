@@ -6,6 +6,7 @@ from random import Random
 import networkx as nx
 import pytest
 
+from pqfuzz.case import Question
 from pqfuzz.checks.forgery import attempt_forgeries
 from pqfuzz.checks.steps import WrongRuling, walk
 from pqfuzz.problems import tidy
@@ -35,7 +36,8 @@ def walks(measure):
 
 
 def forgeries(measure):
-    return (attempt_forgeries(each, i) for i, each in enumerate(problems(measure, Random(1), 2)))
+    drawn = enumerate(problems(measure, Random(1), 2))
+    return (attempt_forgeries(each, Question(seed=i)) for i, each in drawn)
 
 
 @pytest.mark.parametrize("measure", MEASURES)
