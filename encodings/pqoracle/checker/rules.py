@@ -8,6 +8,7 @@ from heapq import nlargest
 from itertools import accumulate
 from typing import Any
 
+from pqoracle.checker.dolls import dolls
 from pqoracle.checker.flows import flow, join, parts, price, shun, tie
 from pqoracle.checker.hints import free, vertices
 from pqoracle.checker.node import BARRED, FREE, Node
@@ -220,4 +221,5 @@ MIRRORING = {"twins": twins, "orbit": orbit}
 NARROWING = {"out": out, "room": room, "dear": dear, "thin": thin, "keep": keep}
 NARROWING |= {"price": price, "join": join, "shun": shun, "tie": tie}
 CLOSING = {"gain": gain, "exceeded": exceeded, "few": few, "flow": flow, "parts": parts}
+CLOSING |= {"dolls": dolls}
 RULES = ["branch", "split", *MIRRORING, *NARROWING, *CLOSING]

@@ -242,8 +242,8 @@ class _Walker:
                     raise self._wrong(f"it neither closes a node nor branches after {steps}")
         shared = (step[2] for step in steps if type(step) is list and len(step) == 3)
         shares = (x % 2048 for each in shared for x in each)
-        if max(shares, default=0) > 1024:
-            raise self._wrong(f"it gives an end more than its whole edge in {steps}")
+        if max(shares, default=0) > 1024 or -1 in steps:
+            raise self._wrong(f"it takes a share or a vertex that cannot be, in {steps}")
         self.taken.update("admit" if type(x) is int else x[0] for x in steps)
         lost = [c for c, x in profits.items() if x >= pricing.floor and c not in pricing.found]
         if max(profits.values()) > 0:
@@ -266,7 +266,7 @@ class _Walker:
             else:
                 yield [rule, self._groups(among or free), self._shares()][: rng.randint(1, 3)]
         if rng.random() < 0.03:
-            yield rng.randrange(n)
+            yield rng.randint(-1, n)
         yield rng.choice(free) if free else ["profit"]
 
     def _groups(self, among: Sequence[int]) -> list[list[int]]:

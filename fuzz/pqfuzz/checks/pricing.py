@@ -46,7 +46,7 @@ def check_pricing(problem: Problem, objective: str, rng: Random) -> int:
     task = Task(graph, measure, measure.internal(problem.p), run, conditions)
     split = Parts(task, problem.q, objective == "total-cut")
     for part in split.parts:  # A coarse scale, as heavy edges give, makes ties.
-        part.scale = min(part.scale, rng.choice([4, 2048, part.scale]))
+        part.scale = min(part.scale, rng.choice([2, 4, 2048, part.scale]))
     pieces = [[list(part.vertices), 0, part.scale] for part in split.parts]
     step = ["parts", [*map(list, split.twins)], [*pieces, *([x, 0, 1] for x in split.whole)]]
     try:

@@ -7,6 +7,8 @@ The table of all sets says which tight clusters must still agree with the node.
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
+from itertools import combinations
 from random import Random
 from typing import Any
 
@@ -20,6 +22,7 @@ Step = list[Any]
 
 _STEPS = 40
 _MIRROR_TRIES = 12
+_DOLL_VERTICES = 6
 _SPOILT_SHARE = 0.15
 _AFTER_A_PRICE = ("join", "shun", "parts")
 _RULES = (*rules.NARROWING, *rules.CLOSING, "branch", "branch", "split", "mirror")
@@ -184,6 +187,8 @@ def _hints(rule: str, node: Node, rng: Random) -> Step:
         return [head + free[:cut_at], free[cut_at : cut_at + rng.randint(0, 3)]]
     if rule == "keep":
         return [u for u in sorted(node.boundary) if rng.random() < 0.6]
+    if rule == "dolls":
+        return _dolls(node, rng, free[rng.random() < _SPOILT_SHARE :])
     if rule == "parts":
         parts = [[free[i] for i in part] for part in components(induced(node.problem, free))]
         return (
@@ -192,6 +197,21 @@ def _hints(rule: str, node: Node, rng: Random) -> Step:
     return (
         [] if rule in rules.CLOSING else list(free[: 1 if rule == "branch" else rng.randint(1, 2)])
     )
+
+
+def _dolls(node: Node, rng: Random, order: list[int]) -> Step:
+    """Entries that are exact or one too low, and a last one that would just close the node."""
+
+    def gain(newcomers: Sequence[int]) -> int:
+        kept = sum(node.weights[u].get(t, 0) for u in newcomers for t in newcomers)
+        return kept + sum(2 * node.link[u] - node.degree[u] for u in newcomers)
+
+    entries = []
+    for end in sorted(rng.choices(range(min(len(order), _DOLL_VERTICES) + 1), k=3)):
+        room = rng.randint(0, node.room())
+        sets = (each for size in range(room + 1) for each in combinations(order[:end], size))
+        entries.append([end, room, max(map(gain, sets)) - (rng.random() < _SPOILT_SHARE)])
+    return [2**13, order, *entries, [len(order), node.room(), node.cut() - node.problem.q - 1]]
 
 
 def _flow(node: Node, rng: Random, unit: int, among: list[int]) -> Step:

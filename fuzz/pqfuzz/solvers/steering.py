@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from itertools import count
 from random import Random
 from typing import Any
 
@@ -33,22 +32,27 @@ class Steering:
             self._reports = rng.randint(1, 6) * (rng.random() < _STOP_SHARE)
 
     def optimise(self, graph: pqpart.Graph, arguments: dict[str, Any]) -> pqpart.Result:
-        reports = count(1)
+        """It raises if the result is worse than the bounds that were reported."""
+        reports: list[tuple[float, float]] = []
 
-        def on_bounds(*_: object) -> None:
-            if next(reports) == self._reports:
+        def on_bounds(bound: float, value: float | None) -> None:
+            reports.append((bound, value or 0))
+            if len(reports) == self._reports:
                 raise KeyboardInterrupt
 
         start = self._start and [*map(set, self._start)]
         try:
-            return pqpart.optimise(
+            result = pqpart.optimise(
                 graph, start=start, gap=self._gap / 100 or None, on_bounds=on_bounds, **arguments
             )
         except pqpart.Interrupted as stop:
-            if not 0 < self._reports < next(reports):
+            if not 0 < self._reports <= len(reports):
                 raise
-            result: pqpart.Result = stop.result
-            return result
+            result = stop.result
+        for bound, value in reports:
+            if (result.objective_bound or 0) < bound or (result.objective_value or 0) > value:
+                raise RuntimeError(f"it reported {bound} to {value}, and then returned less")
+        return result
 
     def excuses(self, result: pqpart.Result) -> bool:
         """Whether an exact run may end so, with no optimum."""

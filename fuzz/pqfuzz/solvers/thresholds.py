@@ -51,6 +51,8 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "worker_seconds": (_ALWAYS, (0,)),
     "small_part": (_OFTEN, (9,)),
     "first_region": (_ALWAYS, (2, 4)),
+    "doll_steps": (_ALWAYS, (0, 0, 100, 10**6)),
+    "doll_uses": (_ALWAYS, (1, 1, 5)),
 }
 _SHORT_PROOF_SHARE = 0.1  # A proof that is too long gives way to one of a lower bound.
 

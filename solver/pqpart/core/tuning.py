@@ -27,6 +27,8 @@ class Tuning(OracleTuning):
 
     dense_pairs: int = 16  # From 0. Bitsets take a boundary with at most so many pairs for an arc,
     dense_passes: int = 40  # and from 0, keep it for at least so many passes over its arcs.
+    doll_steps: int = 1_000_000  # From 0, for none. Of the Russian doll search, in one turn.
+    doll_uses: int = 10_000  # An entry of its table is made if it could close so many nodes.
 
     # The search for large clusters.
     always_large: int = 256  # A cluster that may have so many vertices is large at once,

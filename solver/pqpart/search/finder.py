@@ -7,6 +7,7 @@ from functools import cached_property
 
 from pqpart.core.finder import Found, Refuted, SlidingFinder
 from pqpart.search.carrying import Carry
+from pqpart.search.dolls.table import dolls_for
 from pqpart.search.setup import build_tree, capped_p
 from pqpart.search.sharing import SharedSearch
 from pqpart.search.tree import Tree
@@ -14,13 +15,15 @@ from pqpart.search.tree import Tree
 __all__ = ["SearchFinder"]
 
 Starter = Callable[[Tree, int], None]
+Turns = Iterator[Found | Refuted | None]  # What each turn of a helper shows.
 
 
 class SearchFinder(SlidingFinder):
     """Asks for anything cheaper than the best cluster known, until nothing is.
 
     That proves no lower bound before its very end. So once it runs long, a second tree, the probe,
-    takes short turns at smaller bounds, which are easier to refute.
+    takes short turns at smaller bounds, which are easier to refute. The Russian doll search gets
+    turns too, where it suits.
     """
 
     _stride = 1  # How far above its lower bound the smallest p has lately been.
@@ -45,7 +48,10 @@ class SearchFinder(SlidingFinder):
         return step.members if isinstance(step, Found) else None
 
     def narrow(self, v: int, low: int, high: int) -> Iterator[Found | Refuted]:
-        return self._descend(lambda tree, q: tree.start_at(v, self._p, q, False), low, high)
+        def start(tree: Tree, q: int) -> None:
+            tree.start_at(v, self._p, q, False)
+
+        return self._descend(start, low, high, self._by_dolls(v))
 
     def shrink(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
         """Where a frontier asks a vertex again after a costly refutation, the work is carried."""
@@ -84,20 +90,25 @@ class SearchFinder(SlidingFinder):
             stride = 64 * (stride + 1) if main.is_large else min(4 * (stride + 1), low // 3 + 2)
         self._stride = max(self._stride // 2, 2 * (high - start), 1)
 
-    def _descend(self, start: Starter, low: int, high: int) -> Iterator[Found | Refuted]:
+    def _descend(
+        self, start: Starter, low: int, high: int, *helpers: Turns
+    ) -> Iterator[Found | Refuted]:
         main, tuning = self._main, self.task.run.tuning
         start(main, high - 1)
         if self._shared is not None:
             self._shared.drop_calls()
         self._shared, pause = None, main.state.work
         alone_until = pause + tuning.steps_until_shared
-        probing = self._probing(start, low)
+        helpers = self._probing(start, low), *helpers
         members = main.guess()
         while True:
             if members and not main.is_large:
                 yield Found(members, main.bound() + 1)
                 members = None
-            pause = (main.state.work if self._shared is None else pause) + tuning.turn_steps
+            if self._shared is None:
+                pause = main.state.work + tuning.turn_steps
+            elif main.state.work >= pause:  # A call may be longer than a turn, or shorter.
+                pause += tuning.turn_steps
             while low <= main.bound() and not main.is_exhausted and main.state.work < pause:
                 members = self._advance(main, pause - main.state.work) or members
                 if not main.is_large:  # Large ones are costly to report, so only a turn's last is.
@@ -110,17 +121,27 @@ class SearchFinder(SlidingFinder):
             if main.is_exhausted:
                 yield Refuted(main.bound())
                 return
-            if main.state.work >= pause and (step := next(probing, None)):
-                if isinstance(step, Found):
-                    main.tighten(step.cost - 1)
-                else:
-                    low = step.cost + 1
-                yield step
+            for helper in helpers if main.state.work >= pause else ():
+                if low <= main.bound() and (step := next(helper, None)):
+                    if isinstance(step, Found):
+                        main.tighten(step.cost - 1)
+                    else:
+                        low = step.cost + 1
+                    yield step
             is_long = main.state.work > alone_until and self.task.measure.is_compiled
             if is_long and self._shared is None:
                 self._shared = SharedSearch(self.task, main)
 
-    def _probing(self, start: Starter, low: int) -> Iterator[Found | Refuted | None]:
+    def _by_dolls(self, v: int) -> Turns:
+        dolls = dolls_for(self.task, v)
+        while dolls is not None:
+            members = dolls.advance(self._main.bound())
+            if dolls.is_exhausted:
+                yield Refuted(self._main.bound())
+                return
+            yield None if members is None else Found(members, self.task.graph.cut(members))
+
+    def _probing(self, start: Starter, low: int) -> Turns:
         """One turn of the probe at a time. It aims lower whenever a bound takes too many."""
         patience, share = 1, 2
         turn, probe_turn = self.task.run.tuning.turn_steps, self.task.run.tuning.probe_steps
