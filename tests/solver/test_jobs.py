@@ -93,6 +93,17 @@ def test_calls_that_fail_in_a_worker_are_made_here(caplog):
     assert "goes on with one job" in caplog.text
 
 
+def test_a_stream_whose_worker_dies_goes_on_here(caplog):
+    """`map` gives two values and then ends its process, unless that is this one."""
+    run, end = Run(workers=workers.Workers(2)), f"os.getpid() == {os.getpid()} or os._exit(1)"
+    texts = ["1", "2", f"[{end} for os in [__import__('os')]][0] + 2", "4"]
+    call = workers.Call(run.workers, lambda: map(eval, texts), run.check_time)
+    run.workers.offer(call, eval, lambda: eval, map, texts)
+    assert list(call.stream()) == [1, 2, 3, 4]
+    run.workers.close()
+    assert "goes on with one job" in caplog.text
+
+
 @pytest.mark.parametrize("jobs", [0, 257, 1.5, "2"])
 def test_a_wrong_number_of_jobs_is_refused(jobs):
     with pytest.raises(pqpart.InputError, match="number of jobs"):

@@ -12,6 +12,7 @@ from pqoracle.checker.dolls import dolls
 from pqoracle.checker.flows import flow, join, parts, price, shun, tie
 from pqoracle.checker.hints import free, vertices
 from pqoracle.checker.node import BARRED, FREE, Node
+from pqoracle.checker.pieces import pieces
 from pqoracle.claims.rejection import Rejected, is_count, require
 from pqoracle.problem import Problem
 
@@ -221,5 +222,5 @@ MIRRORING = {"twins": twins, "orbit": orbit}
 NARROWING = {"out": out, "room": room, "dear": dear, "thin": thin, "keep": keep}
 NARROWING |= {"price": price, "join": join, "shun": shun, "tie": tie}
 CLOSING = {"gain": gain, "exceeded": exceeded, "few": few, "flow": flow, "parts": parts}
-CLOSING |= {"dolls": dolls}
+CLOSING |= {"dolls": dolls, "pieces": pieces}
 RULES = ["branch", "split", *MIRRORING, *NARROWING, *CLOSING]

@@ -187,6 +187,8 @@ def _hints(rule: str, node: Node, rng: Random) -> Step:
         return [head + free[:cut_at], free[cut_at : cut_at + rng.randint(0, 3)]]
     if rule == "keep":
         return [u for u in sorted(node.boundary) if rng.random() < 0.6]
+    if rule == "pieces":
+        return [2 ** len(everyone)]
     if rule == "dolls":
         return _dolls(node, rng, free[rng.random() < _SPOILT_SHARE :])
     if rule == "parts":

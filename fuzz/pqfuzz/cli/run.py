@@ -1,6 +1,5 @@
 """The command `run`."""
 
-import os
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -31,6 +30,7 @@ from pqfuzz.reports.summary import summarise
 from pqfuzz.solvers.panel import check_solver
 from pqfuzz.solvers.trust import require_typed
 from pqoracle.problem import MEASURES
+from pqoracle.runtime.cores import usable_cores
 from pqpart import InputError
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.core.phrases import printable
@@ -147,7 +147,7 @@ def run(
             _refuse_changes(record, plan)
         _refuse_contradictions(plan)
         pool = stack.enter_context(
-            local_pool(jobs or _cores()) if scheduler is None else dask_pool(scheduler)
+            local_pool(jobs or usable_cores()) if scheduler is None else dask_pool(scheduler)
         )
         if record is None:
             stack.enter_context(locked(out, create=True))
@@ -159,11 +159,6 @@ def run(
             record.goal = Goal(cases, time_limit and record.seconds + time_limit)
         is_complete = _conduct(record, pool, stop_on_failure)
     raise typer.Exit(_conclude(record, is_complete))
-
-
-def _cores() -> int:
-    is_known = hasattr(os, "sched_getaffinity")
-    return len(os.sched_getaffinity(0)) if is_known else os.cpu_count() or 1
 
 
 def _amended(plan: Plan, given: dict[str, Any], graph: Path | None, graph6: Path | None) -> Plan:

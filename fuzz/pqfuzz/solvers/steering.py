@@ -40,7 +40,7 @@ class Steering:
             if len(reports) == self._reports:
                 raise KeyboardInterrupt
 
-        start = self._start and [*map(set, self._start)]
+        start = None if self._start is None else [*map(set, self._start)]
         try:
             result = pqpart.optimise(
                 graph, start=start, gap=self._gap / 100 or None, on_bounds=on_bounds, **arguments

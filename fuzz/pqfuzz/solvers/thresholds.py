@@ -53,6 +53,7 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "first_region": (_ALWAYS, (2, 4)),
     "doll_steps": (_ALWAYS, (0, 0, 100, 10**6)),
     "doll_uses": (_ALWAYS, (1, 1, 5)),
+    "piece_steps": (_OFTEN, (0, 0, 0, 100)),
 }
 _SHORT_PROOF_SHARE = 0.1  # A proof that is too long gives way to one of a lower bound.
 

@@ -1,11 +1,11 @@
 """The command `crosscheck`."""
 
 import json
-import os
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from pqoracle.runtime.cores import usable_cores
 from pqpart.api import start_run
 from pqpart.cli import signals
 from pqpart.cli.exits import ExitCode, notice
@@ -74,7 +74,7 @@ def crosscheck(
     )
     opinions: list[Opinion] = []
     try:
-        for opinion in panel.opinions(names, jobs or os.cpu_count() or 1, may_skip=methods is None):
+        for opinion in panel.opinions(names, jobs or usable_cores(), may_skip=methods is None):
             if not as_json:
                 _print_row(opinion, is_first=not opinions)
             opinions.append(opinion)

@@ -40,6 +40,7 @@ class Tuning(OracleTuning):
     knapsack_sums: int = 20_000  # From 2. Kept at one time,
     knapsack_history: int = 1_000_000  # and from 2, the choices that are remembered in all.
     tie_steps: int = 20_000  # In tying one vertex to the members.
+    piece_steps: int = 20_000  # From 0, for none. For each vertex, in listing the small cuts.
     steps_until_carried: int = 1_000_000  # From 0. A point that takes so many helps the next,
     carried_points: int = 24  # from 2, at first so many. A stretch of half as many is not halved.
 

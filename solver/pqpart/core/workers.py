@@ -7,7 +7,6 @@ fails is simply made again here.
 from __future__ import annotations
 
 import logging
-import os
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +15,7 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
+from pqoracle.runtime.cores import usable_cores
 from pqpart.core.numbers import whole_number
 from pqpart.errors import InputError
 
@@ -89,8 +89,7 @@ class Workers:
     def __init__(self, jobs: int | None = 1, delay: float = 0) -> None:
         """With None, one for each core, once the run has lasted a while."""
         if jobs is None:
-            cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
-            jobs, delay = min(cores or os.cpu_count() or 1, MAX_JOBS), SECONDS_UNTIL_ALL_CORES
+            jobs, delay = min(usable_cores(), MAX_JOBS), SECONDS_UNTIL_ALL_CORES
         self.jobs = whole_number(jobs, "the number of jobs")
         if not 1 <= self.jobs <= MAX_JOBS:
             raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}")

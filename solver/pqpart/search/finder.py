@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from pqpart.core.finder import Found, Refuted, SlidingFinder
 from pqpart.search.carrying import Carry
-from pqpart.search.dolls.table import dolls_for
+from pqpart.search.helpers import Helpers
 from pqpart.search.setup import build_tree, capped_p
 from pqpart.search.sharing import SharedSearch
 from pqpart.search.tree import Tree
@@ -15,20 +16,27 @@ from pqpart.search.tree import Tree
 __all__ = ["SearchFinder"]
 
 Starter = Callable[[Tree, int], None]
-Turns = Iterator[Found | Refuted | None]  # What each turn of a helper shows.
+Turns = Iterator[Found | Refuted | None]  # What each turn shows.
+
+
+class Asked(NamedTuple):
+    """A question for the smallest p below `high`."""
+
+    v: int
+    q: int
+    high: int
 
 
 class SearchFinder(SlidingFinder):
     """Asks for anything cheaper than the best cluster known, until nothing is.
 
     That proves no lower bound before its very end. So once it runs long, a second tree, the probe,
-    takes short turns at smaller bounds, which are easier to refute. The Russian doll search gets
-    turns too, where it suits.
+    takes short turns at smaller bounds, which are easier to refute. The helpers get turns too.
     """
 
     _stride = 1  # How far above its lower bound the smallest p has lately been.
     _shared: SharedSearch | None = None  # It stands in for the main tree in a long search.
-    _costly: tuple[int, int, int] | None = None  # The last v, q and `high` that were so.
+    _costly: Asked | None = None  # The last question whose refutation was costly.
     _carry: Carry | None = None
 
     @cached_property
@@ -40,6 +48,10 @@ class SearchFinder(SlidingFinder):
         return build_tree(self.task)
 
     @cached_property
+    def _helpers(self) -> Helpers:
+        return Helpers(self.task)
+
+    @cached_property
     def _p(self) -> int:
         return capped_p(self.task, self.task.p)
 
@@ -48,18 +60,16 @@ class SearchFinder(SlidingFinder):
         return step.members if isinstance(step, Found) else None
 
     def narrow(self, v: int, low: int, high: int) -> Iterator[Found | Refuted]:
-        def start(tree: Tree, q: int) -> None:
-            tree.start_at(v, self._p, q, False)
-
-        return self._descend(start, low, high, self._by_dolls(v))
+        return self._descend(v, None, low, high)
 
     def shrink(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
         """Where a frontier asks a vertex again after a costly refutation, the work is carried."""
         high = min(high, capped_p(self.task, high) + 1)
         costly, before = self._costly, self._main.state.work
-        if costly is not None and costly[0] == v and costly[1] > q and costly[2] == high:
+        is_next = costly is not None and (costly.v, costly.high) == (v, high) and costly.q > q
+        if costly is not None and is_next and not self._helpers.has_list(v, q):
             self._carry = self._carry or Carry(self.task, *costly)
-            self._costly = v, q, high
+            self._costly = Asked(v, q, high)
             best = self._carry.smallest(q, low)
             if best is not None:
                 yield best
@@ -69,7 +79,7 @@ class SearchFinder(SlidingFinder):
         for step in self._climb(v, q, low, high):
             is_costly = self._main.state.work - before >= self.task.run.tuning.steps_until_carried
             if isinstance(step, Refuted) and is_costly and self._main.is_large:
-                self._costly, self._carry = (v, q, high), None
+                self._costly, self._carry = Asked(v, q, high), None
             yield step
 
     def _climb(self, v: int, q: int, low: int, high: int) -> Iterator[Found | Refuted]:
@@ -83,23 +93,26 @@ class SearchFinder(SlidingFinder):
             return
         while low < high:
             top = min(low + stride + 1, high)
-            for step in self._descend(lambda tree, p: tree.start_at(v, p, q, True), low, top):
+            for step in self._descend(v, q, low, top):
                 low, high = (low, step.cost) if isinstance(step, Found) else (step.cost + 1, high)
                 yield step
             # Where the flow decides most vertices, a search far above the answer costs no more.
             stride = 64 * (stride + 1) if main.is_large else min(4 * (stride + 1), low // 3 + 2)
         self._stride = max(self._stride // 2, 2 * (high - start), 1)
 
-    def _descend(
-        self, start: Starter, low: int, high: int, *helpers: Turns
-    ) -> Iterator[Found | Refuted]:
+    def _descend(self, v: int, q: int | None, low: int, high: int) -> Iterator[Found | Refuted]:
+        """Close in on the least cut; or given q, on the least measure."""
         main, tuning = self._main, self.task.run.tuning
+
+        def start(tree: Tree, bound: int) -> None:
+            tree.start_at(v, *self._bounds(q, bound), q is not None)
+
         start(main, high - 1)
         if self._shared is not None:
             self._shared.drop_calls()
         self._shared, pause = None, main.state.work
         alone_until = pause + tuning.steps_until_shared
-        helpers = self._probing(start, low), *helpers
+        others = self._helping(v, q), self._probing(start, low)
         members = main.guess()
         while True:
             if members and not main.is_large:
@@ -121,8 +134,8 @@ class SearchFinder(SlidingFinder):
             if main.is_exhausted:
                 yield Refuted(main.bound())
                 return
-            for helper in helpers if main.state.work >= pause else ():
-                if low <= main.bound() and (step := next(helper, None)):
+            for other in others if main.state.work >= pause else ():
+                if low <= main.bound() and (step := next(other, None)):
                     if isinstance(step, Found):
                         main.tighten(step.cost - 1)
                     else:
@@ -132,14 +145,18 @@ class SearchFinder(SlidingFinder):
             if is_long and self._shared is None:
                 self._shared = SharedSearch(self.task, main)
 
-    def _by_dolls(self, v: int) -> Turns:
-        dolls = dolls_for(self.task, v)
-        while dolls is not None:
-            members = dolls.advance(self._main.bound())
-            if dolls.is_exhausted:
-                yield Refuted(self._main.bound())
-                return
-            yield None if members is None else Found(members, self.task.graph.cut(members))
+    def _helping(self, v: int, q: int | None) -> Turns:
+        main, helpers = self._main, self._helpers
+        while True:
+            members = helpers.advance(v, *self._bounds(q, main.bound()), main.is_large)
+            if members:
+                cost = self.task.graph.cut if q is None else self.task.measure.of
+                yield Found(members, int(cost(members)))
+            else:
+                yield None if helpers.refuter is None else Refuted(main.bound())
+
+    def _bounds(self, q: int | None, bound: int) -> tuple[int, int]:
+        return (self._p, bound) if q is None else (bound, q)
 
     def _probing(self, start: Starter, low: int) -> Turns:
         """One turn of the probe at a time. It aims lower whenever a bound takes too many."""

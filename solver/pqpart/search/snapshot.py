@@ -3,10 +3,20 @@
 from __future__ import annotations
 
 from array import array
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from pqpart.search.tree import Tree
+
+
+class Pace(NamedTuple):
+    """The fields of a `Tree` that decide when it turns to its costlier rules."""
+
+    age: int
+    long_branch: int
+    since_twins: int
+    is_large: bool
+    aim: tuple[int, int] | None  # The hull's `aim` and `last`.
 
 
 class Snapshot(NamedTuple):
@@ -19,7 +29,7 @@ class Snapshot(NamedTuple):
     sizes: tuple[int, int]  # The least and the most.
     branches: list[tuple[int, ...]]  # As in `Stack`, but with the steps taken since each.
     failures: list[list[int]]  # Of each `Backoff`.
-    pace: tuple[Any, ...]
+    pace: Pace
     is_closed: bool = False  # Whether the search goes on by leaving the deepest branch.
 
     def halves(self, steps: int) -> list[Snapshot]:
@@ -57,7 +67,7 @@ def snapshot_of(tree: Tree) -> Snapshot:
     sizes, branches = (state.least, state.most), tree.stack.listed(state.work - tree.symmetry_steps)
     hull = None if tree.relaxation is None else tree.relaxation.hull
     aim = None if hull is None else (hull.aim, hull.last)
-    pace = state.work - tree.started, tree.long_branch, tree.since_twins, tree.is_large, aim
+    pace = Pace(state.work - tree.started, tree.long_branch, tree.since_twins, tree.is_large, aim)
     return Snapshot(
         tree.rules.p, state.limit, state.seeks_p, trail, sizes, branches, failures, pace
     )

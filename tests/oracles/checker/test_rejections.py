@@ -19,7 +19,7 @@ GRAPH = NamedGraph(list("012345"), EDGES, None, 1)
 FLOW = ["flow", "size", 1, 1]
 PRICE = ["price", "size", 1, 1]
 STEPS = [["room"], ["gain"]]
-EVERYONE, LEAF = list(range(6)), ["profit"]
+EVERYONE, OTHERS, LEAF = list(range(6)), [0, 1, 3, 4, 5], ["profit"]
 
 
 def certificate(steps=STEPS, kind="search", graph=GRAPH.digest, **changes):
@@ -260,6 +260,19 @@ CASES = [
     ("leave out a neighbour", no(PRICE, ["parts", [3, 4, 5]])),
     ("leaves a part", no(PRICE, ["parts", [0, 1], [3]])),
     ("parts can meet q", no(PRICE, ["parts", [0, 1], [3, 4, 5]])),
+    ("a count, an order and an entry", no(["dolls", 99, OTHERS])),
+    ("could reach", no(["dolls", 99, [0, 1, 3], [3, 2, 9]])),
+    ("needs a prefix", no(["dolls", 99, OTHERS, [6, 2, 9]])),
+    ("is too low", no(["room"], ["dolls", 99, OTHERS, [5, 2, 1]])),
+    ("too many nodes", no(["room"], ["dolls", 3, OTHERS, [5, 2, 2]])),
+    ("leaves out a cluster", no(["room"], ["dolls", 99, OTHERS, [5, 1, 0]])),
+    ("leaves out a cluster", no(["room"], ["dolls", 99, OTHERS, [1, 2, 0]])),
+    ("dolls can reach q", no(["room"], ["dolls", 99, OTHERS, [5, 2, 2]])),
+    ("take one count", no(["pieces"])),
+    ("a q up to 64", no(["pieces", 99], q=65, lower_bound=66)),
+    ("need a size", no(["pieces", 99], measure="nondeg")),
+    ("more pieces", no(["pieces", 0])),
+    ("leave out enough", no(["pieces", 99])),
     ("too many subsets", no(PRICE, ["parts", [0, 1], [3, 4, 5]], q=9, lower_bound=10)),
     ("a tie takes", no(["tie", 0, 1])),
     ("carries too much", no(["tie", 3, 3, 2, 1])),

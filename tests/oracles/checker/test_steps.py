@@ -42,7 +42,7 @@ def forgeries(measure):
 
 @pytest.mark.parametrize("measure", MEASURES)
 def test_walks_on_every_graph_of_up_to_five_vertices_use_every_rule(measure):
-    assert walks(measure).keys() == EVERY_RULE - ({"thin"} if measure == "size" else set())
+    assert walks(measure).keys() == EVERY_RULE - {"thin" if measure == "size" else "pieces"}
 
 
 @pytest.mark.parametrize("measure", MEASURES)

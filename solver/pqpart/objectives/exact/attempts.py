@@ -19,7 +19,7 @@ __all__ = ["Attempt", "attempts", "tree_for"]
 
 
 class Attempt(NamedTuple):
-    """What a call came to. The proof is that of `written`."""
+    """What a call came to. If that is the optimum, its proof is that of `written`."""
 
     best: Columns
     bound: int
@@ -45,4 +45,5 @@ def _attempt(part: Part, run: Run, known: Columns, records: bool) -> Attempt:
             run.check_time()
             tree.step()
     best, bound = tree.subproblem.best, min(tree.bound, tree.subproblem.value)
-    return Attempt(best, bound, written(tree) if records else None, dict(run.counts))
+    proof = written(tree) if records and bound == tree.subproblem.value else None
+    return Attempt(best, bound, proof, dict(run.counts))

@@ -17,17 +17,17 @@ MOST_VERTICES = 256
 STEPS_PER_NODE = 8
 
 
-def dolls_for(task: Task, root: int) -> Dolls | None:
+def dolls_for(task: Task, measure: Resource, root: int, p: int) -> Dolls | None:
     """None unless it suits: the vertices weigh alike, and so do the edges but the root's."""
-    graph, measure, tuning = task.graph, task.measure, task.run.tuning
+    graph, tuning = task.graph, task.run.tuning
     is_dense = graph.n <= MOST_VERTICES and graph.n**2 <= 2 * tuning.dense_pairs * graph.m
-    if not (is_dense and tuning.doll_steps and isinstance(measure, Resource)) or task.conditions:
+    if not (is_dense and tuning.doll_steps):
         return None
     lightest, heaviest = measure.extremes
     weights = {weight for u, v, weight in graph.edges() if root not in (u, v)}
-    if not 0 < lightest == heaviest <= task.p // 2 or len(weights) != 1:
+    if not 0 < lightest == heaviest <= p // 2 or len(weights) != 1:
         return None
-    return Dolls(task, root, weights.pop(), min(graph.n, task.p // lightest) - 1)
+    return Dolls(task, root, weights.pop(), min(graph.n, p // lightest) - 1)
 
 
 class Dolls:
@@ -51,8 +51,13 @@ class Dolls:
     def nodes(self) -> int:
         return self._search.nodes
 
-    def advance(self, limit: int) -> list[int] | None:
-        """One turn. Return a cluster whose cut is within the limit, which must never rise."""
+    @property
+    def is_short(self) -> bool:
+        """The checker goes through the nodes again, so they count as a proof's entries."""
+        return self.nodes <= self._run.tuning.proof_entries
+
+    def advance(self, p: int, limit: int) -> list[int] | None:
+        """One turn. Return a cluster within the limit, which must never rise, and its own p."""
         self._floor, before = self._cut - limit - 1, self.nodes
         self._pause = before + 1 + self._run.tuning.doll_steps // STEPS_PER_NODE
         found = next(self._turns, None)
@@ -60,9 +65,9 @@ class Dolls:
         self._run.check_time()
         return found and [self._root, *map(self._order.__getitem__, found)]
 
-    def proof_steps(self, label: list[int]) -> list[Any]:
-        """Once it is exhausted. The checker searches each entry again, in no more nodes."""
-        return [["room"], ["dolls", self.nodes, [label[v] for v in self._order], *self._entries]]
+    def proof_steps(self, label: list[int]) -> list[Any] | None:
+        step = ["dolls", self.nodes, [label[v] for v in self._order], *self._entries]
+        return [["room"], step] if self.is_short else None
 
     def _work(self) -> Iterator[list[int] | None]:
         """With the full room, an entry need only show that no set gains enough."""
