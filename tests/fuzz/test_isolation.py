@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 from clocks import AMPLE
-from pqfuzz.case import Case
+from pqfuzz.case import Case, Question
 from pqfuzz.solvers import watchdog
 from pqfuzz.solvers.outside import Command
 from pqfuzz.solvers.panel import OUTSIDE, Panel
@@ -75,13 +75,16 @@ def test_slowness_on_a_large_case_is_only_a_count(ask):
     assert ask("while True: pass", LARGE, seconds=1).status == "over-limit"
 
 
-def test_a_method_of_ours_that_overruns_is_at_fault_only_on_a_small_case():
+def test_a_method_of_ours_that_overruns_is_at_fault_unless_it_has_an_excuse():
     def overrun(*_):
         raise OverTime
 
     panel = Panel(SimpleNamespace(call=overrun), Limits())
     assert panel.ask("search", SMALL).fault.kind == "hang"
-    assert panel.ask("search", LARGE).status == "over-limit"
+    assert panel.ask("search", LARGE).fault.kind == "hang"
+    assert panel.ask("sat", LARGE).status == "over-limit"
+    checked = Case(LARGE.problem, Question(certificate=True))
+    assert panel.ask("search", checked).status == "over-limit"
 
 
 def test_a_solver_that_reads_its_input_stream_gets_none(ask):

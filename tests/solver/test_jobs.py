@@ -94,12 +94,12 @@ def test_calls_that_fail_in_a_worker_are_made_here(caplog):
 
 
 def test_a_stream_whose_worker_dies_goes_on_here(caplog):
-    """`map` gives two values and then ends its process, unless that is this one."""
-    run, end = Run(workers=workers.Workers(2)), f"os.getpid() == {os.getpid()} or os._exit(1)"
-    texts = ["1", "2", f"[{end} for os in [__import__('os')]][0] + 2", "4"]
-    call = workers.Call(run.workers, lambda: map(eval, texts), run.check_time)
-    run.workers.offer(call, eval, lambda: eval, map, texts)
-    assert list(call.stream()) == [1, 2, 3, 4]
+    run = Run(workers=workers.Workers(2))
+    call = workers.Call(run.workers, lambda: iter(range(4)), run.check_time)
+    dying = "(i if i < 2 else __import__('os')._exit(1) for i in range(4))"
+    run.workers.offer(call, dying, lambda: dying, eval)
+    assert list(call.stream()) == [0, 1, 2, 3]
+    assert call.received == [0, 1]
     run.workers.close()
     assert "goes on with one job" in caplog.text
 

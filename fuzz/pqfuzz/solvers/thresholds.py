@@ -56,6 +56,11 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "piece_steps": (_OFTEN, (0, 0, 0, 100)),
 }
 _SHORT_PROOF_SHARE = 0.1  # A proof that is too long gives way to one of a lower bound.
+_HELPED_SHARE = 0.15  # With any longer turn, a small tree mostly ends before its helpers begin.
+_HELPERS: list[dict[str, Any]] = [
+    {"doll_steps": 10**6, "piece_steps": 0, "dense_pairs": 1000},
+    {"doll_steps": 0, "piece_steps": 10**5, "always_large": 2},
+]
 
 
 def tuning_for(question: Question) -> Tuning:
@@ -65,4 +70,6 @@ def tuning_for(question: Question) -> Tuning:
     low = {name: rng.choice(each) for name, (odds, each) in _LOWER.items() if rng.random() < odds}
     if rng.random() < _SHORT_PROOF_SHARE:
         low["proof_entries"] = rng.choice([30, 100, 300])
+    if rng.random() < _HELPED_SHARE:
+        low |= rng.choice(_HELPERS) | {"turn_steps": 1, "probe_steps": 1, "greedy_start": False}
     return Tuning(**low)

@@ -61,7 +61,7 @@ class SmallCuts:
 
     def _list_more(self) -> None:
         listing, run = self._listing, self._task.run
-        pause = listing.steps + run.tuning.turn_steps
+        pause = listing.steps + max(run.tuning.turn_steps, run.tuning.piece_steps)
         while self._done < len(self._order) and listing.steps < pause:
             allowed = (self._done + FIRST_VERTICES) * run.tuning.piece_steps
             if not listing.add_pieces_of(self._order[self._done], allowed):
