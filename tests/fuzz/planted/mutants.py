@@ -134,6 +134,7 @@ def main():
     parser.add_argument("--sample", type=int, default=300)
     parser.add_argument("--seed", type=int, default=5)
     parser.add_argument("--only", default="", metavar="REGEX", help="sample only these files")
+    parser.add_argument("--trust", action="store_true", help="skip those ruled harmless")
     parser.add_argument("--seconds", type=float, default=30)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_intermixed_args()
@@ -146,6 +147,8 @@ def main():
     build(arguments.folder, sample)
 
     def run(number):
+        if arguments.trust and number in HARMLESS:
+            return None
         return fate(arguments.folder, number, sample[number][1], arguments.seconds)
 
     numbers, killed, spared = arguments.numbers or list(sample), 0, 0
