@@ -19,7 +19,7 @@ class Helpers:
         self._task = task
         self._dolls: Dolls | None = None
         self._cuts: SmallCuts | None = None
-        self._last: tuple[int, int, int] | None = None  # The root, p and q of the last turn.
+        self._last: tuple[int, int, int] | None = None  # The dolls' root, p and largest q.
         self.refuter: Dolls | SmallCuts | None = None  # It has shown that there is no cluster.
 
     def advance(self, v: int, p: int, q: int, is_large: bool) -> list[int] | None:
@@ -37,6 +37,8 @@ class Helpers:
         for helper in filter(None, helpers):
             members = helper.advance(p, q)
             self.refuter = helper if helper.is_exhausted else None
+            if members:  # The dolls will not show it again, so they now serve only lower cuts.
+                self._last = v, p, task.graph.cut(members) - 1
             if members or self.refuter:
                 return members
         return None

@@ -18,12 +18,8 @@ def refutation(task: Task, v: int, q: int, label: list[int]) -> list[Any] | None
     if not task.fits((v,)):
         return [["exceeded"]]
     _expect_none(task.linked.degree[v] <= q)
-    tree, helpers, p, tuning = (
-        build_tree(task),
-        Helpers(task),
-        capped_p(task, task.p),
-        task.run.tuning,
-    )
+    p, tuning = capped_p(task, task.p), task.run.tuning
+    tree, helpers = build_tree(task), Helpers(task)
     tree.start_at(v, p, q, False)
     recorder, pause = tree.record(label), tuning.turn_steps
     with uncollected():

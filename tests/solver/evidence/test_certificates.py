@@ -110,7 +110,8 @@ def test_an_unfinished_run_proves_its_bounds(longest):
 
 
 def test_a_proof_that_is_too_long_costs_only_the_certificate():
-    result = solve(nx.petersen_graph(), p=9, certificate=True, tuning=Tuning(proof_entries=1))
+    tuning = Tuning(proof_entries=1, piece_steps=0)
+    result = solve(nx.petersen_graph(), p=9, certificate=True, tuning=tuning)
     assert (result.q, result.certificate) == (3, None)
 
 

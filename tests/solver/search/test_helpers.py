@@ -88,3 +88,9 @@ def test_too_many_pieces_are_no_refutation():
     helpers = helpers_on(graph, 3, piece_steps=1, doll_steps=0)
     assert helpers.advance(0, 3, 11, True) is None
     assert helpers.refuter is None and not helpers.may_prove()
+
+
+@pytest.mark.parametrize("rule", ONLY)
+def test_a_question_that_comes_again_has_the_same_answer(rule):
+    helpers = helpers_on(with_spokes(nx.path_graph(2), lambda _: 1), 3, **ONLY[rule])
+    assert [sorted(helpers.advance(0, 3, 1, True) or ()) for _ in range(3)] == [[0, 1, 2]] * 3

@@ -57,7 +57,7 @@ class Dolls:
         return self.nodes <= self._run.tuning.proof_entries
 
     def advance(self, p: int, limit: int) -> list[int] | None:
-        """One turn. Return a cluster within the limit, which must never rise, and its own p."""
+        """One turn. Return a cluster within the limit, which must then fall. p never changes."""
         self._floor, before = self._cut - limit - 1, self.nodes
         self._pause = before + 1 + self._run.tuning.doll_steps // STEPS_PER_NODE
         found = next(self._turns, None)
