@@ -3,7 +3,8 @@
 The names in `__all__` are the public surface. The modules behind them may change.
 """
 
-from pqpart.api import find_cluster, frontier, is_compiled, optimise, solve, verify_certificate
+from pqpart.answering import is_compiled
+from pqpart.api import find_cluster, frontier, optimise, solve, verify_certificate
 from pqpart.core.graph import Graph
 from pqpart.core.outcome import Interrupted, Status
 from pqpart.errors import (

@@ -2,51 +2,28 @@
 
 from __future__ import annotations
 
-import logging
-import math
-import time
-from collections import Counter
-from collections.abc import Callable, Hashable
-from contextlib import closing, suppress
-from dataclasses import replace
-from functools import cache
-from numbers import Real
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Hashable
+from dataclasses import fields, replace
+from typing import Any
 
-from pqpart.core.conditions import Conditions, Groups, Limits
+from pqpart.answering import answer, frontier_of
+from pqpart.core.conditions import Groups, Limits
 from pqpart.core.graph import index_of
-from pqpart.core.measures import Function, MeasureFunction
-from pqpart.core.mishaps import surviving
-from pqpart.core.numbers import whole_number
-from pqpart.core.outcome import Confirmation, Interrupted
-from pqpart.core.staircase import Point
-from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run, Task
+from pqpart.core.instance import Instance
+from pqpart.core.measures import MeasureFunction
+from pqpart.core.objectives import resolve_objective
+from pqpart.core.settings import OnBounds, Settings
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run
 from pqpart.core.tuning import TUNING, Tuning
-from pqpart.core.workers import Workers
-from pqpart.errors import Disputed, InputError, UnsupportedError
-from pqpart.evidence.certificates import BoundSteps, certificate_of, check_certifiable, proved_claim
+from pqpart.evidence.certificates import proved_claim
 from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph
 from pqpart.formats.objects.vertices import Start, clusters_of
-from pqpart.outputs.wording import confirmation_lines
 from pqpart.result import Frontier, Result
-from pqpart.solving.question import OnBounds, Question
 
-if TYPE_CHECKING:
-    from pqpart.solving.frontier import FrontierQuestion
-    from pqpart.solving.optimisation import Optimisation
+__all__ = ["find_cluster", "frontier", "optimise", "solve", "verify_certificate"]
 
-__all__ = [
-    "find_cluster",
-    "frontier",
-    "frontier_of",
-    "is_compiled",
-    "optimise",
-    "solve",
-    "start_run",
-    "verify_certificate",
-]
-
-Answer = TypeVar("Answer", Result, Frontier)
+_ASKED = {each.name for each in fields(Instance)} - {"graph"}
+_SET = {each.name for each in fields(Settings)} - {"start"}
 
 
 def solve(
@@ -121,19 +98,7 @@ def solve(
 
     Reference: D. Lokshtanov and D. Marx, "Clustering with Local Restrictions".
     """
-    run = start_run(time_limit, seed, error_probability, reductions, tuning, jobs)
-    own = as_graph(
-        graph,
-        weight=weight,
-        vertex_weight=vertex_weight,
-        round_weights=round_weights,
-        summed=limits,
-    )
-    conditions = Conditions.of(own, limits, together, apart)
-    question = Question(
-        own, measure, p, q, method, run, polish=polish, partial=partial, conditions=conditions
-    )
-    return _answer(question, on_bounds, certificate, confirm)
+    return answer(*_records(locals()))
 
 
 def optimise(
@@ -189,35 +154,11 @@ def optimise(
     >>> print(result.status, result.total_cut, result.clusters[0])
     optimal 3 {0, 1, 2, 3}
     """
-    from pqpart.solving.optimisation import Optimisation
-
-    run = start_run(time_limit, seed, reductions=reductions, tuning=tuning, jobs=jobs)
-    own = as_graph(
-        graph,
-        weight=weight,
-        vertex_weight=vertex_weight,
-        round_weights=round_weights,
-        summed=limits,
-    )
-    conditions = Conditions.of(own, limits, together, apart)
-    question = Optimisation(
-        own,
-        measure,
-        p,
-        q,
-        method,
-        run,
-        objective=objective,
-        exact=exact or gap is not None,
-        effort=effort,
-        partial=partial,
-        conditions=conditions,
-        start=None if start is None else clusters_of(own, start),
-        gap=gap,
-        records=certificate,
-    )
-    steps = question.bound_steps if question.method.partition is None else None
-    return _answer(question, on_bounds, certificate, confirm, steps)
+    instance, settings, run = _records(locals())
+    resolve_objective(objective)
+    if start is not None:
+        settings = replace(settings, start=clusters_of(instance.graph, start))
+    return answer(instance, settings, run)
 
 
 def find_cluster(
@@ -253,19 +194,9 @@ def find_cluster(
     >>> result.q, result.clusters
     (1, [{0, 1}])
     """
-    run = start_run(time_limit, seed, error_probability, reductions, tuning, jobs)
-    own = as_graph(
-        graph,
-        weight=weight,
-        vertex_weight=vertex_weight,
-        round_weights=round_weights,
-        summed=limits,
-    )
-    conditions = Conditions.of(own, limits, together, apart)
-    question = Question(
-        own, measure, p, q, method, run, index_of(own, vertex), conditions=conditions
-    )
-    return _answer(question, on_bounds, certificate, confirm)
+    instance, settings, run = _records(locals())
+    index_of(instance.graph, vertex)  # None is no vertex, and must not ask for a partition.
+    return answer(instance, settings, run)
 
 
 def frontier(
@@ -294,44 +225,25 @@ def frontier(
     >>> frontier(nx.barbell_graph(3, 0)).points
     [Point(p=1, q=3), Point(p=3, q=1), Point(p=6, q=0)]
     """
+    records = _records(locals() | {"p": max_p})
     from pqpart.solving.frontier import FrontierQuestion
 
-    run = start_run(time_limit, seed, tuning=tuning, jobs=jobs)
-    own = as_graph(
-        graph,
-        weight=weight,
-        vertex_weight=vertex_weight,
-        round_weights=round_weights,
-        summed=limits,
+    return frontier_of(FrontierQuestion(*records), lambda *_: None)
+
+
+def _records(arguments: dict[str, Any]) -> tuple[Instance, Settings, Run]:
+    """Sort a call's arguments by name. The clock starts before the graph is converted."""
+    settings = Settings(**{key: arguments[key] for key in _SET.intersection(arguments)})
+    run = settings.start_run()
+    graph = as_graph(
+        arguments["graph"],
+        weight=arguments["weight"],
+        vertex_weight=arguments["vertex_weight"],
+        round_weights=arguments["round_weights"],
+        summed=arguments["limits"],
     )
-    conditions = Conditions.of(own, limits, together, apart)
-    question = FrontierQuestion(own, measure, max_p, method, run, conditions)
-    if confirm:
-        _check_confirmable(question.task)
-    return frontier_of(question, confirm, lambda *_: None)
-
-
-def frontier_of(
-    question: FrontierQuestion, confirm: bool, on_point: Callable[[Point, Any], None]
-) -> Frontier:
-    """Each point goes to `on_point` with its blocker. Only a whole frontier is confirmed."""
-    unconfirmed, run = Confirmation() if confirm else None, question.task.run
-    try:
-        with surviving(run.counts), closing(run.workers):
-            for point, blocker in question.points():
-                on_point(point, blocker)
-            found = replace(question.answer(Frontier), confirmation=unconfirmed)
-            if not (confirm and found.complete):
-                return found
-            from pqpart.evidence.confirmation import confirm_corners
-
-            last = question.task.measure.largest if question.last is None else question.last
-            confirmed = confirm_corners(question.task, question.method.name, question.found, last)
-            return _undisputed(replace(found, confirmation=confirmed))
-        return replace(question.answer(Frontier, at_once=True), confirmation=unconfirmed)
-    except KeyboardInterrupt:
-        found = replace(question.answer(Frontier, at_once=True), confirmation=unconfirmed)
-        raise Interrupted(found) from None
+    asked = {key: arguments[key] for key in _ASKED.intersection(arguments)}
+    return Instance(graph, **asked), settings, run
 
 
 def verify_certificate(
@@ -359,94 +271,3 @@ def verify_certificate(
         must_have=False,
     )
     return proved_claim(own, certificate)
-
-
-def _answer(
-    question: Question | Optimisation,
-    on_bounds: OnBounds | None,
-    certificate: bool,
-    confirm: bool = False,
-    steps: BoundSteps | None = None,
-) -> Result:
-    if certificate:
-        check_certifiable(question.task, question.method.name)
-    if confirm:
-        _check_confirmable(question.task)
-    task, result = question.task, None
-    unconfirmed = Confirmation() if confirm else None
-    try:
-        with closing(task.run.workers):
-            result = Result.of(question.answer(on_bounds))
-        if not (certificate or confirm):
-            return result
-        result = result.changed(confirmation=unconfirmed)
-        with surviving(mishaps := Counter[str]()):
-            if certificate:
-                result = result.changed(certificate=certificate_of(task, result, steps))
-            if confirm:
-                from pqpart.evidence.confirmation import confirm_answer
-
-                result = _undisputed(result.changed(confirmation=confirm_answer(task, result)))
-        return result.changed(counts={**result.counts, **mishaps})
-    except KeyboardInterrupt:
-        if result is None:
-            result = Result.of(question.so_far()).changed(confirmation=unconfirmed)
-        is_in_hand = steps is not None and result.objective_value is not None
-        if certificate and is_in_hand and result.certificate is None:
-            with suppress(KeyboardInterrupt), surviving(Counter()):  # It takes no more search.
-                result = result.changed(certificate=certificate_of(task, result, steps))
-        raise Interrupted(result) from None
-
-
-def _check_confirmable(task: Task) -> None:
-    if isinstance(task.measure, Function):
-        raise UnsupportedError("SAT and ILP cannot see inside a measure function; use a named one")
-
-
-def _undisputed(answer: Answer) -> Answer:
-    if answer.confirmation is not None and answer.confirmation.disputed_by:
-        raise Disputed(" ".join(confirmation_lines(answer.confirmation)), answer)
-    return answer
-
-
-def is_compiled() -> bool:
-    """Whether the search runs as compiled code. Uncompiled it gives the same answers, slowly."""
-    from pqpart.core import adjacency
-
-    return not str(adjacency.__file__).endswith(".py")
-
-
-@cache
-def _say_if_uncompiled() -> None:
-    if not is_compiled():
-        logging.getLogger("pqpart").warning(
-            "note: pqpart is not compiled, so its search gives the same answers but far more "
-            "slowly; install a C compiler, then reinstall pqpart"
-        )
-
-
-def start_run(
-    time_limit: float | None,
-    seed: int | None,
-    error_probability: float = DEFAULT_ERROR_PROBABILITY,
-    reductions: bool = True,
-    tuning: Tuning = TUNING,
-    jobs: int | None = 1,
-) -> Run:
-    """Check the arguments that every call shares, and start its clock."""
-    if not (isinstance(error_probability, (float, Real)) and 0 < error_probability < 1):
-        raise InputError(
-            f"the error probability must lie between 0 and 1, not {error_probability!r}"
-        )
-    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-        raise InputError(f"the time limit must be 0 or more seconds, but it is {time_limit!r}")
-    _say_if_uncompiled()
-    deadline = None if time_limit in (None, math.inf) else time.monotonic() + (time_limit or 0)
-    return Run(
-        deadline,
-        0 if seed is None else whole_number(seed, "the seed"),
-        float(error_probability),
-        reductions=reductions,
-        tuning=tuning,
-        workers=Workers(jobs, tuning.worker_seconds),
-    )

@@ -183,3 +183,9 @@ def test_reported_bounds_only_tighten_and_end_at_the_optimum():
     lowers, uppers = map(list, zip(*seen, strict=True))
     assert lowers == sorted(lowers) and uppers == sorted(uppers, reverse=True)
     assert seen[0] == (0, 158) and seen[-1] == (result.q, result.q)
+
+
+def test_numbers_too_large_for_a_float_raise_no_overflow():
+    with pytest.raises(InputError, match="the effort is too large"):
+        api.optimise([(0, 1)], p=1, effort=10**400)
+    assert api.optimise([(0, 1)], p=2, effort=1e300, time_limit=10**400).status == "optimal"

@@ -10,9 +10,8 @@ from typing import Annotated
 
 import typer
 
-from pqpart.api import is_compiled
+from pqpart.answering import is_compiled
 from pqpart.cli.exits import run_guarded
-from pqpart.cli.reading import reads_graph
 from pqpart.core.version import VERSION
 
 __all__ = ["main"]
@@ -59,7 +58,7 @@ def _application(names: Iterable[str]) -> typer.Typer:
     for name in names:
         module, function = COMMANDS[name]
         command = getattr(import_module(f"pqpart.cli.{module}"), function)
-        app.command(name, hidden=name != function)(reads_graph(command))
+        app.command(name, hidden=name != function)(command)
     return app
 
 

@@ -1,25 +1,14 @@
 """The command `crosscheck`."""
 
 import json
-from typing import TYPE_CHECKING, Annotated, Any
-
-import typer
+from typing import TYPE_CHECKING, Any
 
 from pqoracle.runtime.cores import usable_cores
-from pqpart.api import start_run
 from pqpart.cli import signals
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import (
-    JsonOption,
-    MeasureOption,
-    ObjectiveOption,
-    POption,
-    QOption,
-    SeedOption,
-    sought,
-    stated,
-)
-from pqpart.cli.reading import Input
+from pqpart.cli.options import BOUNDS, flag
+from pqpart.cli.reading import Input, takes
+from pqpart.cli.solve import require_bound
 from pqpart.core.outcome import Status
 from pqpart.core.phrases import counted
 from pqpart.outputs.wording import headline, left_lines, span
@@ -32,46 +21,27 @@ if TYPE_CHECKING:
 __all__ = ["crosscheck"]
 
 
-def crosscheck(
-    source: Input,
-    *,
-    measure: MeasureOption = None,
-    p: POption = None,
-    q: QOption = None,
-    objective: ObjectiveOption = None,
-    methods: Annotated[
-        str | None,
-        typer.Option("--methods", metavar="A,B", help="Only these; none is then skipped."),
-    ] = None,
-    time_limit: Annotated[
-        float, typer.Option("--time-limit", metavar="SECONDS", help="For each method.")
-    ] = 10,
-    seed: SeedOption = 0,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", metavar="N", min=1, help="Methods at once; one a core by default."),
-    ] = None,
-    as_json: JsonOption = False,
-) -> ExitCode:
+@takes(
+    *BOUNDS,
+    "objective",
+    flag("methods", "--methods", "A,B", "Only these; none is then skipped."),
+    flag("time_limit", "--time-limit", "SECONDS", "For each method.", float, 10),
+    "seed",
+    flag("jobs", "--jobs", "N", "Methods at once; one a core by default.", int, min=1),
+    "as_json",
+)
+def crosscheck(source: Input) -> ExitCode:
     """Put one question to every method that applies, and compare the answers."""
     from pqpart.evidence.answers import judgement_fields, named_graph
     from pqpart.evidence.comparison import Panel, judgement_of
 
-    objective, bounds = sought(source, objective, p), stated(source, measure, p, q)
-    able = [name for name, each in METHODS.items() if objective is None or each.takes_objectives]
+    require_bound(source, with_objective=True)
+    methods, jobs, as_json = (source.flags[key] for key in ("methods", "jobs", "as_json"))
+    is_best = source.instance.objective is not None
+    able = [name for name, each in METHODS.items() if each.takes_objectives or not is_best]
     chosen = able if methods is None else methods.split(",")
     names = list(dict.fromkeys(resolve_method(name.strip()).name for name in chosen))
-    start_run(time_limit, seed)  # It checks both.
-    panel = Panel(
-        source.graph,
-        bounds.measure,
-        bounds.p,
-        bounds.q,
-        time_limit,
-        seed,
-        source.further,
-        objective,
-    )
+    panel = Panel(source.instance, source.settings)
     opinions: list[Opinion] = []
     try:
         for opinion in panel.opinions(names, jobs or usable_cores(), may_skip=methods is None):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from pqpart.api import is_compiled
+from pqpart.answering import is_compiled
 from pqpart.cli import signals
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.core.mishaps import MISHAPS, check_room_for_numpy
@@ -32,12 +32,16 @@ NO_MEMORY = "there is not enough memory to write it; raise the limit"
 
 @dataclass
 class Outputs:
-    """Checked on creation, so that no name is refused after the work is done."""
+    """Where an answer goes. It is checked first, so that no name is refused after the work."""
 
     as_json: bool
     output: str | None
     certificate: str | None
     plot: str | None
+
+    @classmethod
+    def of(cls, flags: Mapping[str, Any]) -> Outputs:
+        return cls(**{each.name: flags[each.name] for each in fields(cls)})
 
     def __post_init__(self) -> None:
         if self.output == "-":

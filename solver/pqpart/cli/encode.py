@@ -1,26 +1,14 @@
 """The command `encode`."""
 
 import json
-from typing import Annotated
-
-import typer
 
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import (
-    MeasureOption,
-    ObjectiveOption,
-    POption,
-    QOption,
-    one_vertex,
-    sought,
-    stated,
-)
-from pqpart.cli.reading import Input
-from pqpart.core.graph import Graph, index_of
-from pqpart.core.measures import resolve_measure
-from pqpart.core.numbers import internal_q
-from pqpart.core.outcome import TOTAL_CUT
-from pqpart.core.task import Task
+from pqpart.cli.options import BOUNDS, flag
+from pqpart.cli.reading import Input, takes
+from pqpart.cli.solve import require_bound
+from pqpart.core.graph import Graph
+from pqpart.core.objectives import OBJECTIVES
+from pqpart.core.task import Run
 from pqpart.errors import InputError
 from pqpart.formats.text.files import write_atomically
 
@@ -28,57 +16,39 @@ __all__ = ["encode"]
 
 COMMENT_MARKS = {"cnf": "c", "wcnf": "c", "opb": "*", "lp": "\\", "mps": "*"}
 NAME_WIDTH = 30  # Escaped, it still fits the shortest line that LP readers allow.
+OUTPUT = flag("output", "-o --output", "FILE", "A .cnf, .wcnf, .opb, .lp or .mps file.")
 
 
-def encode(
-    source: Input,
-    *,
-    output: Annotated[
-        str,
-        typer.Option(
-            "-o", "--output", metavar="FILE", help="A .cnf, .wcnf, .opb, .lp or .mps file."
-        ),
-    ],
-    measure: MeasureOption = None,
-    p: POption = None,
-    q: QOption = None,
-    objective: ObjectiveOption = None,
-    vertex: Annotated[
-        list[str] | None,
-        typer.Option("--vertex", metavar="V", help="Encode the one-vertex question."),
-    ] = None,
-) -> ExitCode:
+@takes(OUTPUT.replace(default=OUTPUT.empty), *BOUNDS, "objective", "vertex")
+def encode(source: Input) -> ExitCode:
     """Write the question as a model for a SAT, MaxSAT, pseudo-Boolean or ILP solver."""
     from pqoracle.export import model_text
     from pqpart.solving.oracles import as_problem, oracle_errors
 
-    graph = source.graph
+    graph, instance, output = source.graph, source.instance, source.flags["output"]
     kind = output.lower().removesuffix(".gz").rpartition(".")[2]
     if kind not in COMMENT_MARKS:
         raise InputError(
             f"{output}: end the name in .cnf, .wcnf, .opb, .lp or .mps, to choose the format"
         )
-    objective = sought(source, objective, p)
+    if (objective := instance.objective) is not None:
+        require_bound(source, with_objective=True)
     if objective is not None and kind == "cnf":
         raise InputError(f"{output}: a .cnf file has no objective; end the name in .wcnf")
-    if objective is not None and vertex:
+    if objective is not None and instance.vertex is not None:
         raise InputError("an objective is of a whole partition; drop --vertex, or --objective")
     if objective is None and kind == "wcnf":
         raise InputError(f"{output}: a .wcnf file has an objective; give --objective, or use .cnf")
-    if objective is None and ((p is None and source.p is None) or (q is None and source.q is None)):
+    if objective is None and instance.minimised:
         raise InputError("a model states a yes-or-no question; give both -p and -q, or --objective")
-    bounds = stated(source, measure, p, q)
-    resolved = resolve_measure(graph, bounds.measure)
-    task = Task(graph, resolved, resolved.internal(bounds.p), further=source.further)
-    root = index_of(graph, one_vertex(vertex)) if vertex else None
     with oracle_errors():
-        problem = as_problem(task, graph.total if bounds.q is None else internal_q(graph, bounds.q))
-        text = model_text(problem, kind, vertex=root, objective=objective)
+        problem = as_problem(instance.task(Run()), instance.largest_cut)
+        text = model_text(problem, kind, vertex=instance.root, objective=objective)
     first, rest = text.split("\n", 1)  # OPB wants its counts on the first line.
     legend = "".join(f"{COMMENT_MARKS[kind]} {line}\n" for line in _legend(graph))
     write_atomically(output, f"{first}\n{legend}{rest}")
     notice(f"wrote {output}")
-    if objective == TOTAL_CUT and graph.scale > 1:
+    if objective is not None and OBJECTIVES[objective].scale(graph) > 1:
         notice(f"note: its weights are whole numbers, so divide its optimum by {graph.scale}")
     return ExitCode.ANSWERED
 

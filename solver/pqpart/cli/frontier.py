@@ -2,26 +2,17 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
-
-from pqpart.api import frontier_of, start_run
+from pqpart.answering import frontier_of
 from pqpart.cli.delivery import exit_code, hand_over, picture_file, so_far, tell_of_mishaps
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.numbers import parse_bound
-from pqpart.cli.options import (
-    ConfirmOption,
-    JobsOption,
-    JsonOption,
-    MeasureOption,
-    MethodOption,
-    SeedOption,
-    TimeLimitOption,
-)
+from pqpart.cli.options import CONDITIONS, flag
 from pqpart.cli.progress import Progress
-from pqpart.cli.reading import Input
+from pqpart.cli.reading import Input, takes
 from pqpart.core.phrases import quoted
 from pqpart.core.staircase import Point
 from pqpart.errors import InputError
@@ -34,48 +25,33 @@ if TYPE_CHECKING:
 
 __all__ = ["frontier"]
 
+MAX_P = flag("max_p", "--max-p", "P", "Stop at this p.")
+OUTPUT = flag("output", "-o --output", "FILE", "Save as .csv or .json.")
+RUN = ("method", "time_limit", "seed", "jobs", "confirm")
 
-def frontier(
-    source: Input,
-    *,
-    measure: MeasureOption = None,
-    max_p: Annotated[
-        str | None, typer.Option("--max-p", metavar="P", help="Stop at this p.")
-    ] = None,
-    method: MethodOption = "search",
-    time_limit: TimeLimitOption = None,
-    seed: SeedOption = 0,
-    jobs: JobsOption = None,
-    confirm: ConfirmOption = False,
-    as_json: JsonOption = False,
-    output: Annotated[
-        str | None, typer.Option("-o", "--output", metavar="FILE", help="Save as .csv or .json.")
-    ] = None,
-    plot: Annotated[
-        str | None, typer.Option("--plot", metavar="FILE", help="Draw it, as .svg or .png.")
-    ] = None,
-) -> ExitCode:
+
+@takes("measure", MAX_P, *CONDITIONS, *RUN, "as_json", OUTPUT, "plot")
+def frontier(source: Input) -> ExitCode:
     """List every best pair of p and q: the smallest q for each p."""
     from pqpart.outputs.pictures.canvas import picture_kind
     from pqpart.solving.frontier import FrontierQuestion
 
+    output, plot, max_p = (source.flags[key] for key in ("output", "plot", "max_p"))
     suffix = (output or ".csv").lower().removesuffix(".gz").rpartition(".")[2]
     if suffix not in ("csv", "json", "-"):
         raise InputError(f"{output}: end the name in .csv or .json, to choose the format")
     if plot is not None:
         picture_kind(plot)
-    name = measure if measure is not None else source.measure or "size"
     last = None if max_p is None else parse_bound(max_p, "--max-p")
-    question = FrontierQuestion(
-        source.graph, name, last, method, start_run(time_limit, seed, jobs=jobs), source.further
-    )
-    is_table = not as_json and output != "-"
+    instance, settings = replace(source.instance, p=last), source.settings
+    question = FrontierQuestion(instance, settings, settings.start_run())
+    is_table = not source.flags["as_json"] and output != "-"
     with ExitStack() as stack:
         if is_table:
             on_point = _start_table(question)
         else:
-            on_point = partial(_say_point, stack.enter_context(Progress(method, "q")))
-        found = so_far(lambda: frontier_of(question, confirm, on_point))
+            on_point = partial(_say_point, stack.enter_context(Progress(settings.method, "q")))
+        found = so_far(lambda: frontier_of(question, on_point))
     tell_of_mishaps(question.task.run.counts)
     if not found.complete:
         notice("note: stopped early; these points are exact, and more may follow them")

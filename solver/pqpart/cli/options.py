@@ -1,124 +1,100 @@
-"""The options that state a question."""
+"""Every flag that commands share, listed once. A command names those that it takes."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from dataclasses import fields
+from inspect import Parameter
+from typing import Annotated, Any
 
 import typer
 
-from pqpart.cli.numbers import parse_bound
-from pqpart.cli.reading import Input
 from pqpart.core.measures import MEASURES
-from pqpart.core.outcome import OBJECTIVES
-from pqpart.errors import InputError
+from pqpart.core.objectives import OBJECTIVES
+from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
+from pqpart.formats import FORMATS
+from pqpart.formats.text.options import Options
 from pqpart.solving.methods import METHODS
 
-MeasureOption = Annotated[
-    str | None,
-    typer.Option("--measure", metavar="|".join(MEASURES), help="What p bounds; size by default."),
-]
-POption = Annotated[
-    str | None, typer.Option("-p", metavar="P", help="The largest measure of a cluster.")
-]
-QOption = Annotated[
-    str | None, typer.Option("-q", metavar="Q", help="The most edge weight leaving a cluster.")
-]
-ObjectiveOption = Annotated[
-    str | None,
-    typer.Option("--objective", metavar="|".join(OBJECTIVES), help="What to make least."),
-]
-MethodOption = Annotated[
-    str, typer.Option("--method", metavar="NAME", help=f"One of {', '.join(METHODS)}.")
-]
-TimeLimitOption = Annotated[
-    float | None,
-    typer.Option("--time-limit", metavar="SECONDS", help="Then give the best found so far."),
-]
-JobsOption = Annotated[
-    int | None,
-    typer.Option("--jobs", metavar="N", help="Processes; by default all cores, after a second."),
-]
-SeedOption = Annotated[int, typer.Option("--seed", metavar="N", help="For random choices.")]
-ErrorOption = Annotated[
-    float,
-    typer.Option(
-        "--error-probability", metavar="P", help="The most chance that fpt-q-random misses."
-    ),
-]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON in place of text.")]
-OutputOption = Annotated[
-    str | None,
-    typer.Option("-o", "--output", metavar="FILE", help="Save as .json, .csv, .part or .graphml."),
-]
-CertificateOption = Annotated[
-    str | None,
-    typer.Option("--certificate", metavar="FILE", help="Save the answer with a proof, for verify."),
-]
-ConfirmOption = Annotated[
-    bool, typer.Option("--confirm", help="Have the SAT and ILP oracles confirm the answer.")
-]
-ReductionsOption = Annotated[
-    bool, typer.Option("--reductions/--no-reductions", help="Let SAT and ILP narrow their models.")
-]
-PlotOption = Annotated[
-    str | None, typer.Option("--plot", metavar="FILE", help="Draw the clusters, as .svg or .png.")
-]
-PartialOption = Annotated[
-    bool, typer.Option("--partial", help="After a no, cluster what can be and list the rest.")
-]
+__all__ = ["BOUNDS", "CONDITIONS", "FLAGS", "GRAPH", "OUTPUTS", "READING", "RUN", "flag"]
 
 
-@dataclass(frozen=True)
-class Bounds:
-    """The measure and the bounds of a question."""
-
-    measure: str
-    p: float | None
-    q: float | None
-
-    @property
-    def flags(self) -> list[object]:
-        """The words that state them on a command line."""
-        pairs = (
-            ("--measure", None if self.measure == "size" else self.measure),
-            ("-p", self.p),
-            ("-q", self.q),
-        )
-        return [word for pair in pairs if pair[1] is not None for word in pair]
-
-
-def given(source: Input, measure: str | None, p: str | None, q: str | None) -> Bounds:
-    """The flags, and for those left out, what an instance file says."""
-    return Bounds(
-        measure if measure is not None else source.measure or "size",
-        source.p if p is None else parse_bound(p, "-p"),
-        source.q if q is None else parse_bound(q, "-q"),
+def flag(
+    name: str,
+    spelt: str,
+    metavar: str | None,
+    text: str,
+    kind: Any = str,
+    default: object = None,
+    **style: Any,
+) -> Parameter:
+    """A parameter as Typer reads it. `spelt` has the flag's spellings, with spaces between."""
+    option = typer.Option(*spelt.split(), metavar=metavar, help=text, **style)
+    kind = kind | None if default is None else kind
+    return Parameter(
+        name, Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, option]
     )
 
 
-def stated(source: Input, measure: str | None, p: str | None, q: str | None) -> Bounds:
-    """The same, for a question that needs a bound."""
-    bounds = given(source, measure, p, q)
-    if bounds.p is None and bounds.q is None:
-        raise InputError(
-            "give -p to get the smallest q, -q to get the smallest p, or both; "
-            "pqpart frontier lists the pairs; for natural groups, run: "
-            + source.command("optimise", *bounds.flags)
-        )
-    return bounds
+def _switch(name: str, spelt: str, text: str, default: bool = False) -> Parameter:
+    return flag(name, spelt, None, text, bool, default)
 
 
-def sought(source: Input, objective: str | None, p: str | None) -> str | None:
-    """The objective that the flag or an instance file names, for a command that then needs p."""
-    objective = source.objective if objective is None else objective
-    if objective not in (None, *OBJECTIVES):
-        raise InputError(f"unknown objective {objective!r}; choose {' or '.join(OBJECTIVES)}")
-    if objective is not None and p is None and source.p is None:
-        raise InputError("the best partition is sought within a bound; give -p")
-    return objective
+def _further(name: str, metavar: str, text: str) -> Parameter:
+    return flag(name, f"--{name}", metavar, text, list[str], rich_help_panel="Further limits")
 
 
-def one_vertex(given: list[str]) -> str:
-    """The only value of --vertex."""
-    if len(set(given)) > 1:
-        raise InputError("--vertex is given more than once; ask about one vertex at a time")
-    return given[0]
+def _reading(name: str, metavar: str | None, text: str, kind: type, default: object) -> Parameter:
+    spelt = "--header/--no-header" if name == "header" else f"--{name.replace('_', '-')}"
+    text = text.format(formats=", ".join(FORMATS))
+    style = {"show_default": False, "rich_help_panel": "Reading the graph"}
+    return flag(name, spelt, metavar, text, kind, None if default is ... else default, **style)
+
+
+GRAPH = Parameter(
+    "graph",
+    Parameter.POSITIONAL_OR_KEYWORD,
+    annotation=Annotated[
+        str, typer.Argument(metavar="GRAPH", help="A graph file, or - for standard input.")
+    ],
+)
+READING = [_reading(each.name, **each.metadata, default=each.default) for each in fields(Options)]
+READING.insert(2, _reading("unweighted", None, "Ignore edge weights.", bool, False))
+
+# A flag is named after its field of `Instance`, `Settings` or `Outputs`, where it has one.
+_LISTED = (
+    flag("measure", "--measure", "|".join(MEASURES), "What p bounds; size by default."),
+    flag("p", "-p", "P", "The largest measure of a cluster."),
+    flag("q", "-q", "Q", "The most edge weight leaving a cluster."),
+    flag("objective", "--objective", "|".join(OBJECTIVES), "What to make least."),
+    flag("vertex", "--vertex", "V", "Ask for one cluster around this vertex.", list[str]),
+    _further("limit", "NAME=P", "One more limit, on a measure or an attribute's sum; repeatable."),
+    _further("together", "FILE", "A group of vertices on each line. Each shares a cluster."),
+    _further("apart", "FILE", "A group on each line. No two of its vertices share a cluster."),
+    flag("method", "--method", "NAME", f"One of {', '.join(METHODS)}.", str, "search"),
+    flag("time_limit", "--time-limit", "SECONDS", "Then give the best found so far.", float),
+    flag("seed", "--seed", "N", "For random choices.", int, 0),
+    flag("jobs", "--jobs", "N", "Processes; by default all cores, after a second.", int),
+    flag(
+        "error_probability",
+        "--error-probability",
+        "P",
+        "The most chance that fpt-q-random misses.",
+        float,
+        DEFAULT_ERROR_PROBABILITY,
+    ),
+    _switch("confirm", "--confirm", "Have the SAT and ILP oracles confirm the answer."),
+    _switch("reductions", "--reductions/--no-reductions", "Let SAT and ILP narrow models.", True),
+    _switch("polish", "--polish/--no-polish", "Lower the total cut within p and q.", True),
+    _switch("partial", "--partial", "After a no, cluster what can be and list the rest."),
+    _switch("exact", "--exact", "Go on to a proof, or to the time limit."),
+    flag("gap", "--gap", "FRACTION", "--exact, until the bound is so near.", float),
+    flag("effort", "--effort", "FACTOR", "Search this many times as long.", float, 1),
+    _switch("as_json", "--json", "Print JSON in place of text."),
+    flag("output", "-o --output", "FILE", "Save as .json, .csv, .part or .graphml."),
+    flag("certificate", "--certificate", "FILE", "Save the answer with a proof, for verify."),
+    flag("plot", "--plot", "FILE", "Draw it, as .svg or .png."),
+)
+FLAGS = {each.name: each for each in _LISTED}
+
+CONDITIONS = ("limit", "together", "apart")
+BOUNDS = ("measure", "p", "q", *CONDITIONS)
+RUN = ("time_limit", "seed", "jobs", "confirm", "reductions")
+OUTPUTS = ("as_json", "output", "certificate", "plot")

@@ -1,139 +1,51 @@
 """The commands `solve` and `cluster`."""
 
-from collections.abc import Callable
-from functools import partial
-from typing import Annotated
+from dataclasses import replace
 
-import typer
-
-from pqpart import api
+from pqpart.answering import answer
 from pqpart.cli.delivery import Outputs, so_far
 from pqpart.cli.exits import ExitCode
-from pqpart.cli.options import (
-    Bounds,
-    CertificateOption,
-    ConfirmOption,
-    ErrorOption,
-    JobsOption,
-    JsonOption,
-    MeasureOption,
-    MethodOption,
-    OutputOption,
-    PartialOption,
-    PlotOption,
-    POption,
-    QOption,
-    ReductionsOption,
-    SeedOption,
-    TimeLimitOption,
-    one_vertex,
-    stated,
-)
+from pqpart.cli.options import BOUNDS, FLAGS, OUTPUTS, RUN
 from pqpart.cli.progress import Progress
-from pqpart.cli.reading import Input
-from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
+from pqpart.cli.reading import Input, takes
+from pqpart.errors import InputError
 from pqpart.outputs.wording import disappointment
-from pqpart.result import Result
 
-__all__ = ["cluster", "solve"]
+__all__ = ["cluster", "require_bound", "solve"]
+
+SHARED = (*BOUNDS, "method", *RUN, "error_probability", *OUTPUTS)
 
 
-def solve(
-    source: Input,
-    *,
-    measure: MeasureOption = None,
-    p: POption = None,
-    q: QOption = None,
-    method: MethodOption = "search",
-    time_limit: TimeLimitOption = None,
-    seed: SeedOption = 0,
-    jobs: JobsOption = None,
-    error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
-    as_json: JsonOption = False,
-    output: OutputOption = None,
-    certificate: CertificateOption = None,
-    confirm: ConfirmOption = False,
-    reductions: ReductionsOption = True,
-    plot: PlotOption = None,
-    polish: Annotated[
-        bool, typer.Option("--polish/--no-polish", help="Lower the total cut within p and q.")
-    ] = True,
-    is_partial: PartialOption = False,
-) -> ExitCode:
+@takes(*SHARED, "polish", "partial")
+def solve(source: Input) -> ExitCode:
     """Partition a graph. With -p and -q, decide; with one of them, find the smallest other."""
-    call = partial(
-        api.solve,
-        source.graph,
-        time_limit=time_limit,
-        seed=seed,
-        jobs=jobs,
-        error_probability=error_probability,
-        confirm=confirm,
-        reductions=reductions,
-        **source.conditions,
-        polish=polish,
-        partial=is_partial,
-    )
-    return _answer(
-        source,
-        call,
-        stated(source, measure, p, q),
-        method,
-        Outputs(as_json, output, certificate, plot),
-    )
+    return _answer(source)
 
 
-def cluster(
-    source: Input,
-    *,
-    vertex: Annotated[
-        list[str], typer.Option("--vertex", metavar="V", help="Its name in the file.")
-    ],
-    measure: MeasureOption = None,
-    p: POption = None,
-    q: QOption = None,
-    method: MethodOption = "search",
-    time_limit: TimeLimitOption = None,
-    seed: SeedOption = 0,
-    jobs: JobsOption = None,
-    error_probability: ErrorOption = DEFAULT_ERROR_PROBABILITY,
-    as_json: JsonOption = False,
-    output: OutputOption = None,
-    certificate: CertificateOption = None,
-    confirm: ConfirmOption = False,
-    reductions: ReductionsOption = True,
-    plot: PlotOption = None,
-) -> ExitCode:
+@takes(FLAGS["vertex"].replace(default=FLAGS["vertex"].empty), *SHARED)
+def cluster(source: Input) -> ExitCode:
     """Find one cluster around a vertex; without -q, its cheapest."""
-    call = partial(
-        api.find_cluster,
-        source.graph,
-        one_vertex(vertex),
-        time_limit=time_limit,
-        seed=seed,
-        jobs=jobs,
-        error_probability=error_probability,
-        confirm=confirm,
-        reductions=reductions,
-        **source.conditions,
-    )
-    return _answer(
-        source,
-        call,
-        stated(source, measure, p, q),
-        method,
-        Outputs(as_json, output, certificate, plot),
-    )
+    return _answer(source)
 
 
-def _answer(
-    source: Input, call: Callable[..., Result], bounds: Bounds, method: str, outputs: Outputs
-) -> ExitCode:
-    proved = partial(call, certificate=outputs.certificate is not None)
-    with Progress(method, "p" if bounds.p is None else "q") as progress:
-        asked = bounds.measure, bounds.p, bounds.q
-        result = so_far(lambda: proved(*asked, method=method, on_bounds=progress))
+def require_bound(source: Input, *, with_objective: bool = False) -> None:
+    """Refuse a question with neither p nor q; or one with an objective and no p."""
+    if with_objective and source.instance.objective is not None and source.instance.p is None:
+        raise InputError("the best partition is sought within a bound; give -p")
+    if source.instance.p is None and source.instance.q is None:
+        raise InputError(
+            "give -p to get the smallest q, -q to get the smallest p, or both; pqpart frontier "
+            f"lists the pairs; for natural groups, run: {source.command('optimise')}"
+        )
+
+
+def _answer(source: Input) -> ExitCode:
+    require_bound(source)
+    instance, outputs = replace(source.instance, objective=None), Outputs.of(source.flags)
+    with Progress(source.settings.method, instance.minimised or "q") as progress:
+        settings = replace(source.settings, on_bounds=progress)
+        result = so_far(lambda: answer(instance, settings, settings.start_run()))
     if why := disappointment(result):
-        command = source.command("optimise", *bounds.flags)
+        command = source.command("optimise")
         return outputs.deliver(result, ["", why, f"For the best clusters, run: {command}"])
     return outputs.deliver(result)

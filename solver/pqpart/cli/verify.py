@@ -8,8 +8,8 @@ import typer
 
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.numbers import parse_bound
-from pqpart.cli.options import JsonOption, MeasureOption, POption, QOption
-from pqpart.cli.reading import Input
+from pqpart.cli.options import BOUNDS
+from pqpart.cli.reading import Input, takes
 from pqpart.core.graph import Graph
 from pqpart.core.grouping import uncollected
 from pqpart.core.phrases import printable
@@ -32,6 +32,7 @@ def _option(name: str, metavar: str | None, text: str) -> Any:
     )
 
 
+@takes(*BOUNDS, "as_json")
 @uncollected()
 def verify(
     source: Input,
@@ -39,10 +40,6 @@ def verify(
         str, typer.Argument(metavar="FILE", help="An answer, a certificate or a partition.")
     ],
     *,
-    measure: MeasureOption = None,
-    p: POption = None,
-    q: QOption = None,
-    as_json: JsonOption = False,
     export: Annotated[
         str | None,
         typer.Option(
@@ -79,16 +76,17 @@ def verify(
         source.graph,
         form=form,
         order=order,
-        other_encoding=source.encoding,
+        other_encoding=source.options.encoding,
         columns=ends,
         delimiter=separator,
         header=has_header,
         skip_lines=title,
         encoding=coding,
     )
+    measure, p, q, as_json = (source.flags[key] for key in ("measure", "p", "q", "as_json"))
     flags: dict[str, Any] = {"measure": measure}
     flags |= {key: text and parse_bound(text, f"-{key}") for key, text in (("p", p), ("q", q))}
-    further = condition_fields(source.further.stated(), source.graph, str)
+    further = condition_fields(source.instance.conditions.stated(), source.graph, str)
     further.pop("format", None)
     graph, first = source.graph, submissions[0]
     if "proof" in first.fields:
@@ -98,7 +96,7 @@ def verify(
     elif export is not None:
         raise InputError(f"{file}: it has no proof to export; solve with --certificate FILE")
     else:
-        defaults = {key: getattr(source, key) for key in flags}
+        defaults = {key: getattr(source.file, key) for key in flags}
         verdict, *others = (
             verify_clusters(graph, each, flags, defaults, further) for each in submissions
         )

@@ -12,18 +12,7 @@ from pqpart.core.grouping import Grouping
 from pqpart.core.version import VERSION
 from pqpart.errors import InputError
 
-__all__ = [
-    "CLUSTERS",
-    "OBJECTIVES",
-    "TOTAL_CUT",
-    "Confirmable",
-    "Confirmation",
-    "Interrupted",
-    "Outcome",
-    "Status",
-]
-
-TOTAL_CUT, CLUSTERS = OBJECTIVES = ("total-cut", "clusters")
+__all__ = ["Confirmable", "Confirmation", "Interrupted", "Outcome", "Status"]
 
 
 class Status(StrEnum):
@@ -48,6 +37,8 @@ class Confirmation:
 
 
 class Confirmable:
+    """An answer that the oracles can be asked to confirm."""
+
     confirmation: Confirmation | None
 
     @property

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from pqpart.core.graph import Graph
 from pqpart.core.measures import Function
 from pqpart.core.numbers import internal_q
-from pqpart.core.outcome import TOTAL_CUT, Outcome, Status
+from pqpart.core.objectives import resolve_objective
+from pqpart.core.outcome import Outcome, Status
 from pqpart.core.task import Task
 from pqpart.errors import InputError, RejectedError, UnsupportedError
 from pqpart.outputs.json_answer import answer_fields
@@ -107,7 +108,7 @@ def certificate_of(
 
 def _with_bound(result: Outcome, named: NamedGraph, bound: int, steps: list[Any]) -> dict[str, Any]:
     """An answer of `optimise`, which claims no more than these steps prove."""
-    proved = result.graph.in_units(bound) if result.objective == TOTAL_CUT else bound
+    proved = resolve_objective(result.objective).in_units(result.graph, bound)
     if proved < (result.objective_bound or 0):
         result = result.changed(status=Status.YES, objective_bound=proved)
     proof = {"kind": "branch-and-price", "version": 4, "graph": named.digest, "steps": steps}

@@ -24,12 +24,11 @@ from pqoracle.claims import (
 )
 from pqoracle.errors import Died
 from pqoracle.problem import Problem
-from pqpart.core.conditions import Conditions
-from pqpart.core.graph import Graph
+from pqpart.core.instance import Instance
 from pqpart.core.mishaps import MISHAPS
 from pqpart.core.numbers import internal_q
 from pqpart.core.outcome import Outcome, Status
-from pqpart.core.task import Run
+from pqpart.core.settings import Settings
 from pqpart.errors import InternalError, UnsupportedError
 from pqpart.evidence.answers import judged_fields, named_graph
 from pqpart.evidence.race import Race
@@ -67,14 +66,8 @@ class Opinion:
 class Panel:
     """One question, and the time that each method gets for it."""
 
-    graph: Graph
-    measure: str
-    p: float | None
-    q: float | None
-    seconds: float
-    seed: int
-    conditions: Conditions | None = None
-    objective: str | None = None
+    instance: Instance
+    settings: Settings
 
     def opinions(self, methods: Sequence[str], jobs: int, *, may_skip: bool) -> Iterator[Opinion]:
         """Each as it ends. The first goes ahead, as its bounds say what the others are in for."""
@@ -94,13 +87,15 @@ class Panel:
 
     def consult(self, method: str, known: Outcome | None = None) -> Opinion:
         """An estimate is of the worst case, so a method that it rules out still gets a moment."""
-        run = Run(time.monotonic() + self.seconds, self.seed)
+        settings = replace(self.settings, method=method, exact=True, jobs=1)
+        run, seconds = settings.start_run(), settings.time_limit or 0
+        kind = Question if self.instance.objective is None else Optimisation
         try:
-            question = self._question(method, run)
+            question = kind(self.instance, settings, run)
             power = _estimate(question, known) if isinstance(question, Question) else 0
-            is_hopeless = power > log10(1 + self.seconds * STEPS_A_SECOND)
+            is_hopeless = power > log10(1 + seconds * STEPS_A_SECOND)
             if is_hopeless:
-                run.deadline = time.monotonic() + min(self.seconds, MOMENT_SECONDS)
+                run.deadline = time.monotonic() + min(seconds, MOMENT_SECONDS)
             result = question.answer()
         except UnsupportedError as error:
             return Opinion(method, refusal=str(error))
@@ -109,24 +104,11 @@ class Panel:
         if is_hopeless and result.status == Status.UNKNOWN and result.error_probability is None:
             return Opinion(method, excuse=f"it may take 10^{power:.0f} steps; name it to wait")
         clusters = None if result.grouping is None else len(result.grouping)
-        named = named_graph(self.graph)
+        named = named_graph(self.instance.graph)
         opinion = opinion_on(method, named, judged_fields(named, result))
         if opinion.fault:
             return opinion
         return replace(opinion, result=result.changed(graph=None, grouping=None), clusters=clusters)
-
-    def _question(self, method: str, run: Run) -> Question | Optimisation:
-        asked = self.graph, self.measure, self.p, self.q, method, run
-        if self.objective is None:
-            return Question(*asked, conditions=self.conditions)
-        return Optimisation(
-            *asked,
-            objective=self.objective,
-            exact=True,
-            effort=1,
-            partial=False,
-            conditions=self.conditions,
-        )
 
 
 def opinion_on(method: str, named: NamedGraph, fields: dict[str, Any]) -> Opinion:

@@ -7,7 +7,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from pqpart.core.outcome import OBJECTIVES, Status
+from pqpart.core.objectives import OBJECTIVES
+from pqpart.core.outcome import Status
 from pqpart.errors import InputError
 from pqpart.formats.partitions.reading import Reading
 from pqpart.outputs.json_answer import ANSWER_FORMAT, CONDITIONS_FORMAT
@@ -84,7 +85,7 @@ def parse_answer(name: str, fields: dict[str, Any]) -> Submission:
     )
     # The clusters of an unfinished run attain its upper bound, whatever q was asked.
     unfinished = status == Status.UNKNOWN and fields.get("minimised") != "p"
-    checked("objective", OBJECTIVES.__contains__, " or ".join(OBJECTIVES))
+    checked("objective", list(OBJECTIVES).__contains__, " or ".join(OBJECTIVES))
     checked("objective_value", _is_bound, "a number from 0")
     return Submission(
         status=status and Status(status),

@@ -22,7 +22,8 @@ from pqoracle.problem import Fault, FaultKind, score
 from pqpart.core.graph import WEIGHT_LIMIT, Graph
 from pqpart.core.measures import resolve_measure
 from pqpart.core.numbers import internal_q
-from pqpart.core.outcome import TOTAL_CUT, Status
+from pqpart.core.objectives import OBJECTIVES
+from pqpart.core.outcome import Status
 from pqpart.core.phrases import counted, listed, quoted
 from pqpart.errors import RejectedError
 from pqpart.evidence.answers import judgement_fields, named_graph, with_stated_vertices
@@ -266,7 +267,7 @@ def _in_words(graph: Graph, claim: Valid, fault: Fault, submission: Submission) 
     problem, clusters = claim.problem, submission.clusters or []
     if fault.kind == FaultKind.GOAL:
         objective, stated = (submission.fields[key] for key in ("objective", "objective_value"))
-        found = graph.in_units(int(fault.value or 0)) if objective == TOTAL_CUT else fault.value
+        found = OBJECTIVES[objective].in_units(graph, int(fault.value or 0))
         return f"its objective {objective} is {found}, and it claims {stated}"
     vertex = "" if fault.vertex is None else f"vertex {quoted(graph.names[fault.vertex])}"
     if fault.cluster is None:

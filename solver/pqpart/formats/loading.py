@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from types import EllipsisType
@@ -15,72 +14,26 @@ from pqpart.formats.text.files import display_name, read_source
 from pqpart.formats.text.options import Options
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["load", "read_beside", "read_graph"]
+__all__ = ["load", "read_beside", "read_file", "read_graph"]
+
+NAMING_FORMATS = ("gml", "graphml", "gexf", "json")
 
 
-def load(
-    path: str | PathLike[str],
-    *,
-    format: str | None = None,
-    weight: str | EllipsisType | None = ...,
-    repeated: str = "auto",
-    round_weights: int | None = None,
-    vertex_weight: str | None = None,
-    index: int | None = None,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    header: bool | None = None,
-    columns: str | Sequence[str] | None = None,
-    decimal: str | None = None,
-    skip_lines: int = 0,
-    vertex_name: str | None = None,
-    vertices: str | PathLike[str] | None = None,
-) -> GraphFile:
-    """Read a graph file, perhaps packed, with the choices made on the way. "-" is standard input.
+def load(path: str | PathLike[str], **options: Any) -> GraphFile:
+    """Read a graph as `read_graph` does, and return it with the choices made on the way."""
+    return read_file(path, Options(**options))
 
-    Args:
-        format: One of `FORMATS`. By default it is told from the name and the content.
-        weight: The column of edge weights, by name or by number from 1. None ignores weights.
-        repeated: Whether repeated pairs add up ("sum") or count "once". "auto" adds them up,
-            unless every pair is listed from both ends with equal weights.
-        round_weights: The number of decimal places to round the weights to.
-        vertex_weight: Which vertex weights to use, where the format leaves a choice.
-        index: Which graph to read from a file with several, from 0.
-        encoding: The text encoding of a file without a byte-order mark.
-        delimiter: What separates a table's fields: one character, "tab" or "space".
-        header: Whether a table's first row is a header.
-        columns: A table's two columns of vertices, by name or number: a pair, or "A,B".
-        decimal: The decimal mark of the weights, "." or ",".
-        skip_lines: How many lines to pass over at the top, such as a title.
-        vertex_name: The node attribute that names the vertices, in GML, GraphML, GEXF or JSON.
-        vertices: A table with a row for each vertex: its name, and then attributes, which `limits`
-            and `vertex_weight` can name. It may add isolated vertices.
 
-    Raises:
-        InputError: The file is unreadable, malformed, ambiguous or past the limits.
-    """
-    options = Options(
-        weight=weight,
-        repeated=repeated,
-        round_weights=round_weights,
-        vertex_weight=vertex_weight,
-        vertex_name=vertex_name,
-        index=index,
-        encoding=encoding,
-        delimiter=delimiter,
-        header=header,
-        columns=columns,
-        decimal=decimal,
-        skip_lines=skip_lines,
-    )
+def read_file(path: str | PathLike[str], options: Options) -> GraphFile:
+    vertices, vertex_weight = options.vertices, options.vertex_weight
     name = display_name(path)
     try:
         table = None if vertices is None else read_beside(vertices, options)
         if table is not None:  # The weights are then a column of it, or an attribute like those.
             options = replace(options, vertex_weight=None)
         source = read_source(path, options)
-        chosen = choose_format(source, format)
-        if vertex_name is not None and chosen.name not in ("gml", "graphml", "gexf", "json"):
+        chosen = choose_format(source, options.format)
+        if options.vertex_name is not None and chosen.name not in NAMING_FORMATS:
             raise source.error("only GML, GraphML, GEXF and JSON name nodes; drop --vertex-name")
         loaded = chosen.read(replace(source, format=chosen.name))
         return loaded if table is None else _with_table(loaded, table, vertex_weight)
@@ -123,22 +76,22 @@ def read_graph(
     vertex_weight: str | None = None,
     **options: Any,
 ) -> Graph:
-    """Read a graph file. Its vertices are strings, spelt as in the file.
+    """Read a graph file, perhaps packed. Its vertices are strings, spelt as in the file.
 
-    The options and errors are those of `load`. Each choice that the answer depends on is logged
-    to the logger "pqpart" at INFO. One that changes the answer unasked is a `ReadingWarning` too.
+    "-" is standard input. The options are the commands' reading flags, with underscores for
+    hyphens, as docs/formats.md lists them. `weight=None` ignores weights, and `columns` may be a
+    pair.
+
+    Each choice that the answer depends on is logged to the logger "pqpart" at INFO. One that
+    changes the answer unasked is a `ReadingWarning` too.
+
+    Raises:
+        InputError: The file is unreadable, malformed, ambiguous or past the limits.
     """
     import logging
 
-    loaded = load(
-        path,
-        format=format,
-        weight=weight,
-        repeated=repeated,
-        round_weights=round_weights,
-        vertex_weight=vertex_weight,
-        **options,
-    )
+    options |= {"round_weights": round_weights, "vertex_weight": vertex_weight}
+    loaded = load(path, format=format, weight=weight, repeated=repeated, **options)
     for note in loaded.notes:
         logging.getLogger("pqpart").info("%s", note)
     for warning in loaded.warnings:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from pqpart.core.graph import Graph
-from pqpart.core.outcome import TOTAL_CUT
+from pqpart.core.objectives import TOTAL_CUT
 from pqpart.core.recheck import Partition
 from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.objectives.additive import as_sum

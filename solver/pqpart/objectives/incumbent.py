@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 
-from pqpart.core.outcome import TOTAL_CUT
+from pqpart.core.objectives import Objective
 from pqpart.core.recheck import Partition
 from pqpart.errors import InternalError
 
@@ -17,7 +17,7 @@ class Incumbent:
 
     def __init__(
         self,
-        objective: str,
+        objective: Objective,
         start: Partition,
         q: int,
         report: Callable[[int, int], None],
@@ -28,7 +28,7 @@ class Incumbent:
         self._report, self._gap = report, gap
         self.bound = 0
         self.start = self.best = start
-        self.value = self._value_of(start)
+        self.value = objective.value(start.grouping)
         self.offer(start.groups)
 
     @property
@@ -42,13 +42,13 @@ class Incumbent:
 
     def offer(self, groups: Sequence[Collection[int]]) -> None:
         """Keep these disjoint clusters, with all other vertices alone, unless they are worse."""
-        if self.objective == TOTAL_CUT:
+        if self.objective.splits:
             groups = [part for group in groups for part in self.task.linked.parts_of(group)]
         self.take(Partition(self.task, self.q, [group for group in groups if len(group) > 1]))
 
     def take(self, partition: Partition) -> None:
         """The same for a partition that needs no splitting into connected parts."""
-        value = self._value_of(partition)
+        value = self.objective.value(partition.grouping)
         if value <= self.value:
             self.best, self.value = partition, value
             self.prove(self.bound)
@@ -63,7 +63,3 @@ class Incumbent:
     def show(self, value: int) -> None:
         """Report the value of a partition that a search holds, and will hand in."""
         self._report(self.bound, min(value, self.value))
-
-    def _value_of(self, partition: Partition) -> int:
-        grouping = partition.grouping
-        return grouping.total_cut if self.objective == TOTAL_CUT else len(grouping)

@@ -11,7 +11,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from pqpart.core.mishaps import check_room_for_numpy, surviving
-from pqpart.core.outcome import TOTAL_CUT
+from pqpart.core.objectives import TOTAL_CUT
 from pqpart.core.task import OutOfSteps
 from pqpart.objectives.best import local_steps, search_locally
 from pqpart.objectives.incumbent import Incumbent

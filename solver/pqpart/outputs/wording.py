@@ -9,7 +9,8 @@ from math import ceil
 from pqpart.core.conditions import Conditions, Limit
 from pqpart.core.measures import MEASURES
 from pqpart.core.numbers import internal_q
-from pqpart.core.outcome import CLUSTERS, TOTAL_CUT, Confirmation, Outcome, Status
+from pqpart.core.objectives import TOTAL_CUT, resolve_objective
+from pqpart.core.outcome import Confirmation, Outcome, Status
 from pqpart.core.phrases import counted, listed, printable, quoted
 from pqpart.core.staircase import Staircase
 
@@ -36,12 +37,7 @@ def headline(result: Outcome) -> str:
     given += [f"cut <= {q}"] * (result.minimised != "q" and "q" not in result.chosen)
     terms = listed(given + group_terms(result))
     if result.objective_value is not None:
-        value = result.objective_value
-        found = (
-            counted(int(value), "cluster")
-            if result.objective == CLUSTERS
-            else f"a total cut of {value}"
-        )
+        found = resolve_objective(result.objective).phrase(result.objective_value)
         verdict = "Optimal" if result.status == Status.OPTIMAL else "Best found"
         return f"{verdict}: {found}, with {terms}."
     what = "partition" if result.vertex is None else f"cluster around {quoted(result.vertex)}"
@@ -152,7 +148,7 @@ def _how_good(result: Outcome) -> str:
 def lone_fringe(result: Outcome) -> list[str]:
     """Why the least total cut leaves many vertices alone beside a large cluster, if it does."""
     graph, grouping = result.graph, result.grouping
-    if grouping is None or not grouping.groups or result.objective != TOTAL_CUT:
+    if grouping is None or not grouping.groups or result.objective != TOTAL_CUT.name:
         return []
     core, isolated = set(grouping.groups[0].members), graph.degree.count(0)
     alone = grouping.alone.count(1) - isolated

@@ -8,11 +8,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from pqpart.core.conditions import Conditions
-from pqpart.core.graph import Graph
-from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.instance import Instance
 from pqpart.core.numbers import internal_q
 from pqpart.core.outcome import Outcome, Status
+from pqpart.core.settings import Settings
 from pqpart.core.staircase import Point, Staircase
 from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.errors import UnsupportedError
@@ -33,24 +32,18 @@ AnyStaircase = TypeVar("AnyStaircase", bound=Staircase)
 class FrontierQuestion:
     """One call's frontier. It keeps the points so far, so that it can answer after Ctrl-C."""
 
-    def __init__(
-        self,
-        graph: Graph,
-        measure: str | MeasureFunction,
-        max_p: float | None,
-        method: str,
-        run: Run,
-        conditions: Conditions | None = None,
-    ) -> None:
-        self.method = resolve_method(method)
+    def __init__(self, instance: Instance, settings: Settings, run: Run) -> None:
+        """The instance's p, if it has one, is the last."""
+        self.instance, self.settings = instance, settings
+        self.method = resolve_method(settings.method)
         if not self.method.exact:
             raise UnsupportedError(
-                f"{method} never proves a no, and a frontier needs them; use search"
+                f"{self.method.name} never proves a no, and a frontier needs them; use search"
             )
-        self.task = Task(graph, resolve_measure(graph, measure), 0, run, conditions)
+        self.task = instance.within(None, None).task(run)
         self.method.check(self.task, one_vertex=False)
-        self.measure = measure
-        self.last = None if max_p is None else self.task.measure.internal(max_p, "the largest p")
+        last = instance.p
+        self.last = None if last is None else self.task.measure.internal(last, "the largest p")
         self.found: list[Corner] = []
         self.is_complete = False
         self.started = time.monotonic()
@@ -125,8 +118,8 @@ class FrontierQuestion:
             last = task.measure.largest if last is None else min(last, task.measure.largest)
 
         def ask(p: int, q: float | None) -> Outcome:
-            asked = (self.measure, task.measure.in_units(p), q, self.method.name, task.run)
-            result = Question(graph, *asked, conditions=task.conditions).answer()
+            instance = self.instance.within(task.measure.in_units(p), q)
+            result = Question(instance, self.settings, task.run).answer()
             if result.status == Status.UNKNOWN:
                 raise OutOfTime
             return result

@@ -5,87 +5,57 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from pqpart.core import numbers
-from pqpart.core.conditions import Conditions
-from pqpart.core.graph import Graph
 from pqpart.core.grouping import Grouping
-from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.instance import Instance
 from pqpart.core.mishaps import surviving
-from pqpart.core.outcome import OBJECTIVES, TOTAL_CUT, Outcome, Status
+from pqpart.core.numbers import exact
+from pqpart.core.objectives import resolve_objective
+from pqpart.core.outcome import Outcome, Status
 from pqpart.core.recheck import Partition
-from pqpart.core.task import OutOfTime, Run, Task
-from pqpart.errors import InputError, UnsupportedError
+from pqpart.core.settings import Settings
+from pqpart.core.task import OutOfTime, Run
+from pqpart.errors import UnsupportedError
 from pqpart.objectives.incumbent import Incumbent
 from pqpart.objectives.natural import natural_p
 from pqpart.objectives.repair import is_valid, moved, repaired
 from pqpart.objectives.schedule import Schedule
 from pqpart.solving.methods import METHODS, resolve_method
 from pqpart.solving.oracles import minimise
-from pqpart.solving.question import OnBounds, Question
+from pqpart.solving.question import Question
 
 __all__ = ["Optimisation"]
 
 
 class Optimisation:
-    def __init__(
-        self,
-        graph: Graph,
-        measure: str | MeasureFunction,
-        p: float | None,
-        q: float | None,
-        method: str,
-        run: Run,
-        *,
-        objective: str,
-        exact: bool,
-        effort: float,
-        partial: bool,
-        conditions: Conditions | None = None,
-        start: list[list[int]] | None = None,
-        gap: float | None = None,
-        records: bool = False,
-    ) -> None:
+    """One run of `optimise`. It can give its best answer whenever it is stopped."""
+
+    def __init__(self, instance: Instance, settings: Settings, run: Run) -> None:
         self.started = time.monotonic()
-        if objective not in OBJECTIVES:
-            raise InputError(f"unknown objective {objective!r}; choose {' or '.join(OBJECTIVES)}")
-        self.method = resolve_method(method)
+        self.objective = resolve_objective(instance.objective)
+        self.settings, self.method = settings, resolve_method(settings.method)
         if not self.method.takes_objectives:
             able = ", ".join(each.name for each in METHODS.values() if each.takes_objectives)
             raise UnsupportedError(
-                f"{method} finds any valid partition, not the best; use one of {able}"
+                f"{self.method.name} finds any valid partition, not the best; use one of {able}"
             )
-        self.objective, self.exact, self.effort = (
-            objective,
-            exact,
-            float(numbers.exact(effort, lambda: "the effort")),
-        )
-        self.gap, self._records = numbers.exact(gap or 0, lambda: "the gap"), records
-        if self.gap >= 1:
-            raise InputError(f"the gap is a fraction below 1, but it is {gap}; for 5%, give 0.05")
+        p, q = instance.p, instance.q
         self.chosen = tuple(name for name, given in (("p", p), ("q", q)) if given is None)
         if p is None:
-            resolved = resolve_measure(graph, measure)
-            p = resolved.in_units(natural_p(Task(graph, resolved, 0, run, conditions)))
-        q = graph.total_weight if q is None else q
+            task = instance.task(run)
+            p = task.measure.in_units(natural_p(task))
+        bounded = instance.within(p, instance.graph.total_weight if q is None else q)
         # With no clusters to improve, a partial answer is polished as that of `solve` is.
-        self._validity = Question(
-            graph,
-            measure,
-            p,
-            q,
-            method,
-            run,
-            polish=partial,
-            partial=partial,
-            conditions=conditions,
-        )
+        quiet = replace(settings, polish=settings.partial, on_bounds=None)
+        self._validity = Question(bounded, quiet, run)
         self.task = self._validity.task
         self._schedule: Schedule | None = None
         self._valid: Outcome | None = None
         self._incumbent: Incumbent | None = None
-        self._start, self._repairs = start, 0
+        self._start = start = settings.start
+        self._repairs = 0
         self._is_start_valid = start is not None and is_valid(self.task, self._validity.q, start)
 
     def so_far(self) -> Outcome:
@@ -101,28 +71,29 @@ class Optimisation:
         if self._start is not None and not self._is_start_valid:
             start = repaired(self._start, start, q)
             self._repairs = moved(self._start, (each.members for each in start.grouping))
-        self._incumbent = Incumbent(self.objective, start, q, report, self.gap)
+        gap = exact(self.settings.gap or 0, lambda: "the gap")
+        self._incumbent = Incumbent(self.objective, start, q, report, gap)
         return self._incumbent
 
-    def answer(self, on_bounds: OnBounds | None = None) -> Outcome:
+    def answer(self) -> Outcome:
         """Work until the effort is spent or the proof is made, unless something stops it."""
         known = self._start if self._is_start_valid else None
         valid = self._valid = self._validity.answer(known=known)
         if valid.status != Status.YES or valid.grouping is None:
             return self._outcome(valid, None)
-        shown = None
+        settings, shown = self.settings, None
 
         def report(bound: int, value: int) -> None:
             nonlocal shown
-            if on_bounds is not None and shown != (bound, value):
+            if settings.on_bounds is not None and shown != (bound, value):
                 shown = bound, value
-                on_bounds(self._in_units(bound), self._in_units(value))
+                settings.on_bounds(self._in_units(bound), self._in_units(value))
 
         incumbent = self._begin(valid.grouping, report)
         with surviving(self.task.run.counts), suppress(OutOfTime):
             if self.method.partition is None:
-                self._schedule = Schedule(incumbent, self.effort, self._records)
-                self._schedule.run(self.exact)
+                self._schedule = Schedule(incumbent, float(settings.effort), settings.certificate)
+                self._schedule.run(settings.exact or settings.gap is not None)
             else:
                 self._ask_oracle(incumbent)
         self.task.measure.check(None)
@@ -135,8 +106,7 @@ class Optimisation:
     def _ask_oracle(self, incumbent: Incumbent) -> None:
         if incumbent.is_close_enough:
             return
-        question = self.method.name, self.task, incumbent.q, self.objective, incumbent.value
-        for bound, clusters in minimise(*question):
+        for bound, clusters in minimise(self.method.name, incumbent):
             if clusters is not None:
                 incumbent.offer(clusters)
             incumbent.prove(bound)
@@ -144,10 +114,10 @@ class Optimisation:
                 break
 
     def _in_units(self, value: int) -> float:
-        return self.task.graph.in_units(value) if self.objective == TOTAL_CUT else value
+        return self.objective.in_units(self.task.graph, value)
 
     def _outcome(self, valid: Outcome, incumbent: Incumbent | None) -> Outcome:
-        outcome = valid.changed(objective=self.objective, chosen=self.chosen)
+        outcome = valid.changed(objective=self.objective.name, chosen=self.chosen)
         if incumbent is not None:
             outcome = outcome.changed(
                 status=Status.OPTIMAL if incumbent.is_settled else Status.YES,

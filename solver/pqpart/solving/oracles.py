@@ -17,6 +17,7 @@ from pqpart.errors import InternalError, UnsupportedError
 
 if TYPE_CHECKING:
     from pqoracle.runtime.progress import Progress
+    from pqpart.objectives.incumbent import Incumbent
 
 __all__ = ["OracleFinder", "as_problem", "find_partition", "minimise", "oracle_errors"]
 
@@ -79,12 +80,13 @@ def find_partition(oracle: str, task: Task, q: int) -> list[list[int]] | None:
     return clusters
 
 
-def minimise(oracle: str, task: Task, q: int, objective: str, below: int) -> Iterator[Progress]:
-    """Ask it for the best partition, if that has an objective below `below`."""
-    task.run.counts["oracle_calls"] += 1
+def minimise(oracle: str, incumbent: Incumbent) -> Iterator[Progress]:
+    """Ask it for the best partition, if that is better than the incumbent."""
+    run, problem = incumbent.task.run, as_problem(incumbent.task, incumbent.q)
+    run.counts["oracle_calls"] += 1
     with oracle_errors():
         yield from import_module(f"pqoracle.{oracle}").minimise(
-            as_problem(task, q), objective, below=below, **_options(oracle, task.run)
+            problem, incumbent.objective.name, below=incumbent.value, **_options(oracle, run)
         )
 
 

@@ -3,63 +3,43 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Literal
 
-from pqpart.core.conditions import Conditions
-from pqpart.core.graph import Graph
-from pqpart.core.measures import MeasureFunction, resolve_measure
+from pqpart.core.instance import Instance
 from pqpart.core.mishaps import surviving
-from pqpart.core.numbers import internal_q
 from pqpart.core.outcome import Outcome, Status
 from pqpart.core.recheck import Partition
-from pqpart.core.task import OutOfTime, Run, Task
+from pqpart.core.settings import Settings
+from pqpart.core.task import OutOfTime, Run
 from pqpart.errors import InputError, InternalError, UnsupportedError
 from pqpart.objectives.polishing import polished
 from pqpart.solving.driver import Driver, Standing
 from pqpart.solving.methods import resolve_method
 from pqpart.solving.partial import PartialAnswer
 
-__all__ = ["OnBounds", "Question"]
-
-OnBounds = Callable[[float, float | None], None]
+__all__ = ["Question"]
 
 
 class Question:
-    def __init__(
-        self,
-        graph: Graph,
-        measure: str | MeasureFunction,
-        p: float | None,
-        q: float | None,
-        method: str,
-        run: Run,
-        vertex: int | None = None,
-        *,
-        polish: bool = False,
-        partial: bool = False,
-        conditions: Conditions | None = None,
-    ) -> None:
-        self.method = resolve_method(method)
-        resolved = resolve_measure(graph, measure)
-        self.task = Task(graph, resolved, 0 if p is None else resolved.internal(p), run, conditions)
-        if p is None and q is None:
+    """One run of `solve` or `find_cluster`. It can give its best answer whenever it is stopped."""
+
+    def __init__(self, instance: Instance, settings: Settings, run: Run) -> None:
+        self.settings, self.method = settings, resolve_method(settings.method)
+        self.task, self.vertex, q = instance.task(run), instance.root, instance.q
+        if instance.p is None and q is None:
             raise InputError(
                 "give p to get the smallest q, q to get the smallest p, or both; "
                 "pqpart.optimise finds natural groups, and pqpart.frontier lists the best pairs"
             )
-        self.minimised: Literal["p", "q"] | None = "p" if p is None else "q" if q is None else None
-        self.q = 0 if q is None else internal_q(graph, q)
-        self.given_q = q if q is None or type(q) in (int, float) else graph.in_units(self.q)
-        self.vertex = vertex
-        self.polish = polish
-        self.partial = partial
-        self.method.check(self.task, one_vertex=vertex is not None or partial)
-        if partial and not self.method.exact:
+        self.minimised = instance.minimised
+        self.q = 0 if q is None else instance.largest_cut
+        is_plain = q is None or type(q) in (int, float)
+        self.given_q = q if is_plain else instance.graph.in_units(self.q)
+        self.method.check(self.task, one_vertex=self.vertex is not None or settings.partial)
+        if settings.partial and not self.method.exact:
             raise UnsupportedError(
-                f"{method} never proves a no, so it finds no blockers; use search"
+                f"{self.method.name} never proves a no, so it finds no blockers; use search"
             )
         self.started = time.monotonic()
         self._driver: Driver | None = None
@@ -70,16 +50,14 @@ class Question:
         standing = Standing() if self._driver is None else self._driver.standing
         return self._result(standing, self._partial, polish=False)
 
-    def answer(
-        self, on_bounds: OnBounds | None = None, *, known: list[list[int]] | None = None
-    ) -> Outcome:
+    def answer(self, known: list[list[int]] | None = None) -> Outcome:
         """Run the method until it ends, the deadline passes, or the machine stops it.
 
         A partition that is `known` to meet p and q answers a decision by itself.
         """
         if known is not None:
             return self._result(Standing(upper=self.q, witness=known.copy), None, polish=False)
-        shown = None
+        on_bounds, shown = self.settings.on_bounds, None
 
         def report(standing: Standing) -> None:
             nonlocal shown
@@ -98,14 +76,14 @@ class Question:
                     driver.minimise_q(self.task)
                 else:
                     driver.decide(self.task, self.q)
-            if self.partial and self._status(driver.standing) == Status.NO:
+            if self.settings.partial and self._status(driver.standing) == Status.NO:
                 assert self.method.finder is not None
                 q = self.task.graph.total if self.minimised == "q" else self.q
                 p = self.task.measure.largest if self.minimised == "p" else self.task.p
                 self._partial = PartialAnswer(self.method.finder(replace(self.task, p=p)), q)
                 with suppress(OutOfTime):
                     self._partial.run()
-            result = self._result(driver.standing, self._partial, polish=self.polish)
+            result = self._result(driver.standing, self._partial, polish=self.settings.polish)
         self.task.measure.check(driver.standing.blocker)
         return self.so_far() if result is None else result
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from clocks import AMPLE
-from pqpart import api
+from pqpart.cli import solve
 from pqpart.cli.exits import run_guarded
 
 
@@ -60,7 +60,7 @@ def test_a_limit_on_memory(run, monkeypatch, error):
     def fail(*_, **__):
         raise error
 
-    monkeypatch.setattr(api, "solve", fail)
+    monkeypatch.setattr(solve, "answer", fail)
     done = run("solve g.txt -p 3")
     assert done.code == 2 and "not enough memory" in done.err
 

@@ -8,7 +8,6 @@ import networkx as nx
 import pytest
 
 from brute import hard_graph
-from pqpart import api
 
 
 def test_the_json_answer(run):
@@ -116,7 +115,7 @@ def test_bad_input_gets_one_message(run, line, message):
 
 
 def test_our_own_fault_has_its_own_exit_code(run, monkeypatch):
-    monkeypatch.setattr(api, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("pqpart.cli.solve.answer", lambda *_, **__: 1 / 0)
     done = run("solve g.txt -p 2")
     assert (done.code, done.out) == (4, "") and "fault in pqpart" in done.err
 

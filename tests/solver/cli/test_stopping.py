@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 import pqpart
-from pqpart import api
+from pqpart import answering
 from pqpart.cli import delivery, signals
 from pqpart.core.task import Run
 from pqpart.evidence import confirmation
@@ -206,7 +206,7 @@ def test_memory_runs_out_in_the_search(run, novel, monkeypatch):
     ("flag", "owner", "name"),
     [
         ("--confirm", confirmation, "confirm_answer"),
-        ("--certificate c.json", api, "certificate_of"),
+        ("--certificate c.json", answering, "certificate_of"),
     ],
 )
 def test_memory_runs_out_after_the_answer(run, monkeypatch, flag, owner, name):
@@ -227,7 +227,7 @@ def test_a_cap_on_memory(run, novel, flags):
 
 @pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs a folder that nobody can write")
 def test_an_output_that_cannot_be_written_is_refused_before_solving(run, monkeypatch):
-    monkeypatch.setattr(api, "solve", pytest.fail)
+    monkeypatch.setattr("pqpart.cli.solve.answer", pytest.fail)
     done = run("solve g.txt -p 3 -o good.json --certificate /proc/proof.json")
     assert done.code == 2 and "/proc/proof.json: cannot write it" in done.err
     assert [path.name for path in Path().iterdir()] == ["g.txt"]

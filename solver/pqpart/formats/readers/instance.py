@@ -10,14 +10,14 @@ from typing import Any
 
 from pqpart.core.graph import Attribute, near_matches
 from pqpart.core.measures import MEASURES
-from pqpart.core.outcome import OBJECTIVES
+from pqpart.core.objectives import OBJECTIVES
 from pqpart.formats.edges.columns import TextColumns
 from pqpart.formats.edges.records import Records
 from pqpart.formats.readers.node_link import is_node_link, read_node_link
 from pqpart.formats.text.numerals import Numerals
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["read"]
+__all__ = ["parse_instance", "read"]
 
 VERSIONS = (1, 2)
 OF_VERSION_2 = ("limits", "attributes", "together", "apart")
@@ -39,6 +39,11 @@ def read(source: Source) -> GraphFile:
         return read_node_link(source, instance)
     if source.options.vertex_name is not None:
         raise source.error("an instance's vertices are numbers; drop --vertex-name")
+    return parse_instance(source, instance)
+
+
+def parse_instance(source: Source, instance: Any) -> GraphFile:
+    """From decoded JSON. The source names the file in errors, and need have no text."""
     version = instance.get("format", 1) if isinstance(instance, dict) else 1
     if not _is_number(version) or version not in VERSIONS:
         raise source.error(

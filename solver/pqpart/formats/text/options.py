@@ -1,10 +1,12 @@
-"""The caller's reading options, checked once. `load` describes them."""
+"""The reading options, listed once for the Python calls and for every command."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from os import PathLike
 from types import EllipsisType
+from typing import Any
 
 from pqpart.errors import InputError
 
@@ -14,20 +16,29 @@ WEIGHT_NAMES = ("weight", "value", "count", "multiplicity")
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
+def _option(metavar: str | None, text: str, default: object = None, kind: type = str) -> Any:
+    return field(default=default, metadata={"metavar": metavar, "text": text, "kind": kind})
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Options:
-    weight: str | EllipsisType | None = ...
-    repeated: str = "auto"
-    round_weights: int | None = None
-    vertex_weight: str | None = None
-    vertex_name: str | None = None
-    index: int | None = None
-    encoding: str | None = None
-    delimiter: str | None = None
-    header: bool | None = None
-    columns: str | Sequence[str] | None = None
-    decimal: str | None = None
-    skip_lines: int = 0
+    """How to read a file. Each field is a flag too, and docs/formats.md has the rules."""
+
+    format: str | None = _option("NAME", "One of {formats}.")
+    # None ignores the weights, and `...` looks for them under their customary names.
+    weight: str | EllipsisType | None = _option("NAME", "The column or attribute of weights.", ...)
+    repeated: str = _option("auto|sum|once", "How repeated pairs count.", "auto")
+    round_weights: int | None = _option("DIGITS", "Round weights to so many decimals.", kind=int)
+    vertex_weight: str | None = _option("NAME", "The vertex weights for size.")
+    vertices: str | PathLike[str] | None = _option("FILE", "A table of names, then attributes.")
+    vertex_name: str | None = _option("NAME", "The node attribute that names the vertices.")
+    index: int | None = _option("N", "Which graph of several, from 0.", kind=int)
+    encoding: str | None = _option("NAME", "The text encoding, such as cp1252.")
+    delimiter: str | None = _option("CHAR", "One character, tab or space.")
+    header: bool | None = _option(None, "Whether a table has a header row.", kind=bool)
+    columns: str | Sequence[str] | None = _option("A,B", "A table's two columns of vertices.")
+    decimal: str | None = _option(".|,", "The decimal mark of the weights.")
+    skip_lines: int = _option("N", "Pass over the first lines, such as a title.", 0, int)
 
     def __post_init__(self) -> None:
         if self.repeated not in ("auto", "sum", "once"):

@@ -9,6 +9,7 @@ from pathlib import PurePath
 from typing import Any
 
 from pqpart.core.graph import Graph, check_limits
+from pqpart.core.instance import Instance
 from pqpart.core.phrases import counted
 from pqpart.errors import InputError
 from pqpart.formats.text.options import WEIGHT_NAMES, Options
@@ -38,6 +39,12 @@ class GraphFile:
     first_edges: tuple[tuple[str, str, float], ...] = ()  # The first few that the file lists.
     conditions: dict[str, Any] = field(default_factory=dict)  # `limits`, `together` and `apart`.
     objective: str | None = None
+
+    @property
+    def instance(self) -> Instance:
+        """The graph, with as much of a question as the file states."""
+        stated = self.graph, self.measure, self.p, self.q
+        return Instance(*stated, objective=self.objective, **self.conditions)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

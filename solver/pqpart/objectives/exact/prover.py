@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pqpart.core.grouping import uncollected
-from pqpart.core.outcome import TOTAL_CUT
+from pqpart.core.objectives import TOTAL_CUT
 from pqpart.objectives.best import search_locally
 from pqpart.objectives.exact.attempts import attempts, tree_for
 from pqpart.objectives.exact.branching import Forest, Tree

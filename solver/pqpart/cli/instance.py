@@ -1,51 +1,52 @@
-"""The options for further limits and groups, which every command that takes -p shares."""
+"""The question that a command's flags ask, over that of an instance file."""
 
 import os
-from typing import Annotated, Any
-
-import typer
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 from pqpart.cli.exits import notice
 from pqpart.cli.numbers import parse_bound
-from pqpart.core.conditions import Conditions
 from pqpart.core.graph import Graph
+from pqpart.core.instance import Instance
 from pqpart.core.measures import MEASURES, Resource
+from pqpart.core.objectives import resolve_objective
 from pqpart.errors import InputError
-from pqpart.formats import GraphFile
 from pqpart.formats.loading import read_beside
 from pqpart.formats.text.options import Options
 
-__all__ = ["condition_options", "read_conditions"]
+__all__ = ["read_instance"]
 
 
-def _option(flag: str, metavar: str, text: str) -> Any:
-    return typer.Option(
-        flag, metavar=metavar, help=text, show_default=False, rich_help_panel="Further limits"
-    )
+def read_instance(stated: Instance, flags: Mapping[str, Any], options: Options) -> Instance:
+    """A flag outranks what the file has `stated`, but --limit adds to its limits."""
+    graph = stated.graph
+    given: dict[str, Any] = {}
+    if flags.get("limit"):
+        given["limits"] = {**(stated.limits or {}), **_limits(graph, flags["limit"])}
+    for key in "together", "apart":
+        if flags.get(key):
+            given[key] = [group for path in flags[key] for group in _groups(graph, path, options)]
+    for key in "p", "q":
+        if flags.get(key) is not None:
+            given[key] = parse_bound(flags[key], f"-{key}")
+    if flags.get("measure") is not None:
+        given["measure"] = flags["measure"]
+    if flags.get("objective") is not None:
+        given["objective"] = resolve_objective(flags["objective"]).name
+    if vertices := flags.get("vertex"):
+        if len(set(vertices)) > 1:
+            raise InputError("--vertex is given more than once; ask about one vertex at a time")
+        given["vertex"] = vertices[0]
+    instance = replace(stated, **given)
+    if "limit" in flags:  # Reading the limits' columns may warn, and the caller reports that now.
+        _ = instance.conditions
+    return instance
 
 
-def condition_options(
-    *,
-    limit: Annotated[
-        list[str] | None,
-        _option(
-            "--limit", "NAME=P", "One more limit, on a measure or an attribute's sum; repeatable."
-        ),
-    ] = None,
-    together: Annotated[
-        list[str] | None, _option("--together", "FILE", "A group a line, which shares a cluster.")
-    ] = None,
-    apart: Annotated[
-        list[str] | None, _option("--apart", "FILE", "A group a line, of which no two do.")
-    ] = None,
-) -> None:
-    """Only its signature is used."""
-
-
-def read_conditions(source: GraphFile, given: dict[str, Any], options: Options) -> dict[str, Any]:
-    """The arguments of the Python calls, checked. A flag outranks what an instance file says."""
-    graph, stated, limits = source.graph, dict(source.conditions), dict[str, float]()
-    for text in given["limit"] or ():
+def _limits(graph: Graph, texts: list[str]) -> dict[str, float]:
+    limits: dict[str, float] = {}
+    for text in texts:
         name, sign, bound = (part.strip() for part in text.rpartition("="))
         if not (name and sign):
             raise InputError(f"--limit takes NAME=P, as in nondeg=2 or memory=64, not {text!r}")
@@ -59,13 +60,7 @@ def read_conditions(source: GraphFile, given: dict[str, Any], options: Options) 
         if name in limits:
             raise InputError(f"--limit names {name!r} twice; keep one")
         limits[name] = parse_bound(bound, f"--limit {name}")
-    if limits:
-        stated["limits"] = stated.get("limits", {}) | limits
-    for how in "together", "apart":
-        if given[how]:
-            stated[how] = [group for path in given[how] for group in _groups(source, path, options)]
-    Conditions.of(graph, **stated)
-    return stated
+    return limits
 
 
 def _warn_of_namesake(graph: Graph, name: str) -> None:
@@ -78,14 +73,14 @@ def _warn_of_namesake(graph: Graph, name: str) -> None:
         )
 
 
-def _groups(source: GraphFile, path: str, options: Options) -> list[list[str]]:
+def _groups(graph: Graph, path: str, options: Options) -> list[list[str]]:
     from pqpart.formats.vertices.groups import read_groups
 
-    are_names = "," in path and all(name.strip() in source.graph.index for name in path.split(","))
+    are_names = "," in path and all(name.strip() in graph.index for name in path.split(","))
     if are_names and not os.access(path, os.F_OK):
         raise InputError(f"{path}: there is no such file; write each group on a line of one")
     file = read_beside(path, options)
-    groups = read_groups(file, source.graph)
+    groups = read_groups(file, graph)
     for note in file.notes:
         notice(f"{'warning' if note in file.warnings else 'note'}: {file.name}: {note}")
     return groups
