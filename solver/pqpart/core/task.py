@@ -11,6 +11,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
+from pqpart.core.cardinality import Cardinality
 from pqpart.core.conditions import Conditions, Limit
 from pqpart.core.graph import Graph
 from pqpart.core.measures import Caps, Measure, Resource
@@ -93,10 +94,16 @@ class Task:
     p: int
     run: Run = field(default_factory=Run)
     further: Conditions | None = None
+    cardinality: Cardinality | None = None
     conditions: Conditions = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         vars(self)["conditions"] = Conditions(self.graph) if self.further is None else self.further
+
+    @property
+    def relaxed(self) -> Task:
+        """The same for any number of clusters, however small. Lemma 1 holds for that."""
+        return replace(self, cardinality=None)
 
     @property
     def linked(self) -> Graph:
@@ -123,7 +130,9 @@ class Task:
         for measure, _ in limits:
             measure.graph = graph
         further = replace(self.conditions, graph=graph, limits=tuple(limits[1:]))
-        return Task(graph, *limits[0], replace(self.run, counts=Counter()), further)
+        return Task(
+            graph, *limits[0], replace(self.run, counts=Counter()), further, self.cardinality
+        )
 
     def fits(self, vertices: Collection[int]) -> bool:
         """Whether the set meets every limit. That never comes true as it grows."""

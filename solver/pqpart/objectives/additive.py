@@ -32,4 +32,4 @@ def as_sum(partition: Partition) -> Task | None:
     measure = Resource(task.graph, "size", array("q", (round(scale * x) for x in values)), 1)
     if any(measure.of(x.members) > scale * task.p for x in groups):
         return None
-    return Task(task.graph, measure, scale * task.p, task.run, task.further)
+    return Task(task.graph, measure, scale * task.p, task.run, task.further, task.cardinality)

@@ -42,7 +42,7 @@ class Incumbent:
 
     def offer(self, groups: Sequence[Collection[int]]) -> None:
         """Keep these disjoint clusters, with all other vertices alone, unless they are worse."""
-        if self.objective.splits:
+        if self.objective.splits and self.task.cardinality is None:
             groups = [part for group in groups for part in self.task.linked.parts_of(group)]
         self.take(Partition(self.task, self.q, [group for group in groups if len(group) > 1]))
 
