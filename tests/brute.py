@@ -25,6 +25,18 @@ def subsets(graph):
     return [set(c) for k in range(1, len(graph) + 1) for c in combinations(graph, k)]
 
 
+def partitions(vertices):
+    """Every way to split the list into non-empty sets."""
+    if not vertices:
+        yield []
+        return
+    first, *others = vertices
+    for rest in partitions(others):
+        yield [frozenset([first]), *rest]
+        for i, cluster in enumerate(rest):
+            yield [*rest[:i], cluster | {first}, *rest[i + 1 :]]
+
+
 def cheapest_cuts(graph, measure, p):
     """Each vertex's least cut over the sets within p that hold it; None if there are none."""
     fitting = [(cut(graph, c), c) for c in subsets(graph) if measure_of(graph, measure, c) <= p]

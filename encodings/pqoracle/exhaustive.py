@@ -48,7 +48,9 @@ def _best(
 ) -> tuple[int, list[list[int]]] | None:
     """Twice the least objective, and its partition."""
     n = min(problem.n, _HOPELESS)
-    _check_steps(3**n + 2**n * len(problem.edges))
+    counts = problem.cluster_counts
+    is_counted = problem.k is not None or problem.max_k is not None
+    _check_steps(3**n * (min(n, counts.stop) if is_counted else 1) + 2**n * len(problem.edges))
     check_deadline(deadline)
 
     @cache
@@ -62,10 +64,15 @@ def _best(
         return objective_named(objective).value(2, cut)
 
     @cache
-    def split(vertices: tuple[int, ...]) -> tuple[int, list[list[int]]] | None:
-        """The least cost of a partition of these vertices, and that partition."""
+    def split(vertices: tuple[int, ...], made: int) -> tuple[int, list[list[int]]] | None:
+        """The least cost of a partition of these vertices, and that partition.
+
+        `made` is the number of clusters so far. It stays 0 where that does not matter.
+        """
         if not vertices:
-            return 0, []
+            return (0, []) if made in counts else None
+        if made + 1 >= counts.stop:
+            return None
         first, *others = vertices
         best = None
         for count in range(len(others) + 1):
@@ -74,14 +81,15 @@ def _best(
                 own = cost((first, *companions))
                 if own is None:
                     continue
-                rest = split(tuple(v for v in others if v not in companions))
+                left = tuple(v for v in others if v not in companions)
+                rest = split(left, made + 1 if is_counted else 0)
                 if rest is not None and (best is None or own + rest[0] < best[0]):
                     best = own + rest[0], [[first, *companions], *rest[1]]
                     if best[0] == 0:
                         return best
         return best
 
-    return split(tuple(range(problem.n)))
+    return split(tuple(range(problem.n)), 0)
 
 
 def find_cluster(

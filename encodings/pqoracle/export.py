@@ -4,9 +4,11 @@ The text is written here from exact integers, since PuLP's writers round to 12 o
 """
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 
 from pqoracle.errors import Unsupported
+from pqoracle.ilp.assignment import Assignment
 from pqoracle.ilp.linear import ONE, SAFE_COEFFICIENT, Program, Term
 from pqoracle.ilp.model import cluster_program, partition_program
 from pqoracle.ilp.objective import objective_model
@@ -62,10 +64,15 @@ def _preamble(problem: Problem, vertex: int | None, objective: str | None) -> li
     notes = [
         f"{asked} {goal} with {problem.measure} <= {problem.p} and cut <= {problem.q}?",
         *(f"A further limit: {json.dumps(x.name[:30])} <= {x.bound}." for x in problem.limits),
-        *["Groups of vertices are kept together or apart."]
-        * bool(problem.together or problem.apart),
-        f"The graph has {problem.n} vertices, numbered from 0. No solution means no.",
     ]
+    if problem.together or problem.apart:
+        notes.append("Groups of vertices are kept together or apart.")
+    for words, count in ("exactly", problem.k), ("at most", problem.max_k):
+        if count is not None:
+            notes.append(f"It must have {words} {count} clusters, none of them empty.")
+    if problem.min_size:
+        notes.append(f"Each cluster's size must be at least {problem.min_size}.")
+    notes.append(f"The graph has {problem.n} vertices, numbered from 0. No solution means no.")
     if vertex is not None:
         notes.append('"member X V": vertex V is in the cluster if variable X is 1 (true).')
         notes.append("A vertex without such a line is outside the cluster.")
@@ -75,7 +82,9 @@ def _preamble(problem: Problem, vertex: int | None, objective: str | None) -> li
 def _cnf(problem: Problem, vertex: int | None, reductions: bool, notes: list[str]) -> Iterator[str]:
     if vertex is None:
         formula, clusters = partition_formula(problem, reductions=reductions)
-        legend = _assignments(clusters, reductions)
+        legend = _assignments(clusters)
+        if reductions and not problem.has_cardinality:
+            legend.insert(1, "A vertex that is in no cluster stands alone.")
     else:
         formula, member = cluster_formula(problem, vertex, reductions=reductions)
         legend = [f"member {x} {u}" for u, x in member.items()]
@@ -88,16 +97,15 @@ def _wcnf(problem: Problem, objective: str, notes: list[str]) -> Iterator[str]:
     """With the header, and the hard clauses at its top weight, which old and new solvers read."""
     formula, clusters, terms = objective_formula(problem, objective)
     top = 1 + sum(weight for weight, _ in terms)
-    yield from (f"c {note}" for note in notes + _assignments(clusters, False))
+    yield from (f"c {note}" for note in notes + _assignments(clusters))
     yield f"p wcnf {formula.variable_count} {formula.clause_count + len(terms)} {top}"
     yield from (f"{top} {clause}" for clause in _clauses(formula))
     yield from (f"{weight} {-literal} 0" for weight, literal in terms)
 
 
-def _assignments(clusters: list[dict[int, int]], are_partial: bool) -> list[str]:
-    legend = ['"assign X V C": vertex V is in cluster C if variable X is true.']
-    legend += ["A vertex that is in no cluster stands alone."] * are_partial
-    return legend + [f"assign {x} {u} {r}" for r, c in enumerate(clusters) for u, x in c.items()]
+def _assignments(clusters: list[dict[int, int]], prefix: str = "") -> list[str]:
+    lines = [f"assign {prefix}{x} {u} {r}" for r, c in enumerate(clusters) for u, x in c.items()]
+    return ['"assign X V C": vertex V is in cluster C if variable X is true.', *lines]
 
 
 def _clauses(formula: Formula) -> Iterator[str]:
@@ -111,6 +119,11 @@ def _program(
     if vertex is not None:
         program, member = cluster_program(problem, vertex)
         return program, {}, [f"member x{x} {u}" for u, x in member.items()]
+    if problem.has_cardinality:
+        assignment, costs = Assignment(problem), Counter[int]()
+        for cost, x in [] if objective is None else assignment.objective(objective):
+            costs[x] += cost
+        return assignment.program, costs, _assignments(assignment.member, "x")
     legend = ['"together X U V": vertices U and V share a cluster if variable X is 1.']
     if objective is None:
         program, together = partition_program(problem)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import pairwise
 
@@ -42,6 +42,11 @@ class Problem:
 
     A `goal` is an objective and its limit: the partition's "total-cut", the weight of the edges
     between clusters, or its number of "clusters". The one-vertex question ignores it.
+
+    The partition may have to have exactly `k` clusters, or at most `max_k`, and each cluster a size
+    of at least `min_size`. That size is the sum of `min_size_weights`, which are by default the
+    vertex weights, or 1 each. These three are its *cardinality*. They are not monotone, so under
+    them a cluster may be unconnected, and the one-vertex question does not apply.
     """
 
     n: int
@@ -55,25 +60,53 @@ class Problem:
     together: Sequence[Sequence[int]] = ()
     apart: Sequence[Sequence[int]] = ()
     size_scale: int = 1  # A vertex weight is the file's times this.
+    k: int | None = None
+    max_k: int | None = None
+    min_size: int = 0
+    min_size_weights: Sequence[int] | None = None
 
     def __post_init__(self) -> None:
         if min(self.n, self.p, self.q) < 0:
             raise ValueError("n, p and q must not be negative")
+        if min(self.k or 0, self.max_k or 0, self.min_size) < 0:
+            raise ValueError("k, max_k and min_size must not be negative")
         if not callable(self.measure) and self.measure not in MEASURES:
             raise ValueError(f"unknown measure {self.measure!r}: choose from {', '.join(MEASURES)}")
         if self.goal is not None:
             objective_named(self.goal[0])
-        weights = self.vertex_weights
-        if weights is not None and (len(weights) != self.n or min(weights, default=0) < 0):
-            raise ValueError("vertex_weights must hold one non-negative integer for each vertex")
+        for name in "vertex_weights", "min_size_weights":
+            weights = getattr(self, name)
+            if weights is not None and (len(weights) != self.n or min(weights, default=0) < 0):
+                raise ValueError(f"{name} must hold one non-negative integer for each vertex")
         for group in (*self.together, *self.apart):
             if len(set(group)) < len(group) or not all(0 <= v < self.n for v in group):
                 raise ValueError(f"the group {group} must list distinct vertices of the graph")
 
     @property
     def has_conditions(self) -> bool:
-        """Whether anything but p and q is asked of a cluster."""
+        """Whether there are further limits or groups."""
         return bool(self.limits or self.together or self.apart)
+
+    @property
+    def has_cardinality(self) -> bool:
+        """Whether a number of clusters or a least size is asked for."""
+        return self.k is not None or self.max_k is not None or self.min_size > 0
+
+    @property
+    def relaxed(self) -> "Problem":
+        """The same without its cardinality. Whatever that rules out is ruled out here too."""
+        return replace(self, k=None, max_k=None, min_size=0, min_size_weights=None)
+
+    @property
+    def cluster_counts(self) -> range:
+        """The numbers of clusters that k, max_k and the number of vertices allow."""
+        most = min(x for x in (self.n, self.k, self.max_k) if x is not None)
+        return range(self.k or 0, most + 1)
+
+    def size_of(self, members: Collection[int]) -> int:
+        """The size of a set, as `min_size` counts it."""
+        weights = self.vertex_weights if self.min_size_weights is None else self.min_size_weights
+        return len(members) if weights is None else sum(weights[v] for v in members)
 
     @property
     def total_weight(self) -> int:
@@ -120,6 +153,8 @@ class FaultKind(StrEnum):
     TOGETHER = "together"  # `cluster` holds `vertex` without `other`
     APART = "apart"  # `cluster` holds both `vertex` and `other`
     GOAL = "goal"  # the objective is `value`, which exceeds its limit
+    COUNT = "count"  # there are `value` clusters, which is not k, or exceeds max_k
+    MIN_SIZE = "min-size"  # the size of `cluster` is `value`, which is below min_size
 
 
 @dataclass(frozen=True)
@@ -170,10 +205,11 @@ def _recount(
 
 
 def is_cluster(problem: Problem, members: Iterable[int]) -> bool:
-    """Whether the set is within p, q and all further conditions, in linear time."""
+    """Whether the set meets p, q, the least size and all further conditions, in linear time."""
     [(inner_degree, cut)] = _recount(problem, [members])
     return (
         cut <= problem.q
+        and problem.size_of(inner_degree) >= problem.min_size
         and all(limit.value(inner_degree) <= limit.bound for limit in problem.all_limits)
         and all((u in inner_degree) == (v in inner_degree) for u, v in problem.links)
     )
@@ -214,7 +250,12 @@ def partition_faults(problem: Problem, clusters: Sequence[Collection[int]]) -> l
         for limit in problem.limits:
             if (measure := limit.value(members)) > limit.bound:
                 faults.append(Fault(FaultKind.LIMIT, cluster=index, value=measure, limit=limit))
+        if problem.min_size and (size := problem.size_of(members)) < problem.min_size:
+            faults.append(Fault(FaultKind.MIN_SIZE, cluster=index, value=size))
     faults += split
+    is_other = problem.k is not None and len(clusters) != problem.k
+    if is_other or (problem.max_k is not None and len(clusters) > problem.max_k):
+        faults.append(Fault(FaultKind.COUNT, value=len(clusters)))
     if problem.goal is not None and not faults:
         value = objective_value(problem, problem.goal[0], clusters)
         if value > problem.goal[1]:

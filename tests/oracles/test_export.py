@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import highspy
 import pytest
-from pysat.formula import CNF
+from pysat.examples.rc2 import RC2
+from pysat.formula import CNF, WCNF
 from pysat.solvers import Glucose4
 
+from pqoracle import exhaustive
 from pqoracle.errors import Unsupported
 from pqoracle.export import KINDS, model_text
-from pqoracle.problem import Problem, partition_faults, score
+from pqoracle.problem import OBJECTIVES, Problem, objective_value, partition_faults, score
 
 EDGES = [(0, 1, 4), (0, 2, 3), (1, 2, 1), (0, 3, 2), (3, 4, 6), (0, 5, 2), (4, 5, 1), (2, 6, 1)]
 
@@ -108,3 +110,31 @@ def test_numbers_that_a_double_would_round_are_refused(kind):
 def test_an_unknown_kind_lists_the_choices():
     with pytest.raises(ValueError, match="cnf, opb, lp, mps"):
         model_text(Problem(0, [], "size", 0, 0), "smt")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("asked", [{"k": 2}, {"max_k": 4, "min_size": 3}])
+def test_a_model_with_a_cardinality_is_read_back(tmp_path, kind, asked):
+    problem = Problem(8, EDGES, "size", 5, 3, **asked)
+    text = model_text(problem, kind)
+    home = dict(legend(text, "assign", true_variables(text, kind, tmp_path)))
+    clusters = [[v for v in home if home[v] == c] for c in set(home.values())]
+    assert partition_faults(problem, clusters) == []
+    assert true_variables(model_text(replace(problem, q=2), kind), kind, tmp_path) is None
+
+
+@pytest.mark.parametrize("kind", ["wcnf", "lp", "mps"])
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_optimum_of_a_model_with_a_cardinality_is_ours(tmp_path, kind, objective):
+    problem = Problem(8, EDGES, "size", 3, 20, k=4, min_size=2)
+    text = model_text(problem, kind, objective=objective)
+    if kind == "wcnf":
+        with RC2(WCNF(from_string=text)) as solver:
+            true = {str(x) for x in solver.compute() if x > 0}
+    else:
+        true = true_variables(text, kind, tmp_path)
+    home = dict(legend(text, "assign", true))
+    clusters = [[v for v in home if home[v] == c] for c in set(home.values())]
+    [best] = exhaustive.minimise(problem, objective)
+    assert partition_faults(problem, clusters) == []
+    assert objective_value(problem, objective, clusters) == best.bound

@@ -50,6 +50,28 @@ def test_each_fault_is_named(clusters, faults):
     assert partition_faults(Problem(5, PATH, "size", 2, 3), clusters) == faults
 
 
+@pytest.mark.parametrize(
+    ("asked", "faults"),
+    [
+        ({"k": 3, "max_k": 3, "min_size": 1}, []),
+        ({"max_k": 9}, []),
+        ({"k": 2}, [Fault(FaultKind.COUNT, value=3)]),
+        ({"k": 4}, [Fault(FaultKind.COUNT, value=3)]),
+        ({"k": 3, "max_k": 2}, [Fault(FaultKind.COUNT, value=3)]),
+        ({"min_size": 2}, [Fault(FaultKind.MIN_SIZE, cluster=2, value=1)]),
+        ({"min_size": 2, "vertex_weights": [1, 1, 0, 2, 2]}, []),
+        (
+            {"min_size": 2, "vertex_weights": [1, 1, 0, 2, 2], "min_size_weights": [0, 1, 1, 1, 5]},
+            [Fault(FaultKind.MIN_SIZE, cluster=0, value=1)],
+        ),
+    ],
+)
+def test_the_number_of_clusters_and_the_least_size_have_their_own_faults(asked, faults):
+    problem, clusters = Problem(5, PATH, "size", 2, 3, **asked), [[0, 1], [2, 3], [4]]
+    assert partition_faults(problem, clusters) == faults
+    assert partition_faults(problem.relaxed, clusters) == []
+
+
 def test_a_measure_that_is_not_a_number_does_not_pass():
     [fault] = partition_faults(Problem(1, [], lambda _: float("nan"), 1, 0), [[0]])
     assert fault.kind is FaultKind.MEASURE

@@ -1,13 +1,15 @@
 """The `ilp` oracle: the whole partition as one program, with no lemma of the paper assumed."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
+from pqoracle.ilp.assignment import Assignment
 from pqoracle.ilp.highs import SMALL_NONZEROS, check_safe_range, nonzero_variables
 from pqoracle.ilp.minimum import solve_model
 from pqoracle.ilp.model import partition_program
 from pqoracle.ilp.objective import objective_model
-from pqoracle.problem import Problem
+from pqoracle.problem import Problem, objective_value
 from pqoracle.runtime.guards import rechecked_partition
 from pqoracle.runtime.progress import Progress, cutoff, progress_of
 from pqoracle.runtime.tuning import ORACLE_TUNING, OracleTuning
@@ -32,6 +34,8 @@ def find_partition(
     >>> find_partition(Problem(4, [(0, 1, 5), (1, 2, 1), (2, 3, 5)], "size", p=2, q=1))
     [[0, 1], [2, 3]]
     """
+    if problem.has_cardinality:
+        return _assigned(problem, deadline, seed, reductions)
     program, together = partition_program(problem, deadline=deadline, reductions=reductions)
     chosen = nonzero_variables(program, deadline, seed)
     if chosen is None:
@@ -65,6 +69,9 @@ def minimise(
     3
     """
     below = cutoff(problem, objective, below)
+    if problem.has_cardinality:
+        find = partial(_assigned, deadline=deadline, seed=seed, reductions=reductions)
+        return _descent(find, problem, objective, below)
     model = objective_model(
         problem, objective, below, deadline=deadline, reductions=reductions, tuning=tuning
     )
@@ -76,3 +83,24 @@ def minimise(
     return progress_of(
         solve, decode, problem, objective, below, is_small=is_small, deadline=deadline
     )
+
+
+def _assigned(
+    problem: Problem, deadline: float | None, seed: int, reductions: bool
+) -> list[list[int]] | None:
+    model = Assignment(problem, deadline=deadline, reductions=reductions)
+    chosen = nonzero_variables(model.program, deadline, seed)
+    if chosen is None:
+        return None
+    clusters = (sorted(v for v, x in member.items() if x in chosen) for member in model.member)
+    return rechecked_partition(problem, sorted(filter(None, clusters)))
+
+
+def _descent(
+    find: Callable[[Problem], list[list[int]] | None], problem: Problem, objective: str, below: int
+) -> Iterator[Progress]:
+    """Ask for a better partition until there is none. Only that last answer gives a bound."""
+    while (clusters := find(replace(problem, goal=(objective, below - 1)))) is not None:
+        below = objective_value(problem, objective, clusters)
+        yield Progress(0, clusters)
+    yield Progress(below)

@@ -20,6 +20,8 @@ SAFE_COEFFICIENT = 100_000
 SAFE_ROW_SUM = 100_000_000
 """A solver's tolerance for each variable adds up along a row, and must stay well below 1."""
 
+_BASE = 1000  # Of the digits into which a row with large weights is split.
+
 
 class Program:
     """Integer variables from 0 to `upper[v]`, and rows "sum of terms <= bound".
@@ -99,6 +101,23 @@ class Program:
         terms = [(weight, literal) for weight, literal in terms if literal != ONE]
         self.add_row([(1, literal) for weight, literal in terms if weight > bound], 0)
         self.add_row([term for term in terms if term[0] <= bound], bound, steers=steers)
+
+    def add_knapsack_in_digits(self, terms: list[Term], bound: int) -> None:
+        """The same for weights of any size, as in long addition.
+
+        One row takes the last digit of each weight, and passes an integer carry to the rows for
+        the other digits. Those rows have the same binary solutions, and only small coefficients.
+        """
+        if sum(weight for weight, _ in terms) <= bound:
+            return
+        carried: list[Term] = []
+        while max((weight for weight, _ in terms), default=0) > _BASE:
+            last_digits = [(weight % _BASE, x) for weight, x in terms]
+            carry = self.new_variable(len(terms) + 1)  # Each term carries less than 1.
+            self.add_row([*last_digits, *carried, (-_BASE, carry)], bound % _BASE)
+            terms, bound = [(weight // _BASE, x) for weight, x in terms], bound // _BASE
+            carried = [(1, carry)]
+        self.add_row([*terms, *carried], bound)
 
     def matrix(self) -> tuple[list[int], list[int], list[int], list[int]]:
         """Return where each row's terms start, their variables and coefficients, and the bounds."""

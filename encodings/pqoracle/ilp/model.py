@@ -13,7 +13,12 @@ from pqoracle.objectives import objective_named
 from pqoracle.presolve.neighbourhood import Adjacency, adjacency, candidates, linked, most_members
 from pqoracle.presolve.reductions import Scope, dependants
 from pqoracle.problem import Problem
-from pqoracle.runtime.guards import check_deadline, check_named_measure, check_size
+from pqoracle.runtime.guards import (
+    check_deadline,
+    check_named_measure,
+    check_no_cardinality,
+    check_size,
+)
 
 __all__ = ["MAX_NONZEROS", "cluster_program", "leads", "partition_program", "scope_program"]
 
@@ -31,6 +36,7 @@ def partition_program(
     one of them have a variable.
     """
     check_named_measure(problem)
+    check_no_cardinality(problem)
     n, neighbours = problem.n, adjacency(problem, deadline)
     anchors = sorted(dependants(problem, linked(problem, neighbours))) if reductions else range(n)
     each = 9 * len(anchors) * n // 2 + _nonzero_estimate(n, len(problem.edges))

@@ -23,7 +23,12 @@ from pqoracle.presolve.listing import listed_clusters
 from pqoracle.presolve.neighbourhood import Adjacency, adjacency, candidates, linked, most_members
 from pqoracle.presolve.reductions import dependants
 from pqoracle.problem import Problem
-from pqoracle.runtime.guards import check_deadline, check_named_measure, check_size
+from pqoracle.runtime.guards import (
+    check_deadline,
+    check_named_measure,
+    check_no_cardinality,
+    check_size,
+)
 from pqoracle.runtime.tuning import ORACLE_TUNING, OracleTuning
 
 __all__ = ["Model", "objective_model"]
@@ -69,6 +74,7 @@ def objective_model(
     Without `reductions` it has a variable for every pair.
     """
     check_named_measure(problem)
+    check_no_cardinality(problem)
     neighbours, prices = adjacency(problem, deadline), objective_named(objective)
     if reductions and (most := tuning.ilp_clusters):
         inner_weights = listed_clusters(

@@ -16,7 +16,10 @@ __all__ = ["Cluster"]
 
 
 class Cluster:
-    """The first of `member` is the anchor. Only the `inner` ones, by default all, get rows."""
+    """The rows of one cluster. Only the `inner` vertices, by default all, get rows of their own.
+
+    The first of `member` is the *anchor* if its literal is ONE, so that it is surely inside.
+    """
 
     def __init__(
         self,
@@ -27,25 +30,29 @@ class Cluster:
         inner: Sequence[int] | None = None,
     ) -> None:
         self.program, self.problem, self.neighbours = program, problem, neighbours
-        self.member, self.anchor = member, next(iter(member))
+        first = next(iter(member))
+        self.member, self.anchor = member, first if member[first] == ONE else None
+        self._leaves: dict[tuple[int, int], int] = {}
         self.inner: Sequence[int] = list(member) if inner is None else inner
 
     @cached_property
     def leaving(self) -> dict[int, dict[int, int]]:
-        return {u: self._leaving_edges(u) for u in self.inner}
+        """For each vertex, `leaves` for each of its candidate neighbours but the anchor."""
+        others = self.member.keys() - {self.anchor}
+        return {
+            u: {t: self.leaves(u, t) for t in sorted(self.neighbours[u]) if t in others}
+            for u in self.inner
+        }
 
-    def _leaving_edges(self, u: int) -> dict[int, int]:
-        """For each candidate neighbour but the anchor, a literal that is 1 if the edge leaves."""
-        leaving = {}
-        for t in sorted(t for t in self.neighbours[u] if t in self.member and t != self.anchor):
-            if u == self.anchor:
-                leaving[t] = -self.member[t]
-            else:
-                leaving[t] = self.program.new_variable(relaxable=True)
-                self.program.add_row(
-                    [(1, self.member[u]), (-1, self.member[t]), (-1, leaving[t])], 0
-                )
-        return leaving
+    def leaves(self, u: int, t: int) -> int:
+        """A literal that is 1 if u is in the cluster and t is not."""
+        inside, other = self.member[u], self.member.get(t, -ONE)
+        if inside == ONE or other == ONE:
+            return -other
+        if (u, t) not in self._leaves:
+            self._leaves[u, t] = self.program.new_variable(relaxable=True)
+            self.program.add_row([(1, inside), (-1, other), (-1, self._leaves[u, t])], 0)
+        return self._leaves[u, t]
 
     def _loss(self, u: int) -> list[Term]:
         """The weight that leaves the cluster at u."""
@@ -80,8 +87,9 @@ class Cluster:
     def bound_misses(self, most: int, *, are_shared: bool) -> None:
         """Each member misses at most so many others; or if shared, so many pairs are missed."""
         program, member, least = self.program, self.member, self._least
-        near = self.neighbours[self.anchor]
-        program.add_row([(1, x) for u, x in member.items() if x != ONE and u not in near], most)
+        if self.anchor is not None:
+            near = self.neighbours[self.anchor]
+            program.add_row([(1, x) for u, x in member.items() if x != ONE and u not in near], most)
         if self._only_anchor and not (are_shared and most):
             return
         span = self._most - least

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from pqoracle.presolve.neighbourhood import Adjacency, candidates, most_members
 from pqoracle.problem import Problem
-from pqoracle.runtime.guards import check_deadline
+from pqoracle.runtime.guards import check_deadline, check_no_cardinality
 
 __all__ = ["Scope", "dependants", "scopes"]
 
@@ -38,6 +38,7 @@ def dependants(problem: Problem, neighbours: Adjacency) -> list[int]:
     A cluster without one can be split into single vertices, so a partition's model need describe
     only theirs. That takes no lemma. A goal may need the other clusters, so then all count.
     """
+    check_no_cardinality(problem)
     degree = [sum(neighbours[u].values()) for u in range(problem.n)]
     order = sorted(range(problem.n), key=lambda u: -degree[u])
     return [u for u in order if problem.goal or degree[u] > problem.q or not _fits(problem, u)]

@@ -8,6 +8,7 @@ from pqoracle.problem import Problem, is_cluster, partition_faults, score
 __all__ = [
     "check_deadline",
     "check_named_measure",
+    "check_no_cardinality",
     "check_size",
     "check_vertex",
     "rechecked_cluster",
@@ -29,6 +30,15 @@ def check_named_measure(problem: Problem) -> None:
         raise Unsupported("SAT and ILP models cannot express a custom measure; use exhaustive")
 
 
+def check_no_cardinality(problem: Problem) -> None:
+    """Refuse k, max_k and min_size, for code that looks at one cluster or splits clusters."""
+    if problem.has_cardinality:
+        raise Unsupported(
+            "a number of clusters or a least size cannot be decided one cluster at a time; "
+            "use sat, ilp or exhaustive on the whole partition"
+        )
+
+
 def check_size(what: str, estimate: int, limit: int, unit: str, remedy: str) -> None:
     """Refuse work whose estimated size is past the limit."""
     if estimate > limit:
@@ -37,7 +47,8 @@ def check_size(what: str, estimate: int, limit: int, unit: str, remedy: str) -> 
 
 
 def check_vertex(problem: Problem, vertex: int) -> None:
-    """Reject a vertex that the graph does not have."""
+    """Reject a one-vertex question that makes no sense."""
+    check_no_cardinality(problem)
     if not 0 <= vertex < problem.n:
         raise ValueError(f"there is no vertex {vertex} in a graph of {problem.n} vertices")
 

@@ -6,8 +6,10 @@ Stored proofs refute these clause for clause: version 1 without the reductions, 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from pqoracle.objectives import objective_named
+from pqoracle.presolve.assignment import cluster_count, floors, vertex_order
 from pqoracle.presolve.neighbourhood import Adjacency, adjacency, candidates, linked
 from pqoracle.presolve.reductions import dependants, scopes
 from pqoracle.problem import Problem
@@ -31,10 +33,14 @@ def partition_formula(
     A cluster's leader is its first vertex, so each partition has exactly one assignment of the
     member variables. With `reductions`, only the vertices that cannot stand alone lead, heaviest
     first, and any other vertex that is in no cluster stands alone.
+
+    Under a cardinality r is the cluster's number instead, and every vertex is in one.
     """
-    formula, member = _clusters_formula(problem, deadline, reductions, tuning, connected=False)
+    formula = Formula(deadline, tuning)
+    member, used = _clusters(formula, problem, deadline, reductions, connected=False)
     if problem.goal is not None:
-        add_at_most(formula, _objective(formula, problem, problem.goal[0], member), problem.goal[1])
+        objective, limit = problem.goal
+        add_at_most(formula, _objective(formula, problem, objective, member, used), limit)
     return formula, member
 
 
@@ -52,19 +58,18 @@ def objective_formula(
     """
     connected = reductions and objective_named(objective).splits
     problem = replace(problem, goal=(objective, 0))  # So that every vertex may lead.
-    formula, member = _clusters_formula(problem, deadline, reductions, tuning, connected=connected)
-    return formula, member, _objective(formula, problem, objective, member)
+    formula = Formula(deadline, tuning)
+    member, used = _clusters(formula, problem, deadline, reductions, connected=connected)
+    return formula, member, _objective(formula, problem, objective, member, used)
 
 
-def _clusters_formula(
-    problem: Problem,
-    deadline: float | None,
-    reductions: bool,
-    tuning: OracleTuning,
-    *,
-    connected: bool,
-) -> tuple[Formula, list[dict[int, int]]]:
+def _clusters(
+    formula: Formula, problem: Problem, deadline: float | None, reductions: bool, *, connected: bool
+) -> tuple[list[dict[int, int]], list[int]]:
+    """Add the clauses of a partition. Return `member`, and for each cluster if it is in use."""
     check_named_measure(problem)
+    if problem.has_cardinality:
+        return _numbered_clusters(formula, problem, deadline, reductions)
     n, weights = problem.n, [weight for _, _, weight in problem.edges]
     neighbours = adjacency(problem, deadline)
     with_links = linked(problem, neighbours)
@@ -79,7 +84,6 @@ def _clusters_formula(
         check_size("the SAT model", estimate, MAX_CLAUSES, "clauses", "sat-cover or search")
         choices = [order[r:] for r in range(len(leaders))]
     check_deadline(deadline)
-    formula = Formula(deadline, tuning)
     member = [{u: formula.new_variable() for u in vertices} for vertices in choices]
     homes = _homes(member)
     for place, u in enumerate(order):
@@ -95,7 +99,50 @@ def _clusters_formula(
         if needs_cuts:
             _bound_cut(formula, problem, neighbours, cluster)
         _Cluster(formula, neighbours, cluster, deadline).meet(problem)
-    return formula, member
+    return member, [next(iter(cluster.values())) for cluster in member]
+
+
+def _numbered_clusters(
+    formula: Formula, problem: Problem, deadline: float | None, reductions: bool
+) -> tuple[list[dict[int, int]], list[int]]:
+    """The same as an assignment model; see presolve/assignment.py."""
+    neighbours, count = adjacency(problem, deadline), cluster_count(problem)
+    order = vertex_order(problem, neighbours, reductions)
+    least_weights = list(floors(problem, reductions))
+    each = 8 * problem.n + _clause_estimate(problem, order, [w for _, _, w in problem.edges])
+    each += sum(clause_estimate(x.weights, sum(x.weights) - x.least) for x in least_weights)
+    check_size("the SAT model", count * each, MAX_CLAUSES, "clauses", "ilp or search")
+    member = [{v: formula.new_variable() for v in order[c:]} for c in range(count)]
+    for v in order:
+        homes = [cluster[v] for cluster in member if v in cluster]
+        formula.add(*homes)
+        add_at_most(formula, [(1, x) for x in homes], 1)
+    opened = [_opened(formula, cluster) for cluster in member]
+    for is_open, later in zip(opened, member[1:], strict=False):
+        for before, v in pairwise(is_open):
+            formula.add(-later[v], is_open[before])
+    used = [is_open[order[-1]] for is_open in opened]
+    if problem.k:  # The clusters before the k-th are then in use too.
+        formula.add(used[problem.k - 1] if problem.k <= count else -TRUE)
+    for cluster, is_used in zip(member, used, strict=True):
+        if problem.q < problem.total_weight:
+            _bound_cut(formula, problem, neighbours, cluster)
+        _Cluster(formula, neighbours, cluster, deadline).meet(problem)
+        for floor in least_weights:
+            add_at_most(formula, *floor.as_ceiling(cluster), when=is_used)
+    return member, used
+
+
+def _opened(formula: Formula, cluster: Mapping[int, int]) -> dict[int, int]:
+    """For each vertex, a literal that says that it, or one before it, is in the cluster."""
+    opened, before = {}, -TRUE
+    for v, x in cluster.items():
+        opened[v] = formula.new_variable()
+        formula.add(-opened[v], before, x)
+        formula.add(opened[v], -before)
+        formula.add(opened[v], -x)
+        before = opened[v]
+    return opened
 
 
 def _connected_choices(
@@ -123,12 +170,11 @@ def _homes(member: list[dict[int, int]]) -> defaultdict[int, list[int]]:
 
 
 def _objective(
-    formula: Formula, problem: Problem, name: str, member: list[dict[int, int]]
+    formula: Formula, problem: Problem, name: str, member: list[dict[int, int]], used: list[int]
 ) -> list[tuple[int, int]]:
-    """A term for each leader and for each edge that leaves a cluster, where those have a price."""
-    objective, terms, homes = objective_named(name), [], _homes(member)
-    if objective.per_cluster:
-        terms += [(objective.per_cluster, next(iter(cluster.values()))) for cluster in member]
+    """A term for each cluster in use and for each edge that is cut, where those have a price."""
+    objective, homes = objective_named(name), _homes(member)
+    terms = [(objective.per_cluster, x) for x in used if objective.per_cluster]
     priced = problem.edges if objective.per_edge else ()
     for u, v, weight in sorted((min(u, v), max(u, v), weight) for u, v, weight in priced):
         terms.append((objective.per_edge * weight, formula.new_variable()))

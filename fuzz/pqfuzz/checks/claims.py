@@ -22,6 +22,8 @@ _BREACHES = {
     FaultKind.TOGETHER: "the vertices {vertex} and {other} are not together",
     FaultKind.APART: "the vertices {vertex} and {other} are not apart",
     FaultKind.GOAL: "its clusters have the objective value {value}",
+    FaultKind.COUNT: "it has {value} clusters, and k is {k} and max_k is {max_k}",
+    FaultKind.MIN_SIZE: "the cluster {members} has size {value}, and min_size is {min_size}",
 }
 
 
