@@ -22,7 +22,7 @@ from pqpart.objectives.multilevel.feasibility import Feasibility
 from pqpart.objectives.multilevel.growth import Growth
 from pqpart.objectives.multilevel.regions import Regions
 
-__all__ = ["Improvement"]
+__all__ = ["Improvement", "by_node", "contracted"]
 
 LEFT_OUT = -1
 
@@ -40,8 +40,9 @@ class Improvement:
         # Annealing penalises one sum. Every other limit is tested at each move.
         penalised = caps.sums.pop(0) if caps.sums else None
         sizes = array("q", [1]) * task.graph.n if penalised is None else penalised.weights
-        self._graph, sizes, node_of, bundles = _contracted(task, sizes)
-        graph, self._bundles = self._graph, bundles
+        graph, node_of, bundles = contracted(task)
+        self._graph, self._bundles = graph, bundles
+        sizes = sizes if bundles is None else by_node(sizes, node_of, graph.n)
         self.leader = array("q", [LEFT_OUT]) * graph.n
         for v in self._nodes():
             self.leader[v] = v
@@ -99,19 +100,24 @@ class Improvement:
         return Partition(task, self.q, groups, left_out)
 
 
-def _contracted(
-    task: Task, sizes: array[int]
-) -> tuple[Graph, array[int], Sequence[int], tuple[array[int], array[int]] | None]:
-    """The graph with a node for each bundle, its sizes, each vertex's node, and the bundles as
+def contracted(task: Task) -> tuple[Graph, Sequence[int], tuple[array[int], array[int]] | None]:
+    """The graph with a node for each bundle, each vertex's node, and the bundles as
     `Feasibility` takes them."""
     graph = task.graph
     if not task.conditions.together:
-        return graph, sizes, range(graph.n), None
+        return graph, range(graph.n), None
     first = array("q", (v for v in range(graph.n) if task.bundle(v)[0] == v))
     node_of, following = zeros(graph.n), array("q", [-1]) * graph.n
     for node, leader in enumerate(first):
         for v, after in pairwise([*task.bundle(leader), -1]):
             node_of[v], following[v] = node, after
     edges = ((node_of[u], node_of[v], weight) for u, v, weight in graph.edges())
-    summed = array("q", (sum(map(sizes.__getitem__, task.bundle(v))) for v in first))
-    return Graph.from_edges(len(first), edges), summed, node_of, (first, following)
+    return Graph.from_edges(len(first), edges), node_of, (first, following)
+
+
+def by_node(weights: array[int], node_of: Sequence[int], nodes: int) -> array[int]:
+    """The sum of the weights of each node's vertices."""
+    summed = zeros(nodes)
+    for node, weight in zip(node_of, weights, strict=True):
+        summed[node] += weight
+    return summed

@@ -14,6 +14,7 @@ KIN = {
     "pqpart.objectives.multilevel.": (
         "pqpart.objectives.multilevel.",
         "pqpart.objectives.improvement",
+        "pqpart.objectives.kway_search",
         "pqpart.objectives.ejection",
         "pqpart.objectives.fewest",
     ),

@@ -18,6 +18,11 @@ cdef class Coarsening:
                    rating=double, best_rating=double)
     cdef i64 gather(self, Level level, i64 largest) except *
 
+    @cython.locals(joined=i64, u=i64, favourite=i64, heaviest=i64, arc=i64, group=i64)
+    cdef i64 gather_strays(self, Level level, i64 largest) except *
+
+    cdef inline void _join(self, Level level, i64 u, i64 group) noexcept
+
     @cython.locals(links=i64, arc=i64, t=i64, group=i64)
     cdef i64 tally(self, Level level, i64 u, bint is_confined) noexcept
 

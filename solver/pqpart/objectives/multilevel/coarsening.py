@@ -64,14 +64,47 @@ class Coarsening:
                     level.first[u], level.last[u], self.test.label_of(level.first[best])
                 )
             ):
-                self.leader[u] = best
-                self.next_member[u] = self.next_member[best]
-                self.next_member[best] = u
-                self.load[best] += level.size[u]
-                self.volume[best] += level.degree[u]
+                self._join(level, u, best)
                 groups -= 1
         self.effort.spend(8 * level.n + 2 * level.start[level.n])
         return groups
+
+    def gather_strays(self, level: Level, largest: int) -> int:
+        """After `gather`, join lone nodes that have one favourite neighbour, or no neighbour.
+
+        The leaves of a hub and isolated nodes would otherwise stay on every level. Return how many
+        groups fewer there are.
+        """
+        joined = 0
+        for u in range(level.n):
+            self.order[u] = -1  # The group that gathers the strays of neighbour u.
+        for u in range(level.n):
+            if self.leader[u] != u or self.next_member[u] >= 0:
+                continue
+            favourite, heaviest = level.label[u] % level.n, 0
+            for arc in range(level.start[u], level.start[u + 1]):
+                if level.weight[arc] > heaviest:
+                    favourite, heaviest = self.leader[level.head[arc]], level.weight[arc]
+            group = self.order[favourite]
+            if (
+                group >= 0
+                and self.load[group] + level.size[u] <= largest
+                and level.label[group] == level.label[u]
+                and level.rival[group] == level.rival[u]
+            ):
+                self._join(level, u, group)
+                joined += 1
+            else:
+                self.order[favourite] = u
+        self.effort.spend(4 * level.n)
+        return joined
+
+    def _join(self, level: Level, u: int, group: int) -> None:
+        self.leader[u] = group
+        self.next_member[u] = self.next_member[group]
+        self.next_member[group] = u
+        self.load[group] += level.size[u]
+        self.volume[group] += level.degree[u]
 
     def tally(self, level: Level, u: int, is_confined: bool) -> int:
         """Put u's weight to each group in `link`, list those in `linked`, and count them."""

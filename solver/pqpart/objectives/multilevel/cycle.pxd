@@ -3,13 +3,14 @@ import cython
 from pqpart.objectives.multilevel.annealing cimport Annealing
 from pqpart.objectives.multilevel.coarsening cimport Coarsening
 from pqpart.objectives.multilevel.effort cimport Effort, i64
+from pqpart.objectives.multilevel.hierarchy cimport Hierarchy
 from pqpart.objectives.multilevel.level cimport Level
 
 @cython.final
 cdef class Cycle:
     cdef bint coarsens, is_cold
     cdef Level bottom
-    cdef list levels
+    cdef Hierarchy hierarchy
     cdef Coarsening coarsening
     cdef Annealing annealing
     cdef Effort effort
@@ -22,20 +23,10 @@ cdef class Cycle:
     @cython.locals(bottom=Level, annealing=Annealing, top=i64, spare=i64)
     cdef bint again(self, i64 clusters, i64 closing, i64 usual) except -1
 
-    @cython.locals(weight=double, squares=double, lightest=i64, arc=i64, mean=double)
-    cdef double _usual_weight(self, Level level) noexcept
-
     cdef void _draw(self) except *
-
-    @cython.locals(top=i64, fine=Level, groups=i64)
-    cdef i64 _coarsen(self, i64 largest) except *
 
     @cython.locals(annealing=Annealing, cuts=i64, load=i64, u=i64, factor=double)
     cdef void _begin(self, Level top, i64 labels, double cut_penalty) except *
 
-    @cython.locals(annealing=Annealing, temperature=double, height=i64, level=Level, above=Level,
-                   u=i64)
+    @cython.locals(annealing=Annealing, temperature=double, height=i64, level=Level, usual=double)
     cdef bint _descend(self, i64 top) except -1
-
-    @cython.locals(level=Level, above=Level, u=i64)
-    cdef void _project(self, i64 height) except *

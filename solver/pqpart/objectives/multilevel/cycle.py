@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pqpart.objectives.multilevel.level import Level
+from pqpart.objectives.multilevel.hierarchy import Hierarchy
 
 if TYPE_CHECKING:
     from pqpart.objectives.multilevel.annealing import Annealing
     from pqpart.objectives.multilevel.coarsening import Coarsening
+    from pqpart.objectives.multilevel.level import Level
 
 FINEST_FRESH_TOP, FINEST_TOP = 8.0, 12.0  # The top's nodes may be so many times below a cluster.
 LEAST_HEAT, MOST_HEAT = 0.08, 1.0  # The first temperature, in usual weights of an arc.
@@ -26,7 +27,7 @@ class Cycle:
 
     def __init__(self, bottom: Level, coarsening: Coarsening, annealing: Annealing) -> None:
         self.bottom = bottom
-        self.levels = [bottom]
+        self.hierarchy = Hierarchy(bottom, coarsening)
         self.coarsening = coarsening
         self.annealing = annealing
         self.effort = self.annealing.effort
@@ -48,14 +49,16 @@ class Cycle:
             self.coarsening.test = annealing.feasibility
             if annealing.feasibility is not None:
                 annealing.feasibility.reset(True)
-            top = self._coarsen(int(annealing.p / self.effort.between(1.0, FINEST_FRESH_TOP)))
+            top = self.hierarchy.coarsen(
+                int(annealing.p / self.effort.between(1.0, FINEST_FRESH_TOP)), False
+            )
             self.coarsening.test = None
-        level = self.levels[top]
+        level = self.hierarchy.levels[top]
         for u in range(level.n):
             level.label[u] = u
         if annealing.feasibility is not None:
             for height in range(top - 1, -1, -1):
-                self._project(height)
+                self.hierarchy.project(height)
             annealing.feasibility.reset(False)
         # A pair often has a cut above q where its whole group has not, so q may start out cheap.
         self._begin(
@@ -76,9 +79,9 @@ class Cycle:
         self._draw()
         if annealing.feasibility is not None:
             annealing.feasibility.reset(False)
-        top = self._coarsen(int(usual / self.effort.between(1.0, FINEST_TOP)))
+        top = self.hierarchy.coarsen(int(usual / self.effort.between(1.0, FINEST_TOP)), False)
         spare = 0 if annealing.is_packing else clusters // 2 + 4
-        self._begin(self.levels[top], min(bottom.n, clusters + spare), CUT_PENALTY)
+        self._begin(self.hierarchy.levels[top], min(bottom.n, clusters + spare), CUT_PENALTY)
         annealing.open_labels -= closing
         return self._descend(top)
 
@@ -86,19 +89,6 @@ class Cycle:
         self.heat = self.effort.between(LEAST_HEAT, MOST_HEAT)
         self.skew = self.effort.between(0.0, 1.0)
         self.sweeps = int(self.effort.between(FEWEST_SWEEPS, MOST_SWEEPS)) + 1
-
-    def _coarsen(self, largest: int) -> int:
-        """Add levels, with nodes up to this size, while they shrink; return the top one's index."""
-        top = 0
-        while True:
-            fine = self.levels[top]
-            groups = self.coarsening.gather(fine, largest)
-            if groups > 0.9 * fine.n:
-                return top
-            top += 1
-            if top == len(self.levels):
-                self.levels.append(Level())
-            self.coarsening.contract(fine, self.levels[top], groups)
 
     def _begin(self, top: Level, labels: int, cut_penalty: float) -> None:
         """A unit of size starts at about the penalty of the cut edges that go with it."""
@@ -113,32 +103,16 @@ class Cycle:
             factor = PROHIBITIVE
         annealing.begin(labels, factor * (cuts + 1.0) / (load + 1.0), cut_penalty)
 
-    def _project(self, height: int) -> None:
-        """Give each node of a level the label of its parent."""
-        level, above = self.levels[height], self.levels[height + 1]
-        for u in range(level.n):
-            level.label[u] = above.label[level.parent[u]]
-
-    def _usual_weight(self, level: Level) -> float:
-        """From the arcs' mean up to their weighted mean, at which hubs can move too. In a cold
-        cycle it is the least, as only there do light edges come to rest."""
-        weight = squares = 1.0
-        lightest = level.weight[0] if level.start[level.n] else 1
-        for arc in range(level.start[level.n]):
-            weight += level.weight[arc]
-            squares += (level.weight[arc] + 0.0) * level.weight[arc]
-            lightest = min(lightest, level.weight[arc])
-        mean = weight / (level.start[level.n] + 1.0)
-        return lightest if self.is_cold else mean + self.skew * (squares / weight - mean)
-
     def _descend(self, top: int) -> bool:
         annealing = self.annealing
         temperature = 0.0
         for height in range(top, -1, -1):
-            level = self.levels[height]
+            level = self.hierarchy.levels[height]
             if height < top:
-                self._project(height)
+                self.hierarchy.project(height)
             annealing.take_stock(level)
-            temperature = self.heat * self._usual_weight(level)
+            # Only at the temperature of the lightest edges do they come to rest.
+            usual = level.lightest_weight() if self.is_cold else level.usual_weight(self.skew)
+            temperature = self.heat * usual
             annealing.cool(level, temperature, self.sweeps)
         return annealing.settle(self.bottom, temperature)

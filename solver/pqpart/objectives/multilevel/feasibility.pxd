@@ -13,8 +13,14 @@ cdef class Feasibility:
     cdef i64 labels
     cdef bint is_additive
 
-    @cython.locals(bottom=Level, label=i64, u=i64, v=i64)
+    @cython.locals(label=i64)
+    cdef void clear(self) noexcept
+
+    @cython.locals(bottom=Level, u=i64, v=i64)
     cdef void reset(self, bint is_alone) noexcept
+
+    @cython.locals(tally=Tally, first=i64, refused=i64)
+    cdef bint enters(self, i64 u, i64 label) except -1
 
     cdef i64 label_of(self, i64 u) noexcept
 

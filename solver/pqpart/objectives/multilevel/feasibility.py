@@ -38,17 +38,35 @@ class Feasibility:
         # Whether groups of any shape can meet the limits, so that coarsening finds good ones.
         self.is_additive = not self.tally.counts_misses and len(self.tally.tests) == 0
 
+    def clear(self) -> None:
+        """Empty every cluster."""
+        for label in range(self.labels):
+            self.tally.clear(label)
+        self.labels = self.bottom.n
+
     def reset(self, is_alone: bool) -> None:
         """Take over the bottom level's labels, which must be feasible; or leave each node alone."""
         bottom = self.bottom
-        for label in range(self.labels):
-            self.tally.clear(label)
-        self.labels = bottom.n
+        self.clear()
         for u in range(bottom.n):
             v = self.first_vertex[self.origin[u]]
             while v >= 0:
                 self.tally.enter(v, u if is_alone else bottom.label[u])
                 v = self.next_vertex[v]
+
+    def enters(self, u: int, label: int) -> bool:
+        """Put a node that is in no cluster into this one, unless that would break a limit."""
+        tally = self.tally
+        first = refused = self.first_vertex[self.origin[u]]
+        while refused >= 0 and tally.admits(refused, label):
+            tally.enter(refused, label)
+            refused = self.next_vertex[refused]
+        while refused >= 0 and first != refused:
+            tally.leave(first)
+            first = self.next_vertex[first]
+        self.effort.steps += tally.steps
+        tally.steps = 0
+        return refused < 0
 
     def label_of(self, u: int) -> int:
         return self.tally.home[self.first_vertex[self.origin[u]]] - 1

@@ -30,6 +30,20 @@ class Growth:
         self.caution = self.unit = self.mean_size = 0.0
 
     def fill(self, level: Level, largest: int, caution: float, disorder: float) -> None:
+        """Grow clusters of up to this size, until no vertex is left."""
+        for u in range(level.n):
+            level.label[u] = -1
+        if self.feasibility is not None:
+            self.feasibility.reset(True)
+        self.begin(level, caution, disorder)
+        seed = self.next_seed(level)
+        while seed >= 0:
+            self.near.clear()
+            self.take(level, seed, seed)
+            self.grow(level, seed, largest - level.size[seed])
+            seed = self.next_seed(level)
+
+    def begin(self, level: Level, caution: float, disorder: float) -> None:
         """A vertex is rated by its weight to the cluster, less `caution` times its degree.
 
         So at 0 a cluster seeks inner edges, and at 1/2 a small cut. Seeds go by their degree,
@@ -37,41 +51,43 @@ class Growth:
         """
         volume = load = 1.0
         for u in range(level.n):
-            level.label[u], self.linked_to[u] = -1, 0
+            self.linked_to[u] = 0
             volume, load = volume + level.degree[u], load + level.size[u]
         self.caution, self.unit, self.mean_size = caution, KEY_RANGE / volume, load / level.n
-        if self.feasibility is not None:
-            self.feasibility.reset(True)
         self.seeds.clear()
         for u in range(level.n):
             key = int(self.unit * level.degree[u] * self.effort.between(1.0, 1.0 + disorder))
             self.seeds.lift(u, key)
+
+    def next_seed(self, level: Level) -> int:
+        """A vertex that has the label −1 still; or −1 if there is none."""
         while self.seeds.length:
             u = self.seeds.pop()
-            if level.label[u] < 0:
-                self._grow(level, u, largest)
             self.effort.spend(20)
+            if level.label[u] < 0:
+                return u
+        return -1
 
-    def _grow(self, level: Level, seed: int, room: int) -> None:
-        self.near.clear()
-        self._take(level, seed, seed)
-        room -= level.size[seed]
+    def grow(self, level: Level, label: int, room: int) -> int:
+        """Add the best of the vertices that are `near`, while they fit. Return the room left."""
         while self.near.length and room > 0:
             u = self.near.pop()
             if level.size[u] <= room and (
-                self.feasibility is None or self.feasibility.passes(u, u, seed)
+                self.feasibility is None or self.feasibility.passes(u, u, label)
             ):
-                self._take(level, u, seed)
+                self.take(level, u, label)
                 room -= level.size[u]
             self.effort.spend(12)
+        return room
 
-    def _take(self, level: Level, u: int, seed: int) -> None:
-        level.label[u] = seed
+    def take(self, level: Level, u: int, label: int) -> None:
+        """Put u in the cluster, and rate its neighbours."""
+        level.label[u] = label
         for arc in range(level.start[u], level.start[u + 1]):
             t = level.head[arc]
             if level.label[t] < 0:
-                if self.linked_to[t] != seed + 1:
-                    self.linked_to[t], self.link[t] = seed + 1, 0
+                if self.linked_to[t] != label + 1:
+                    self.linked_to[t], self.link[t] = label + 1, 0
                 self.link[t] += level.weight[arc]
                 rating = self.link[t] - self.caution * level.degree[t]
                 key = int(self.unit * rating * self.mean_size / (self.mean_size + level.size[t]))

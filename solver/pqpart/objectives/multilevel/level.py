@@ -11,6 +11,7 @@ class Level:
     def __init__(self) -> None:
         self.n = 0
         self.node_room = self.arc_room = -1
+        self.amount = zeros(1)  # Under a number of clusters: each node's part of each sum.
         self.reserve(0, 0)
 
     def reserve(self, nodes: int, arcs: int) -> None:
@@ -29,3 +30,18 @@ class Level:
             self.arc_room = arcs = arcs + arcs // 4
             self.head = zeros(arcs)
             self.weight = zeros(arcs)
+
+    def usual_weight(self, skew: float) -> float:
+        """From the arcs' mean at skew 0, up to their weighted mean, at which hubs can move too."""
+        weight = squares = 1.0
+        for arc in range(self.start[self.n]):
+            weight += self.weight[arc]
+            squares += (self.weight[arc] + 0.0) * self.weight[arc]
+        mean = weight / (self.start[self.n] + 1.0)
+        return mean + skew * (squares / weight - mean)
+
+    def lightest_weight(self) -> float:
+        lightest = self.weight[0] if self.start[self.n] else 1
+        for arc in range(self.start[self.n]):
+            lightest = min(lightest, self.weight[arc])
+        return lightest

@@ -6,6 +6,7 @@ from pqpart.objectives.multilevel.cycle cimport Cycle
 from pqpart.objectives.multilevel.effort cimport Effort, i64
 from pqpart.objectives.multilevel.growth cimport Growth
 from pqpart.objectives.multilevel.level cimport Level
+from pqpart.objectives.multilevel.selection cimport Selection
 
 @cython.final
 cdef class Regions:
@@ -14,10 +15,8 @@ cdef class Regions:
     cdef Growth growth
     cdef Annealing annealing
     cdef Effort effort
-    cdef i64[::1] chosen, link, bordering, former, queue, mate
-    cdef unsigned char[::1] is_chosen
-    cdef i64 count, borders, cuts
-    cdef double spare
+    cdef Selection selection
+    cdef i64[::1] former, queue, mate
     cdef bint has_mate
 
     cpdef set_mate(self, i64[::1] leader)
@@ -58,29 +57,6 @@ cdef class Regions:
     @cython.locals(region=Level, parts=i64, root=i64, own=i64, length=i64, u=i64, arc=i64)
     cdef i64 _split(self) except *
 
-    @cython.locals(i=i64)
-    cdef void _clear(self) noexcept
-
-    cdef void _choose(self, i64 leader) noexcept
-
-    @cython.locals(region=Level)
-    cdef void _cut_out(self) except *
-
     @cython.locals(clustering=Clustering, annealing=Annealing, load=i64, cut=i64, i=i64,
                    stretched=i64)
     cdef i64 _usual_size(self) except *
-
-    @cython.locals(clustering=Clustering, best=i64, other=i64)
-    cdef i64 _light_cluster(self, i64 draws) except *
-
-    @cython.locals(last=i64, i=i64)
-    cdef void _put_lightest_last(self) noexcept
-
-    @cython.locals(clustering=Clustering, vertices=i64, largest=i64, load=double)
-    cdef void _grow(self, i64 seed, i64 wanted, double spare) except *
-
-    @cython.locals(clustering=Clustering, v=i64, vertices=i64, arc=i64, other=i64)
-    cdef i64 _note_borders(self, i64 leader) noexcept
-
-    @cython.locals(best=i64, best_share=double, i=i64, other=i64, share=double)
-    cdef i64 _take_bordering(self) noexcept

@@ -1,0 +1,196 @@
+"""Move the nodes on the clusters' boundaries, under the penalties of `balance` and `clashes`.
+
+With few and large clusters most nodes are far from any boundary. So a sweep takes only a list of
+those that have a chance to move, and costs no more than the boundary. Each draws the loss that it
+will accept, as in Metropolis's rule, and is passed over in one step if its margin is larger.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pqpart.core.adjacency import scratch
+from pqpart.objectives.multilevel.kway.record import Record
+
+if TYPE_CHECKING:
+    from pqpart.objectives.multilevel.effort import Effort
+    from pqpart.objectives.multilevel.feasibility import Feasibility
+    from pqpart.objectives.multilevel.kway.balance import Balance
+    from pqpart.objectives.multilevel.kway.clashes import Clashes
+    from pqpart.objectives.multilevel.level import Level
+
+RISE, FALL, STEEP_RISE = 1.2, 0.9, 1.5  # Factors on a penalty, for one sweep.
+COLDEST = 0.2  # The last temperature, as a share of the first.
+REACH = 4.0  # A node whose best move loses more than so many times the temperature is unlisted.
+RELISTING = 16.0  # All nodes are looked at again after so many sweeps.
+# The cuts' penalties stay below those of the sums, which must hold even where q cannot be met.
+WARM_CUT_PENALTY, COLD_CUT_PENALTY = 8.0, 100.0
+SHIFT = 0.5
+
+
+class Refinement:
+    """Simulated annealing on one level with a fixed set of labels. Its result is the `record`."""
+
+    def __init__(self, n: int, balance: Balance, clashes: Clashes | None, effort: Effort) -> None:
+        self.balance, self.clashes, self.effort = balance, clashes, effort
+        self.feasibility: Feasibility | None = None  # If set, each move must pass it.
+        self.record = Record(n)
+        self.margin = scratch(n)  # At most what a node's best move adds to the total cut.
+        self.listed = scratch(n)
+        self.length = 0
+        self.is_listed = bytearray(n)
+        self.link = scratch(n)  # Zero between uses.
+        self.linked = scratch(n + 3)
+
+    def take_stock(self, level: Level, allowance: float) -> None:
+        """Start from the level's labels. Each bound yields by this share of its sum."""
+        balance = self.balance
+        for own in range(balance.labels):
+            balance.cut[own] = 0
+        for u in range(level.n):
+            own, inner = level.label[u], 0
+            for arc in range(level.start[u], level.start[u + 1]):
+                inner += level.weight[arc] if level.label[level.head[arc]] == own else 0
+            balance.cut[own] += level.degree[u] - inner
+            self.margin[u] = 2 * inner - level.degree[u]
+        balance.take_stock(level, allowance)
+        if self.clashes is not None:
+            self.clashes.update_penalties(level, 1.0, 1.0)
+        self.record.begin(level)
+        self._offer(level)
+        self.effort.spend(4 * level.n + level.start[level.n])
+
+    def cool(self, level: Level, temperature: float, sweeps: int) -> None:
+        """Sweep while the temperature falls to a small part of its start."""
+        for done in range(sweeps):
+            now = temperature * (1.0 - (1.0 - COLDEST) * done / sweeps)
+            if done % int(RELISTING) == 0:
+                self._list(level, now)
+            self._sweep(level, now)
+            self._update_penalties(level, RISE, FALL, WARM_CUT_PENALTY)
+
+    def settle(self, level: Level, temperature: float, sweeps: int) -> None:
+        """Raise the penalties until every bound holds, for at most so many sweeps, and descend."""
+        temperature *= COLDEST
+        calm = 0
+        for _ in range(sweeps):
+            if self._is_balanced() and not self.balance.overcut:
+                calm += 1
+                if calm == 3:
+                    return
+            else:
+                self._list(level, temperature)
+            self._sweep(level, temperature)
+            self._update_penalties(level, STEEP_RISE, 1.0, COLD_CUT_PENALTY)
+
+    def _update_penalties(self, level: Level, rise: float, fall: float, highest: float) -> None:
+        self.balance.update_penalties(rise, fall, highest)
+        if self.clashes is not None:
+            self.clashes.update_penalties(level, rise, fall)
+
+    def _is_balanced(self) -> bool:
+        """Whether every bound but q holds."""
+        return self.balance.broken == 0 and (self.clashes is None or self.clashes.count == 0)
+
+    def _offer(self, level: Level) -> None:
+        if self._is_balanced():
+            self.record.offer(level, self.balance.overcut, self.balance.cuts)
+
+    def _least_loss(self, level: Level, u: int) -> float:
+        """No move of u loses less, penalties included."""
+        balance, own = self.balance, level.label[u]
+        if balance.cut[own] > balance.cut_limit and 2 * self.margin[u] < level.degree[u]:
+            return -1e300
+        if self.clashes is not None and self.clashes.count and self.clashes.first_seat[u] >= 0:
+            return -1e300
+        return self.margin[u] - (balance.push[own] + balance.pull) * level.size[u]
+
+    def _list(self, level: Level, temperature: float) -> None:
+        self.length = 0
+        for u in range(level.n):
+            self.is_listed[u] = self._least_loss(level, u) <= REACH * temperature
+            self.listed[self.length] = u
+            self.length += self.is_listed[u]
+        self.effort.spend(2 * level.n)
+
+    def _sweep(self, level: Level, temperature: float) -> None:
+        effort = self.effort
+        effort.spend(20 + 4 * self.length)
+        for i in range(self.length - 1, -1, -1):
+            u = self.listed[i]
+            loss = self._least_loss(level, u)
+            if loss > REACH * temperature:
+                self.length -= 1
+                self.listed[i] = self.listed[self.length]
+                self.is_listed[u] = 0
+                continue
+            accepted = temperature * (effort.noise() + SHIFT)
+            if loss <= accepted and level.rival[u] >= 0:
+                self._visit(level, u, accepted, temperature)
+                if effort.steps >= effort.next_poll:
+                    effort.spend(0)
+
+    def _visit(self, level: Level, u: int, accepted: float, temperature: float) -> None:
+        """Make u's best move, unless that loses more than is accepted."""
+        balance, clashes = self.balance, self.clashes
+        own, degree, links = level.label[u], level.degree[u], 0
+        for arc in range(level.start[u], level.start[u + 1]):
+            other = level.label[level.head[arc]]
+            self.linked[links] = other
+            links += self.link[other] == 0
+            self.link[other] += level.weight[arc]
+        self.effort.steps += 8 + 3 * links + level.start[u + 1] - level.start[u]
+        inner = self.link[own]
+        relief = -balance.strain(level, u, own, -1, 2 * inner - degree) - inner
+        if clashes is not None:
+            clashes.quote(level, u, False)
+            relief += clashes.price[own]
+        if relief + balance.pull * level.size[u] >= 0:  # Even a cluster without an edge may pay.
+            links = self._add_target(links, self.effort.below(balance.labels))
+            links = self._add_target(links, balance.emptiest)
+        best, best_link, best_gain, heaviest = own, 0, -accepted, 0
+        for i in range(links):
+            other = self.linked[i]
+            link = self.link[other]
+            self.link[other] = 0
+            if other == own:
+                continue
+            heaviest = max(heaviest, link)
+            gain = link + relief - balance.strain(level, u, other, 1, degree - 2 * link)
+            if clashes is not None:
+                gain -= clashes.price[other]
+            if gain > best_gain or (gain == best_gain and self.effort.below(2)):
+                best, best_link, best_gain = other, link, gain
+        if clashes is not None:
+            clashes.quote(level, u, True)
+        self.margin[u] = inner - heaviest
+        if best != own and (
+            self.feasibility is None or self.feasibility.passes(level.first[u], level.last[u], best)
+        ):
+            self.margin[u] = best_link - max(inner, heaviest)
+            self._move(level, u, best, inner, best_link)
+
+    def _add_target(self, links: int, label: int) -> int:
+        self.linked[links] = label
+        return links + (self.link[label] == 0)
+
+    def _move(self, level: Level, u: int, target: int, inner: int, link: int) -> None:
+        own = level.label[u]
+        if self.clashes is not None:
+            self.clashes.move(level, u, target)
+        level.label[u] = target
+        self.balance.shift(level, u, own, -1, 2 * inner - level.degree[u])
+        self.balance.shift(level, u, target, 1, level.degree[u] - 2 * link)
+        for arc in range(level.start[u], level.start[u + 1]):
+            t = level.head[arc]
+            if level.label[t] == target:
+                self.margin[t] += level.weight[arc]
+                continue
+            self.margin[t] -= level.weight[arc] << (level.label[t] == own)
+            if not self.is_listed[t]:
+                self.is_listed[t] = 1
+                self.listed[self.length] = t
+                self.length += 1
+        self.record.note_move(u)
+        self._offer(level)
+        self.effort.steps += 16 + 2 * (level.start[u + 1] - level.start[u])

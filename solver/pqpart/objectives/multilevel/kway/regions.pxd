@@ -1,0 +1,59 @@
+import cython
+
+from pqpart.objectives.multilevel.clustering cimport Clustering
+from pqpart.objectives.multilevel.effort cimport Effort, i64
+from pqpart.objectives.multilevel.kway.balance cimport Balance
+from pqpart.objectives.multilevel.kway.cycle cimport KwayCycle
+from pqpart.objectives.multilevel.kway.record cimport Record
+from pqpart.objectives.multilevel.level cimport Level
+from pqpart.objectives.multilevel.selection cimport Selection
+
+cdef double MOST_CLUSTERS, WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE
+cdef i64 SPARE_LABELS
+
+@cython.final
+cdef class KwayRegions:
+    cdef Clustering clustering
+    cdef KwayCycle cycle
+    cdef Balance balance
+    cdef Effort effort
+    cdef Record record
+    cdef Selection selection
+    cdef unsigned char[::1] is_pinned
+    cdef i64[::1] former
+    cdef i64 fewest, most, required, cursor
+
+    @cython.locals(region=Level, pins=i64, u=i64)
+    cpdef bint start_afresh(self, i64 used) except -1
+
+    @cython.locals(region=Level, u=i64)
+    cpdef bint start_from(self, i64[::1] labels, bint is_cold) except -1
+
+    cdef bint _start_if_found(self) noexcept
+
+    @cython.locals(i=i64)
+    cdef void _cut_out_all(self) except *
+
+    @cython.locals(region=Level, balance=Balance, label=i64, u=i64)
+    cdef void _open(self, i64 labels, i64 required) except *
+
+    @cython.locals(clustering=Clustering, effort=Effort, seed=i64)
+    cpdef lower_total_cut(self, i64 budget, i64 lower_bound)
+
+    @cython.locals(seed=i64)
+    cpdef bint meet_q(self, i64 budget) except -1
+
+    @cython.locals(clustering=Clustering, _=i64)
+    cdef i64 _next_above_q(self) noexcept
+
+    @cython.locals(largest=i64, i=i64)
+    cpdef i64 largest_cut(self) noexcept
+
+    cdef bint _happens(self, double share) noexcept
+
+    @cython.locals(clustering=Clustering, selection=Selection, region=Level, wanted=i64, count=i64,
+                   others=i64, u=i64, used=i64)
+    cdef void _improve_around(self, i64 seed) except *
+
+    @cython.locals(overcut=i64, i=i64, is_kept=bint)
+    cdef bint _keeps(self) noexcept

@@ -1,0 +1,159 @@
+"""Find a partition with a given number of clusters, and improve it region by region.
+
+A region's clusters may change their number as far as the whole partition's stays within its bounds.
+The partition in hand meets every bound but perhaps q. A region's new labels replace the old if
+their cuts exceed q by less, or by as much with no larger total. So one search both meets q and
+lowers the total cut.
+"""
+
+from __future__ import annotations
+
+from collections.abc import MutableSequence
+from typing import TYPE_CHECKING
+
+from pqpart.core.adjacency import scratch
+from pqpart.objectives.multilevel.selection import Selection
+
+if TYPE_CHECKING:
+    from pqpart.objectives.multilevel.clustering import Clustering
+    from pqpart.objectives.multilevel.kway.cycle import KwayCycle
+
+MOST_CLUSTERS = 12.0  # In a region; and in a wide one, four times as many.
+WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE = 0.1, 0.6, 0.2
+SPARE_LABELS = 2  # The most clusters that a region may gain in one round.
+
+
+class KwayRegions:
+    """Large neighbourhood search for a partition that has from `fewest` to `most` clusters."""
+
+    def __init__(
+        self, clustering: Clustering, cycle: KwayCycle, is_pinned: bytearray, fewest: int, most: int
+    ) -> None:
+        self.clustering, self.cycle, self.is_pinned = clustering, cycle, is_pinned
+        self.fewest, self.most = fewest, most
+        self.balance, self.effort = self.cycle.balance, self.cycle.effort
+        self.record = self.cycle.refinement.record
+        self.selection = Selection(clustering, 0, self.effort)
+        self.required = 0  # How many of the region's labels must be used.
+        self.former = scratch(len(is_pinned))  # The labels before a fresh start.
+        self.cursor = 0  # Where in the roster the search for a cut above q goes on.
+
+    def start_afresh(self, used: int) -> bool:
+        """Partition the whole graph anew, from so many clusters. Return whether that worked."""
+        region = self.clustering.region
+        self._cut_out_all()
+        pins = 0
+        for u in range(region.n):
+            if self.is_pinned[self.clustering.origin[u]]:
+                region.label[u] = pins
+                pins += 1
+        self._open(min(self.most, 2 * used), self.fewest)
+        self.cycle.afresh(max(used, self.required))
+        return self._start_if_found()
+
+    def start_from(self, labels: MutableSequence[int], is_cold: bool) -> bool:
+        """Repair these labels, where −1 is none. Return whether that worked."""
+        region = self.clustering.region
+        self._cut_out_all()
+        for u in range(region.n):
+            region.label[u] = labels[self.clustering.origin[u]]
+        self._open(self.most, self.fewest)
+        self.cycle.seeding.label_rest(region)
+        self.cycle.repair(is_cold)
+        return self._start_if_found()
+
+    def _start_if_found(self) -> bool:
+        if self.record.is_set:
+            self.clustering.put_back()
+        return self.record.is_set
+
+    def _cut_out_all(self) -> None:
+        self.selection.clear()
+        for i in range(self.clustering.clusters):
+            self.selection.choose(self.clustering.roster[i])
+        self.selection.cut_out()
+
+    def _open(self, labels: int, required: int) -> None:
+        """Give the region so many labels, and pin its nodes to those that they have."""
+        region, balance = self.clustering.region, self.balance
+        balance.labels, self.required = labels, 0
+        for label in range(labels):
+            balance.is_required[label] = 0
+        for u in range(region.n):
+            region.rival[u] = 0
+            if self.is_pinned[self.clustering.origin[u]]:
+                region.rival[u] = -1 - region.label[u]
+                balance.is_required[region.label[u]] = 1
+                self.required += 1
+        for label in range(labels):
+            if self.required < required and not balance.is_required[label]:
+                balance.is_required[label] = 1
+                self.required += 1
+        balance.weigh_bottom(region, self.clustering.origin)
+
+    def lower_total_cut(self, budget: int, lower_bound: int) -> None:
+        """Go on until the steps reach the budget, or the sum of the cuts meets its lower bound."""
+        clustering, effort = self.clustering, self.effort
+        while effort.steps < budget and clustering.cuts > lower_bound:
+            seed = clustering.roster[effort.below(clustering.clusters)]
+            effort.spend(4)
+            if clustering.cut[seed]:
+                self._improve_around(seed)
+
+    def meet_q(self, budget: int) -> bool:
+        """Go on until the steps reach the budget, or no cut is above q. Return whether none is."""
+        seed = self._next_above_q()
+        while seed >= 0 and self.effort.steps < budget:
+            self._improve_around(seed)
+            seed = self._next_above_q()
+        return seed < 0
+
+    def _next_above_q(self) -> int:
+        clustering = self.clustering
+        for _ in range(clustering.clusters):
+            self.cursor = (self.cursor + 1) % clustering.clusters
+            self.effort.steps += 2
+            if clustering.cut[clustering.roster[self.cursor]] > self.balance.q:
+                return clustering.roster[self.cursor]
+        return -1
+
+    def largest_cut(self) -> int:
+        largest = 0
+        for i in range(self.clustering.clusters):
+            largest = max(largest, self.clustering.cut[self.clustering.roster[i]])
+        return largest
+
+    def _happens(self, share: float) -> bool:
+        return self.effort.below(1000) < 1000 * share
+
+    def _improve_around(self, seed: int) -> None:
+        """One round. A fresh partition that loses is recombined with the old one."""
+        clustering, selection, region = self.clustering, self.selection, self.clustering.region
+        selection.may_scatter = self._happens(SCATTER_SHARE)
+        wanted = int(self.effort.between(2.0, MOST_CLUSTERS))
+        selection.grow(seed, 4 * wanted if self._happens(WIDE_SHARE) else wanted, -1e300)
+        selection.cut_out()
+        count, others = selection.count, clustering.clusters - selection.count
+        self._open(min(self.most - others, count + SPARE_LABELS, region.n), self.fewest - others)
+        if self._happens(AFRESH_SHARE):
+            for u in range(region.n):
+                self.former[u] = region.label[u]
+            used = count - 1 + self.effort.below(3)
+            self.cycle.afresh(max(1, self.required, min(used, self.balance.labels)))
+            if self._keeps():
+                return
+            for u in range(region.n):
+                if region.rival[u] >= 0:
+                    region.rival[u], region.label[u] = region.label[u], self.former[u]
+        self.cycle.again(count)
+        self._keeps()
+
+    def _keeps(self) -> bool:
+        """Put the region back if the cycle's labels are no worse than the chosen clusters."""
+        overcut = 0
+        for i in range(self.selection.count):
+            overcut += max(0, self.clustering.cut[self.selection.chosen[i]] - self.balance.q)
+        is_kept = self.record.beats(overcut, self.selection.cuts)
+        if is_kept:
+            self.clustering.put_back()
+        return is_kept
