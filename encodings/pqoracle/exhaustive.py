@@ -6,6 +6,7 @@ from itertools import combinations
 from math import comb
 
 from pqoracle.limits import Resource
+from pqoracle.objectives import objective_named
 from pqoracle.problem import Problem, is_cluster, score
 from pqoracle.runtime.guards import check_deadline, check_size, check_vertex
 from pqoracle.runtime.progress import Progress, cutoff
@@ -55,8 +56,10 @@ def _best(
         """Twice what the set adds to the objective, or None if it is no cluster."""
         if not is_cluster(problem, members):
             return None
-        cut = score(problem, [members])[0][1] if objective else 0
-        return {"total-cut": cut, "clusters": 2, None: 0}[objective]
+        if objective is None:
+            return 0
+        [(_, cut)] = score(problem, [members])
+        return objective_named(objective).value(2, cut)
 
     @cache
     def split(vertices: tuple[int, ...]) -> tuple[int, list[list[int]]] | None:

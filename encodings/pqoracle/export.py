@@ -10,7 +10,7 @@ from pqoracle.errors import Unsupported
 from pqoracle.ilp.linear import ONE, SAFE_COEFFICIENT, Program, Term
 from pqoracle.ilp.model import cluster_program, partition_program
 from pqoracle.ilp.objective import objective_model
-from pqoracle.problem import OBJECTIVES, Problem
+from pqoracle.problem import Problem
 from pqoracle.runtime.progress import cutoff
 from pqoracle.runtime.tuning import ORACLE_TUNING, OracleTuning
 from pqoracle.sat.cnf import Formula
@@ -45,8 +45,6 @@ def model_text(
         raise ValueError(f"unknown kind of model {kind!r}: choose from {', '.join(kinds)}")
     if None not in (vertex, objective):
         raise ValueError("an objective is of a whole partition, and takes no vertex")
-    if objective not in (None, *OBJECTIVES):
-        raise ValueError(f"unknown objective {objective!r}: choose {' or '.join(OBJECTIVES)}")
     notes = _preamble(problem, vertex, objective)
     if kind == "cnf":
         lines = _cnf(problem, vertex, reductions, notes)

@@ -7,6 +7,7 @@ from enum import StrEnum
 from itertools import pairwise
 
 from pqoracle.limits import MEASURE_TYPES, Apart, Limit, limit_on
+from pqoracle.objectives import OBJECTIVE_TYPES, objective_named
 
 __all__ = [
     "MEASURES",
@@ -21,7 +22,7 @@ __all__ = [
 ]
 
 MEASURES = tuple(MEASURE_TYPES)
-OBJECTIVES = ("total-cut", "clusters")
+OBJECTIVES = tuple(OBJECTIVE_TYPES)
 
 
 @dataclass(frozen=True)
@@ -60,10 +61,8 @@ class Problem:
             raise ValueError("n, p and q must not be negative")
         if not callable(self.measure) and self.measure not in MEASURES:
             raise ValueError(f"unknown measure {self.measure!r}: choose from {', '.join(MEASURES)}")
-        if self.goal is not None and self.goal[0] not in OBJECTIVES:
-            raise ValueError(
-                f"unknown objective {self.goal[0]!r}: choose {' or '.join(OBJECTIVES)}"
-            )
+        if self.goal is not None:
+            objective_named(self.goal[0])
         weights = self.vertex_weights
         if weights is not None and (len(weights) != self.n or min(weights, default=0) < 0):
             raise ValueError("vertex_weights must hold one non-negative integer for each vertex")
@@ -75,6 +74,11 @@ class Problem:
     def has_conditions(self) -> bool:
         """Whether anything but p and q is asked of a cluster."""
         return bool(self.limits or self.together or self.apart)
+
+    @property
+    def total_weight(self) -> int:
+        """The weight of all edges, which no cut can exceed."""
+        return sum(weight for _, _, weight in self.edges)
 
     @property
     def main_limit(self) -> Limit:
@@ -99,7 +103,7 @@ class Problem:
         if copy.p is None:
             vars(copy)["p"] = max(self.n**2, sum(self.vertex_weights or ()))
         if copy.q is None:
-            vars(copy)["q"] = sum(weight for _, _, weight in self.edges)
+            vars(copy)["q"] = self.total_weight
         return copy
 
 
@@ -166,7 +170,7 @@ def _recount(
 
 
 def is_cluster(problem: Problem, members: Iterable[int]) -> bool:
-    """Whether the set is within p, q and all further conditions."""
+    """Whether the set is within p, q and all further conditions, in linear time."""
     [(inner_degree, cut)] = _recount(problem, [members])
     return (
         cut <= problem.q
@@ -177,9 +181,8 @@ def is_cluster(problem: Problem, members: Iterable[int]) -> bool:
 
 def objective_value(problem: Problem, objective: str, clusters: Sequence[Collection[int]]) -> int:
     """Return a partition's total cut, or its number of clusters."""
-    if objective == "clusters":
-        return len(clusters)
-    return sum(cut for _, cut in score(problem, clusters)) // 2
+    total_cut = sum(cut for _, cut in _recount(problem, clusters)) // 2
+    return objective_named(objective).value(len(clusters), total_cut)
 
 
 def partition_faults(problem: Problem, clusters: Sequence[Collection[int]]) -> list[Fault]:
@@ -214,7 +217,8 @@ def partition_faults(problem: Problem, clusters: Sequence[Collection[int]]) -> l
     faults += split
     if problem.goal is not None and not faults:
         value = objective_value(problem, problem.goal[0], clusters)
-        faults += [Fault(FaultKind.GOAL, value=value)] * (value > problem.goal[1])
+        if value > problem.goal[1]:
+            faults.append(Fault(FaultKind.GOAL, value=value))
     return faults
 
 

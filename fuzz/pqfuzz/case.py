@@ -44,6 +44,8 @@ class Question:
 
 @dataclass(frozen=True)
 class Case:
+    """A problem with the question that a solver is asked about it."""
+
     problem: Problem
     question: Question = Question()
     # Clusters that may refute a "no". They are checked before use, so they need not be valid.

@@ -9,6 +9,8 @@ from pqfuzz.case import Case
 
 
 class Kind(StrEnum):
+    """The ways in which a solver can be wrong."""
+
     WRONG_NO = "wrong-no"  # It ruled out clusters that exist.
     WRONG_OPTIMUM = "wrong-optimum"  # Clusters exist below its optimum or its lower bound.
     WRONG_BLOCKER = "wrong-blocker"  # A vertex that it blames lies in a cluster, or is mispriced.
@@ -26,6 +28,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Fault:
+    """What is wrong with one answer, as a kind and in words."""
+
     kind: Kind
     detail: str
     cause: str = ""  # Tells faults of one kind apart, so that shrinking stays with the same one.
@@ -33,6 +37,8 @@ class Fault:
 
 @dataclass(frozen=True)
 class Finding:
+    """A fault, the solver that has it, and the case that shows it."""
+
     solver: str
     fault: Fault
     case: Case

@@ -51,17 +51,13 @@ def tidy(edges: Iterable[Edge]) -> tuple[Edge, ...]:
     return tuple((u, v, weight) for (u, v), weight in sorted(weights.items()))
 
 
-def total_weight(problem: Problem) -> int:
-    return sum(weight for _, _, weight in problem.edges)
-
-
 def has_free_q(problem: Problem) -> bool:
     """Whether no set can exceed q. With an objective, an instance then leaves q out."""
-    return problem.q >= total_weight(problem)
+    return problem.q >= problem.total_weight
 
 
 def with_free_q(problem: Problem) -> Problem:
-    return changed(problem, q=total_weight(problem))
+    return changed(problem, q=problem.total_weight)
 
 
 def degrees(problem: Problem) -> list[int]:

@@ -37,7 +37,7 @@ cdef class SubsetTable:
     @cython.locals(most=i64, limit=i64, best=i64, s=i64, is_valid=bint)
     cpdef cluster(self, p, q, i64 vertex)
 
-    @cython.locals(most=i64, limit=i64, by_cut=bint, covered=i64, s=i64, left=i64)
+    @cython.locals(most=i64, limit=i64, per_cluster=i64, per_edge=i64, covered=i64, s=i64, left=i64)
     cpdef partition(self, p, q, objective=*)
 
     @cython.locals(others=i64, rest=i64, s=i64, total=i64)

@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pqoracle.limits import Resource
+from pqoracle.objectives import objective_named
 from pqoracle.problem import Problem
 
 MAX_TABLE_VERTICES = 12
@@ -19,6 +20,8 @@ _ENDLESS = 2**62  # Above every cut and measure.
 
 
 class SubsetTable:
+    """The cut and the measure of every vertex set, and the answers that follow from them."""
+
     def __init__(
         self, n: int, edges: Sequence[Sequence[int]], measure: object, sizes: Sequence[int] | None
     ) -> None:
@@ -118,22 +121,22 @@ class SubsetTable:
                 best = s
         return self.members(best) or None
 
-    def partition(self, p: int, q: int, objective: str | None = None) -> list[list[int]] | None:
-        """A partition into clusters, and given an objective a best one. O(3^n)."""
-        most, limit, by_cut = min(p, _ENDLESS), min(q, _ENDLESS), objective == "total-cut"
-        self.own = _zeros(self.count)  # Each set's cost as one cluster, or -1.
+    def partition(self, p: int, q: int, objective: str = "clusters") -> list[list[int]] | None:
+        """A partition into clusters, which is best by the objective. O(3^n)."""
+        most, limit, prices = min(p, _ENDLESS), min(q, _ENDLESS), objective_named(objective)
+        per_cluster, per_edge = prices.per_cluster, prices.per_edge
+        self.own = _zeros(self.count)  # Twice each set's cost as one cluster, or -1.
         covered = 0
         for s in range(self.count):
             self.own[s] = -1
             if self.cuts[s] <= limit and self.measures[s] <= most:
-                self.own[s] = self.cuts[s] if by_cut else 1
+                self.own[s] = 2 * per_cluster + per_edge * self.cuts[s]
                 covered |= s
         if covered != self.count - 1:
             return None
-        self.cost = _zeros(self.count)  # The least of splitting each set,
-        self.first = _zeros(
-            self.count
-        )  # and its least vertex's cluster then: -1 for none, 0 if not met.
+        # For each set, the least cost of splitting it, and the cluster of its least vertex then.
+        # That cluster is -1 if the set cannot be split, and 0 until the set is met.
+        self.cost, self.first = _zeros(self.count), _zeros(self.count)
         left = self.count - 1
         if left:
             self._split(left)

@@ -18,7 +18,7 @@ from pqfuzz.generators.families import FAMILIES, LOOKALIKES, PIECE
 from pqfuzz.generators.hardness import clique_questions, reduced
 from pqfuzz.generators.listing import listed_problems, read_graph6
 from pqfuzz.generators.pieces import cut_pieces
-from pqfuzz.problems import degrees, is_nontrivial, total_weight
+from pqfuzz.problems import degrees, is_nontrivial
 from pqfuzz.solvers.outside import Command
 from pqfuzz.subsets import table_of
 from pqoracle.problem import MEASURES
@@ -67,8 +67,8 @@ def test_the_corners_are_reached(problems):
         "p = 0": sum(problem.p == 0 for problem in problems),
         "q = 0": sum(problem.q == 0 for problem in problems),
         "isolated vertex": sum(0 in degrees(problem) for problem in problems),
-        "past 32 bits": sum(2**32 < total_weight(problem) < 2**40 for problem in problems),
-        "near the limit": sum(total_weight(problem) > 2**51 for problem in problems),
+        "past 32 bits": sum(2**32 < problem.total_weight < 2**40 for problem in problems),
+        "near the limit": sum(problem.total_weight > 2**51 for problem in problems),
         "past the table": sum(problem.n > 12 for problem in problems),
         "weightless vertex": sum(0 in (problem.vertex_weights or ()) for problem in problems),
         "large or overlapping clusters": sum(

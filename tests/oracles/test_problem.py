@@ -1,6 +1,16 @@
 import pytest
 
-from pqoracle.problem import Fault, FaultKind, Problem, partition_faults, score
+from pqoracle.limits import Apart
+from pqoracle.objectives import OBJECTIVE_TYPES
+from pqoracle.problem import (
+    Fault,
+    FaultKind,
+    Problem,
+    is_cluster,
+    objective_value,
+    partition_faults,
+    score,
+)
 
 PATH = [(0, 1, 5), (1, 2, 2), (2, 3, 7), (3, 4, 1)]
 
@@ -49,6 +59,24 @@ def test_a_long_path_is_checked_in_one_pass():
     n = 50_000
     problem = Problem(n, [(v, v + 1, 1) for v in range(n - 1)], "nonedge", 0, 2)
     assert partition_faults(problem, [[v, v + 1] for v in range(0, n, 2)]) == []
+
+
+def test_groups_apart_cost_their_own_length_and_not_the_clusters(monkeypatch):
+    looks = []
+    monkeypatch.setattr(Apart, "length", lambda self, v: looks.append(v) or v in self.group)
+    n = 300
+    problem = Problem(2 * n, [], "size", n, 0, apart=[(v, v + n) for v in range(n)])
+    assert is_cluster(problem, range(n)) and not is_cluster(problem, range(1, n + 2))
+    assert len(looks) <= 4 * n
+
+
+def test_an_objective_is_its_offset_and_the_costs_of_the_clusters():
+    problem, clusters, kept = Problem(5, PATH, "size", 2, 3), [[0, 1], [2, 3], [4]], [5, 7, 0]
+    for name, objective in OBJECTIVE_TYPES.items():
+        assert objective.offset(PATH) + sum(map(objective.cost, kept)) == 3
+        assert objective_value(problem, name, clusters) == 3
+    with pytest.raises(ValueError, match="unknown objective 'cut'"):
+        objective_value(problem, "cut", clusters)
 
 
 @pytest.mark.parametrize(

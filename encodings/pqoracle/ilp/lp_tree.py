@@ -57,6 +57,8 @@ def accepted_ones(
 
 
 class _Relaxation:
+    """A program's LP relaxation in HiGHS, solved again as the bounds on `columns` change."""
+
     def __init__(self, program: Program, columns: Any, deadline: float | None) -> None:
         self._highspy, self._deadline = import_highs(), deadline
         self._columns = columns.astype(np.int32)

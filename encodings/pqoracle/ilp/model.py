@@ -4,17 +4,18 @@ Both describe "the cluster of an anchor vertex". The one-vertex program has one 
 partition has many, and its variables say which pairs share a cluster.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import combinations
 
 from pqoracle.ilp.linear import ONE, Program, Term
 from pqoracle.ilp.rows import Cluster
+from pqoracle.objectives import objective_named
 from pqoracle.presolve.neighbourhood import Adjacency, adjacency, candidates, linked, most_members
 from pqoracle.presolve.reductions import Scope, dependants
 from pqoracle.problem import Problem
 from pqoracle.runtime.guards import check_deadline, check_named_measure, check_size
 
-__all__ = ["MAX_NONZEROS", "cluster_program", "partition_program", "scope_program"]
+__all__ = ["MAX_NONZEROS", "cluster_program", "leads", "partition_program", "scope_program"]
 
 MAX_NONZEROS = 2_000_000
 
@@ -59,16 +60,20 @@ def partition_program(
     return program, together
 
 
-def _objective(
-    program: Program, problem: Problem, objective: str, together: Mapping[tuple[int, int], int]
-) -> list[Term]:
-    """A term for each edge that is cut, or for each vertex with no lesser one in its cluster."""
-    if objective == "total-cut":
-        return [(weight, -together[min(u, v), max(u, v)]) for u, v, weight in problem.edges]
-    leaders = [program.new_variable() for _ in range(problem.n)]
-    for v, leads in enumerate(leaders):
-        program.add_row([(-1, leads), *((-1, together[u, v]) for u in range(v))], -1)
-    return [(1, leads) for leads in leaders]
+def _objective(program: Program, problem: Problem, name: str, together: Pairs) -> list[Term]:
+    """A term for each edge that is cut, and for each vertex that leads its cluster."""
+    objective = objective_named(name)
+    terms = [(objective.per_edge * w, -together[min(u, v), max(u, v)]) for u, v, w in problem.edges]
+    for v in range(problem.n if objective.per_cluster else 0):
+        terms.append((objective.per_cluster, leads(program, (together[u, v] for u in range(v)))))
+    return terms
+
+
+def leads(program: Program, lesser_mates: Iterable[int]) -> int:
+    """A variable that is 1 for a vertex that shares its cluster with no lesser one."""
+    variable = program.new_variable()
+    program.add_row([(-1, variable), *((-1, x) for x in lesser_mates)], -1)
+    return variable
 
 
 def cluster_program(
@@ -110,10 +115,8 @@ def _anchored(
     arcs = [t for u in inner for t in neighbours[u]]
     estimate = _nonzero_estimate(len(inner), len(arcs) // 2)
     check_size("the ILP model", estimate, MAX_NONZEROS, "non-zeros", "search")
-    program, reached = (
-        Program(deadline),
-        {*inner, *arcs, *(u for link in problem.links for u in link)},
-    )
+    program = Program(deadline)
+    reached = {*inner, *arcs, *(u for link in problem.links for u in link)}
     member = {u: ONE if u == near[0] else program.new_variable() for u in near if u in reached}
     cluster = Cluster(program, problem, neighbours, member, inner)
     cluster.bound_cut(steers=True)

@@ -14,10 +14,11 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import gcd
 
-from pqoracle.ilp.linear import ONE, SAFE_COEFFICIENT, Program, Term
-from pqoracle.ilp.model import MAX_NONZEROS
+from pqoracle.ilp.linear import ONE, SAFE_COEFFICIENT, Program
+from pqoracle.ilp.model import MAX_NONZEROS, leads
 from pqoracle.ilp.rows import Cluster
 from pqoracle.limits import Limit
+from pqoracle.objectives import Objective, objective_named
 from pqoracle.presolve.listing import listed_clusters
 from pqoracle.presolve.neighbourhood import Adjacency, adjacency, candidates, linked, most_members
 from pqoracle.presolve.reductions import dependants
@@ -68,31 +69,32 @@ def objective_model(
     Without `reductions` it has a variable for every pair.
     """
     check_named_measure(problem)
-    neighbours, is_cut = adjacency(problem, deadline), objective == "total-cut"
-    if reductions and tuning.ilp_clusters:
+    neighbours, prices = adjacency(problem, deadline), objective_named(objective)
+    if reductions and (most := tuning.ilp_clusters):
         inner_weights = listed_clusters(
-            problem, neighbours, connected=is_cut, most=tuning.ilp_clusters, deadline=deadline
+            problem, neighbours, connected=prices.splits, most=most, deadline=deadline
         )
         if inner_weights is not None:
-            model = _listed_model(problem, neighbours, inner_weights, is_cut, deadline)
+            model = _listed_model(problem, neighbours, inner_weights, prices, deadline)
             if -min(model.costs.values(), default=0) <= SAFE_COEFFICIENT * model.unit:
                 return model
-    return _pairs_model(problem, neighbours, is_cut, below, reductions, deadline)
+    return _pairs_model(problem, neighbours, prices, below, reductions, deadline)
 
 
 def _listed_model(
     problem: Problem,
     neighbours: Adjacency,
     inner_weights: dict[tuple[int, ...], int],
-    is_cut: bool,
+    objective: Objective,
     deadline: float | None,
 ) -> Model:
     """The constant is the objective of single vertices, and a cost is what a cluster saves."""
-    constant = sum(weight for _, _, weight in problem.edges) if is_cut else problem.n
+    constant = objective.value(problem.n, problem.total_weight)
     model, holders = Model(Program(deadline), constant, {}, {}), defaultdict(list)
     for members, weight in inner_weights.items():
         x = model.program.new_variable()
-        model.costs[x], model.joins[x] = -weight if is_cut else 1 - len(members), members
+        model.costs[x] = objective.cost(weight) - len(members) * objective.cost(0)
+        model.joins[x] = members
         for v in members:
             holders[v].append(x)
     for v in range(problem.n):
@@ -105,24 +107,24 @@ def _listed_model(
 def _pairs_model(
     problem: Problem,
     neighbours: Adjacency,
-    is_cut: bool,
+    objective: Objective,
     below: int,
     reductions: bool,
     deadline: float | None,
 ) -> Model:
-    n, total = problem.n, sum(weight for _, _, weight in problem.edges)
-    with_links, q_binds = linked(problem, neighbours), problem.q < total
+    n, is_connected = problem.n, objective.splits and reductions
+    with_links, q_binds = linked(problem, neighbours), problem.q < problem.total_weight
     # A cluster is then a component of the kept edges, so paths of those carry transitivity.
-    follows_edges = is_cut and reductions and not q_binds
-    model = Model(program := Program(deadline), total if is_cut else 0, {}, {})
+    follows_edges = is_connected and not q_binds
+    model = Model(program := Program(deadline), objective.offset(problem.edges), {}, {})
     mates: list[dict[int, int]] = [{} for _ in range(n)]
     nonzeros, limits = 0, problem.all_limits
     for v in range(n):
-        near = candidates(problem, with_links, v, deadline) if is_cut and reductions else range(n)
+        near = candidates(problem, with_links, v, deadline) if is_connected else range(n)
         for u in near:
             if u > v and (not reductions or _may_meet(limits, neighbours, u, v)):
                 mates[u][v] = mates[v][u] = program.new_variable()
-                if not is_cut or u in with_links[v]:
+                if not objective.splits or u in with_links[v]:
                     model.joins[mates[u][v]] = v, u
         count = len(mates[v])
         nonzeros += 3 * count * min(count // 2, len(with_links[v]) if follows_edges else count)
@@ -138,19 +140,16 @@ def _pairs_model(
             cluster.bound_cut(steers=False)
         most = most_members(problem, neighbours, list(cluster.member))
         cluster.bound_measure(1, most, only_anchor=True)
-    if is_cut:
-        for u, v, weight in problem.edges:
-            if weight >= below:
-                program.add_row([(-1, mates[u].get(v, -ONE))], -1)
-                model.constant -= weight
-            elif v in mates[u]:
-                model.costs[mates[u][v]] = -weight
-    else:
-        for v in range(n):  # A vertex leads its cluster unless a lesser one is in it.
-            leads = program.new_variable()
-            lesser: list[Term] = [(-1, x) for u, x in mates[v].items() if u < v]
-            program.add_row([(-1, leads), *lesser], -1)
-            model.costs[leads] = 1
+    for u, v, weight in problem.edges if objective.per_edge else ():
+        price = objective.per_edge * weight
+        if price >= below:
+            program.add_row([(-1, mates[u].get(v, -ONE))], -1)
+            model.constant -= price
+        elif v in mates[u]:
+            model.costs[mates[u][v]] = -price
+    for v in range(n if objective.per_cluster else 0):
+        lesser_mates = (x for u, x in mates[v].items() if u < v)
+        model.costs[leads(program, lesser_mates)] = objective.per_cluster
     return model
 
 

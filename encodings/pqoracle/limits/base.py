@@ -1,7 +1,7 @@
 """What the judges ask of a limit, and what their models offer it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -54,7 +54,7 @@ class Limit(ABC):
     def add_rows(self, cluster: Rows) -> None:
         raise Unsupported(f"an ILP model cannot express {self.name}; use exhaustive")
 
-    def sums(self, vertices: Sequence[int]) -> list[tuple[int, int, Sequence[int] | None]]:
+    def sums(self, vertices: Collection[int]) -> list[tuple[int, int, Sequence[int] | None]]:
         """For a model's estimate, its sums: how many of them, their terms, and any weights."""
         return []
 

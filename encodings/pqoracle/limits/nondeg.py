@@ -1,6 +1,6 @@
 """The most non-neighbours that one member has in its cluster."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from pqoracle.limits.base import Adjacency, Clauses, Limit, Rows
 
@@ -22,7 +22,7 @@ class Nondeg(Limit):
     def add_rows(self, cluster: Rows) -> None:
         cluster.bound_misses(self.bound, are_shared=False)
 
-    def sums(self, vertices: Sequence[int]) -> list[tuple[int, int, Sequence[int] | None]]:
+    def sums(self, vertices: Collection[int]) -> list[tuple[int, int, Sequence[int] | None]]:
         return [(len(vertices), len(vertices), None)]
 
     def radius(self, vertex: int) -> float:

@@ -1,6 +1,6 @@
 """The number of non-adjacent pairs in a cluster."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations
 from math import comb, isqrt
 
@@ -25,7 +25,7 @@ class Nonedge(Limit):
     def add_rows(self, cluster: Rows) -> None:
         cluster.bound_misses(self.bound, are_shared=True)
 
-    def sums(self, vertices: Sequence[int]) -> list[tuple[int, int, Sequence[int] | None]]:
+    def sums(self, vertices: Collection[int]) -> list[tuple[int, int, Sequence[int] | None]]:
         return [(1, comb(len(vertices), 2), None)]
 
     def radius(self, vertex: int) -> float:

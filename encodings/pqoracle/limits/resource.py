@@ -1,11 +1,11 @@
 """A sum over a cluster's vertices: its size, a resource such as memory, or a group apart."""
 
 from bisect import bisect
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from pqoracle.limits.base import Adjacency, Clauses, Limit, Rows, decimal
+from pqoracle.limits.base import Adjacency, Clauses, Limit, Rows, Term, decimal
 
 
 @dataclass(frozen=True)
@@ -20,16 +20,24 @@ class Resource(Limit):
         return 1 if self.weights is None else self.weights[vertex]
 
     def value(self, inner_degree: Mapping[int, int]) -> int:
-        return sum(map(self.length, inner_degree))
+        return sum(map(self.length, self._counted(inner_degree)))
+
+    def _counted(self, vertices: Collection[int]) -> Collection[int]:
+        """Those of the vertices that may have a weight."""
+        return vertices
+
+    def _terms(self, member: Mapping[int, int]) -> list[Term]:
+        return [(self.length(u), member[u]) for u in self._counted(member)]
 
     def add_clauses(self, cluster: Clauses) -> None:
-        cluster.at_most([(self.length(u), x) for u, x in cluster.member.items()], self.bound)
+        # Stored proofs have the terms in the order in which their variables were made.
+        cluster.at_most(sorted(self._terms(cluster.member), key=lambda x: x[1]), self.bound)
 
     def add_rows(self, cluster: Rows) -> None:
-        cluster.at_most([(self.length(u), x) for u, x in cluster.member.items()], self.bound)
+        cluster.at_most(self._terms(cluster.member), self.bound)
 
-    def sums(self, vertices: Sequence[int]) -> list[tuple[int, int, Sequence[int] | None]]:
-        return [(1, len(vertices), list(map(self.length, vertices)))]
+    def sums(self, vertices: Collection[int]) -> list[tuple[int, int, Sequence[int] | None]]:
+        return [(1, len(vertices), list(map(self.length, self._counted(vertices))))]
 
     def radius(self, vertex: int) -> float:
         return self.bound - self.length(vertex)
@@ -58,6 +66,12 @@ class Apart(Resource):
 
     def length(self, vertex: int) -> int:
         return int(vertex in self.group)
+
+    def _counted(self, vertices: Collection[int]) -> Collection[int]:
+        """Walk the smaller of the two sets, as there may be many groups, or many clusters."""
+        if len(vertices) <= len(self.group):
+            return vertices
+        return [u for u in self.group if u in vertices]
 
     def radius(self, vertex: int) -> float:
         return float("inf")  # It would rule out too little to pay for a search.

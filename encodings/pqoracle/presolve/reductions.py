@@ -70,6 +70,8 @@ def _fits(problem: Problem, vertex: int) -> bool:
 
 
 class _Rules:
+    """The three rules above, for one vertex and its candidates."""
+
     def __init__(
         self,
         problem: Problem,

@@ -7,7 +7,8 @@ from queue import SimpleQueue
 from typing import NamedTuple
 
 from pqoracle.errors import OracleError
-from pqoracle.problem import OBJECTIVES, Problem, objective_value
+from pqoracle.objectives import objective_named
+from pqoracle.problem import Problem, objective_value
 from pqoracle.runtime.guards import check_deadline, rechecked_partition
 from pqoracle.runtime.isolation import Child, runs_here
 
@@ -32,9 +33,7 @@ Solve = Callable[[Report, float | None], bool]  # Given seconds, it says whether
 
 def cutoff(problem: Problem, objective: str, below: int | None) -> int:
     """Only partitions with an objective below this are sought. By default that is all of them."""
-    if objective not in OBJECTIVES:
-        raise ValueError(f"unknown objective {objective!r}: choose {' or '.join(OBJECTIVES)}")
-    most = problem.n if objective == "clusters" else sum(weight for _, _, weight in problem.edges)
+    most = objective_named(objective).value(problem.n, problem.total_weight)
     return most + 1 if below is None else below
 
 

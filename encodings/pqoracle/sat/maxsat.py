@@ -36,6 +36,8 @@ def solve_formula(
     best, proved = below, 0
 
     class Solver(RC2Stratified):  # type: ignore[misc]
+        """RC2, made to report as it goes and to stop when told."""
+
         may_give_up = False
 
         def minimize_core(self) -> None:
@@ -64,10 +66,7 @@ def solve_formula(
             return status
 
     soft = WCNF()
-    for weight, literal in [
-        *terms,
-        (1, -TRUE),
-    ]:  # RC2 wants at least one, and this one always holds.
+    for weight, literal in [*terms, (1, -TRUE)]:  # RC2 needs a term, and the last costs nothing.
         soft.append([-literal], weight=weight)
     soft.nv = formula.variable_count
     with Solver(soft, solver="glucose4", blo="div", exhaust=True, minz=True) as solver:

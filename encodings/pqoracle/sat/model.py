@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from pqoracle.objectives import objective_named
 from pqoracle.presolve.neighbourhood import Adjacency, adjacency, candidates, linked
 from pqoracle.presolve.reductions import dependants, scopes
 from pqoracle.problem import Problem
@@ -47,9 +48,9 @@ def objective_formula(
 ) -> tuple[Formula, list[dict[int, int]], list[tuple[int, int]]]:
     """The same, and the terms of the objective: each is a weight, and the literal that incurs it.
 
-    With `reductions`, a leader's cluster for the total cut holds only what a connected one can.
+    With `reductions`, a cluster that could be split for free holds only what a connected one can.
     """
-    connected = reductions and objective == "total-cut"
+    connected = reductions and objective_named(objective).splits
     problem = replace(problem, goal=(objective, 0))  # So that every vertex may lead.
     formula, member = _clusters_formula(problem, deadline, reductions, tuning, connected=connected)
     return formula, member, _objective(formula, problem, objective, member)
@@ -122,14 +123,15 @@ def _homes(member: list[dict[int, int]]) -> defaultdict[int, list[int]]:
 
 
 def _objective(
-    formula: Formula, problem: Problem, objective: str, member: list[dict[int, int]]
+    formula: Formula, problem: Problem, name: str, member: list[dict[int, int]]
 ) -> list[tuple[int, int]]:
-    """A term for each leader, or for each edge that leaves a cluster."""
-    if objective == "clusters":
-        return [(1, next(iter(cluster.values()))) for cluster in member]
-    terms, homes = [], _homes(member)
-    for u, v, weight in sorted((min(u, v), max(u, v), weight) for u, v, weight in problem.edges):
-        terms.append((weight, formula.new_variable()))
+    """A term for each leader and for each edge that leaves a cluster, where those have a price."""
+    objective, terms, homes = objective_named(name), [], _homes(member)
+    if objective.per_cluster:
+        terms += [(objective.per_cluster, next(iter(cluster.values()))) for cluster in member]
+    priced = problem.edges if objective.per_edge else ()
+    for u, v, weight in sorted((min(u, v), max(u, v), weight) for u, v, weight in priced):
+        terms.append((objective.per_edge * weight, formula.new_variable()))
         for cluster in map(member.__getitem__, sorted({*homes[u], *homes[v]})):
             for here, there in (u, v), (v, u):
                 if here in cluster:
@@ -251,8 +253,9 @@ class _Cluster:
 def _clause_estimate(problem: Problem, vertices: Sequence[int], weights: list[int]) -> int:
     """The clauses for one cluster among the vertices, whose edges have the given weights."""
     clauses = 2 * len(weights) + clause_estimate(weights, problem.q)
+    among = set(vertices)
     for limit in problem.all_limits:
-        for count, terms, own in limit.sums(vertices):
+        for count, terms, own in limit.sums(among):
             if own is not None:
                 clauses += count * clause_estimate(own, limit.bound)
             elif terms > limit.bound + 1:

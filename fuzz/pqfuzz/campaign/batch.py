@@ -48,6 +48,8 @@ TOPICS = {
 
 @dataclass(frozen=True)
 class Batch:
+    """Consecutive cases of a campaign, for one worker to run."""
+
     plan: Plan
     indices: range
     listed: Mapping[int, Problem]  # By the number of the pair, in the exhaustive mode.
@@ -60,6 +62,8 @@ class Batch:
 
 @dataclass
 class BatchResult:
+    """The counts and failures that a batch adds to its campaign."""
+
     cases: int = 0
     seconds: float = 0.0
     tally: Tally = field(default_factory=Counter)

@@ -28,6 +28,8 @@ OWN_SOLVERS = (*METHODS, CHECKER)
 
 @dataclass(frozen=True)
 class Plan:
+    """A campaign's settings, as campaign.json holds them."""
+
     seed: int = 0
     methods: tuple[str, ...] = ()  # Those named. With none and no command, all share the cases.
     command: Command | None = None

@@ -21,6 +21,8 @@ _CONNECT_SECONDS = 10
 
 @dataclass(frozen=True)
 class Pool:
+    """The workers that run batches: local processes, or a Dask cluster."""
+
     submit: Callable[[Callable[[Sandbox, Any], Any], Any], Future[Any]]
     slots: Callable[[], int]
     batch_seconds: float  # Long enough to hide the cost of a task, and short enough to lose.

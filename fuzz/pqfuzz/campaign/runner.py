@@ -30,11 +30,15 @@ _BATCHES_AHEAD = 6
 
 @dataclass
 class _Task:
+    """A batch that a worker has been given, and its result to come."""
+
     batch: Batch
     future: Future[BatchResult]
 
 
 class Runner:
+    """Hands batches to a pool, and adds their results to the record in order."""
+
     def __init__(
         self,
         record: Record,

@@ -12,7 +12,7 @@ from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.relations import RELATIONS
 from pqfuzz.generators.families import FAMILIES, LOOKALIKES
 from pqfuzz.generators.stream import Drawn
-from pqfuzz.problems import changed, degrees, total_weight, with_free_q
+from pqfuzz.problems import changed, degrees, with_free_q
 from pqfuzz.solvers.direct import COVER_ORACLES
 from pqfuzz.solvers.panel import OUTSIDE, REFEREE
 from pqfuzz.subsets import MAX_BEST_VERTICES, MAX_TABLE_VERTICES
@@ -63,6 +63,8 @@ _MAX_LIGHT_WEIGHT = 2**12
 
 @dataclass(frozen=True)
 class Assignment:
+    """What one solver is asked about one drawn case."""
+
     solver: str
     cases: list[Case]  # The case itself, and perhaps another question on its graph.
     relation: str | None
@@ -194,7 +196,7 @@ def _vertex(rng: Random, drawn: Drawn) -> int:
 
 def _is_affordable(method: str, problem: Problem) -> bool:
     """Whether to ask the method for optima and proofs."""
-    heaviest = max(total_weight(problem), sum(problem.vertex_weights or ()))
+    heaviest = max(problem.total_weight, sum(problem.vertex_weights or ()))
     return method == REFEREE or heaviest < _MAX_LIGHT_WEIGHT
 
 

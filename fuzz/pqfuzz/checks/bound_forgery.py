@@ -15,10 +15,10 @@ from typing import Any
 import pqpart
 from pqfuzz.checks.bound_steps import optimum
 from pqfuzz.checks.steps import Step, WrongRuling, spoil
-from pqfuzz.problems import Clusters, changed, largest_measure, tidy, total_weight, witness_in
+from pqfuzz.problems import Clusters, changed, largest_measure, tidy, witness_in
 from pqfuzz.solvers.own import conditions_of, graph_of
 from pqfuzz.subsets import table_of
-from pqoracle.problem import Problem, objective_value
+from pqoracle.problem import OBJECTIVES, Problem, objective_value
 from pqpart.core.tuning import Tuning
 
 Certificate = dict[str, Any]
@@ -39,7 +39,7 @@ _FORCED: dict[str, Any] = {
 
 def varied(problem: Problem, rng: Random) -> Problem:
     """Perhaps with twins, another p or more edges; and with a q that binds, or with none."""
-    if total_weight(problem) < _MAX_COPIED_WEIGHT and rng.random() < 0.3:
+    if problem.total_weight < _MAX_COPIED_WEIGHT and rng.random() < 0.3:
         first, *twins = rng.sample(range(problem.n), rng.randint(2, max(2, problem.n - 2)))
         kept = [edge for edge in problem.edges if {*edge[:2]}.isdisjoint(twins)]
         copies = [(t, u + v - first, w) for u, v, w in kept if first in (u, v) for t in twins]
@@ -113,7 +113,7 @@ def forgeries(text: str, problem: Problem, rng: Random) -> Iterator[tuple[Certif
 def _partitions(problem: Problem, known: Clusters, rng: Random) -> Iterator[Clusters]:
     """Valid ones, of which some may be a little worse than the best."""
     table = table_of(problem)
-    found = [known, *(table.partition(problem.p, problem.q, x) for x in (None, "total-cut"))]
+    found = [known, *(table.partition(problem.p, problem.q, x) for x in OBJECTIVES)]
     for clusters in filter(None, found):
         moved = []
         for v in rng.sample(range(problem.n), min(problem.n, 4)):
@@ -124,7 +124,7 @@ def _partitions(problem: Problem, known: Clusters, rng: Random) -> Iterator[Clus
 
 def loosened(problem: Problem, rng: Random) -> Problem:
     """A question with more partitions."""
-    if problem.q < total_weight(problem) and rng.random() < 0.5:
+    if problem.q < problem.total_weight and rng.random() < 0.5:
         return problem.within(q=rng.choice([None, problem.q + 1]))
     return changed(problem, p=problem.p + rng.choice([1, 1, 2, problem.p]))
 

@@ -14,13 +14,14 @@ from itertools import combinations
 from random import Random
 
 from pqfuzz.checks.steps import Step, WrongRuling
-from pqfuzz.problems import changed, components, induced, total_weight
+from pqfuzz.problems import changed, components, induced
 from pqfuzz.subsets import table_of
 from pqoracle.checker import Rejected
 from pqoracle.checker.best import counting, parts, tree
 from pqoracle.checker.best.node import Decision
 from pqoracle.checker.best.pricing import Pricing
 from pqoracle.claims import ObjectiveBound
+from pqoracle.objectives import objective_named
 from pqoracle.problem import Problem, objective_value
 
 Cluster = tuple[int, ...]
@@ -77,18 +78,18 @@ def _first_step(problem: Problem, rng: Random) -> Step:
 def _costs(
     problem: Problem, objective: str, vertices: list[int], decisions: Iterable[Decision] = ()
 ) -> Costs:
-    """The valid clusters of a part, on its own numbers. For the total cut, the connected ones."""
+    """The valid clusters of a part, on its own numbers. Those that could split are left out."""
     table, own, costs = table_of(problem), induced(problem, vertices), {}
+    prices = objective_named(objective)
     own = changed(own, together=[*own.together, *(each[:2] for each in decisions if each[2])])
     for size in range(1, len(vertices) + 1):
         for cluster in combinations(range(len(vertices)), size):
             mask = sum(1 << vertices[v] for v in cluster)
             if table.measures[mask] > problem.p or table.cuts[mask] > problem.q:
                 continue
-            if objective == "clusters":
-                costs[cluster] = 1
-            elif len(components(inside := induced(own, cluster))) == 1:
-                costs[cluster] = -total_weight(inside)
+            inside = induced(own, cluster)
+            if not prices.splits or len(components(inside)) == 1:
+                costs[cluster] = prices.cost(inside.total_weight)
     return costs
 
 
@@ -115,6 +116,8 @@ def _obeys(cluster: Cluster, branch: tree.Branch) -> bool:
 
 
 class _Walker:
+    """Offers random steps of a bound's proof to the checker, and sees that none loses the best."""
+
     def __init__(self, problem: Problem, objective: str, rng: Random) -> None:
         self.problem, self.objective, self.rng = problem, objective, rng
         self.taken = Counter[str]()

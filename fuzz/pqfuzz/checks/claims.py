@@ -8,6 +8,7 @@ from pqfuzz.problems import changed, components, has_free_q, induced
 from pqfuzz.solvers.answer import Answer
 from pqoracle import claims
 from pqoracle.claims import Claim, NoCluster, NoPartition, ObjectiveBound, Rejected, Valid
+from pqoracle.objectives import objective_named
 from pqoracle.problem import FaultKind, Problem
 
 _BREACHES = {
@@ -80,7 +81,7 @@ def cluster_fault(claim: Valid, *, is_ours: bool) -> Fault | None:
         detail = _BREACHES[breach.kind].format(members=members, **vars(breach), **vars(problem))
         kind = Kind.GARBLED if breach.kind == FaultKind.GOAL else Kind.INVALID_CLUSTERS
         return Fault(kind, detail, breach.kind.value)
-    is_total_cut = is_ours and claim.objective is not None and claim.objective[0] == "total-cut"
-    if is_total_cut and any(len(components(induced(problem, [*c]))) > 1 for c in claim.clusters):
+    splits = is_ours and claim.objective and objective_named(claim.objective[0]).splits
+    if splits and any(len(components(induced(problem, [*c]))) > 1 for c in claim.clusters):
         return Fault(Kind.GARBLED, "a cluster is not connected", "not connected")
     return None

@@ -21,7 +21,7 @@ from pqfuzz.checks.steps import WrongRuling, spoil, walk
 from pqfuzz.checks.verdict import Outcome, Verdict, verdict_on
 from pqfuzz.faults import Fault, Finding, Kind
 from pqfuzz.generators.conditions import with_conditions
-from pqfuzz.problems import changed, degrees, induced, tidy, total_weight
+from pqfuzz.problems import changed, degrees, induced, tidy
 from pqfuzz.solvers.answer import Answer, crashed
 from pqfuzz.solvers.own import conditions_of, graph_of
 from pqfuzz.solvers.panel import Panel
@@ -144,7 +144,7 @@ def _bound_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault |
 
 def _true_certificate(problem: Problem, vertex: int, rng: Random) -> Certificate | None:
     p, q = rng.choice([(problem.p, problem.q), (problem.p, None), (None, problem.q)])
-    is_light = max(total_weight(problem), sum(problem.vertex_weights or ())) <= _MAX_DRUP_WEIGHT
+    is_light = max(problem.total_weight, sum(problem.vertex_weights or ())) <= _MAX_DRUP_WEIGHT
     is_drup = is_light and problem.n <= _MAX_DRUP_VERTICES and rng.random() < _DRUP_SHARE
     graph, measure = graph_of(problem), str(problem.measure)
     options: dict[str, Any] = {"certificate": True, "method": "sat-cover" if is_drup else "search"}

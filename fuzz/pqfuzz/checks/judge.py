@@ -18,6 +18,8 @@ from pqoracle.problem import Problem, objective_value
 
 @dataclass(frozen=True)
 class Ruling:
+    """Whether a claim that something does not exist is refuted or upheld."""
+
     witness: Clusters | None = None  # Valid clusters that refute the claim.
     is_upheld: bool = False  # With neither, nobody could tell.
 

@@ -7,7 +7,7 @@ from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.verdict import Outcome, Verdict, verdict_on
 from pqfuzz.faults import Fault, Finding, Kind
 from pqfuzz.generators.hardness import reduced
-from pqfuzz.problems import degrees, total_weight
+from pqfuzz.problems import degrees
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import Panel
 
@@ -17,7 +17,7 @@ REDUCTION = "reduction"
 def check_reduction(panel: Panel, case: Case) -> Verdict:
     """The case is a clique question: a regular graph, with k for p."""
     graph, k = case.problem, case.problem.p
-    is_regular = total_weight(graph) == len(graph.edges) and len(set(degrees(graph))) == 1
+    is_regular = graph.total_weight == len(graph.edges) and len(set(degrees(graph))) == 1
     if not is_regular or not 1 <= k <= graph.n:
         return Verdict(Outcome.UNSUPPORTED)
     hard = reduced(panel, graph)

@@ -22,7 +22,6 @@ from pqfuzz.problems import (
     induced,
     induced_clusters,
     reweighted,
-    total_weight,
     with_free_q,
 )
 from pqfuzz.solvers.panel import Panel
@@ -50,7 +49,7 @@ def _renaming(problem: Problem, is_yes: bool, rng: Random) -> Related:
 
 def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     factor = rng.choice([2, 3, 7, 1000, 2**24 + 1, 2**31 - 1])
-    if (max(total_weight(problem), problem.q) + 1) * (factor + 1) * (
+    if (max(problem.total_weight, problem.q) + 1) * (factor + 1) * (
         len(problem.links) + 1
     ) >= WEIGHT_LIMIT:
         return None
@@ -64,7 +63,7 @@ def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
 def _union(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     n, sizes = problem.n, problem.vertex_weights
     if (
-        2 * max(total_weight(problem) * (2 * len(problem.links) + 1) + n, sum(sizes or ()))
+        2 * max(problem.total_weight * (2 * len(problem.links) + 1) + n, sum(sizes or ()))
         >= WEIGHT_LIMIT
     ):
         return None

@@ -49,6 +49,8 @@ def walk(problem: Problem, root: int, rng: Random) -> Counter[str]:
 
 
 class _Walker:
+    """Offers random steps of a refutation to the checker, and sees that none loses a cluster."""
+
     def __init__(self, problem: Problem, root: int, rng: Random) -> None:
         self.proof, self.root, self.rng = rules.Proof(problem, root), root, rng
         self.node = self.proof.node

@@ -17,6 +17,8 @@ from pqfuzz.solvers.panel import Panel
 
 @dataclass(frozen=True)
 class Trial:
+    """One solver's answer to one case, and the verdict on it."""
+
     solver: str
     case: Case
     answer: Answer

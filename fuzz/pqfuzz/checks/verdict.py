@@ -17,6 +17,8 @@ from pqoracle.claims import Claim, Exists, Judgement, Rejected, Unclaimed, Valid
 
 
 class Outcome(StrEnum):
+    """How an answer is counted."""
+
     CONFIRMED = "confirmed"  # The only one that is agreement.
     UNCONFIRMED = "unconfirmed"  # An answer that nobody could uphold or refute.
     UNKNOWN = "unknown"
@@ -28,13 +30,13 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True)
 class Verdict:
+    """The outcome of one answer, with the finding if it is wrong."""
+
     outcome: Outcome
     finding: Finding | None = None
     judgement: Judgement | None = None  # Of an answer in which no fault was found.
     counts: Mapping[str, int] = field(default_factory=dict)  # Of what was tried on the checker.
-    least: int | None = (
-        None  # The best objective, where the answer is a partition that claims none.
-    )
+    least: int | None = None  # The best objective, if the answer claims no optimum.
 
 
 def verdict_on(solver: str, case: Case, answer: Answer, judge: Judge) -> Verdict:

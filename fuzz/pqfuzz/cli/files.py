@@ -68,12 +68,9 @@ def _load(
     megabytes: int | None,
 ) -> _Replay:
     fields = read_fields(path)
-    case, own, (command, limits) = (
-        read_case(fields),
-        read_solver(fields),
-        read_solver_fields(fields),
-    )
-    solvers = () if methods is None else options.chosen(methods, OWN_SOLVERS, "method")
+    case, own = read_case(fields), read_solver(fields)
+    command, limits = read_solver_fields(fields)
+    solvers = options.chosen(methods, OWN_SOLVERS, "method")
     if typed is not None:
         solvers, command = (OUTSIDE, *solvers), typed
     solvers = solvers or ((own,) if own else METHODS)
@@ -85,16 +82,8 @@ def _load(
         check_solver(command)
     limits = options.overridden(limits, seconds, megabytes)
     stated, origin = read_question(fields), read_origin(fields)
-    return _Replay(
-        case,
-        stated,
-        solvers,
-        command,
-        limits,
-        origin,
-        own == OUTSIDE,
-        fields.get("replays", FLAG, True),
-    )
+    replays = fields.get("replays", FLAG, True)
+    return _Replay(case, stated, solvers, command, limits, origin, own == OUTSIDE, replays)
 
 
 def replay(

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -17,79 +17,40 @@ from pqpart.cli.exits import notice
 from pqpart.errors import InputError
 from pqpart.formats import load
 
+
+def flag(name: str, metavar: str, text: str, **bounds: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, **bounds)
+
+
+_COMMAND = "Test this solver. It gets an instance file as its last argument, and prints JSON."
+_STREAM = "Test this solver. It starts once, and reads an instance and prints an answer a line."
+_FUNCTION = "Test this Python function from an instance's dict to an answer's."
+_SECONDS = f"For one answer; {Limits.seconds:g} by default."
+_MEGABYTES = f"For one answer; {Limits.megabytes} by default."
+_LARGEST = f"The largest graph to draw; {DEFAULT_MAX_VERTICES} by default."
+
 MethodsOption = Annotated[
-    str | None,
-    typer.Option("--methods", metavar="A,B", help="Ask these methods, or the checker, every case."),
+    str | None, flag("--methods", "A,B", "Ask these methods, or the checker, every case.")
 ]
-CommandOption = Annotated[
-    str | None,
-    typer.Option(
-        "--solver-command",
-        metavar="CMD",
-        help="Test this solver. It gets an instance file as its last argument, and prints JSON.",
-    ),
-]
-StreamOption = Annotated[
-    str | None,
-    typer.Option(
-        "--solver-stream",
-        metavar="CMD",
-        help="Test this solver. It starts once, and reads an instance and prints an answer a line.",
-    ),
-]
-FunctionOption = Annotated[
-    str | None,
-    typer.Option(
-        "--solver-function",
-        metavar="MODULE:NAME",
-        help="Test this Python function from an instance's dict to an answer's.",
-    ),
-]
+CommandOption = Annotated[str | None, flag("--solver-command", "CMD", _COMMAND)]
+StreamOption = Annotated[str | None, flag("--solver-stream", "CMD", _STREAM)]
+FunctionOption = Annotated[str | None, flag("--solver-function", "MODULE:NAME", _FUNCTION)]
 VertexWeightsOption = Annotated[
     bool, typer.Option("--vertex-weights", help="The outside solver takes vertex weights.")
 ]
-CaseTimeOption = Annotated[
-    float | None,
-    typer.Option(
-        "--case-time-limit",
-        metavar="SECONDS",
-        help=f"For one answer; {Limits.seconds:g} by default.",
-    ),
-]
-MemoryOption = Annotated[
-    int | None,
-    typer.Option(
-        "--memory-limit",
-        metavar="MB",
-        min=100,
-        help=f"For one answer; {Limits.megabytes} by default.",
-    ),
-]
-SeedOption = Annotated[
-    int | None, typer.Option("--seed", metavar="N", help="It decides every case; 0 by default.")
-]
-GraphOption = Annotated[
-    Path | None, typer.Option("--graph", metavar="FILE", help="Cut cases out of this graph.")
-]
+CaseTimeOption = Annotated[float | None, flag("--case-time-limit", "SECONDS", _SECONDS)]
+MemoryOption = Annotated[int | None, flag("--memory-limit", "MB", _MEGABYTES, min=100)]
+SeedOption = Annotated[int | None, flag("--seed", "N", "It decides every case; 0 by default.")]
+GraphOption = Annotated[Path | None, flag("--graph", "FILE", "Cut cases out of this graph.")]
 MinVerticesOption = Annotated[
-    int | None,
-    typer.Option("--min-vertices", metavar="N", min=1, max=500, help="The smallest graph to draw."),
+    int | None, flag("--min-vertices", "N", "The smallest graph to draw.", min=1, max=500)
 ]
-MaxVerticesOption = Annotated[
-    int | None,
-    typer.Option(
-        "--max-vertices",
-        metavar="N",
-        min=2,
-        max=500,
-        help=f"The largest graph to draw; {DEFAULT_MAX_VERTICES} by default.",
-    ),
-]
+MaxVerticesOption = Annotated[int | None, flag("--max-vertices", "N", _LARGEST, min=2, max=500)]
 
 
-def chosen(names: str, choices: Collection[str], noun: str) -> tuple[str, ...]:
+def chosen(names: str | None, choices: Collection[str], noun: str) -> tuple[str, ...]:
     """The names of a comma-separated list, each once, in the order of the choices."""
-    wanted = [name.strip() for name in names.split(",")]
+    wanted = [] if names is None else [name.strip() for name in names.split(",")]
     for name in wanted:
         if name not in choices:
             raise InputError(f"unknown {noun} {name!r}; choose from {', '.join(choices)}")
@@ -127,9 +88,9 @@ def pieces_of(path: Path, seed: int, vertices: range) -> tuple[Problem, ...]:
     return pieces
 
 
-def checked_seconds(seconds: float, flag: str) -> float:
+def checked_seconds(seconds: float, name: str) -> float:
     if not 0 < seconds < 1e8:
-        raise InputError(f"{flag} must be more than 0 seconds and finite, but it is {seconds:g}")
+        raise InputError(f"{name} must be more than 0 seconds and finite, but it is {seconds:g}")
     return seconds
 
 

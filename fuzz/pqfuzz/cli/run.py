@@ -22,6 +22,7 @@ from pqfuzz.campaign.runner import Runner
 from pqfuzz.case import QUESTIONS
 from pqfuzz.cli import options
 from pqfuzz.cli.display import live_progress, print_summary
+from pqfuzz.cli.options import flag
 from pqfuzz.findings.failures import Failure
 from pqfuzz.generators.families import FAMILIES, PIECE, VERTEX_WEIGHTS
 from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, read_graph6
@@ -44,42 +45,38 @@ _FLAGS = {
 }
 
 
-def _flag(name: str, metavar: str, text: str, **bounds: Any) -> Any:
-    return typer.Option(name, metavar=metavar, help=text, **bounds)
-
-
 def run(
     *,
-    out: Annotated[Path, _flag("--out", "DIR", "A new folder for the results.")],
+    out: Annotated[Path, flag("--out", "DIR", "A new folder for the results.")],
     cases: Annotated[
         int | None,
-        _flag("--cases", "N", f"Stop after so many in all; {DEFAULT_CASES} with no limit.", min=1),
+        flag("--cases", "N", f"Stop after so many in all; {DEFAULT_CASES} with no limit.", min=1),
     ] = None,
     time_limit: Annotated[
-        float | None, _flag("--time-limit", "SECONDS", "Start no case after this.")
+        float | None, flag("--time-limit", "SECONDS", "Start no case after this.")
     ] = None,
     seed: options.SeedOption = None,
     jobs: Annotated[
-        int | None, _flag("--jobs", "N", "Local processes; one a core by default.", min=1, max=1024)
+        int | None, flag("--jobs", "N", "Local processes; one a core by default.", min=1, max=1024)
     ] = None,
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
     solver_stream: options.StreamOption = None,
     solver_function: options.FunctionOption = None,
     questions: Annotated[
-        str | None, _flag("--questions", "A,B", f"Ask these: {', '.join(QUESTIONS)}.")
+        str | None, flag("--questions", "A,B", f"Ask these: {', '.join(QUESTIONS)}.")
     ] = None,
     measures: Annotated[
-        str | None, _flag("--measures", "A,B", f"Use only these: {', '.join(MEASURES)}.")
+        str | None, flag("--measures", "A,B", f"Use only these: {', '.join(MEASURES)}.")
     ] = None,
     stop_on_failure: Annotated[
         bool, typer.Option("--stop-on-failure", help="Stop at the first case with a fault.")
     ] = False,
     resume: Annotated[bool, typer.Option("--resume", help="Continue the campaign in DIR.")] = False,
     scheduler: Annotated[
-        str | None, _flag("--scheduler", "ADDRESS", "Run on this Dask cluster.")
+        str | None, flag("--scheduler", "ADDRESS", "Run on this Dask cluster.")
     ] = None,
-    families: Annotated[str | None, _flag("--families", "A,B", "Draw only from these.")] = None,
+    families: Annotated[str | None, flag("--families", "A,B", "Draw only from these.")] = None,
     min_vertices: options.MinVerticesOption = None,
     max_vertices: options.MaxVerticesOption = None,
     vertex_weights: options.VertexWeightsOption = False,
@@ -89,16 +86,16 @@ def run(
     graph: options.GraphOption = None,
     exhaustive: Annotated[
         int | None,
-        _flag(
+        flag(
             "--exhaustive", "N", "Every graph of up to N vertices.", min=1, max=MAX_ATLAS_VERTICES
         ),
     ] = None,
     graph6: Annotated[
-        Path | None, _flag("--graph6", "FILE", "Every graph of this stream; - is standard input.")
+        Path | None, flag("--graph6", "FILE", "Every graph of this stream; - is standard input.")
     ] = None,
     multiplicity: Annotated[
         int | None,
-        _flag("--multiplicity", "M", "With either of those, all weights up to M.", min=1, max=1000),
+        flag("--multiplicity", "M", "With either of those, all weights up to M.", min=1, max=1000),
     ] = None,
     case_time_limit: options.CaseTimeOption = None,
     memory_limit: options.MemoryOption = None,
@@ -110,12 +107,10 @@ def run(
         raise InputError("--jobs counts local processes; leave it out with --scheduler")
     given: dict[str, Any] = {
         "seed": seed,
-        "methods": None if methods is None else options.chosen(methods, OWN_SOLVERS, "method"),
-        "families": None if families is None else options.chosen(families, FAMILIES, "family"),
-        "questions": None
-        if questions is None
-        else options.chosen(questions, QUESTIONS, "question"),
-        "measures": None if measures is None else options.chosen(measures, MEASURES, "measure"),
+        "methods": options.chosen(methods, OWN_SOLVERS, "method") or None,
+        "families": options.chosen(families, FAMILIES, "family") or None,
+        "questions": options.chosen(questions, QUESTIONS, "question") or None,
+        "measures": options.chosen(measures, MEASURES, "measure") or None,
         "command": options.outside_solver(solver_command, solver_stream, solver_function),
         "min_vertices": min_vertices,
         "max_vertices": max_vertices,
@@ -131,11 +126,8 @@ def run(
             record = load_record(out)
         else:
             refuse_used(out)
-        plan = (
-            record.plan
-            if record
-            else Plan(conditions_share=0 if given["command"] else OWN_CONDITIONS_SHARE)
-        )
+        fresh = Plan(conditions_share=0 if given["command"] else OWN_CONDITIONS_SHARE)
+        plan = record.plan if record else fresh
         given["limits"] = options.overridden(plan.limits, case_time_limit, memory_limit)
         plan = _amended(plan, given, graph, graph6)
         if plan.command is not None:
@@ -178,9 +170,9 @@ def _refuse_changes(record: Record, plan: Plan) -> None:
         record.plan = replace(record.plan, command=plan.command)
     for key, value in vars(plan).items():
         if value != getattr(record.plan, key):
-            flag = _FLAGS.get(key, f"--{key.replace('_', '-')}")
+            name = _FLAGS.get(key, f"--{key.replace('_', '-')}")
             raise InputError(
-                f"{record.folder / PLAN}: the campaign began with another {flag}; leave that out "
+                f"{record.folder / PLAN}: the campaign began with another {name}; leave that out "
                 "to resume it, or start a new one with another --out"
             )
 

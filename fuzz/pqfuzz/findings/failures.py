@@ -42,6 +42,8 @@ class Origin:
 
 @dataclass(frozen=True)
 class Failure:
+    """A finding, with the solver and the limits that a replay needs."""
+
     finding: Finding
     limits: Limits
     command: Command | None = None

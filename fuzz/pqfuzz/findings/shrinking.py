@@ -26,7 +26,6 @@ from pqfuzz.problems import (
     induced_clusters,
     largest_measure,
     tidy,
-    total_weight,
     with_free_q,
 )
 from pqfuzz.solvers.panel import OUTSIDE, REFEREE, Panel
@@ -43,7 +42,7 @@ _HANG_PATIENCE = 0.1
 
 
 class _OutOfTime(Exception):
-    pass
+    """The time for shrinking is over."""
 
 
 def shrink(panel: Panel, finding: Finding, seconds: float = SHRINK_SECONDS) -> Finding:
@@ -72,7 +71,7 @@ def _size(case: Case) -> tuple[int, ...]:
         len(problem.limits) + sum(map(len, (*problem.together, *problem.apart))),
         len(problem.edges),
         -1 if sizes is None else sum(sizes),
-        total_weight(problem),
+        problem.total_weight,
         options,
         problem.measure != "size",
         problem.p,
@@ -82,6 +81,8 @@ def _size(case: Case) -> tuple[int, ...]:
 
 
 class _Shrinker:
+    """Tries smaller cases, and keeps the smallest that still shows the fault."""
+
     def __init__(self, panel: Panel, finding: Finding, seconds: float) -> None:
         self._panel = panel
         self._best = finding
@@ -97,9 +98,7 @@ class _Shrinker:
         with suppress(_OutOfTime):
             while True:
                 before = self._best
-                if (
-                    self._panel.command is None
-                ):  # An outside solver may know one question, and one measure.
+                if self._panel.command is None:  # An outside solver may know only one question.
                     self._sweep(_plainer_questions)
                 for edits in _fewer_conditions, _fewer_vertices, _lighter_graphs, _fewer_edges:
                     self._sweep(edits)

@@ -7,7 +7,7 @@ from random import Random
 
 from pqfuzz.case import Case, Question
 from pqfuzz.generators.depth import Depth, large_depth, small_depth
-from pqfuzz.problems import Clusters, changed, component_measure, degrees, total_weight, witness_in
+from pqfuzz.problems import Clusters, changed, component_measure, degrees, witness_in
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import REFEREE
 from pqfuzz.subsets import MAX_TABLE_VERTICES, table_of
@@ -75,5 +75,5 @@ def threshold(ask: Ask, problem: Problem) -> tuple[Depth, Clusters | None]:
 def at_the_threshold(ask: Ask, problem: Problem) -> tuple[Case, Case, Depth]:
     """The problem at its smallest q and at one below; with no such pair, at the two extremes."""
     depth, witness = threshold(ask, problem)
-    first, second = (depth.q, depth.q - 1) if depth.q else (0, total_weight(problem) or 1)
+    first, second = (depth.q, depth.q - 1) if depth.q else (0, problem.total_weight or 1)
     return Case(changed(problem, q=first), witness=witness), Case(changed(problem, q=second)), depth

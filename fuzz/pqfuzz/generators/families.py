@@ -59,6 +59,8 @@ WEIGHTINGS: tuple[Weights, ...] = (
 
 @dataclass(frozen=True)
 class Family:
+    """One way to draw graphs, and how often a campaign uses it."""
+
     frequency: int
     shape: shapes.Shape = shapes.any_shape
     weights: Weights = _mostly_none

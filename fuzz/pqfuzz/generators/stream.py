@@ -53,6 +53,8 @@ _MOST_NODES_KEPT = 500  # Mutants of a harder case would soon take all the time.
 
 @dataclass(frozen=True)
 class Drawn:
+    """A case, with the family that it came from and what its answer needs."""
+
     family: str
     case: Case
     depth: Depth
@@ -61,6 +63,8 @@ class Drawn:
 
 @dataclass(frozen=True)
 class Stream:
+    """The endless sequence of cases that a seed and these settings give."""
+
     seed: int
     families: tuple[str, ...]
     min_vertices: int = 1
@@ -78,6 +82,8 @@ class Stream:
 
 
 class _Round:
+    """ROUND_PAIRS consecutive pairs of cases, and the graphs that are kept for mutation."""
+
     def __init__(self, stream: Stream, panel: Panel, number: int) -> None:
         self._stream, self._panel, self._first = stream, panel, number * ROUND_PAIRS
         self._rng = Random(f"{stream.seed} round {number}")

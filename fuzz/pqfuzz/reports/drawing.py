@@ -21,6 +21,8 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Dot:
+    """A vertex in a drawing."""
+
     name: int
     at: Point
     colour: str
@@ -30,6 +32,8 @@ class Dot:
 
 @dataclass(frozen=True)
 class Line:
+    """An edge in a drawing."""
+
     start: Point
     end: Point
     weight: int

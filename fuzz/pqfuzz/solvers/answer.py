@@ -14,6 +14,8 @@ from pqfuzz.problems import Clusters
 
 @dataclass(frozen=True)
 class Answer:
+    """A solver's reply, or the way in which it failed to give one."""
+
     status: str  # yes, no, optimal, unknown, unsupported, over-limit or fault
     clusters: Clusters | None = None
     optimum: int | None = None

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from pqfuzz.case import FEW_VERTICES, Case
 from pqfuzz.faults import Kind
-from pqfuzz.problems import changed, total_weight
+from pqfuzz.problems import changed
 from pqfuzz.solvers.answer import Answer, failed
 from pqfuzz.solvers.command import run_command
 from pqfuzz.solvers.function import check_function, run_function
@@ -37,6 +37,8 @@ REFEREE = "search"  # It judges the graphs that are too large for a table of all
 
 @dataclass(frozen=True)
 class Panel:
+    """Asks our methods and the outside solver, in one sandbox and under the same limits."""
+
     sandbox: Sandbox | NoSandbox
     limits: Limits
     command: Command | None = None
@@ -100,7 +102,7 @@ def _has_no_excuse(method: str, problem: Problem) -> bool:
     """Whether it is sure to be quick. Under a time limit, an endless loop would pass as unknown."""
     if method in _QUICK_ON_FEW_VERTICES:
         return problem.n <= FEW_VERTICES
-    is_tiny = problem.n <= _TINY_VERTICES and total_weight(problem) <= _TINY_WEIGHT
+    is_tiny = problem.n <= _TINY_VERTICES and problem.total_weight <= _TINY_WEIGHT
     return is_tiny and method in _QUICK_ON_TINY_GRAPHS
 
 

@@ -24,6 +24,8 @@ _OUT_OF_TURN = failed(
 
 
 class _Stream:
+    """A running outside solver, which reads an instance and prints an answer a line."""
+
     def __init__(self, command: Command) -> None:
         self.command = command
         self._answers = 0

@@ -16,16 +16,18 @@ _MOST_SLOWDOWN = 8
 
 @dataclass(frozen=True)
 class Limits:
+    """The time and memory that one answer may take."""
+
     seconds: float = 5.0
     megabytes: int = 1024
 
 
 class OverTime(Exception):
-    pass
+    """A solver has used up its time."""
 
 
 class OverMemory(Exception):
-    pass
+    """A solver has used more memory than it may."""
 
 
 class Watchdog:
