@@ -44,7 +44,7 @@ def timeless(result):
         (pqpart.solve, DENSE, {"q": 2000, "limits": {"nondeg": 7}}, "_go_on"),
         (pqpart.find_cluster, DENSE, {"vertex": 24, "measure": "nondeg", "p": 3}, "_go_on"),
         (pqpart.optimise, nx.karate_club_graph(), {"p": 5, "exact": True}, "_priced"),
-        (pqpart.optimise, PARTS, {"p": 4, "exact": True}, "_attempt"),
+        (pqpart.optimise, PARTS, {"p": 4, "exact": True}, "_priced"),
         (pqpart.optimise, nx.grid_2d_graph(9, 9), {"p": 20}, "_other_parent"),
     ],
 )

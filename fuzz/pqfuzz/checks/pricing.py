@@ -26,10 +26,12 @@ from pqoracle.claims import ObjectiveBound
 from pqoracle.problem import Problem
 from pqpart.core.conditions import Conditions
 from pqpart.core.measures import resolve_measure
-from pqpart.core.task import Run, Task
-from pqpart.objectives.exact.duals import Duals, ListPricing, SearchPricing, Table
-from pqpart.objectives.exact.part import Columns, Pairs, Part
-from pqpart.objectives.exact.parts import Parts
+from pqpart.core.objectives import OBJECTIVES
+from pqpart.core.task import Budget, Run, Task
+from pqpart.objectives.exact.decomposition import Decomposition
+from pqpart.objectives.exact.duals import ColumnPool, Duals
+from pqpart.objectives.exact.part import Columns, Decisions, Part
+from pqpart.objectives.exact.pricing.pricers import ListPricer, SearchPricer
 
 Integers = NDArray[np.int64]
 
@@ -44,11 +46,11 @@ def check_pricing(problem: Problem, objective: str, rng: Random) -> int:
     measure = resolve_measure(graph, str(problem.measure))
     conditions = Conditions.of(graph, **conditions_of(problem))
     task = Task(graph, measure, measure.internal(problem.p), run, conditions)
-    split = Parts(task, problem.q, objective == "total-cut")
+    split = Decomposition(task, problem.q, OBJECTIVES[objective])
     for part in split.parts:  # A coarse scale, as heavy edges give, makes ties.
         part.scale = min(part.scale, rng.choice([2, 4, 2048, part.scale]))
     pieces = [[list(part.vertices), 0, part.scale] for part in split.parts]
-    step = ["parts", [*map(list, split.twins)], [*pieces, *([x, 0, 1] for x in split.whole)]]
+    step = ["parts", [*map(list, split.twins)], [*pieces, *([x, 0, 1] for x, _ in split.whole)]]
     try:
         accepted = parts.parts_of(ObjectiveBound((), problem, objective, 0), step)
         for part, (checked, _) in zip(split.parts, accepted, strict=False):
@@ -70,50 +72,51 @@ class _Comparison:
         is_valid = (np.asarray(table.measures)[masks] <= problem.p) & (cuts <= problem.q)
         self.rows, cuts = rows[is_valid], cuts[is_valid]
         degree = np.array(degrees(problem))[part.vertices]
-        self.costs = (cuts - self.rows @ degree) // 2 if part.is_total_cut else 1 + 0 * cuts
+        kept = (self.rows @ degree - cuts) // 2
+        self.costs = part.objective.per_cluster - part.objective.per_edge * kept
         self.needed = np.ones(len(cuts), bool)
-        self.pairs, self.branch = part.pairs, tree.Branch(list(range(n)), 0)
+        self.decisions, self.branch = part.decisions, tree.Branch(list(range(n)), 0)
         self._decide()
-        if part.is_total_cut:
+        if part.objective.splits:
             self.needed = self._are_connected()
 
     def run(self, run: Run) -> None:
-        search = SearchPricing(self.part, self.pairs, run, True)
+        search = SearchPricer(self.part, self.decisions, Budget(run), True)
         some = self._columns(self.rng.choices(range(len(self.rows)), k=4 if len(self.rows) else 0))
         self._require(all(self.part.cost(c) == some[c] for c in some), f"miscounts one of {some}")
         for _ in range(_ROUNDS):
             duals = self._tight()
-            self._check_valid(search.guessed(self._raised(duals), some))
+            self._check_valid(search.price_near(self._raised(duals), some))
             self._price(search, self._raised(duals))
             columns = self._list(search, duals)
         if not columns:
             return
         self._keep(np.array([c in columns for c in self._columns(range(len(self.rows)))]))
         self.needed[:] = True
-        self.pairs, self.branch = Pairs(), self.branch._replace(columns=columns)
+        self.decisions, self.branch = Decisions(), self.branch._replace(columns=columns)
         self._decide()
-        listed = ListPricing(Table(self.n, columns), self.pairs, self.part.scale)
+        listed = ListPricer(ColumnPool(self.n, columns), self.decisions, self.part.scale)
         for _ in range(_ROUNDS):
             self._price(listed, self._raised(duals := self._tight()))
             self._list(listed, duals)
 
-    def _price(self, pricing: SearchPricing | ListPricing, duals: Duals) -> None:
-        """The duals must then hold. A full pass lowers them only for a cluster that it shows."""
-        columns, held = pricing.price(duals)
+    def _price(self, pricer: SearchPricer | ListPricer, duals: Duals) -> None:
+        """The duals must end feasible. A full pass lowers them only for a cluster that it shows."""
+        columns, feasible = pricer.price(duals)
         self._check_valid(columns)
-        lost = self._columns(np.flatnonzero(self.needed & (self._reduced_costs(held) < 0)))
-        self._require(not lost, f"leaves {held}, under which {lost} cost too little")
-        is_idle = pricing.is_complete and not columns and held.total < duals.total
+        lost = self._columns(np.flatnonzero(self.needed & (self._reduced_costs(feasible) < 0)))
+        self._require(not lost, f"leaves {feasible}, under which {lost} cost too little")
+        is_idle = pricer.is_complete and not columns and feasible.total < duals.total
         self._require(not is_idle, f"lowers {duals} for no cluster")
-        self._checked(held, -(-held.total // self.part.scale))
+        self._checked(feasible, -(-feasible.total // self.part.scale))
 
-    def _list(self, pricing: SearchPricing | ListPricing, duals: Duals) -> Columns | None:
+    def _list(self, pricer: SearchPricer | ListPricer, duals: Duals) -> Columns | None:
         """The gap is near some cluster's reduced cost, and one value makes it end at a bound."""
         step, costs = self.part.scale * self.part.grain, np.sort(self._reduced_costs(duals))
         gap = max(0, int(self.rng.choice([0, *costs[: 8 * self.n]])) - self.rng.randrange(2))
         duals.values[self.rng.randrange(self.n)] -= (duals.total + gap) % step
         duals = replace(duals)
-        listed = pricing.listed(duals, gap, self.rng.choice([2, *[2**self.n] * 9]))
+        listed = pricer.list_within(duals, gap, self.rng.choice([2, *[2**self.n] * 9]))
         if listed is None:
             return None
         self._check_valid(listed[0])
@@ -128,15 +131,15 @@ class _Comparison:
     def _checked(self, duals: Duals, bound: int) -> list[tree.Branch]:
         if duals.proof is None and self.branch.columns is None:  # It was too long to keep.
             return []
-        cuts = [[list(s), k, x] for (s, k), x in zip(duals.cuts, duals.penalties, strict=True)]
+        cuts = [[list(s), k, x] for (s, k), x in zip(duals.rows, duals.penalties, strict=True)]
         step = ["duals", duals.values.tolist(), duals.bonus, cuts, duals.proof or []]
         return tree.children(self.checked, self.branch._replace(bound=bound), step)
 
     def _decide(self) -> None:
         for _ in range(self.rng.choice([0, 0, 1, 2, 3]) if self.n > 1 else 0):
             (u, v), is_together = self.rng.sample(range(self.n), 2), self.rng.random() < 0.5
-            if self.pairs.is_open(u, v):
-                self.pairs = self.pairs.decided((u, v), is_together)
+            if self.decisions.is_open(u, v):
+                self.decisions = self.decisions.decided((u, v), is_together)
                 self.branch = tree.children(self.checked, self.branch, ["pair", u, v])[is_together]
                 self._keep(self.rows[:, u] + self.rows[:, v] != 2 - is_together)
 
@@ -148,7 +151,7 @@ class _Comparison:
     def _are_connected(self) -> NDArray[np.bool_]:
         """By edges and by pairs that are together."""
         near = np.eye(self.n, dtype=np.int64)
-        for u, v, *_ in *induced(self.problem, self.part.vertices).edges, *self.pairs.together:
+        for u, v, *_ in *induced(self.problem, self.part.vertices).edges, *self.decisions.together:
             near[u, v] = near[v, u] = 1
         reached = self.rows * (self.rows.cumsum(1) == 1)
         for _ in range(self.rows.sum(1).max(initial=0)):
@@ -156,7 +159,7 @@ class _Comparison:
         return np.asarray((reached == self.rows).all(1))
 
     def _tight(self) -> Duals:
-        """They hold, and each vertex is in a cluster of reduced cost 0, if in any."""
+        """Feasible duals, under which each vertex is in a cluster of reduced cost 0, if in any."""
         rng, n, part = self.rng, self.n, self.part
         most = part.scale * max(1, -int(self.costs.min(initial=0)) // rng.choice([2, n, 4 * n]))
         amount = partial(rng.randint, 0, most)
@@ -183,7 +186,7 @@ class _Comparison:
 
     def _reduced_costs(self, duals: Duals) -> Integers:
         costs: Integers = self.costs * self.part.scale - self.rows @ duals.values - duals.bonus
-        for (members, k), penalty in zip(duals.cuts, duals.penalties, strict=True):
+        for (members, k), penalty in zip(duals.rows, duals.penalties, strict=True):
             costs += self.rows[:, members].sum(1) // k * penalty
         return costs
 
@@ -199,5 +202,5 @@ class _Comparison:
 
     def _require(self, holds: bool, what: str) -> None:
         if not holds:
-            where = f"the part {self.part.vertices} of {self.problem}, under {self.pairs}"
+            where = f"the part {self.part.vertices} of {self.problem}, under {self.decisions}"
             raise WrongRuling(f"on {where}, pricing {what}")

@@ -46,7 +46,7 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "steps_until_shared": (_OFTEN, (0, 0, 2000)),
     "call_steps": (_ALWAYS, (1, 200, 3000)),
     "call_nodes": (_ALWAYS, (0, 2)),
-    "attempt_steps": (_SELDOM, (0, 3000)),
+    "unused": (_SELDOM, (0, 0)),  # It is drawn and dropped, which keeps the later draws in place.
     "calls_ahead": (_OFTEN, (1, 3)),
     "worker_seconds": (_ALWAYS, (0,)),
     "small_part": (_OFTEN, (9,)),
@@ -68,6 +68,7 @@ def tuning_for(question: Question) -> Tuning:
         return TUNING
     rng = Random(question.seed)
     low = {name: rng.choice(each) for name, (odds, each) in _LOWER.items() if rng.random() < odds}
+    low.pop("unused", None)
     if rng.random() < _SHORT_PROOF_SHARE:
         low["proof_entries"] = rng.choice([30, 100, 300])
     if rng.random() < _HELPED_SHARE:

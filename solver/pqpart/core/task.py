@@ -9,6 +9,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
+from math import inf
 from typing import Any, TypeVar
 
 from pqpart.core.conditions import Conditions, Limit
@@ -17,7 +18,7 @@ from pqpart.core.measures import Caps, Measure, Resource
 from pqpart.core.tuning import TUNING, Tuning
 from pqpart.core.workers import Call, Workers
 
-__all__ = ["DEFAULT_ERROR_PROBABILITY", "OutOfSteps", "OutOfTime", "Run", "Task"]
+__all__ = ["DEFAULT_ERROR_PROBABILITY", "Budget", "OutOfSteps", "OutOfTime", "Run", "Task"]
 
 T = TypeVar("T")
 
@@ -29,7 +30,7 @@ class OutOfTime(Exception):
 
 
 class OutOfSteps(Exception):
-    """The exact optimiser has had the steps that it was lent."""
+    """A `Budget` is used up."""
 
 
 @dataclass
@@ -42,28 +43,19 @@ class Run:
     counts: Counter[str] = field(default_factory=Counter)
     reductions: bool = True  # Whether the SAT and ILP oracles may narrow their models.
     tuning: Tuning = TUNING
-    last_step: float | None = None  # Of `exact_steps`.
     workers: Workers = field(default_factory=Workers)
-
-    @property
-    def exact_steps(self) -> int:
-        """The work of the exact optimiser, by which it shares its time alike in every run."""
-        kinds = "pricing_steps", "simplex_steps", "separation_steps", "regrouping_steps"
-        return sum(self.counts[kind] for kind in kinds)
 
     def check_time(self) -> None:
         """Raise OutOfTime past the deadline. Calling it also lets Ctrl-C into compiled code."""
         if self.deadline is not None and time.monotonic() >= self.deadline:
             raise OutOfTime
-        if self.last_step is not None and self.exact_steps > self.last_step:
-            raise OutOfSteps
 
     def call(self, function: Callable[..., T], context: object, *arguments: object) -> Call[T]:
         """`function(context, run, *arguments)`, with a run that has its own counts and no workers.
 
         A worker keeps the context, which may be large, until a call has another.
         """
-        here = replace(self, counts=Counter(), last_step=None, workers=Workers())
+        here = replace(self, counts=Counter(), workers=Workers())
         call = Call(self.workers, partial(function, context, here, *arguments), here.check_time)
         if not isinstance(context, Task) or context.measure.is_compiled:
             sent = context.unnamed if isinstance(context, Task) else lambda: context
@@ -82,6 +74,33 @@ class Run:
                 yield calls.popleft().result()
         while calls:
             yield calls.popleft().result()
+
+
+@dataclass
+class Budget:
+    """The steps that a search has spent, and those that it is allowed.
+
+    Work is shared by steps and never by the clock, so that a seed fixes the answer.
+    """
+
+    run: Run
+    allowed: float = inf
+    spent: int = 0
+
+    @property
+    def is_limited(self) -> bool:
+        return self.allowed < inf
+
+    def spend(self, kind: str, steps: int) -> None:
+        """Charge these steps, and add them to the run's statistics under this name."""
+        self.spent += steps
+        self.run.counts[kind] += steps
+
+    def check(self) -> None:
+        """Raise OutOfTime past the run's deadline, or OutOfSteps past the allowance."""
+        self.run.check_time()
+        if self.spent > self.allowed:
+            raise OutOfSteps
 
 
 @dataclass(frozen=True)

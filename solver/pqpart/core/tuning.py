@@ -45,11 +45,10 @@ class Tuning(OracleTuning):
     carried_points: int = 24  # from 2, at first so many. A stretch of half as many is not halved.
 
     # Sharing. The work is split by counted steps too, whatever the number of jobs.
-    steps_until_shared: int = 60_000_000  # From 0. Of a search, of a pass, or of all parts.
+    steps_until_shared: int = 60_000_000  # From 0. Of a search, or of a pricing pass.
     call_steps: int = 15_000_000  # Of a call that goes on with a search or a pass,
     call_nodes: int = 16  # and from 0, with large clusters, how many times its first node's.
-    attempt_steps: int = 200_000_000  # From 0. Of the call that a part gets.
-    calls_ahead: int = 8  # Blocks of roots, or parts, that are under way at once.
+    calls_ahead: int = 8  # Blocks of roots that are under way at once.
     worker_seconds: float = 0.1  # From 0. A shorter run starts no process.
 
     # The local search.

@@ -18,9 +18,10 @@ from pqpart.objectives.incumbent import Incumbent
 
 __all__ = ["local_steps", "search_locally"]
 
-# Steps for each vertex and arc. Those of a small graph get more, as its time is of no account.
+# Each vertex and arc gets STEPS. The first SMALL get SMALL_STEPS more and the first TINY twice
+# that, since a small graph's time is of no account.
 STEPS, SMALL_STEPS, SMALL, TINY = 400, 9000, 60_000, 3000
-PARENT_SHARE, FEWEST_STEPS = 0.38, 200_000  # Of a search's steps, for each of its two parents.
+PARENT_SHARE, FEWEST_STEPS = 0.38, 200_000  # Each of two parents gets this share of the steps.
 
 Evolved: TypeAlias = "tuple[Partition, array[int]]"  # With each node's leader.
 
@@ -31,10 +32,13 @@ def local_steps(graph: Graph, effort: float) -> int:
     return int(min(effort * steps, 2**62))
 
 
-def search_locally(incumbent: Incumbent, effort: float) -> None:
-    """Stop when the steps are used up, or the partition meets the incumbent's bound."""
+def search_locally(incumbent: Incumbent, effort: float) -> int:
+    """Search until the effort is used up or the bound is met, and return the steps spent."""
+    counts = incumbent.task.run.counts
+    before = counts["steps"]
     if not _search_as_sum(incumbent, effort):
         _search(incumbent, local_steps(incumbent.task.graph, effort))
+    return counts["steps"] - before
 
 
 def _search_as_sum(incumbent: Incumbent, effort: float) -> bool:
@@ -67,17 +71,16 @@ def _evolved(incumbent: Incumbent, start: Partition, budget: int) -> Evolved:
     improvement.on_poll = lambda found: incumbent.show(found.cuts // 2)
     if mate is not None:
         improvement.regions.set_mate(mate)
+    budget = 0 if incumbent.is_settled else budget
     try:
-        improvement.regions.lower_total_cut(
-            budget * (not incumbent.is_settled), 2 * incumbent.bound
-        )
+        improvement.regions.lower_total_cut(budget, 2 * incumbent.bound)
     finally:
         found = improvement.hand_in(incumbent)
     return found, improvement.leader
 
 
 def _parents(incumbent: Incumbent, start: Partition, budget: int) -> list[Evolved]:
-    """The better first. The one from the incumbent's own start is a call that a worker may make."""
+    """Two parents, the better first. A worker may evolve the one from the incumbent's start."""
     task, run = incumbent.task, incumbent.task.run
     asked = incumbent.start.groups, incumbent.q, incumbent.bound, run.counts.get("steps", 0), budget
     call = run.call(_other_parent, task, *asked)
@@ -113,7 +116,7 @@ def _other_parent(
 
 
 def _search(incumbent: Incumbent, budget: int) -> None:
-    if incumbent.objective == TOTAL_CUT:
+    if incumbent.objective.splits:
         _evolved(incumbent, incumbent.best, budget)
     else:
         lower_count(incumbent, budget)

@@ -1,7 +1,7 @@
 """Share a run of `optimise` among the local search, the tree packing and the exact optimiser.
 
 The size of the clusters decides. Small ones suit column generation, which also recombines them far
-better than moves do. Large ones suit the multilevel search, and trees.
+better than moves do. Large ones suit the multilevel search, and the bound from packing trees.
 """
 
 from __future__ import annotations
@@ -11,87 +11,88 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from pqpart.core.mishaps import check_room_for_numpy, surviving
-from pqpart.core.objectives import TOTAL_CUT
-from pqpart.core.task import OutOfSteps
+from pqpart.core.task import Budget, OutOfSteps
 from pqpart.objectives.best import local_steps, search_locally
 from pqpart.objectives.incumbent import Incumbent
 from pqpart.objectives.lower_bounds import fewest_clusters, least_total_cut
 from pqpart.objectives.tree_packing.bound import TreePacking
 
 if TYPE_CHECKING:
-    from pqpart.objectives.exact.prover import Prover
+    from pqpart.objectives.exact.optimiser import ExactOptimiser
 
 __all__ = ["Schedule"]
 
-FIRST_EFFORT = 1 / 32  # Of the local search, before the exact optimiser begins;
-LARGE = 10_000  # but all of it, from so many vertices, where a proof is unlikely.
+FIRST_EFFORT = 1 / 32  # The local search spends this share of its effort before anything else.
+LARGE = 10_000  # From so many vertices a proof is unlikely, so it spends all of it first.
 FEW_MISSES = 8  # Clusters that miss no more are nearly cliques, which suit pricing at any size.
-MOST_EXACT_STEPS, MOST_EXACT_EDGES = 7 * 10**8, 250_000  # Where no proof is asked for.
-PACKING_SHARE = 0.1  # Of the local search's steps.
-WORTH_DOUBLING = 0.01  # Of the value: what the trees must gain, to get as many steps again.
+MOST_EXACT_STEPS, MOST_EXACT_EDGES = 7 * 10**8, 250_000  # These apply without `exact`.
+PATIENCE = 10**9  # After so many exact steps a proof is in doubt, and the partition matters more.
+PACKING_SHARE = 0.1  # The trees get this share of the local search's steps.
+WORTH_DOUBLING = 0.01  # With `exact`, their steps double while they gain this share of the value.
 
 
 class Schedule:
-    """One run of the method `search`. With `records`, it keeps a proof of each bound."""
+    """One run of the method `search`, which improves the incumbent's partition and its bound."""
 
-    def __init__(self, incumbent: Incumbent, effort: float, records: bool) -> None:
-        self._incumbent, self._effort, self._records = incumbent, effort, records
+    def __init__(self, incumbent: Incumbent, effort: float, keeps_proof: bool) -> None:
+        self._incumbent, self._effort, self._keeps_proof = incumbent, effort, keeps_proof
         self._task, self._caps = incumbent.task, incumbent.task.caps()
-        self._is_total_cut = incumbent.objective == TOTAL_CUT
-        self._counted = 0
+        self._counts_edges = incumbent.objective.per_edge > 0
+        self._bound_by_counting = self._local_steps = 0
         self._packing: TreePacking | None = None
-        self._prover: Prover | None = None
+        self._optimiser: ExactOptimiser | None = None
 
     def run(self, exact: bool) -> None:
         """Spend the effort; or if `exact`, go on until the incumbent is close enough."""
-        incumbent, effort = self._incumbent, self._effort
-        self._counted = (least_total_cut if self._is_total_cut else fewest_clusters)(self._task)
-        incumbent.prove(self._counted)
-        is_brief = self._task.graph.n < LARGE
-        spent = effort * (FIRST_EFFORT if is_brief else 1)
+        effort, count = self._effort, least_total_cut if self._counts_edges else fewest_clusters
+        self._bound_by_counting = count(self._task)
+        self._incumbent.prove(self._bound_by_counting)
+        is_large = self._task.graph.n >= LARGE
+        spent = effort if is_large else effort * FIRST_EFFORT
         self._search_locally(spent)
-        if not self._has_small_clusters():
+        if not self._suits_pricing():
             self._search_locally(effort - spent)
-            self._pack_trees(exact)
+            self._pack_trees(is_thorough=exact)
             spent = effort
-        elif not is_brief:
-            self._pack_trees(False)
+        elif is_large:
+            self._pack_trees(is_thorough=False)
         elif not exact and effort:
-            self._recombine(spent)
+            self._recombine()
             self._search_locally(effort - spent)
         if exact:
-            self._prove(spent, effort)
+            self._branch_and_price(Budget(self._task.run), spent)
 
     def proof_steps(self, label: Sequence[int]) -> tuple[int, list[Any]]:
         """The highest bound that has a proof, and its steps. Counting needs none."""
-        proofs: list[tuple[int, list[Any]]] = [(self._counted, [])]
-        if self._prover is not None:
-            proofs.append(self._prover.proof_steps(label))
+        proofs: list[tuple[int, list[Any]]] = [(self._bound_by_counting, [])]
+        if self._optimiser is not None:
+            proofs.append(self._optimiser.proof_steps(label))
         best = max(proofs, key=lambda proof: proof[0])
         if self._packing is not None and self._packing.bound > best[0]:
             return self._packing.proof_steps(label)
         return best
 
-    def _has_small_clusters(self) -> bool:
-        """Or others that the exact optimiser does well: near-cliques, and bins with no q."""
+    def _suits_pricing(self) -> bool:
+        """Whether the clusters are nearly cliques, or bins with no q, or small."""
         misses, groups = self._caps.most_misses, self._incumbent.best.groups
         if misses is not None and misses <= FEW_MISSES:
             return True
-        if not self._is_total_cut and self._incumbent.q >= self._task.graph.total:
+        if not self._counts_edges and self._incumbent.q >= self._task.graph.total:
             return True
         return max(map(len, groups), default=1) <= self._task.run.tuning.small_cluster
 
     def _search_locally(self, effort: float) -> None:
         if effort and not self._incumbent.is_settled:
-            search_locally(self._incumbent, effort)
+            self._local_steps += search_locally(self._incumbent, effort)
 
-    def _pack_trees(self, is_thorough: bool) -> None:
+    def _pack_trees(self, *, is_thorough: bool) -> None:
+        """Bound the total cut by the tightest limit on a sum."""
         incumbent = self._incumbent
         limits = [each for each in self._caps.sums if each.bound]
-        if not (self._is_total_cut and limits) or incumbent.is_close_enough:
+        if not (self._counts_edges and limits) or incumbent.is_close_enough:
             return
         tightest = max(limits, key=lambda each: sum(each.weights) / each.bound)
-        packing = self._packing = TreePacking(incumbent, tightest, self._records)
+        packing = self._packing = TreePacking(incumbent, tightest, self._keeps_proof)
         steps = PACKING_SHARE * local_steps(self._task.graph, 1 if is_thorough else self._effort)
         packing.improve(steps)
         before = -incumbent.value
@@ -99,24 +100,36 @@ class Schedule:
             before, steps = packing.bound, 2 * steps
             packing.improve(steps)
 
-    def _recombine(self, spent: float) -> None:
-        """Some steps of the exact optimiser, unless each would call a measure function."""
+    def _recombine(self) -> None:
+        """Use branch and price as a heuristic, unless each step would call a measure function."""
         graph, run = self._task.graph, self._task.run
         if self._caps.tests or graph.m > MOST_EXACT_EDGES:
             return
-        steps = run.tuning.recombining_steps * (graph.n + 2 * graph.m)
-        run.last_step = self._effort * min(MOST_EXACT_STEPS, steps)
-        try:
-            with surviving(run.counts), suppress(OutOfSteps):
-                self._prove(spent, spent)
-        finally:
-            run.last_step = None
+        steps = min(MOST_EXACT_STEPS, run.tuning.recombining_steps * (graph.n + 2 * graph.m))
+        with surviving(run.counts), suppress(OutOfSteps):
+            self._branch_and_price(Budget(run, self._effort * steps), self._effort)
 
-    def _prove(self, spent: float, effort: float) -> None:
-        if self._incumbent.is_close_enough:
+    def _branch_and_price(self, budget: Budget, spent: float) -> None:
+        """Go on until the incumbent is close enough, or the budget or the time runs out.
+
+        The local search has `spent` so much of its effort. It gets the rest in turns that double.
+        """
+        incumbent = self._incumbent
+        if incumbent.is_close_enough:
             return
         check_room_for_numpy()
-        from pqpart.objectives.exact.prover import Prover
+        from pqpart.objectives.exact.optimiser import ExactOptimiser
 
-        self._prover = Prover(self._incumbent, self._records)
-        self._prover.run(spent, effort)
+        optimiser = self._optimiser = ExactOptimiser(incumbent, budget, self._keeps_proof)
+        try:
+            optimiser.report()
+            while not incumbent.is_close_enough:
+                optimiser.advance()
+                share = budget.run.tuning.search_share * (1 if budget.spent < PATIENCE else 4)
+                is_due = spent < self._effort and 2 * self._local_steps < share * budget.spent
+                if is_due and not incumbent.is_close_enough:
+                    self._search_locally(spent)
+                    spent *= 2
+                    optimiser.take_incumbent()
+        finally:
+            optimiser.report()

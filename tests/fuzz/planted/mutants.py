@@ -62,7 +62,7 @@ TARGETS = {
 
 
 # The method `checker` also compares these with its table.
-PRICING = re.compile(r"exact/(pricing/|duals|part|cuts)")
+PRICING = re.compile(r"exact/(pricing/|duals|part|decomposition|subset_rows)")
 
 
 def all_mutants():

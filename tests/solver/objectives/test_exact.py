@@ -69,13 +69,14 @@ def test_a_proof_does_not_rest_on_the_linear_programs(monkeypatch, objective, sl
     best = pqpart.optimise(*question, objective=objective, method="exhaustive").objective_value
 
     def slipping(self):
-        relaxation = solve(self)
-        values = relaxation.duals.values
+        solution = solve(self)
+        values = solution.duals.values
         values = (
             values + 2**31 if slip == "inflated" else values * [rng.randint(-2, 2) for _ in values]
         )
-        duals, pressed = replace(relaxation.duals, values=values), relaxation.pressed & False
-        return None if slip == "failed" else relaxation._replace(duals=duals, pressed=pressed)
+        duals, none = replace(solution.duals, values=values), solution.at_upper_bound & False
+        slipped = solution._replace(duals=duals, at_upper_bound=none, at_lower_bound=none)
+        return None if slip == "failed" else slipped
 
     monkeypatch.setattr(master.Master, "solve", slipping)
     result = proved(*question, objective=objective, effort=0, tuning=FORCED["branches"])
@@ -166,7 +167,7 @@ def test_a_run_that_is_stopped_anywhere_certifies_its_bound(monkeypatch, stop):
     tuning, calls = Tuning(listed_columns=40, cut_rounds=2), Counter()
 
     def check_time(run):
-        calls["made"] += bool(run.exact_steps)
+        calls["made"] += bool(run.counts["pricing_steps"])
         if calls["made"] == calls["allowed"]:
             raise stop
 

@@ -1,7 +1,6 @@
 """The default run: its starts, its ways with each kind of cluster, and what it reports."""
 
 import random
-from collections import Counter
 
 import networkx as nx
 import pytest
@@ -12,6 +11,7 @@ from pqpart.core.task import Run
 from pqpart.core.tuning import TUNING, Tuning
 from pqpart.objectives import schedule
 
+EXACT_WORK = "pricing", "simplex", "separation", "regrouping"
 MOVES_ONLY = Tuning(recombining_steps=0)  # The exact optimiser would make up for them.
 
 
@@ -120,7 +120,7 @@ def test_small_clusters_are_recombined_on_counted_steps():
     graph = nx.random_regular_graph(5, 120, seed=3)
     result = pqpart.optimise(graph, p=5, effort=0.1, certificate=True)
     allowed = 0.1 * TUNING.recombining_steps * 720
-    spent = Run(counts=Counter(result.counts)).exact_steps
+    spent = sum(result.counts.get(f"{kind}_steps", 0) for kind in EXACT_WORK)
     assert result.status == "yes" and allowed < spent < 3 * allowed
     assert f"below {result.objective_bound}" in pqpart.verify_certificate(graph, result.certificate)
 

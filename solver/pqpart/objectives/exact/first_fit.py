@@ -18,9 +18,10 @@ class FirstFit:
     """Puts each bundle into the first cluster that takes it."""
 
     def __init__(self, part: Part, check_time: Callable[[], None]) -> None:
-        graph, caps = part.graph, part.caps
-        self.start, self.head, self.next_tied = graph.start, graph.head, part.pairs.rings(graph.n)
-        self.tally = Tally(graph, replace(caps, apart=part.pairs.apart), graph.n + 1, check_time)
+        graph, caps = part.graph, replace(part.caps, apart=part.decisions.apart)
+        self.start, self.head = graph.start, graph.head
+        self.next_tied = part.decisions.rings(graph.n)
+        self.tally = Tally(graph, caps, graph.n + 1, check_time)
         self.most_misses = graph.n if caps.most_misses is None else caps.most_misses
         self.contacts = zeros(graph.n + 2)  # Of the vertex in hand, with each cluster from 1.
 

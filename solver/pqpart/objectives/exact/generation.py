@@ -1,4 +1,4 @@
-"""Column generation on one branch. It yields after each small step, so that others can work."""
+"""Column generation at one node, stabilised by a box around the duals; see master.py."""
 
 from __future__ import annotations
 
@@ -8,105 +8,113 @@ from itertools import chain, count
 import numpy as np
 from numpy.typing import NDArray
 
-from pqpart.objectives.exact.duals import Duals, ListPricing, SearchPricing
-from pqpart.objectives.exact.master import Relaxation
+from pqpart.objectives.exact.duals import Duals
+from pqpart.objectives.exact.master import MasterSolution
+from pqpart.objectives.exact.pricing.pricers import ListPricer, SearchPricer
 from pqpart.objectives.exact.subproblem import Branch, Subproblem
 
 __all__ = ["ColumnGeneration"]
 
-FIRST_WIDTH = 0.4  # Of the box, as a share of a dual value.
-GROWTH = 3.0
-FEW_COLUMNS = 0.04  # For each vertex. With so few new ones, the box may move on.
-NEAR = 0.03  # The share of the gap that duals may lose in being made to hold.
-MOST_GUESSES = 25  # Between two passes of the tree, so that the bound keeps moving.
+FIRST_WIDTH = 0.4  # The box's first width, as a share of a dual value.
+GROWTH = 3.0  # The factor by which it widens where it binds.
+FEW_COLUMNS = 0.04  # The box may move once a round finds only so many columns for each vertex.
+NEARLY_FEASIBLE = 0.03  # The share of the gap that duals may lose in being made feasible.
+MOST_HEURISTIC_ROUNDS = 25  # Exact pricing runs at least this often, so that the bound moves.
 
 
 class ColumnGeneration:
-    """Moves and widens the master's box until it holds no dual value back."""
+    """Solves a node's linear relaxation. It moves and widens the box until that no longer binds."""
 
     def __init__(self, subproblem: Subproblem, branch: Branch) -> None:
         self.subproblem, self.branch, part = subproblem, branch, subproblem.part
-        self.pricing: SearchPricing | ListPricing
+        self.pricer: SearchPricer | ListPricer
         if subproblem.listed is None:
-            self.pricing = SearchPricing(part, branch.pairs, subproblem.run, subproblem.records)
+            budget = subproblem.budget
+            self.pricer = SearchPricer(part, branch.decisions, budget, subproblem.keeps_proof)
         else:
-            self.pricing = ListPricing(subproblem.listed, branch.pairs, part.scale)
-        # By Lemma 1 a cover is as good as a partition. Its duals are from 0, and far steadier.
-        self.is_cover = subproblem.listed is None and not part.is_total_cut
-        self.is_tested = False  # Whether the last relaxation's duals have nearly been seen to hold.
+            self.pricer = ListPricer(subproblem.listed, branch.decisions, part.scale)
+        # If only the clusters count, a cover is as good as a partition, by Lemma 1. Its duals are
+        # never negative, and far steadier.
+        self.is_cover = subproblem.listed is None and not part.objective.per_edge
+        self.is_nearly_feasible = False  # Whether exact pricing has shown the last duals to be.
 
     @property
     def is_closed(self) -> bool:
         return self.branch.bound >= self.subproblem.cutoff
 
-    def test(self, duals: Duals) -> tuple[int, int]:
-        """Price in full. Return the number of new columns, and what the duals lost."""
-        columns, held = self.pricing.price(duals)
-        self.branch.hold(held, self.subproblem.part)
-        added = 0 if self.is_closed else self.subproblem.master.add(columns)
-        return added, duals.total - held.total
+    def price(self, *, exactly: bool) -> Generator[None, None, MasterSolution | None]:
+        """Add columns until none is left; or unless `exactly`, until few are easy to find.
 
-    def solved(self, *, is_tested: bool) -> Generator[None, None, Relaxation | None]:
-        """The relaxation over all columns; unless `is_tested`, only those that are easy to find.
-
-        Duals that would close the branch are always tested. None if it closes, or HiGHS fails.
+        Duals that would close the node are always priced exactly. The result is None if the node
+        is closed, or if HiGHS fails.
         """
-        subproblem, master, pricing = self.subproblem, self.subproblem.master, self.pricing
+        subproblem, master, pricer = self.subproblem, self.subproblem.master, self.pricer
         self._centre_on(self.branch.centre, self._first_width())
         few = FEW_COLUMNS * subproblem.n
         for turn in count(1):
             if self.is_closed:
                 break
-            if (relaxation := master.solve()) is None:
-                self.test(self.branch.centre)
+            if (solution := master.solve()) is None:
+                self.bound_with(self.branch.centre)
                 break
-            duals, gap = relaxation.duals, subproblem.gap(relaxation.duals.total)
-            pressed = relaxation.pressed[0] | relaxation.pressed[1] & self._has_floor
-            may_end = gap < 0 or not pressed.any()
-            added, self.is_tested = self._guess(relaxation), False
-            # A pass of the tree waits for tabu search to run dry, the more so if it is slow.
-            is_dry = added <= (few if pricing.is_complete else min(1, few))
-            if subproblem.listed is not None or (may_end and is_dry) or turn % MOST_GUESSES == 0:
-                more, lost = self.test(duals)
+            duals, gap = solution.duals, subproblem.gap(solution.duals.total)
+            at_bound = solution.at_upper_bound | solution.at_lower_bound & self._has_lower_bound
+            box_binds = at_bound.any()
+            added, self.is_nearly_feasible = self._price_heuristically(solution), False
+            # Exact pricing waits for tabu search to run dry, the more so if its last pass gave up.
+            is_dry = added <= (few if pricer.is_complete else min(1, few))
+            may_end = is_dry and (gap < 0 or not box_binds)
+            if subproblem.listed is not None or may_end or turn % MOST_HEURISTIC_ROUNDS == 0:
+                more, lost = self.bound_with(duals)
                 added += more
-                self.is_tested = lost < NEAR * gap or (pricing.is_complete and not more)
-                must_hold = is_tested or gap < 0
-                if not pressed.any() and (self.is_tested or (added <= few and not must_hold)):
+                is_optimal = pricer.is_complete and not more
+                self.is_nearly_feasible = is_optimal or lost < NEARLY_FEASIBLE * gap
+                must_be_feasible = exactly or gap < 0
+                is_done = self.is_nearly_feasible or (added <= few and not must_be_feasible)
+                if is_done and not box_binds:
                     self.branch.centre = duals
                     yield
-                    return None if self.is_closed else relaxation
-                if must_hold and added <= few and not pricing.is_complete:
-                    pricing.nodes *= 3
-            if pressed.any() and (self.is_tested or (added <= few and gap >= 0)):
+                    return None if self.is_closed else solution
+                if must_be_feasible and added <= few and not pricer.is_complete:
+                    pricer.nodes *= 3
+            if box_binds and (self.is_nearly_feasible or (added <= few and gap >= 0)):
                 if self._width.max() > 2**62:
                     break
-                self._centre_on(duals, np.where(pressed, GROWTH * self._width, self._width))
+                self._centre_on(duals, np.where(at_bound, GROWTH * self._width, self._width))
             yield
         return None
 
-    def _guess(self, relaxation: Relaxation) -> int:
-        """Price by tabu search, and return the number of new columns."""
-        if not isinstance(self.pricing, SearchPricing):
+    def bound_with(self, duals: Duals) -> tuple[int, int]:
+        """Price exactly, and bound the node by the feasible duals that result.
+
+        Return the number of new columns, and how much the duals lost in being made feasible.
+        """
+        columns, feasible = self.pricer.price(duals)
+        self.branch.raise_bound(feasible, self.subproblem.part)
+        added = 0 if self.is_closed else self.subproblem.master.add(columns)
+        return added, duals.total - feasible.total
+
+    def _price_heuristically(self, solution: MasterSolution) -> int:
+        """Run tabu search from the solution's columns, and return the number of new ones."""
+        subproblem = self.subproblem
+        if not isinstance(self.pricer, SearchPricer):
             return 0
-        n = self.subproblem.n
-        starts = chain(
-            relaxation.shares, ((v,) for v in range(n if self.subproblem.is_small else 0))
-        )
-        return self.subproblem.master.add(self.pricing.guessed(relaxation.duals, starts))
+        singletons = ((v,) for v in range(subproblem.n if subproblem.is_small else 0))
+        starts = chain(solution.shares, singletons)
+        return subproblem.master.add(self.pricer.price_near(solution.duals, starts))
 
     def _first_width(self) -> NDArray[np.float64]:
-        subproblem, centre = self.subproblem, self.branch.centre
+        subproblem, centre, spacing = self.subproblem, self.branch.centre, self.subproblem.spacing
         if subproblem.listed is not None:
-            reach = min(
-                1e3 * subproblem.master.unit, subproblem.gap(centre.total) + subproblem.step
-            )
-            return np.full(subproblem.n, 2.0 * max(subproblem.step, reach))
+            reach = min(1e3 * subproblem.master.unit, subproblem.gap(centre.total) + spacing)
+            return np.full(subproblem.n, 2.0 * max(spacing, reach))
         sizes: NDArray[np.float64] = np.abs(centre.values).astype(float)
-        return FIRST_WIDTH * (sizes + float(sizes.mean()) + subproblem.step / 100) / 2
+        return FIRST_WIDTH * (sizes + float(sizes.mean()) + spacing / 100) / 2
 
     def _centre_on(self, duals: Duals, width: NDArray[np.float64]) -> None:
         low, high, self._width = duals.values - width, duals.values + width, width
-        self._has_floor = low > 0 if self.is_cover else np.ones(len(low), bool)
+        # A cover's dual value that rests at 0 is not held back by the box.
+        self._has_lower_bound = low > 0 if self.is_cover else np.ones(len(low), bool)
         if self.is_cover:
             low, high = np.maximum(0, low), np.maximum(width, high)
         self.subproblem.master.set_box(low, high)

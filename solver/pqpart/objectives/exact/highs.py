@@ -1,4 +1,4 @@
-"""HiGHS on arrays. It works in slices, so that Ctrl-C is heard inside a long solve."""
+"""A linear program in HiGHS. It is solved in slices, so that Ctrl-C can stop a long solve."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pqoracle.ilp.highs import reset_scheduler
-from pqpart.core.task import Run
+from pqpart.core.task import Budget
 
 __all__ = ["INFINITY", "Highs"]
 
 INFINITY = float(highspy.kHighsInf)
-SLICE = 20_000_000  # Iterations times rows, between two looks at the clock.
+SLICE = 20_000_000  # The clock is read after so many iterations times rows.
 SHORTEST_SLICE = 200
 
 Reals = NDArray[np.float64]
@@ -24,8 +24,8 @@ Reals = NDArray[np.float64]
 class Highs:
     """A program to minimise, over variables from 0. Entries are given as three parallel arrays."""
 
-    def __init__(self, run: Run) -> None:
-        self._run, self._highs = run, highspy.Highs()
+    def __init__(self, budget: Budget) -> None:
+        self._budget, self._highs = budget, highspy.Highs()
         self._set(output_flag=False, presolve="off", simplex_strategy=0, threads=1)
 
     def add_rows(
@@ -53,16 +53,12 @@ class Highs:
         self._highs.deleteCols(len(columns), columns.astype(np.int32))
 
     def set_costs(self, costs: Reals) -> None:
-        """Of the first columns."""
+        """Set the costs of the first columns."""
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
 
-    def set_upper(self, first: int, upper: Reals) -> None:
-        columns = np.arange(first, first + len(upper), dtype=np.int32)
-        self._highs.changeColsBounds(len(upper), columns, np.zeros(len(upper)), upper)
-
-    def set_bounds(self, columns: NDArray[np.int64], lower: float, upper: float) -> None:
+    def set_bounds(self, columns: NDArray[np.int64], lower: float, upper: float | Reals) -> None:
         count = len(columns)
-        bounds = np.full(count, lower), np.full(count, upper)
+        bounds = np.full(count, lower, float), np.full(count, upper, float)
         self._highs.changeColsBounds(count, columns.astype(np.int32), *bounds)
 
     def entries(self) -> int:
@@ -77,8 +73,8 @@ class Highs:
         return np.array(solution.col_value), np.array(solution.row_dual)
 
     def solve(self) -> bool:
-        """Return whether HiGHS has an optimum, if need be from a fresh start."""
-        highs, counts = self._highs, self._run.counts
+        """Return whether HiGHS found an optimum. After a failure it tries once from scratch."""
+        highs, counts = self._highs, self._budget.run.counts
         rows = highs.getNumRow()
         self._set(
             simplex_iteration_limit=max(SHORTEST_SLICE, SLICE // (rows + highs.getNumNz() // 10))
@@ -93,7 +89,7 @@ class Highs:
         return False
 
     def _work(self) -> Any:
-        highs, run = self._highs, self._run
+        highs, run = self._highs, self._budget.run
         if run.deadline is not None:
             self._set(time_limit=highs.getRunTime() + max(0.0, run.deadline - time.monotonic()))
         try:
@@ -101,8 +97,8 @@ class Highs:
         finally:
             reset_scheduler()  # Or a caller's own HiGHS could no longer choose its threads.
         iterations = max(0, highs.getInfoValue("simplex_iteration_count")[1])
-        run.counts["simplex_steps"] += (50 + iterations) * (4000 + highs.getNumNz())
-        run.check_time()
+        self._budget.spend("simplex_steps", (50 + iterations) * (4000 + highs.getNumNz()))
+        self._budget.check()
         if (status := highs.getModelStatus()) == highspy.HighsModelStatus.kMemoryLimit:
             raise MemoryError
         return status

@@ -7,29 +7,24 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pqpart.objectives.exact.duals import Duals, Table
-from pqpart.objectives.exact.heuristics import components
-from pqpart.objectives.exact.part import Column, Columns
-from pqpart.objectives.exact.subproblem import UNCOVERED, Subproblem
-
-if TYPE_CHECKING:
-    from pqpart.objectives.exact.cuts import Cut
+from pqpart.objectives.exact.duals import ColumnPool, Duals
+from pqpart.objectives.exact.part import Column, Columns, SubsetRow
+from pqpart.objectives.exact.subproblem import UNCOVERED, Subproblem, components
 
 __all__ = ["collect", "piece_of", "pieces"]
 
 
 def pieces(whole: Subproblem, columns: Columns, duals: Duals) -> list[Subproblem]:
-    """Each has a centre that holds. Together they offer their partitions to the whole."""
+    """The list's components, each with feasible duals. They offer their partitions to `whole`."""
     if missed := set(range(whole.n)).difference(*columns):
         values = duals.values.copy()
         values[min(missed)] += 2**61  # Nothing limits a vertex that no cluster holds.
         nothing: Columns = {(v,): UNCOVERED for v in range(whole.n)}
         centre = replace(duals, values=values, proof=None, entries=0)
-        return [Subproblem(whole.part, whole.run, whole.vertices, nothing, centre, {})]
+        return [Subproblem(whole.part, whole.budget, whole.vertices, nothing, centre, {})]
     groups = list(components(columns))
     home = {v: column for column in whole.best for v in column}
     found = [piece_of(whole, {c: columns[c] for c in x}, duals, home) for x in groups if len(x) > 1]
@@ -59,14 +54,14 @@ def _renumbered(columns: Columns, number: dict[int, int]) -> Columns:
 
 
 def _decided(whole: Subproblem, columns: Columns) -> tuple[Sequence[int], Subproblem]:
-    """Disjoint columns, each the only one for its vertices."""
+    """The piece of the columns that overlap no other. It is solved from the start."""
     vertices = sorted(chain(*columns))
     best = _renumbered(columns, {v: i for i, v in enumerate(vertices)})
     values = np.zeros(len(vertices), np.int64)
     for column, cost in best.items():
         values[column[0]] = cost * whole.part.scale
     own = [whole.vertices[v] for v in vertices]
-    return vertices, Subproblem(whole.part, whole.run, own, best, Duals(values, 0), {})
+    return vertices, Subproblem(whole.part, whole.budget, own, best, Duals(values, 0), {})
 
 
 def piece_of(
@@ -79,21 +74,21 @@ def piece_of(
     if sum(map(len, best)) > len(vertices):
         best = {c: cost for c, cost in best.items() if all(v in number for v in c)}
         best |= {(v,): UNCOVERED for v in vertices if home[v] not in best}
-    # A cut on the vertices of one piece has the same coefficients there.
-    penalties: Counter[Cut] = Counter()
-    idle = ((cut, 0) for cut in whole.master.cuts)
-    for (members, k), penalty in chain(zip(duals.cuts, duals.penalties, strict=True), idle):
+    # A subset row, restricted to the vertices of one piece, has the same coefficients there.
+    penalties: Counter[SubsetRow] = Counter()
+    idle = ((row, 0) for row in whole.master.rows)
+    for (members, k), penalty in chain(zip(duals.rows, duals.penalties, strict=True), idle):
         inside = tuple(number[v] for v in members if v in number)
         if len(inside) >= k and (penalty or len(inside) % k):
             penalties[inside, k] += penalty
-    paid, fewest = +penalties, part.fewest(own) * part.is_total_cut
+    paid, fewest = +penalties, part.clusters_required(own)
     centre = Duals(duals.values[vertices], fewest, duals.bonus, list(paid), list(paid.values()))
-    table = Table(len(vertices), _renumbered(columns, number))
-    cheapest = np.argsort(table.reduced_costs(centre, part.scale), kind="stable")
-    start = table.picked(cheapest[: 3 * len(vertices) + 500])
+    pool = ColumnPool(len(vertices), _renumbered(columns, number))
+    cheapest = np.argsort(pool.reduced_costs(centre, part.scale), kind="stable")
+    start = pool.picked(cheapest[: 3 * len(vertices) + 500])
     start |= _renumbered({c: x for c, x in columns.items() if c in whole.master.columns}, number)
     best = _renumbered(best, number)
-    cuts = list(penalties) if whole.takes_cuts else []
+    rows = list(penalties) if whole.takes_rows else []
     return vertices, Subproblem(
-        part, whole.run, own, best, centre, start, cuts, table, whole.takes_cuts
+        part, whole.budget, own, best, centre, start, rows, pool, whole.takes_rows
     )

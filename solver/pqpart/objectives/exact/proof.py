@@ -6,31 +6,31 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from pqpart.objectives.exact.branching import Tree
+from pqpart.objectives.exact.branch_and_price import BranchAndPrice
 from pqpart.objectives.exact.duals import Duals
 
-__all__ = ["written"]
+__all__ = ["proof_of"]
 
 
 class _TooLong(Exception):
     """A part's proof has passed the limit on entries."""
 
 
-def written(tree: Tree) -> tuple[int, list[Any]]:
+def proof_of(tree: BranchAndPrice) -> tuple[int, list[Any]]:
     """A part's bound and its steps. It is the tree's bound, unless that proof is too long."""
     least, bound = tree.subproblem.part.least_cost, min(tree.bound, tree.subproblem.value)
     if bound <= least:
         return least, []
     with suppress(_TooLong):
         return bound, _preorder(tree, bound)
-    if tree.root.recorded is None or tree.root.recorded[0] <= least:
+    if tree.root.with_proof is None or tree.root.with_proof[0] <= least:
         return least, []
-    bound, duals = tree.root.recorded
+    bound, duals = tree.root.with_proof
     return bound, [_duals(duals, tree.subproblem.vertices, True)]
 
 
-def _preorder(top: Tree, bound: int) -> list[Any]:
-    """A branch whose own duals are enough ends there."""
+def _preorder(top: BranchAndPrice, bound: int) -> list[Any]:
+    """The steps of the nodes in preorder. A node whose own duals reach the bound is a leaf."""
     steps: list[Any] = []
     stack, entries = [(top, top.root, bound)], 0
     while stack:
@@ -42,7 +42,7 @@ def _preorder(top: Tree, bound: int) -> list[Any]:
         elif listed is not None:
             steps.append(_duals(listed.duals, vertices, tree is top))
             entries += 2 * len(vertices) + listed.duals.entries
-            pieces = list(listed.forest.copies)
+            pieces = list(listed.trees.copies)
             steps.append(["split", [[list(x.subproblem.vertices), x.bound] for x in pieces]])
             stack += [(piece, piece.root, piece.bound) for piece in reversed(pieces)]
         else:
@@ -54,9 +54,9 @@ def _preorder(top: Tree, bound: int) -> list[Any]:
     return steps
 
 
-def _duals(duals: Duals, vertices: Sequence[int], is_search: bool) -> list[Any]:
-    if is_search and duals.proof is None:
+def _duals(duals: Duals, vertices: Sequence[int], needs_proof: bool) -> list[Any]:
+    if needs_proof and duals.proof is None:
         raise _TooLong
-    cuts = zip(duals.cuts, duals.penalties, strict=True)
-    written = [[[vertices[v] for v in members], k, penalty] for (members, k), penalty in cuts]
-    return ["duals", duals.values.tolist(), duals.bonus, written, duals.proof or []]
+    paying = zip(duals.rows, duals.penalties, strict=True)
+    rows = [[[vertices[v] for v in members], k, penalty] for (members, k), penalty in paying]
+    return ["duals", duals.values.tolist(), duals.bonus, rows, duals.proof or []]

@@ -1,24 +1,19 @@
-"""A set of vertices to partition, with its best partition so far; and a branch of its tree."""
+"""What branch and price works on: a set of vertices to partition, and the nodes of its tree."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pqpart.core.task import Run
-from pqpart.objectives.exact.duals import Duals, Table
-from pqpart.objectives.exact.heuristics import crossed
+from pqpart.core.task import Budget
+from pqpart.objectives.exact.duals import ColumnPool, Duals
 from pqpart.objectives.exact.master import Master
-from pqpart.objectives.exact.part import Columns, Pairs, Part
+from pqpart.objectives.exact.part import Column, Columns, Decisions, Part, SubsetRow
 
-if TYPE_CHECKING:
-    from pqpart.objectives.exact.cuts import Cut
-
-__all__ = ["UNCOVERED", "Branch", "Subproblem", "even_duals"]
+__all__ = ["UNCOVERED", "Branch", "Subproblem", "components", "even_duals"]
 
 UNCOVERED = 2**64  # The cost of a vertex that no known partition covers.
 
@@ -27,40 +22,51 @@ UNCOVERED = 2**64  # The cost of a vertex that no known partition covers.
 class Subproblem:
     """A whole part, which may use any cluster; or some of its vertices, with `listed` clusters.
 
-    Vertex i is `vertices[i]` of the part. The master starts from `centre`, `columns` and `cuts`.
+    Vertex i is `vertices[i]` of the part. `best` is the best partition so far, and `value` its
+    cost. The master starts from `columns` and `rows`, with its box around `centre`.
     """
 
     part: Part
-    run: Run
+    budget: Budget
     vertices: Sequence[int]
     best: Columns
     centre: Duals
     columns: Columns
-    cuts: Sequence[Cut] = ()
-    listed: Table | None = None
-    takes_cuts: bool = True
-    records: bool = False  # Whether searches keep their steps, for a certificate.
+    rows: Sequence[SubsetRow] = ()
+    listed: ColumnPool | None = None
+    takes_rows: bool = True  # It becomes false if subset rows turn out not to pay.
+    keeps_proof: bool = False
     on_better: Callable[[], None] = lambda: None
-    wanted_below: int = UNCOVERED  # A partition that costs so much is of no use to its owner.
+    wanted_below: int = UNCOVERED  # A partition that costs so much would not improve the whole.
 
     def __post_init__(self) -> None:
-        self.n, self.value = len(self.vertices), sum(self.best.values())
-        self.step = self.part.grain * self.part.scale  # Between two costs, in the duals' units.
+        self.run, self.n, self.value = self.budget.run, len(self.vertices), sum(self.best.values())
+        self.spacing = self.part.grain * self.part.scale  # Of possible costs, in the duals' units.
         self.is_small = self.n < self.run.tuning.small_part
 
     @property
     def cutoff(self) -> int:
-        """A bound that is so high closes a branch. It only falls."""
+        """A node is closed when its bound reaches this. It never rises."""
         return min(self.value, -(-self.wanted_below // self.part.grain) * self.part.grain)
 
     def gap(self, total: float) -> float:
-        """From the duals' total up to the dearest partition that is still wanted."""
-        return self.cutoff * self.part.scale - self.step - total
+        """The distance from the duals' total up to the dearest partition that is still wanted."""
+        return self.cutoff * self.part.scale - self.spacing - total
 
     def offer(self, columns: Columns) -> None:
-        """Disjoint valid clusters, which need not cover all vertices."""
-        self.best = crossed(self.best, columns)
-        if (value := sum(self.best.values())) < self.value:
+        """Put these disjoint valid clusters into the best partition, wherever they cost no more."""
+        old = {column: cost for column, cost in self.best.items() if columns.get(column) != cost}
+        new = {column: cost for column, cost in columns.items() if self.best.get(column) != cost}
+        best = dict(self.best)
+        for group in components([*old, *new]):
+            before, after = [c for c in group if c in old], [c for c in group if c in new]
+            is_cover = sum(map(len, after)) == sum(map(len, before))
+            if is_cover and sum(map(new.__getitem__, after)) <= sum(map(old.__getitem__, before)):
+                for column in before:
+                    del best[column]
+                best.update((column, new[column]) for column in after)
+        self.best = best
+        if (value := sum(best.values())) < self.value:
             self.value = value
             self.on_better()
 
@@ -73,50 +79,64 @@ class Subproblem:
     def master(self) -> Master:
         values, scale = self.centre.values, self.part.scale
         if self.listed is None:
-            unit = max(self.step / 10, float(np.abs(values).mean()))
+            unit = max(self.spacing / 10, float(np.abs(values).mean()))
         else:
             spread = np.abs(self.listed.costs * scale - self.listed.sums(values)).max()
-            unit = max(self.step, float(spread) / 10)
-        master = Master(self.centre, unit, scale, self.run)
+            unit = max(self.spacing, float(spread) / 10)
+        master = Master(self.centre, unit, scale, self.budget)
         master.add(self.columns)
-        master.add_cuts(self.cuts)
+        master.add_rows(self.rows)
         return master
 
 
 @dataclass(eq=False)
 class Branch:
-    """No partition that keeps to `pairs` costs less than `bound`.
+    """A node of the tree. No partition that keeps to its `decisions` costs less than `bound`.
 
     Its own `duals` prove `own_bound`. Any more comes from its ancestors, or else from its children.
     """
 
-    pairs: Pairs
+    decisions: Decisions
     bound: int
-    centre: Duals
+    centre: Duals  # The stability centre, which need not be feasible.
     depth: int = 0
     duals: Duals | None = None
     own_bound: int = -UNCOVERED
-    recorded: tuple[int, Duals] | None = None  # The best whose proof was not too long to keep.
+    with_proof: tuple[int, Duals] | None = None  # The best bound whose proof was not too long.
     pair: tuple[int, int] | None = None
-    children: list[Branch] = field(default_factory=list)  # The pair apart, and together.
+    children: list[Branch] = field(default_factory=list)  # With the pair apart, and together.
 
-    def hold(self, duals: Duals, part: Part) -> None:
-        """Keep these duals, which hold, if they are the best yet."""
+    def raise_bound(self, duals: Duals, part: Part) -> None:
+        """Keep these feasible duals, if they are the best yet."""
         if self.duals is None or duals.total > self.duals.total:
             bound = -(-duals.total // (part.scale * part.grain)) * part.grain
             self.duals, self.own_bound, self.bound = duals, bound, max(self.bound, bound)
             if duals.proof is not None:
-                self.recorded = bound, duals
+                self.with_proof = bound, duals
 
 
 def even_duals(part: Part, partition: Columns) -> Duals:
-    """Each cluster's cost, shared among its members. They need not hold."""
+    """Duals that share each cluster's cost among its members. They need not be feasible."""
     values = np.zeros(part.graph.n, np.int64)
     for column in partition:
-        members = set(column)
+        members, share = set(column), part.objective.per_cluster * part.scale // len(column)
         for v in column:
-            if part.is_total_cut:
-                values[v] = -sum(w for t, w in part.graph.arcs(v) if t in members) * part.scale // 2
-            else:
-                values[v] = part.scale // len(column)
-    return Duals(values, part.fewest(range(part.graph.n)) * part.is_total_cut)
+            arcs = part.graph.arcs(v) if part.edge_profit else ()
+            values[v] = share - part.edge_profit * sum(w for t, w in arcs if t in members) // 2
+    return Duals(values, part.clusters_required(range(part.graph.n)))
+
+
+def components(columns: Iterable[Column]) -> Iterator[list[Column]]:
+    """The columns, in groups that share no vertex."""
+    holders: dict[int, list[Column]] = {}
+    for column in columns:
+        for v in column:
+            holders.setdefault(v, []).append(column)
+    while holders:
+        queue, group = [next(reversed(holders))], dict[Column, None]()
+        for v in queue:
+            for column in holders.pop(v, ()):
+                if column not in group:
+                    group[column] = None
+                    queue += column
+        yield list(group)

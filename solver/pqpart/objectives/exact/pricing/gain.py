@@ -24,10 +24,10 @@ LEAST_MOVE = 32  # Smaller ones gain little, and lengthen the proof.
 
 
 class Gain:
-    """After a bound that was not below `enough`, `gain` tells which candidates held it up."""
+    """Upper bounds on what candidates can add. After one fails, `gain` shows who held it up."""
 
     def __init__(self, node: Node, groups: Groups, edge_of: array[int], factor: int) -> None:
-        """The factor is even."""
+        """The factor must be even."""
         self.node, self.groups, self.edge_of, self.factor = node, groups, edge_of, factor
         n = self.node.n
         self.value: MutableSequence[int] = zeros(n)

@@ -15,8 +15,9 @@ UNSET = -1
 
 
 class Groups:
-    """The candidate at place i is in `group[i]`, which sends at most `capacity` of its own.
+    """A partition of the candidates into groups, each of which can send only a few.
 
+    The candidate at place i is in `group[i]`, which sends at most its `capacity`.
     The first groups are those that one member misses. The others are colour classes.
     """
 

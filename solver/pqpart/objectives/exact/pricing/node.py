@@ -13,26 +13,27 @@ from pqpart.core.tally import Tally
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pqpart.objectives.exact.part import Pairs, Part
+    from pqpart.objectives.exact.part import Decisions, Part
 
 
 class Node:
-    """The candidates are `order[:size]`. They only move within it, so `size` undoes a removal.
+    """The state of the pricing search, which changes in place as the search goes down and up.
 
+    The candidates are `order[:size]`. They only move within it, so `size` undoes a removal.
     `survey` lists the arcs between them: those of `order[i]` are `arcs[first[i]:first[i + 1]]`.
     """
 
-    def __init__(self, part: Part, pairs: Pairs, check_time: Callable[[], None]) -> None:
+    def __init__(self, part: Part, decisions: Decisions, check_time: Callable[[], None]) -> None:
         graph, caps = part.graph, part.caps
         n = self.n = graph.n
         self.start, self.head, self.weight = graph.start, graph.head, graph.weight
         self.degree = part.degree
-        self.is_connected, self.keeps_edges = part.is_connected, part.is_total_cut
-        self.next_tied = pairs.rings(n)
+        self.is_connected, self.keeps_edges = part.is_connected, part.objective.per_edge > 0
+        self.next_tied = decisions.rings(n)
         self.most_pairs = -1 if caps.missing_pairs is None else caps.missing_pairs
         self.most_each = -1 if caps.missing_each is None else caps.missing_each
         self.counts_misses = self.most_pairs >= 0 or self.most_each >= 0
-        rest = replace(caps, missing_pairs=None, missing_each=None, apart=pairs.apart)
+        rest = replace(caps, missing_pairs=None, missing_each=None, apart=decisions.apart)
         self.tally = Tally(graph, rest, 1, check_time)
         self.lightest = array("q", [each.lightest for each in caps.sums] + [0])
         self.heaviest = array("q", [each.heaviest for each in caps.sums] + [0])

@@ -1,18 +1,19 @@
 import cython
 
 from pqpart.core.tally cimport Tally, i64
-from pqpart.objectives.exact.cuts cimport CutIndex
+from pqpart.objectives.exact.subset_rows cimport SubsetRowIndex
 
 cdef i64 NOTHING
 
 @cython.final
 cdef class Tabu:
+    cdef object cost_of
     cdef i64 n, factor, q, near_count, count, kept, cut, move, own_steps, earned
     cdef i64[::1] start, head, weight, degree, next_tied, link, contacts, banned, members, best
     cdef i64[::1] near, is_near, value, penalties
     cdef bint is_connected
     cdef Tally tally
-    cdef CutIndex cuts
+    cdef SubsetRowIndex rows
 
     @cython.locals(v=i64, best_count=i64, best_profit=i64, best_kept=i64, i=i64, _=i64)
     cpdef tuple improved(self, cluster, i64 moves)

@@ -12,23 +12,23 @@ from pqpart.core.tally import Tally
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from pqpart.objectives.exact.cuts import CutIndex
-    from pqpart.objectives.exact.part import Pairs, Part
+    from pqpart.objectives.exact.part import Decisions, Part
+    from pqpart.objectives.exact.subset_rows import SubsetRowIndex
 
 NOTHING = -(2**62)
 
 
 class Tabu:
-    """Adds the best bundle that fits and gains; or else drops the least useful, and bans it."""
+    """Heuristic pricing. A move adds the best bundle that fits, or drops the least useful."""
 
-    def __init__(self, part: Part, pairs: Pairs, check_time: Callable[[], None]) -> None:
+    def __init__(self, part: Part, decisions: Decisions, check_time: Callable[[], None]) -> None:
         graph = part.graph
         n = self.n = graph.n
         self.start, self.head, self.weight = graph.start, graph.head, graph.weight
-        self.degree, self.next_tied = part.degree, pairs.rings(n)
-        self.tally = Tally(graph, replace(part.caps, apart=pairs.apart), 1, check_time)
-        self.factor, self.q = part.scale * part.is_total_cut, -1 if part.q is None else part.q
-        self.is_connected = part.is_connected
+        self.degree, self.next_tied = part.degree, decisions.rings(n)
+        self.tally = Tally(graph, replace(part.caps, apart=decisions.apart), 1, check_time)
+        self.factor, self.q = part.edge_profit, -1 if part.q is None else part.q
+        self.is_connected, self.cost_of = part.is_connected, part.objective.cost
         self.link, self.contacts, self.banned = zeros(n), zeros(n), zeros(n)
         self.members, self.best = zeros(n), zeros(n)
         # Those that have been next to a member since the start; or all, if clusters may be split.
@@ -41,9 +41,9 @@ class Tabu:
         return self.own_steps + self.tally.steps
 
     def set_duals(
-        self, values: array[int], constant: int, cuts: CutIndex, penalties: array[int]
+        self, values: array[int], constant: int, rows: SubsetRowIndex, penalties: array[int]
     ) -> None:
-        self.value, self.earned, self.cuts, self.penalties = values, constant, cuts, penalties
+        self.value, self.earned, self.rows, self.penalties = values, constant, rows, penalties
 
     def improved(self, cluster: Sequence[int], moves: int) -> tuple[tuple[int, ...], int, int]:
         """The best cluster within so many moves, its cost, and its profit, which is 0 for none."""
@@ -66,7 +66,7 @@ class Tabu:
             self.near_count -= 1
             self.is_near[self.near[self.near_count]] = 0
         found = tuple(sorted([self.best[i] for i in range(best_count)]))
-        return found, -best_kept if self.factor else 1, best_profit
+        return found, self.cost_of(best_kept), best_profit
 
     def _step(self) -> bool:
         joiner, leaver, gain, loss = -1, -1, NOTHING, -NOTHING
@@ -76,8 +76,8 @@ class Tabu:
             if self.contacts[u] >= fewest_contacts and self.banned[u] < self.move:
                 adds = self.value[u] + self.factor * self.link[u]
                 if adds > gain and not self.tally.home[u]:
-                    adds -= self.cuts.enter(u, self.penalties)
-                    self.cuts.leave(u)
+                    adds -= self.rows.enter(u, self.penalties)
+                    self.rows.leave(u)
                     if adds > gain and self.tally.admits(u, 0):
                         joiner, gain = u, adds
         for i in range(self.count):
@@ -105,7 +105,7 @@ class Tabu:
         return self.tally.sums > 0 and self.tally.spare(0, 0) == 0
 
     def _add(self, u: int) -> None:
-        """Its whole bundle, or none of it."""
+        """Add the whole bundle of u, or none of it."""
         count = self.count
         while not self.tally.home[u]:
             if not self.tally.admits(u, 0):
@@ -120,16 +120,16 @@ class Tabu:
         if sign > 0:
             self.tally.enter(u, 0)
             self.members[self.count] = u
-            self.earned -= self.cuts.enter(u, self.penalties)
+            self.earned -= self.rows.enter(u, self.penalties)
         else:
             self.tally.leave(u)
             i = self.count - 1
             while self.members[i] != u:
                 i -= 1
             self.members[i] = self.members[self.count - 1]
-            self.cuts.leave(u)
-            self.earned += self.cuts.enter(u, self.penalties)
-            self.cuts.leave(u)
+            self.rows.leave(u)
+            self.earned += self.rows.enter(u, self.penalties)
+            self.rows.leave(u)
         self.count += sign
         self.kept += sign * self.link[u]
         self.cut += sign * (self.degree[u] - 2 * self.link[u])

@@ -1,7 +1,7 @@
 import cython
 
 from pqpart.core.tally cimport i64
-from pqpart.objectives.exact.cuts cimport CutIndex
+from pqpart.objectives.exact.subset_rows cimport SubsetRowIndex
 from pqpart.objectives.exact.pricing.gain cimport Gain
 from pqpart.objectives.exact.pricing.groups cimport Groups
 from pqpart.objectives.exact.pricing.node cimport Node
@@ -15,9 +15,9 @@ cdef class PricingTree:
     cdef Groups groups
     cdef Gain profit, saving
     cdef Backoff profit_backoff, saving_backoff
-    cdef CutIndex cuts
+    cdef SubsetRowIndex rows
     cdef i64 scale, q, share_room, sweeps, most_entries, next_check, constant, floor, quota
-    cdef i64 most_found, root, excess, left, earned, root_bound
+    cdef i64 most_found, root, excess, left, earned, root_bound, per_cluster, per_edge
     cdef i64[::1] sizes, counts, earnings, weak, penalties
     cdef object check_time
     cdef readonly dict found

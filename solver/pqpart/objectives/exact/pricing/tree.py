@@ -1,7 +1,7 @@
 """Branch and bound for the clusters whose profit reaches a floor.
 
 Each vertex in turn is the root of the clusters in which it comes last. Its dual value is lowered by
-the most that one of them earns, so a pass always ends with duals that hold, even if it is cut
+the most that one of them earns, so a pass always ends with feasible duals, even if it is cut
 short. docs/certificates.md gives the steps that it writes down, and why each is sound.
 """
 
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from pqpart.core.tuning import Tuning
-    from pqpart.objectives.exact.cuts import CutIndex
-    from pqpart.objectives.exact.part import Pairs, Part
+    from pqpart.objectives.exact.part import Decisions, Part
+    from pqpart.objectives.exact.subset_rows import SubsetRowIndex
 
 CLOSED = -1
 NOTHING = -(2**62)
@@ -30,21 +30,21 @@ STEPS_PER_CHECK = 2_000_000
 
 
 class PricingTree:
-    """A pass leaves its clusters in `found`, and with `records`, its proof in `proof`."""
+    """Exact pricing. A pass leaves its clusters in `found`, and its steps in `proof` if asked."""
 
     def __init__(
         self,
         part: Part,
-        pairs: Pairs,
+        decisions: Decisions,
         tuning: Tuning,
         check_time: Callable[[], None],
-        records: bool,
+        keeps_proof: bool,
     ) -> None:
-        self.node = Node(part, pairs, check_time)
+        self.node = Node(part, decisions, check_time)
         n, self.scale = self.node.n, part.scale
         self.groups = Groups(self.node)
-        factor = part.scale * part.is_total_cut
-        self.profit = Gain(self.node, self.groups, part.edge_of, factor)
+        self.per_cluster, self.per_edge = part.objective.per_cluster, part.objective.per_edge
+        self.profit = Gain(self.node, self.groups, part.edge_of, part.edge_profit)
         self.q = -1 if part.q is None else part.q
         self.saving = Gain(self.node, self.groups, part.edge_of, 2 * part.scale)  # In the cut.
         for v in range(n):
@@ -52,7 +52,7 @@ class PricingTree:
         self.profit_backoff = Backoff(n, tuning.failures_per_skip)
         self.saving_backoff = Backoff(n, tuning.failures_per_skip)
         self.share_room, self.sweeps = tuning.share_room, tuning.share_sweeps
-        self.most_entries = tuning.proof_entries if records else -1
+        self.most_entries = tuning.proof_entries if keeps_proof else -1
         self.check_time = check_time
         self.sizes, self.counts, self.earnings = zeros(n + 1), zeros(n + 1), zeros(n + 1)
         self.weak = zeros(n)
@@ -66,11 +66,11 @@ class PricingTree:
         return self.node.steps
 
     def set_duals(
-        self, values: array[int], constant: int, cuts: CutIndex, penalties: array[int]
+        self, values: array[int], constant: int, rows: SubsetRowIndex, penalties: array[int]
     ) -> None:
         """A cluster earns the constant and its values, less penalties. A pass lowers `values`."""
         self.profit.value, self.constant = values, constant
-        self.cuts, self.penalties = cuts, penalties
+        self.rows, self.penalties = rows, penalties
 
     def price(self, nodes: int, quota: int, roots: range, steps: int) -> None:
         """Find clusters of positive profit, within so many nodes for each of these roots.
@@ -94,7 +94,7 @@ class PricingTree:
             self.proof += proof
 
     def list_all(self, gap: int, most: int, nodes: int) -> None:
-        """Find every cluster of a profit from −gap, under duals that hold; or give up."""
+        """Find every cluster of a profit from −gap, under feasible duals; or give up."""
         self.floor, self.quota, self.most_found = -gap, 0, most
         self._search(0, self.node.n, -1, self.nodes + nodes, -NOTHING)
 
@@ -140,7 +140,7 @@ class PricingTree:
             else:
                 depth -= 1
                 for i in range(self.counts[depth], node.count):
-                    self.cuts.leave(node.members[i])
+                    self.rows.leave(node.members[i])
                 node.shrink_to(self.counts[depth])
                 node.size, self.earned = self.sizes[depth], self.earnings[depth]
                 if depth == 0:
@@ -163,19 +163,19 @@ class PricingTree:
         self.earned += self.profit.factor * (node.kept - kept)
         for i in range(count, node.count):
             self.earned += self.profit.value[node.members[i]]
-            self.earned -= self.cuts.enter(node.members[i], self.penalties)
+            self.earned -= self.rows.enter(node.members[i], self.penalties)
         if not fits:
             node.size = 0
         elif self.earned >= self._floor() and (self.q < 0 or node.cut <= self.q):
             cluster = tuple(sorted([node.members[i] for i in range(node.count)]))
-            self.found[cluster] = -node.kept if node.keeps_edges else 1
+            self.found[cluster] = self.per_cluster - self.per_edge * node.kept
             self.excess, self.left = max(self.excess, self.earned), self.left - 1
 
     def _floor(self) -> int:
         return self.floor + (self.excess if self.left <= 0 else 0)
 
     def _examine(self, is_last: bool) -> int:
-        """Return a candidate to branch on, or CLOSED. The last is closed by lowering the root."""
+        """Return a candidate to branch on, or CLOSED. `is_last` closes by lowering the root."""
         node = self.node
         weighs_edges = node.keeps_edges or self.q >= 0
         while True:
@@ -236,7 +236,7 @@ class PricingTree:
     def _is_weak(self, u: int, weight: int) -> bool:
         """Whether a cluster that holds u, by at most this weight, earns too little for the floor.
 
-        Without u it is a cluster still, and the duals hold, so it earns no more than u adds.
+        Without u it is a cluster still, so under feasible duals it earns no more than u adds.
         """
         node = self.node
         adds = self.profit.value[u] + self.profit.factor * weight

@@ -6,23 +6,23 @@ from pqpart.core.tally cimport i64
 cpdef tuple transposed(i64 n, i64[::1] start, i64[::1] items)
 
 @cython.final
-cdef class CutIndex:
-    cdef i64[::1] first, cut_at, k, residue
+cdef class SubsetRowIndex:
+    cdef i64[::1] first, row_at, k, residue
 
-    @cython.locals(total=i64, at=i64, cut=i64)
+    @cython.locals(total=i64, at=i64, row=i64)
     cdef i64 enter(self, i64 v, i64[::1] penalties) noexcept
 
-    @cython.locals(at=i64, cut=i64)
+    @cython.locals(at=i64, row=i64)
     cdef void leave(self, i64 v) noexcept
 
     @cython.locals(paid=i64[::1], column=i64, i=i64)
     cpdef charges(self, i64[::1] start, i64[::1] members, i64[::1] penalties)
 
-    @cython.locals(entries=list, column=i64, i=i64, at=i64, cut=i64)
+    @cython.locals(entries=list, column=i64, i=i64, at=i64, row=i64)
     cpdef list entries(self, i64[::1] start, i64[::1] members)
 
 @cython.final
-cdef class Separation:
+cdef class GreedySeparator:
     cdef i64[::1] start, members, first, column_at, met, near, chosen, state
     cdef double[::1] share, rise
     cdef i64 near_count

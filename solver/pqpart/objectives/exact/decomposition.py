@@ -8,22 +8,24 @@ from collections.abc import Iterator, Sequence
 from itertools import compress, pairwise
 
 from pqpart.core.measures import Caps
+from pqpart.core.objectives import Objective
 from pqpart.core.task import Task
-from pqpart.objectives.exact.part import Pairs, Part
+from pqpart.objectives.exact.part import Decisions, Part
 
-__all__ = ["Parts"]
+__all__ = ["Decomposition"]
 
 
-class Parts:
-    """`whole` are the components that are a best cluster as they stand. `parts` are the others.
+class Decomposition:
+    """The independent `parts` that are left to solve, and what is settled without a search.
 
-    In each of `twins`, a list and a number, only so many of the first are in a part.
+    `whole` has the components that are a best cluster as they stand, each with its cost. `twins`
+    has lists of interchangeable vertices, each with how many of the first are kept in a part.
     """
 
-    def __init__(self, task: Task, q: int, is_total_cut: bool) -> None:
+    def __init__(self, task: Task, q: int, objective: Objective) -> None:
         self._task, self._caps = task, task.caps()
         graph, caps, conditions = task.graph, self._caps, task.conditions
-        self.whole: list[list[int]] = []
+        self.whole: list[tuple[list[int], int]] = []
         self.twins: list[tuple[list[int], int]] = []
         self.parts: list[Part] = []
         self._groups_at: defaultdict[int, list[int]] = defaultdict(list)
@@ -32,7 +34,7 @@ class Parts:
                 self._groups_at[v].append(number)
         are_cliques = caps.most_misses == 0
         components: Iterator[list[int]] = iter([list(range(graph.n))])
-        if is_total_cut:
+        if objective.splits:
             components = task.linked.components(compress(range(graph.n), task.linked.degree))
         elif are_cliques:
             components = task.linked.components(range(graph.n))
@@ -42,25 +44,27 @@ class Parts:
         for component in components:
             task.run.check_time()
             if task.fits(component):
-                self.whole.append(component)
+                kept = sum(map(graph.degree.__getitem__, component)) // 2
+                self.whole.append((component, objective.cost(kept)))
                 continue
-            if is_total_cut and not caps.tests:
+            if objective.splits and not caps.tests:
                 component = self._without_surplus(component)
             if not component:
                 continue
             groups = sorted({g for v in component for g in self._groups_at.get(v, ())})
-            pairs = Pairs(
+            decisions = Decisions(
                 tuple(link for v in component for link in links_at.get(v, ())),
                 tuple(conditions.apart[g] for g in groups),
             )
             binding = q if q < graph.total else None
             ordered = self._in_order(component, caps)
-            self.parts.append(Part(graph, ordered, caps, pairs, binding, is_total_cut))
+            self.parts.append(Part(graph, ordered, caps, decisions, binding, objective))
 
     def _without_surplus(self, component: list[int]) -> list[int]:
-        """Twins that are not adjacent need a neighbour in their cluster, which takes only so many.
+        """Leave out the twins for which their neighbours' clusters have no room.
 
-        They can trade places, so some best partition leaves the last of them alone.
+        Twins are not adjacent, so one gains only in the cluster of a neighbour. They can trade
+        places, so some best partition leaves the last of them alone.
         """
         task, graph = self._task, self._task.graph
         alike = defaultdict(list)
@@ -84,14 +88,15 @@ class Parts:
         return bisect_left(range(len(twins)), True, key=is_too_many)
 
     def _in_order(self, component: Sequence[int], caps: Caps) -> list[int]:
-        """A root's search sees the vertices before it. Hubs come last, where they widen only their
-        own; but first if misses are limited, so that no root has many neighbours before it.
+        """Order the vertices for pricing, where the search from a root sees only those before it.
 
-        Ties go by the neighbours' degrees, so that equal small parts are mostly numbered alike.
+        Hubs come last, so that they widen only their own searches. If misses are limited they come
+        first, so that no root has many neighbours before it.
         """
         graph = self._task.graph
         degree, are_dense = graph.degree, caps.most_misses is not None
 
+        # Ties go by the neighbours' degrees, so that equal small parts are mostly numbered alike.
         def rank(v: int) -> tuple[int, int]:
             return degree[v], sum(map(degree.__getitem__, graph.neighbours(v)))
 

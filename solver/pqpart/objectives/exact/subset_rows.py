@@ -1,4 +1,4 @@
-"""Subset-row cuts: for a set S of vertices and any k, Σ ⌊|C ∩ S| / k⌋ x_C ≤ ⌊|S| / k⌋.
+"""Subset-row inequalities: for a vertex set S and any k, Σ ⌊|C ∩ S| / k⌋ x_C ≤ ⌊|S| / k⌋.
 
 See Jepsen, Petersen, Spoorendonk and Pisinger, Operations Research 56 (2008).
 """
@@ -14,11 +14,11 @@ from pqpart.core.adjacency import real_scratch, zeros
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    Cut = tuple[tuple[int, ...], int]  # S and k.
+    from pqpart.objectives.exact.part import SubsetRow
 
 
 def flattened(sets: Sequence[Sequence[int]]) -> tuple[array[int], array[int]]:
-    """Set i is `items[start[i]:start[i + 1]]`. Return both."""
+    """The arrays `start` and `items`, in which set i is `items[start[i]:start[i + 1]]`."""
     return array("q", accumulate(map(len, sets), initial=0)), array("q", chain.from_iterable(sets))
 
 
@@ -37,29 +37,29 @@ def transposed(n: int, start: array[int], items: array[int]) -> tuple[array[int]
     return arrays
 
 
-class CutIndex:
-    """The cuts at each vertex, and how far one growing cluster is into each."""
+class SubsetRowIndex:
+    """The rows at each vertex, with |C ∩ S| mod k in each for one cluster C that changes."""
 
-    def __init__(self, n: int, cuts: Sequence[Cut]) -> None:
-        self.first, self.cut_at = transposed(n, *flattened([cut[0] for cut in cuts]))
-        self.k = array("q", [cut[1] for cut in cuts])
-        self.residue = zeros(len(cuts))
+    def __init__(self, n: int, rows: Sequence[SubsetRow]) -> None:
+        self.first, self.row_at = transposed(n, *flattened([row[0] for row in rows]))
+        self.k = array("q", [row[1] for row in rows])
+        self.residue = zeros(len(rows))
 
     def enter(self, v: int, penalties: array[int]) -> int:
-        """Return the penalties of the cuts in which the cluster's coefficient rises."""
+        """Add v to the cluster, and return the penalties of the rows whose coefficient rises."""
         total = 0
         for at in range(self.first[v], self.first[v + 1]):
-            cut = self.cut_at[at]
-            self.residue[cut] += 1
-            if self.residue[cut] == self.k[cut]:
-                self.residue[cut] = 0
-                total += penalties[cut]
+            row = self.row_at[at]
+            self.residue[row] += 1
+            if self.residue[row] == self.k[row]:
+                self.residue[row] = 0
+                total += penalties[row]
         return total
 
     def leave(self, v: int) -> None:
         for at in range(self.first[v], self.first[v + 1]):
-            cut = self.cut_at[at]
-            self.residue[cut] = (self.residue[cut] or self.k[cut]) - 1
+            row = self.row_at[at]
+            self.residue[row] = (self.residue[row] or self.k[row]) - 1
 
     def charges(self, start: array[int], members: array[int], penalties: array[int]) -> array[int]:
         """The penalties that each of these columns pays."""
@@ -73,25 +73,25 @@ class CutIndex:
         return result
 
     def entries(self, start: array[int], members: array[int]) -> list[int]:
-        """The column, cut and coefficient of each that is not zero, one after another."""
+        """Each coefficient that is not zero, as three numbers: its column, row and value."""
         entries = []
         for column in range(len(start) - 1):
             for i in range(start[column], start[column + 1]):
                 for at in range(self.first[members[i]], self.first[members[i] + 1]):
-                    self.residue[self.cut_at[at]] += 1
+                    self.residue[self.row_at[at]] += 1
             for i in range(start[column], start[column + 1]):
                 for at in range(self.first[members[i]], self.first[members[i] + 1]):
-                    cut = self.cut_at[at]
-                    if self.residue[cut] >= self.k[cut]:
-                        entries += [column, cut, self.residue[cut] // self.k[cut]]
-                    self.residue[cut] = 0
+                    row = self.row_at[at]
+                    if self.residue[row] >= self.k[row]:
+                        entries += [column, row, self.residue[row] // self.k[row]]
+                    self.residue[row] = 0
         return entries
 
 
-class Separation:
-    """Finds violated cuts, by growing S greedily among the fractional columns.
+class GreedySeparator:
+    """Finds violated rows, by growing S greedily among the fractional columns.
 
-    Where each vertex is covered once, a cut is violated by
+    Where each vertex is covered once, a row is violated by
     (|S| mod k − Σ (|C ∩ S| mod k) x_C) / k. So S takes the vertex that adds most to its left side.
     """
 
@@ -105,7 +105,7 @@ class Separation:
         self.steps = 0
 
     def grown(self, u: int, v: int, k: int, largest: int) -> tuple[float, tuple[int, ...]]:
-        """The violation and set of the best cut on the way from {u, v}, favouring small ones."""
+        """The violation and set of the best row on the way from {u, v}, favouring small ones."""
         self.near_count = size = best_size = 0
         side = best = violation = 0.0
         t = u
