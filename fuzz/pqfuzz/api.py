@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from pqfuzz.case import Case
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.verdict import Outcome, verdict_on
-from pqfuzz.files.instances import read_instance, read_question
+from pqfuzz.files.instances import read_instance
 from pqfuzz.files.stored import Fields
 from pqfuzz.solvers.own import ask_here
 from pqfuzz.solvers.panel import OUTSIDE
@@ -28,8 +27,7 @@ def check_answer(instance: Mapping[str, Any], answer: Mapping[str, Any]) -> None
         AssertionError: The answer is wrong or garbled, or is `unknown` or `unsupported`.
         InputError: The instance is malformed.
     """
-    fields = Fields("the instance", instance)
-    case = Case(read_instance(fields), read_question(fields))
+    case = read_instance(Fields("the instance", instance))
     verdict = verdict_on(OUTSIDE, case, parse_answer(answer, case), Judge(ask_here))
     if verdict.finding is not None:
         raise AssertionError(f"{verdict.finding.fault.kind}: {verdict.finding.fault.detail}")

@@ -53,7 +53,7 @@ def test_a_case_depends_only_on_the_seed_and_its_index(panel, pairs):
 def test_every_family_is_drawn_and_every_case_is_a_valid_instance(pairs, problems):
     assert {pair[0].family for pair in pairs} == FAMILIES.keys() - {PIECE, LOOKALIKES}
     for problem in problems:
-        assert read_instance(Fields("case", instance_fields(problem))) == problem
+        assert read_instance(Fields("case", instance_fields(problem))).problem == problem
 
 
 def test_most_cases_are_nontrivial_and_distinct(problems):

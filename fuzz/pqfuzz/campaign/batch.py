@@ -181,9 +181,8 @@ def _count_answers(tally: Tally, trials: list[Trial]) -> None:
             tally["check", name] += 1
         if (least := trial.verdict.least) is not None:
             value, objective = trial.answer.objective_value or 0, str(trial.case.question.objective)
-            tally[
-                "gap", trial.solver, objective, str(-(100 * (least - value) // (value or 1)))
-            ] += 1
+            percent = -(100 * (least - value) // (value or 1))  # Rounded up.
+            tally["gap", trial.solver, objective, str(percent)] += 1
 
 
 def _relation_verdicts(

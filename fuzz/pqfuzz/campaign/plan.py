@@ -94,22 +94,9 @@ class Plan:
 
 
 def plan_fields(plan: Plan) -> dict[str, Any]:
-    return {
-        "seed": plan.seed,
-        "methods": plan.methods,
-        **solver_fields(plan.command, plan.limits),
-        "families": plan.families,
-        "vertex_weights": plan.vertex_weights,
-        "questions": plan.questions,
-        "measures": plan.measures,
-        "conditions_share": plan.conditions_share,
-        "min_vertices": plan.min_vertices,
-        "max_vertices": plan.max_vertices,
-        "exhaustive": plan.exhaustive,
-        "multiplicity": plan.multiplicity,
-        "graph6": plan.graph6,
-        "pieces": [instance_fields(piece) for piece in plan.pieces],
-    }
+    plain = {key: value for key, value in vars(plan).items() if key not in ("command", "limits")}
+    pieces = [instance_fields(piece) for piece in plan.pieces]
+    return plain | solver_fields(plan.command, plan.limits) | {"pieces": pieces}
 
 
 def read_plan(fields: Fields) -> Plan:
@@ -134,15 +121,11 @@ def read_plan(fields: Fields) -> Plan:
         exhaustive=fields.get("exhaustive", COUNT),
         multiplicity=fields.need("multiplicity", COUNT),
         graph6=tuple(fields.need("graph6", (list_of(is_graph6), "a list of graph6 strings"))),
-        pieces=tuple(read_instance(Fields(fields.source, piece)) for piece in pieces),
+        pieces=tuple(read_instance(Fields(fields.source, piece)).problem for piece in pieces),
     )
     lacks_pieces = PIECE in plan.families and not plan.pieces
     has_no_size = plan.max_vertices < 2 or not plan.vertices
-    if (
-        has_no_size
-        or not plan.measures
-        or (plan.exhaustive or 0) > MAX_ATLAS_VERTICES
-        or lacks_pieces
-    ):
+    is_past_the_atlas = (plan.exhaustive or 0) > MAX_ATLAS_VERTICES
+    if has_no_size or lacks_pieces or is_past_the_atlas or not plan.measures:
         raise fields.error("no campaign has these settings")
     return plan

@@ -3,24 +3,18 @@
 from __future__ import annotations
 
 import json
-from dataclasses import replace
 from typing import Any
 
-from pqfuzz.case import Question
-from pqfuzz.files.stored import (
-    CLUSTERS,
-    CONDITIONS_FORMAT,
-    COUNT,
-    FORMAT,
-    Fields,
-    is_count,
-    list_of,
-    one_of,
-)
-from pqfuzz.problems import has_free_q, tidy, with_free_q
-from pqoracle.limits import Limit, Resource, limit_on
+from pqfuzz.case import Case, Question
+from pqfuzz.files.stored import CONDITIONS_FORMAT, COUNT, FORMAT, Fields, one_of
+from pqfuzz.problems import changed, has_free_q, reweighted, tidy
+from pqoracle.limits import Resource
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
-from pqpart.core.graph import WEIGHT_LIMIT
+from pqpart.core.task import Run
+from pqpart.formats.readers.instance import parse_instance
+from pqpart.formats.text.options import Options
+from pqpart.formats.text.source import Source
+from pqpart.solving.oracles import as_problem
 
 MAX_INSTANCE_VERTICES = 100_000
 
@@ -67,70 +61,25 @@ def instance_text(problem: Problem, question: Question | None = None) -> str:
     return json.dumps(instance_fields(problem, question)) + "\n"
 
 
-def read_question(fields: Fields) -> Question:
-    """The question that an instance states by itself."""
+def read_instance(fields: Fields) -> Case:
+    """The problem and the question that an instance states. A bound that is sought reads as 0."""
+    if fields.need("n", COUNT) > MAX_INSTANCE_VERTICES:
+        raise fields.error(f'"n" is past the limit of {MAX_INSTANCE_VERTICES:,} for one case')
     p, q, vertex = (fields.get(key, COUNT) for key in ("p", "q", "vertex"))
-    if objective := fields.get("objective", one_of(*OBJECTIVES)):
-        if p is None or vertex is not None:
-            raise fields.error('with an "objective" it needs "p", and takes no "vertex"')
-        return Question(objective=objective)
+    objective = fields.get("objective", one_of(*OBJECTIVES))
+    if objective and (p is None or vertex is not None):
+        raise fields.error('with an "objective" it needs "p", and takes no "vertex"')
     if p is None and q is None:
         raise fields.error('it needs "p", "q" or both')
-    if vertex is not None and vertex >= fields.need("n", COUNT):
+    source = Source(fields.source, "", Options(), [])
+    instance = parse_instance(source, {"format": FORMAT, **fields.values}).instance
+    graph, problem = instance.graph, as_problem(instance.task(Run()), q or 0)
+    scales = (x.scale for x in problem.limits if isinstance(x, Resource))
+    if max(graph.scale, graph.size_scale, *scales) > 1 or graph.m < len(fields.values["edges"]):
+        raise fields.error("a case must have whole weights, and no loop or multiplicity 0")
+    if vertex is not None and vertex >= graph.n:
         raise fields.error('"vertex" must be below n')
-    return Question("p" if p is None else "q" if q is None else None, vertex)
-
-
-def read_instance(fields: Fields) -> Problem:
-    """A bound that is absent reads as 0; but with an objective, q is then free."""
-    n = fields.need("n", COUNT)
-    if n > MAX_INSTANCE_VERTICES:
-        raise fields.error(f'"n" is past the limit of {MAX_INSTANCE_VERTICES:,} for one case')
-    are_counts = list_of(is_count)
-    listed = fields.need("edges", (list_of(are_counts), "a list of [u, v, multiplicity]"))
-    for position, edge in enumerate(listed):
-        if len(edge) != 3 or max(edge[:2]) >= n:
-            raise fields.error(f"edges[{position}] must be [u, v, multiplicity], with u, v < {n}")
-    edges = tidy(listed)
-    if len(edges) != len(listed):
-        raise fields.error('"edges" must list each pair once, with no loop and no multiplicity 0')
-    sizes = fields.get("vertex_weights", (are_counts, "a list of whole numbers from 0"))
-    if sizes is not None and len(sizes) != n:
-        raise fields.error(f'"vertex_weights" must have n = {n} entries')
-    if max(sum(weight for _, _, weight in edges), sum(sizes or ())) >= WEIGHT_LIMIT:
-        raise fields.error("the weights must total less than 2^53")
-    problem = Problem(
-        n,
-        edges,
-        fields.get("measure", one_of(*MEASURES), "size"),
-        fields.get("p", COUNT, 0),
-        fields.get("q", COUNT, 0),
-        None if sizes is None else tuple(sizes),
-    )
-    if fields.values.get("objective") and fields.values.get("q") is None:
-        problem = with_free_q(problem)
-    is_plain = fields.values.get("format") != CONDITIONS_FORMAT
-    return problem if is_plain else _with_conditions(problem, fields)
-
-
-def _with_conditions(problem: Problem, fields: Fields) -> Problem:
-    n, bounds = problem.n, fields.part("limits")
-
-    def limit(name: str) -> Limit:
-        if name in MEASURES:
-            return limit_on(name, bounds.need(name, COUNT), problem.vertex_weights)
-        weights = fields.part("attributes").need(
-            name, (list_of(is_count), "a list of whole numbers")
-        )
-        if len(weights) != n or sum(weights) >= WEIGHT_LIMIT:
-            raise fields.error(f'"{name}" must have n = {n} entries, which total less than 2^53')
-        return Resource(name, bounds.need(name, COUNT), tuple(weights))
-
-    together, apart = (
-        tuple(map(tuple, fields.get(key, CLUSTERS, ()))) for key in ("together", "apart")
-    )
-    limits = tuple(map(limit, bounds.values))
-    try:
-        return replace(problem, limits=limits, together=together, apart=apart)
-    except ValueError as error:
-        raise fields.error(str(error)) from None
+    problem = changed(reweighted(problem, tuple), edges=tidy(problem.edges))  # Tuples hash.
+    if objective:
+        return Case(problem.within(q=q), Question(objective=objective))
+    return Case(problem, Question(instance.minimised, vertex))

@@ -10,7 +10,7 @@ from pqfuzz.case import FLAGS, Case, Question
 from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.faults import Fault, Finding, Kind
-from pqfuzz.files.instances import instance_fields, read_instance, read_question
+from pqfuzz.files.instances import instance_fields, read_instance
 from pqfuzz.files.stored import (
     CLUSTERS,
     COUNT,
@@ -104,8 +104,8 @@ def read_solver_fields(fields: Fields) -> tuple[Command | None, Limits]:
 
 def read_case(fields: Fields) -> Case:
     """The case of a failure file, or of a bare instance."""
-    problem, asked = read_instance(fields), fields.part("question")
-    stated = read_question(fields)
+    bare, asked = read_instance(fields), fields.part("question")
+    problem, stated = bare.problem, bare.question
     question = Question(
         minimise=asked.get("minimise", one_of("p", "q"), stated.minimise),
         vertex=asked.get("vertex", COUNT, stated.vertex),
@@ -122,10 +122,8 @@ def read_case(fields: Fields) -> Case:
     if not all(0 <= v < problem.n for v in vertices):
         raise fields.error(f'"vertex" and "witness" must name vertices below n = {problem.n}')
     listed = fields.get("earlier", (list_of(OBJECT[0]), "a list of instances"), [])
-    earlier = (Fields(fields.source, each) for each in listed)
-    return Case(
-        problem, question, witness, tuple(Case(read_instance(x), read_question(x)) for x in earlier)
-    )
+    earlier = tuple(read_instance(Fields(fields.source, each)) for each in listed)
+    return Case(problem, question, witness, earlier)
 
 
 def read_solver(fields: Fields) -> str | None:
