@@ -25,6 +25,8 @@ def arcs(node: Node, triples: list[Any]) -> Counter[tuple[int, int]]:
 
 
 class Ledger:
+    """A flow that a step gives, with the gap and the reduced costs that follow from it."""
+
     def __init__(self, node: Node, hints: list[Any]) -> None:
         is_shaped = len(hints) >= 3 and len(hints) % 3 == 0 and all(map(is_count, hints[1:]))
         require(

@@ -29,6 +29,8 @@ def check_steps(problem: Problem, root: int, steps: list[Any]) -> None:
 
 
 class Proof:
+    """Checks the steps of a search proof in turn, and knows which branches are still open."""
+
     def __init__(self, problem: Problem, root: int) -> None:
         self.node = Node(problem, root)
         # For each open branch: its vertex if any, the trail's length, and the other side's sizes.

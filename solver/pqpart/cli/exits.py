@@ -21,6 +21,8 @@ _TYPERS_INTERRUPT = 130  # Its exit code for a KeyboardInterrupt.
 
 
 class ExitCode(IntEnum):
+    """How a command ended, as the shell sees it."""
+
     ANSWERED = 0  # Also: verified, or all agree.
     REJECTED = 1  # Also: methods disagree.
     BAD_INPUT = 2  # Also: the method or the machine does not take the instance.

@@ -57,16 +57,16 @@ class Tuning(OracleTuning):
     recombining_steps: int = 120_000  # From 0. Of the exact optimiser, for each vertex and arc.
 
     # The proof of a best partition.
-    small_cluster: int = 8  # From 0. With larger ones, trees are packed before any pricing.
-    first_pricing_nodes: int = 40  # Around each root. They grow while no column is found.
-    share_room: int = 3  # From 2. Edges' shares are balanced where so many more can join,
+    small_cluster: int = 8  # From 0. With larger clusters, trees are packed before any pricing.
+    first_pricing_nodes: int = 40  # Pricing gives each root so many, and more if it finds nothing.
+    share_room: int = 3  # From 2. Pricing balances the edges' shares where so many more can join,
     share_sweeps: int = 8  # in at most so many sweeps.
     listed_columns: int = 30_000  # From 0. A list may have so many, and one for each vertex.
-    cut_rounds: int = 60  # From 0. At the root of a tree.
-    small_part: int = 500  # From 2. With fewer vertices it is dived into, and else by regions,
-    first_region: int = 200  # at first of so many vertices.
-    dive_share: float = 0.4  # From 0. Of the steps, to find partitions from the columns,
-    search_share: float = 0.2  # from 0, for the local search.
+    cut_rounds: int = 60  # From 0. The root of a tree gets so many rounds of cutting.
+    small_part: int = 500  # From 2. A smaller part is dived into, and any other solved by regions,
+    first_region: int = 200  # which at first have so many vertices.
+    dive_share: float = 0.4  # From 0. Dives and regions get this share of the steps,
+    search_share: float = 0.2  # and from 0, the local search gets this one.
 
     # Certificates. An entry takes at most about 18 bytes, so that `verify` can read any proof.
     proof_entries: int = 20_000_000

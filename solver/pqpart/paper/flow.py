@@ -51,6 +51,8 @@ def smallest_sink_side(
 
 
 class _Flow:
+    """A flow from a set of sources to a set of sinks, held as the room left on each arc."""
+
     def __init__(
         self, graph: Graph, sources: Set[int], sinks: Set[int], deleted: Collection[int]
     ) -> None:

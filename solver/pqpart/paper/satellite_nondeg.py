@@ -24,6 +24,8 @@ __all__ = ["solve_nondeg"]
 
 @dataclass(frozen=True)
 class _Satellite:
+    """What the table needs to know about one satellite."""
+
     number: int
     size: int
     cut: int

@@ -24,6 +24,8 @@ __all__ = ["evaluate", "is_prime", "splitter_functions", "splitter_range", "spli
 
 
 class _Round(NamedTuple):
+    """One round of the code: its prime base, and the number of points that it evaluates at."""
+
     prime: int
     points: int
 

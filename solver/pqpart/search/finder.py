@@ -11,11 +11,11 @@ from pqpart.search.carrying import Carry
 from pqpart.search.helpers import Helpers
 from pqpart.search.setup import build_tree, capped_p
 from pqpart.search.sharing import SharedSearch
-from pqpart.search.tree import Tree
+from pqpart.search.tree import SearchTree
 
 __all__ = ["SearchFinder"]
 
-Starter = Callable[[Tree, int], None]
+Starter = Callable[[SearchTree, int], None]
 Turns = Iterator[Found | Refuted | None]  # What each turn shows.
 
 
@@ -40,11 +40,11 @@ class SearchFinder(SlidingFinder):
     _carry: Carry | None = None
 
     @cached_property
-    def _main(self) -> Tree:
+    def _main(self) -> SearchTree:
         return build_tree(self.task)
 
     @cached_property
-    def _probe(self) -> Tree:
+    def _probe(self) -> SearchTree:
         return build_tree(self.task)
 
     @cached_property
@@ -104,7 +104,7 @@ class SearchFinder(SlidingFinder):
         """Close in on the least cut; or given q, on the least measure."""
         main, tuning = self._main, self.task.run.tuning
 
-        def start(tree: Tree, bound: int) -> None:
+        def start(tree: SearchTree, bound: int) -> None:
             tree.start_at(v, *self._bounds(q, bound), q is not None)
 
         start(main, high - 1)
@@ -186,7 +186,7 @@ class SearchFinder(SlidingFinder):
                 patience *= 2
                 share *= 2
 
-    def _advance(self, tree: Tree, work: int) -> list[int] | None:
+    def _advance(self, tree: SearchTree, work: int) -> list[int] | None:
         try:
             if tree is self._main and self._shared is not None:
                 return self._shared.advance()

@@ -18,7 +18,7 @@ from pqpart.search.network import Network
 from pqpart.search.nondeg import NondegFilter
 from pqpart.search.nonedge import NonedgeFilter
 from pqpart.search.state import State
-from pqpart.search.tree import Tree
+from pqpart.search.tree import SearchTree
 
 __all__ = ["build_filter", "build_network", "build_tree", "capped_p"]
 
@@ -59,10 +59,10 @@ def _filter(state: State, caps: Caps) -> Filter:
     return FunctionFilter(state, caps.tests[0])
 
 
-def build_tree(task: Task) -> Tree:
+def build_tree(task: Task) -> SearchTree:
     """A tree with no root yet."""
     state, rules = build_filter(task)
-    return Tree(state, rules, build_network(task, state))
+    return SearchTree(state, rules, build_network(task, state))
 
 
 def build_network(task: Task, state: State) -> Network:

@@ -15,7 +15,7 @@ from pqpart.core.task import Run, Task
 from pqpart.core.workers import Call
 from pqpart.search.setup import build_tree
 from pqpart.search.snapshot import Snapshot, resume, snapshot_of
-from pqpart.search.tree import Tree
+from pqpart.search.tree import SearchTree
 
 __all__ = ["SharedSearch"]
 
@@ -44,12 +44,12 @@ class Piece:
 class SharedSearch:
     """It takes over from a paused tree, whose bound and counts it keeps up to date."""
 
-    def __init__(self, task: Task, tree: Tree) -> None:
+    def __init__(self, task: Task, tree: SearchTree) -> None:
         self._task, self._tree, self._bound = task, tree, tree.bound()
         self._pieces = _pieces(tree, task.run)[::-1]  # The next comes last.
 
     def advance(self) -> list[int] | None:
-        """As `Tree.advance`, for one call."""
+        """As `SearchTree.advance`, for one call."""
         tree, run, first = self._tree, self._task.run, self._pieces[-1]
         if self._bound != tree.bound():
             self.drop_calls()
@@ -99,7 +99,7 @@ class SharedSearch:
                 stack += piece.call.result().left[::-1]
 
 
-def _pieces(tree: Tree, run: Run) -> list[Piece]:
+def _pieces(tree: SearchTree, run: Run) -> list[Piece]:
     halves = [] if tree.is_exhausted else snapshot_of(tree).halves(run.tuning.call_steps // 4)
     return [Piece(half) for half in halves]
 

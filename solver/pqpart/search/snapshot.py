@@ -6,11 +6,11 @@ from array import array
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from pqpart.search.tree import Tree
+    from pqpart.search.tree import SearchTree
 
 
 class Pace(NamedTuple):
-    """The fields of a `Tree` that decide when it turns to its costlier rules."""
+    """The fields of a `SearchTree` that decide when it turns to its costlier rules."""
 
     age: int
     long_branch: int
@@ -58,7 +58,7 @@ class OpenNode(NamedTuple):
         return self.snapshot.p - gap // self.per_p if self.per_p else 0
 
 
-def snapshot_of(tree: Tree) -> Snapshot:
+def snapshot_of(tree: SearchTree) -> Snapshot:
     state, trail, failures = tree.state, array("q"), []
     for i in range(state.decisions):
         trail.append(state.trail[i] if state.inside[state.trail[i]] else ~state.trail[i])
@@ -73,7 +73,7 @@ def snapshot_of(tree: Tree) -> Snapshot:
     )
 
 
-def resume(tree: Tree, snapshot: Snapshot) -> None:
+def resume(tree: SearchTree, snapshot: Snapshot) -> None:
     """Put the tree where the snapshot was taken. It keeps whatever flow it has."""
     state = tree.state
     tree.return_to(snapshot.trail[0], snapshot.p, snapshot.limit, snapshot.seeks_p)
@@ -95,7 +95,7 @@ def resume(tree: Tree, snapshot: Snapshot) -> None:
         tree.backtrack()
 
 
-def open_nodes(tree: Tree, most: int) -> list[OpenNode] | None:
+def open_nodes(tree: SearchTree, most: int) -> list[OpenNode] | None:
     """End a search for p without lowering it: leave each node that shows a cluster, and list it.
 
     None if there are more than so many.

@@ -7,7 +7,7 @@ from pqpart.search.filter cimport Filter
 from pqpart.search.flow cimport FlowBound
 from pqpart.search.gain cimport GainBound
 from pqpart.search.greedy cimport Greedy
-from pqpart.search.large.relaxation cimport Relaxation
+from pqpart.search.large.relaxation cimport LargeNodeSolver
 from pqpart.search.majority cimport Majority
 from pqpart.search.network cimport Network
 from pqpart.search.backoff cimport Backoff
@@ -20,7 +20,7 @@ from pqpart.search.twins cimport Twins
 cdef i64 LARGE_NODE, TWINS_LAST, AGAIN, SPLIT, STOP
 
 @cython.final
-cdef class Tree:
+cdef class SearchTree:
     cdef public State state
     cdef Filter rules
     cdef Network network
@@ -32,7 +32,7 @@ cdef class Tree:
     cdef Recorder recorder
     cdef Backoff size_backoff, miss_backoff, sum_backoff, dense_backoff
     cdef Subtree subtree
-    cdef Relaxation relaxation
+    cdef LargeNodeSolver relaxation
     cdef Stack stack
     cdef Symmetry symmetry
     cdef i64 always_large, large, steps_until_large, symmetry_passes, long_branch
@@ -89,10 +89,10 @@ cdef class Tree:
     @cython.locals(is_exceeded=bint)
     cdef inline bint _is_exceeded(self) except -1
 
-    @cython.locals(relaxation=Relaxation, u=i64)
+    @cython.locals(relaxation=LargeNodeSolver, u=i64)
     cdef inline i64 _examine_large(self) except *
 
-    cdef Relaxation large_relaxation(self)
+    cdef LargeNodeSolver large_relaxation(self)
 
     cdef list backoffs(self)
 

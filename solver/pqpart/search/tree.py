@@ -7,7 +7,7 @@ stays and the filter's p is the cut-off. Each node goes through these stages, ch
 1. Propagation. `Filter` bars what would break a limit, and bounds the cluster's size.
 2. Dominance. `Majority` bars what no tight cluster holds.
 3. The combinatorial bound, `GainBound`, which also fixes vertices. 1 to 3 repeat while they help.
-4. The Lagrangian bound: `FlowBound`, or for large clusters `Relaxation`.
+4. The Lagrangian bound: `FlowBound`, or for large clusters `LargeNodeSolver`.
 5. Branching, on a vertex (taken first, then barred with its orbit) or on the cluster's size.
 
 The stack is explicit, so that the search can pause and go on.
@@ -23,7 +23,7 @@ from pqpart.search.dense.subtree import Subtree
 from pqpart.search.flow import FlowBound
 from pqpart.search.gain import GainBound
 from pqpart.search.greedy import Greedy
-from pqpart.search.large.relaxation import Relaxation
+from pqpart.search.large.relaxation import LargeNodeSolver
 from pqpart.search.majority import Majority
 from pqpart.search.moves import AGAIN, SPLIT, STOP
 from pqpart.search.recorder import Recorder
@@ -41,7 +41,7 @@ LARGE_NODE = 8  # One takes so many times the passes over the graph that a long 
 TWINS_LAST = 2  # Bitsets see no twins, so they wait for so many branches without one.
 
 
-class Tree:
+class SearchTree:
     """One search at a time: `start_at` a root, then `advance` until `is_exhausted`."""
 
     def __init__(self, state: State, rules: Filter, network: Network) -> None:
@@ -58,7 +58,7 @@ class Tree:
         self.size_backoff = Backoff(*pace)
         self.miss_backoff = Backoff(*pace)
         self.sum_backoff = self.miss_backoff if self.state.tally is None else Backoff(*pace)
-        self.relaxation: Relaxation | None = None  # Built when first needed.
+        self.relaxation: LargeNodeSolver | None = None  # Built when first needed.
         self.stack = Stack(state)
         self.subtree: Subtree | None = None
         self.dense_backoff = Backoff(*pace)
@@ -304,9 +304,9 @@ class Tree:
         self.found = relaxation.found
         return u
 
-    def large_relaxation(self) -> Relaxation:
+    def large_relaxation(self) -> LargeNodeSolver:
         if self.relaxation is None:
-            self.relaxation = Relaxation(self.state, self.rules, self.network, self.greedy)
+            self.relaxation = LargeNodeSolver(self.state, self.rules, self.network, self.greedy)
         return self.relaxation
 
     def backoffs(self) -> list[Backoff]:

@@ -19,6 +19,8 @@ Corner = tuple[int, int, int | None]  # p, the cut and the blocker, in the kerne
 
 
 class Sweep:
+    """Finds the points of the frontier in the order of rising p, and keeps one cover throughout."""
+
     def __init__(self, finder: SlidingFinder, method: str, p: int, last: int | None) -> None:
         """From this p, which every vertex fits, to the last."""
         task = finder.task

@@ -38,6 +38,8 @@ class Tabular(Protocol):
 
 
 class IGraph(Protocol):
+    """Stands for an igraph graph in type hints, so that igraph need not be imported."""
+
     def get_edgelist(self) -> list[tuple[int, int]]: ...
 
 

@@ -54,7 +54,7 @@ def read(source: Source) -> GraphFile:
         )
     heading = find_heading(source, sample, splitter.delimiter)._replace(is_whole=is_whole)
     refuse_unexplained_fields(source, heading)
-    table = Table(source, splitter, heading)
+    table = RowReader(source, splitter, heading)
     refuse_unless_vertices(source, heading, table.columns)
     if heading.title:
         first = heading.rows[0].line
@@ -70,7 +70,7 @@ def read(source: Source) -> GraphFile:
     return source.result(records.graph(names))
 
 
-class Table:
+class RowReader:
     """Reads the rows: a block at a time where they are plain and even, or else one by one."""
 
     def __init__(self, source: Source, splitter: Splitter, heading: Heading) -> None:

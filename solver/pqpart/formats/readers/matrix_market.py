@@ -24,6 +24,8 @@ OTHER_FORMAT = "if the file is not Matrix Market, give --format"
 
 
 class Header(NamedTuple):
+    """What the banner and the line of sizes declare."""
+
     line: int
     n: int
     entries: int

@@ -22,6 +22,8 @@ OTHER_FORMAT = "if the file is not METIS, give --format edgelist, --format adjli
 
 
 class Header(NamedTuple):
+    """What the first line declares: the counts, and which fields the other lines have."""
+
     line: int
     n: int
     m: int

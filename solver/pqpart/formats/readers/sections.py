@@ -17,6 +17,8 @@ COMMENT = ("%", "#")
 
 
 class Section(NamedTuple):
+    """A heading, with its line number and the text up to the next heading."""
+
     kind: str
     arguments: list[str]
     line: int

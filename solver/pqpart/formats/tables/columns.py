@@ -36,6 +36,8 @@ TIME = re.compile(r"(?:[89]\d{8}|1\d{9}|2[01]\d{8})(?:\d{3})?(?:\.\d+)?|(?:19|20
 
 @dataclass(frozen=True)
 class Columns:
+    """The number of a table's columns, and the positions of an edge's ends and weight."""
+
     width: int
     tail: int
     head: int

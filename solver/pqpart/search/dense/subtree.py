@@ -29,7 +29,7 @@ HEAVIEST = 2**58  # A gain's sum over all pairs must stay below this.
 
 
 class Subtree:
-    """What `Tree` calls at a dense node that its own bounds leave open."""
+    """What `SearchTree` calls at a dense node that its own bounds leave open."""
 
     def __init__(self, state: State, stack: Stack) -> None:
         self.state = state

@@ -8,7 +8,7 @@ from pqpart.search.recorder cimport Recorder
 from pqpart.search.state cimport State, i64
 
 @cython.final
-cdef class Parts:
+cdef class PartSolver:
     cdef State state
     cdef Network network
     cdef Fixing fixing

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from pqpart.search.state import State
 
 
-class Parts:
-    """The components of the free vertices, and the subsets of each that fit the gap."""
+class PartSolver:
+    """Solves a node from the components of its free vertices, and their subsets within the gap."""
 
     def __init__(self, state: State, network: Network, fixing: Fixing) -> None:
         self.state = state

@@ -4,7 +4,7 @@ from pqpart.search.filter cimport Filter
 from pqpart.search.greedy cimport Greedy
 from pqpart.search.large.fixing cimport Fixing
 from pqpart.search.large.hull cimport Hull
-from pqpart.search.large.parts cimport Parts
+from pqpart.search.large.parts cimport PartSolver
 from pqpart.search.large.rounding cimport Rounding
 from pqpart.search.large.selection cimport Selection
 from pqpart.search.large.ties cimport Ties
@@ -15,20 +15,20 @@ from pqpart.search.state cimport State, i64
 cdef i64 SMALL_GAP, AGAIN, SPLIT, STOP
 
 @cython.final
-cdef class Relaxation:
+cdef class LargeNodeSolver:
     cdef State state
     cdef Filter rules
     cdef Network network
     cdef Greedy greedy
     cdef Hull hull
     cdef Fixing fixing
-    cdef Parts parts
+    cdef PartSolver parts
     cdef Ties ties
     cdef i64 small_piece, next_tying, tying_pause
     cdef Rounding rounding
     cdef list found
 
-    @cython.locals(state=State, hull=Hull, parts=Parts, is_near=bint)
+    @cython.locals(state=State, hull=Hull, parts=PartSolver, is_near=bint)
     cdef i64 examine(self, Recorder recorder) except *
 
     @cython.locals(before=i64, has_tied=bint)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from pqpart.search.large.fixing import Fixing
 from pqpart.search.large.hull import Hull
-from pqpart.search.large.parts import Parts
+from pqpart.search.large.parts import PartSolver
 from pqpart.search.large.rounding import Rounding
 from pqpart.search.large.ties import Ties
 from pqpart.search.moves import AGAIN, SPLIT, STOP
@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 SMALL_GAP = 2  # Below this gap, in edges, one branch of most vertices closes at once.
 
 
-class Relaxation:
-    """What `Tree` calls at a node in place of its own bounds, once clusters are large."""
+class LargeNodeSolver:
+    """What `SearchTree` calls at a node in place of its own bounds, once clusters are large."""
 
     def __init__(self, state: State, rules: Filter, network: Network, greedy: Greedy) -> None:
         self.state = state
@@ -32,7 +32,7 @@ class Relaxation:
         self.greedy = greedy
         self.hull = Hull(state, rules, network)
         self.fixing = Fixing(state, network)
-        self.parts = Parts(state, network, self.fixing)
+        self.parts = PartSolver(state, network, self.fixing)
         self.ties = Ties(state, network)
         self.small_piece = state.tuning.small_piece
         self.next_tying = 0
