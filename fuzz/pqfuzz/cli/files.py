@@ -11,7 +11,7 @@ from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
 from pqfuzz.checks.verdict import Outcome, Verdict
 from pqfuzz.cli import options
-from pqfuzz.files.instances import read_question
+from pqfuzz.files.instances import read_instance
 from pqfuzz.files.stored import FLAG, read_fields
 from pqfuzz.findings.failures import (
     Failure,
