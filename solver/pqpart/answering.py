@@ -22,6 +22,7 @@ from pqpart.errors import Disputed, UnsupportedError
 from pqpart.evidence.certificates import certificate_of, check_certifiable
 from pqpart.outputs.wording import confirmation_lines
 from pqpart.result import Frontier, Result
+from pqpart.solving.naming import in_callers_terms
 from pqpart.solving.question import Question
 
 if TYPE_CHECKING:
@@ -49,7 +50,7 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
     unconfirmed = _begin(task, settings)
     try:
         with closing(run.workers):
-            result = Result.of(question.answer())
+            result = Result.of(in_callers_terms(instance, question.answer()))
         if not (settings.certificate or settings.confirm):
             return result
         result = result.changed(confirmation=unconfirmed)
@@ -63,7 +64,8 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
         return result.changed(counts={**result.counts, **mishaps})
     except KeyboardInterrupt:
         if result is None:
-            result = Result.of(question.so_far()).changed(confirmation=unconfirmed)
+            result = Result.of(in_callers_terms(instance, question.so_far()))
+            result = result.changed(confirmation=unconfirmed)
         is_in_hand = steps is not None and result.objective_value is not None
         if settings.certificate and is_in_hand and result.certificate is None:
             with suppress(KeyboardInterrupt), surviving(Counter()):  # It takes no more search.

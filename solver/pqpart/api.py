@@ -7,6 +7,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from pqpart.answering import answer, frontier_of
+from pqpart.core.anchors import Blocks, Fixed
 from pqpart.core.conditions import Groups, Limits
 from pqpart.core.graph import index_of
 from pqpart.core.instance import Instance
@@ -16,8 +17,8 @@ from pqpart.core.settings import OnBounds, Settings
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run
 from pqpart.core.tuning import TUNING, Tuning
 from pqpart.evidence.certificates import proved_claim
-from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph
-from pqpart.formats.objects.vertices import Start, clusters_of
+from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph, summed_names
+from pqpart.formats.objects.vertices import Start, labelled_clusters
 from pqpart.result import Frontier, Result
 
 __all__ = ["find_cluster", "frontier", "optimise", "solve", "verify_certificate"]
@@ -35,6 +36,12 @@ def solve(
     limits: Limits = None,
     together: Groups = None,
     apart: Groups = None,
+    k: int | None = None,
+    max_k: int | None = None,
+    min_size: float | None = None,
+    imbalance: float | None = None,
+    blocks: Blocks = None,
+    fixed: Fixed = None,
     method: str = "search",
     time_limit: float | None = None,
     polish: bool = True,
@@ -60,14 +67,21 @@ def solve(
             table or list of edges.
         measure: `size`, `nonedge`, `nondeg`, or a function of a frozenset of nodes that never
             falls as the set grows.
-        p: The largest measure of a cluster.
+        p: The largest measure of a cluster; `math.inf` for no limit.
         q: The most edge weight that may leave a cluster.
         limits: Further bounds on each cluster, by name: a measure, or a node attribute, whose sum
             counts. For example {"nondeg": 2, "memory": 64}.
         together: Groups of nodes that must each share a cluster.
         apart: Groups of nodes of which no two may.
+        k, max_k: Exactly, or at most, so many clusters. None is empty, but some may be unconnected.
+        min_size: The least size of a cluster.
+        imbalance: With a number of clusters and no p: how far a cluster may exceed an even share.
+            It is 0.03 by default, unless q is given and so the smallest p is sought.
+        blocks: Named clusters with their own capacities, as in {"big": {"memory": 128}}.
+        fixed: The named cluster that each of some nodes must be in, as in {"db": "big"}.
         method: A name from `METHODS`.
         time_limit: Seconds, after which the status is `unknown`, with the best found so far.
+            Without one, a question with a number of clusters gets a few seconds' worth of steps.
         polish: Lower the total cut within the same p and q, so that natural groups come out whole.
         partial: After a `no`, cluster every node that can be, and list the others.
         certificate: Also prove the answer, once it is found. That is not bound by the time limit.
@@ -110,6 +124,12 @@ def optimise(
     limits: Limits = None,
     together: Groups = None,
     apart: Groups = None,
+    k: int | None = None,
+    max_k: int | None = None,
+    min_size: float | None = None,
+    imbalance: float | None = None,
+    blocks: Blocks = None,
+    fixed: Fixed = None,
     objective: str = "total-cut",
     start: Start | None = None,
     exact: bool = False,
@@ -135,7 +155,8 @@ def optimise(
     The other arguments and the errors are those of `solve`.
 
     Args:
-        p: By default, the largest measure among the communities that modularity finds.
+        p: By default, the largest measure among the communities that modularity finds; or what
+            `imbalance` gives; or, with named clusters, no limit.
         q: By default a cluster's cut is free, and the result's `q` is the largest.
         objective: `total-cut`, the weight between clusters, which are then connected; or
             `clusters`, their number.
@@ -157,7 +178,8 @@ def optimise(
     instance, settings, run = _records(locals())
     resolve_objective(objective)
     if start is not None:
-        settings = replace(settings, start=clusters_of(instance.graph, start))
+        clusters, labels = labelled_clusters(instance.graph, start)
+        settings = replace(settings, start=clusters, start_labels=labels)
     return answer(instance, settings, run)
 
 
@@ -240,7 +262,7 @@ def _records(arguments: dict[str, Any]) -> tuple[Instance, Settings, Run]:
         weight=arguments["weight"],
         vertex_weight=arguments["vertex_weight"],
         round_weights=arguments["round_weights"],
-        summed=arguments["limits"],
+        summed=summed_names(arguments["limits"], arguments.get("blocks")),
     )
     asked = {key: arguments[key] for key in _ASKED.intersection(arguments)}
     return Instance(graph, **asked), settings, run

@@ -33,6 +33,10 @@ class Result(Outcome):
         chosen: The bounds that `optimise` was not given: "p", chosen by modularity, and "q", which
             is then the largest cut.
         limits, together, apart: The further limits and the groups, as they were asked.
+        k, max_k, min_size, blocks, fixed: The number, least size and names of the clusters, as they
+            were asked. `imbalance` is the one that set p, if any did.
+        cluster_names: With named clusters, the name of each of `clusters`. Empty ones are left out.
+        reason: Where counting shows that nothing better exists, how it does, in words.
         start: With `start=`: whether it was `valid`, how many nodes were moved to make it so
             (`repaired`), and in how many the result differs from it (`moved`).
         vertex: The node asked about, for `find_cluster`.

@@ -81,7 +81,7 @@ def _load(
             require_typed(command, path)
         check_solver(command)
     limits = options.overridden(limits, seconds, megabytes)
-    stated, origin = read_question(fields), read_origin(fields)
+    stated, origin = read_instance(fields).question, read_origin(fields)
     replays = fields.get("replays", FLAG, True)
     return _Replay(case, stated, solvers, command, limits, origin, own == OUTSIDE, replays)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from pqoracle.runtime.cores import usable_cores
 from pqpart.cli import signals
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import BOUNDS, flag
+from pqpart.cli.options import BOUNDS, COUNTS, flag
 from pqpart.cli.reading import Input, takes
 from pqpart.cli.solve import require_bound
 from pqpart.core.outcome import Status
@@ -23,6 +23,7 @@ __all__ = ["crosscheck"]
 
 @takes(
     *BOUNDS,
+    *COUNTS,
     "objective",
     flag("methods", "--methods", "A,B", "Only these; none is then skipped."),
     flag("time_limit", "--time-limit", "SECONDS", "For each method.", float, 10),

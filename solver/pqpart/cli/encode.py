@@ -3,7 +3,7 @@
 import json
 
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import BOUNDS, flag
+from pqpart.cli.options import BOUNDS, COUNTS, flag
 from pqpart.cli.reading import Input, takes
 from pqpart.cli.solve import require_bound
 from pqpart.core.graph import Graph
@@ -19,7 +19,7 @@ NAME_WIDTH = 30  # Escaped, it still fits the shortest line that LP readers allo
 OUTPUT = flag("output", "-o --output", "FILE", "A .cnf, .wcnf, .opb, .lp or .mps file.")
 
 
-@takes(OUTPUT.replace(default=OUTPUT.empty), *BOUNDS, "objective", "vertex")
+@takes(OUTPUT.replace(default=OUTPUT.empty), *BOUNDS, *COUNTS, "objective", "vertex")
 def encode(source: Input) -> ExitCode:
     """Write the question as a model for a SAT, MaxSAT, pseudo-Boolean or ILP solver."""
     from pqoracle.export import model_text
@@ -41,11 +41,14 @@ def encode(source: Input) -> ExitCode:
         raise InputError(f"{output}: a .wcnf file has an objective; give --objective, or use .cnf")
     if objective is None and instance.minimised:
         raise InputError("a model states a yes-or-no question; give both -p and -q, or --objective")
+    task = instance.task(Run())
+    if task.cardinality is not None and instance.vertex is not None:
+        raise InputError("a number of clusters is of a whole partition; drop it, or --vertex")
     with oracle_errors():
-        problem = as_problem(instance.task(Run()), instance.largest_cut)
+        problem = as_problem(task, instance.largest_cut)
         text = model_text(problem, kind, vertex=instance.root, objective=objective)
     first, rest = text.split("\n", 1)  # OPB wants its counts on the first line.
-    legend = "".join(f"{COMMENT_MARKS[kind]} {line}\n" for line in _legend(graph))
+    legend = "".join(f"{COMMENT_MARKS[kind]} {line}\n" for line in _legend(task.graph))
     write_atomically(output, f"{first}\n{legend}{rest}")
     notice(f"wrote {output}")
     if objective is not None and OBJECTIVES[objective].scale(graph) > 1:

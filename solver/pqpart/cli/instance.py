@@ -1,9 +1,10 @@
 """The question that a command's flags ask, over that of an instance file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from pqpart.cli.exits import notice
 from pqpart.cli.numbers import parse_bound
@@ -14,8 +15,13 @@ from pqpart.core.objectives import resolve_objective
 from pqpart.errors import InputError
 from pqpart.formats.loading import read_beside
 from pqpart.formats.text.options import Options
+from pqpart.formats.text.source import Source
 
 __all__ = ["read_instance"]
+
+T = TypeVar("T")
+
+NUMBERS = {"p": "-p", "q": "-q", "min_size": "--min-size", "imbalance": "--imbalance"}
 
 
 def read_instance(stated: Instance, flags: Mapping[str, Any], options: Options) -> Instance:
@@ -27,11 +33,22 @@ def read_instance(stated: Instance, flags: Mapping[str, Any], options: Options) 
     for key in "together", "apart":
         if flags.get(key):
             given[key] = [group for path in flags[key] for group in _groups(graph, path, options)]
-    for key in "p", "q":
+    for key, flag in NUMBERS.items():
         if flags.get(key) is not None:
-            given[key] = parse_bound(flags[key], f"-{key}")
-    if flags.get("measure") is not None:
-        given["measure"] = flags["measure"]
+            given[key] = parse_bound(flags[key], flag)
+    given |= {key: flags[key] for key in ("measure", "k", "max_k") if flags.get(key) is not None}
+    for pair in ("p", "imbalance"), ("k", "max_k"):  # Either flag replaces both of the file's.
+        if given.keys() & pair:
+            given = dict.fromkeys(pair) | given
+    if flags.get("blocks") is not None:
+        from pqpart.formats.vertices.blocks import read_blocks
+
+        given["blocks"] = _read(read_blocks, flags["blocks"], graph, options)
+    if flags.get("fixed") is not None:
+        from pqpart.formats.vertices.blocks import read_fixed
+
+        reader = partial(read_fixed, blocks=given.get("blocks", stated.blocks))
+        given["fixed"] = _read(reader, flags["fixed"], graph, options)
     if flags.get("objective") is not None:
         given["objective"] = resolve_objective(flags["objective"]).name
     if vertices := flags.get("vertex"):
@@ -79,8 +96,12 @@ def _groups(graph: Graph, path: str, options: Options) -> list[list[str]]:
     are_names = "," in path and all(name.strip() in graph.index for name in path.split(","))
     if are_names and not os.access(path, os.F_OK):
         raise InputError(f"{path}: there is no such file; write each group on a line of one")
+    return _read(read_groups, path, graph, options)
+
+
+def _read(reader: Callable[[Source, Graph], T], path: str, graph: Graph, options: Options) -> T:
     file = read_beside(path, options)
-    groups = read_groups(file, graph)
+    found = reader(file, graph)
     for note in file.notes:
         notice(f"{'warning' if note in file.warnings else 'note'}: {file.name}: {note}")
-    return groups
+    return found

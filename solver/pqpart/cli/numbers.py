@@ -1,6 +1,7 @@
 """A bound as a command line spells it."""
 
 from decimal import ROUND_FLOOR, Context, Decimal, InvalidOperation
+from math import inf
 
 from pqpart.errors import InputError
 
@@ -13,6 +14,8 @@ def parse_bound(text: str, flag: str) -> float:
         number = Decimal(text)
     except InvalidOperation:
         number = Decimal("nan")
+    if number.is_infinite() and number > 0 and flag == "-p":
+        return inf
     if not number.is_finite() or not 0 <= number < 10**300:
         raise InputError(
             f"{flag} must be a number, 0 or more, such as 5 or 2.5, but it is {text!r}"

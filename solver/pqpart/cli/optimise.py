@@ -6,7 +6,7 @@ from dataclasses import replace
 from pqpart.answering import answer
 from pqpart.cli.delivery import Outputs, so_far
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import BOUNDS, OUTPUTS, RUN, flag
+from pqpart.cli.options import BOUNDS, COUNTS, OUTPUTS, RUN, flag
 from pqpart.cli.progress import Progress
 from pqpart.cli.reading import Input, takes
 from pqpart.core.objectives import TOTAL_CUT, resolve_objective
@@ -35,7 +35,7 @@ CHANCE = flag(
 OWN = ("objective", START, "exact", "gap", "effort", METHOD)
 
 
-@takes(*BOUNDS, *OWN, *RUN, CHANCE, *OUTPUTS, POLISH, "partial")
+@takes(*BOUNDS, *COUNTS, *OWN, *RUN, CHANCE, *OUTPUTS, POLISH, "partial")
 def optimise(source: Input) -> ExitCode:
     """Find the best clusters within the bounds. Start here: both -p and -q may be left out."""
     outputs, settings = Outputs.of(source.flags), source.settings
@@ -53,7 +53,7 @@ def optimise(source: Input) -> ExitCode:
         elif certified != result.objective_bound:
             notice(f"note: the full proof is too long, so the certificate's bound is {certified}")
     if outputs.as_json and "p" in result.chosen:
-        notice(f"note: p = {result.p} was chosen by modularity")
+        notice(f"note: p = {result.p} was chosen by modularity; for no such limit, give -p inf")
     advice = [] if outputs.as_json else lone_fringe(result)
     if result.status == Status.YES and not settings.exact and settings.gap is None:
         advice.append("For a proof or a better bound, add --exact.")

@@ -13,7 +13,7 @@ from pqpart.formats import FORMATS
 from pqpart.formats.text.options import Options
 from pqpart.solving.methods import METHODS
 
-__all__ = ["BOUNDS", "CONDITIONS", "FLAGS", "GRAPH", "OUTPUTS", "READING", "RUN", "flag"]
+__all__ = ["BOUNDS", "CONDITIONS", "COUNTS", "FLAGS", "GRAPH", "OUTPUTS", "READING", "RUN", "flag"]
 
 
 def flag(
@@ -41,6 +41,10 @@ def _further(name: str, metavar: str, text: str) -> Parameter:
     return flag(name, f"--{name}", metavar, text, list[str], rich_help_panel="Further limits")
 
 
+def _counting(name: str, spelt: str, metavar: str, text: str, kind: type = str) -> Parameter:
+    return flag(name, spelt, metavar, text, kind, rich_help_panel="The number of clusters")
+
+
 def _reading(name: str, metavar: str | None, text: str, kind: type, default: object) -> Parameter:
     spelt = "--header/--no-header" if name == "header" else f"--{name.replace('_', '-')}"
     text = text.format(formats=", ".join(FORMATS))
@@ -61,13 +65,19 @@ READING.insert(2, _reading("unweighted", None, "Ignore edge weights.", bool, Fal
 # A flag is named after its field of `Instance`, `Settings` or `Outputs`, where it has one.
 _LISTED = (
     flag("measure", "--measure", "|".join(MEASURES), "What p bounds; size by default."),
-    flag("p", "-p", "P", "The largest measure of a cluster."),
+    flag("p", "-p", "P", "The largest measure of a cluster, or inf."),
     flag("q", "-q", "Q", "The most edge weight leaving a cluster."),
     flag("objective", "--objective", "|".join(OBJECTIVES), "What to make least."),
     flag("vertex", "--vertex", "V", "Ask for one cluster around this vertex.", list[str]),
     _further("limit", "NAME=P", "One more limit, on a measure or an attribute's sum; repeatable."),
     _further("together", "FILE", "A group of vertices on each line. Each shares a cluster."),
     _further("apart", "FILE", "A group on each line. No two of its vertices share a cluster."),
+    _counting("k", "-k", "K", "Exactly so many clusters, none of them empty.", int),
+    _counting("max_k", "--max-k", "K", "At most so many clusters.", int),
+    _counting("min_size", "--min-size", "L", "The least size of a cluster."),
+    _counting("imbalance", "--imbalance", "E", "p is 1 + E times an even share; 0.03 by default."),
+    _counting("blocks", "--blocks", "FILE", "A table of named clusters and their capacities."),
+    _counting("fixed", "--fixed", "FILE", "A table of vertices and the cluster that each is in."),
     flag("method", "--method", "NAME", f"One of {', '.join(METHODS)}.", str, "search"),
     flag("time_limit", "--time-limit", "SECONDS", "Then give the best found so far.", float),
     flag("seed", "--seed", "N", "For random choices.", int, 0),
@@ -95,6 +105,7 @@ _LISTED = (
 FLAGS = {each.name: each for each in _LISTED}
 
 CONDITIONS = ("limit", "together", "apart")
+COUNTS = ("k", "max_k", "min_size", "imbalance", "blocks", "fixed")
 BOUNDS = ("measure", "p", "q", *CONDITIONS)
 RUN = ("time_limit", "seed", "jobs", "confirm", "reductions")
 OUTPUTS = ("as_json", "output", "certificate", "plot")

@@ -13,7 +13,7 @@ import typer
 
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.instance import read_instance
-from pqpart.cli.options import CONDITIONS, FLAGS, GRAPH, READING
+from pqpart.cli.options import CONDITIONS, COUNTS, FLAGS, GRAPH, READING
 from pqpart.core.graph import Graph
 from pqpart.core.instance import Instance
 from pqpart.core.phrases import printable
@@ -28,7 +28,7 @@ __all__ = ["Input", "takes"]
 
 Command = Callable[..., ExitCode]
 
-READ_FILES = ("graph", "vertices", "together", "apart")
+READ_FILES = ("graph", "vertices", "together", "apart", "blocks", "fixed")
 WRITTEN_FILES = ("output", "certificate", "plot")
 
 
@@ -60,7 +60,7 @@ class Input:
         """Another command on the same graph and question, ready for a shell."""
         path, instance = self.flags["graph"], self.instance
         words = [f"./{path}" if path.startswith("-") and path != "-" else path, *self.reading_words]
-        words += _words(self.flags, [FLAGS[key] for key in CONDITIONS])
+        words += _words(self.flags, [FLAGS[key] for key in (*CONDITIONS, *COUNTS)])
         if instance.measure not in (None, "size"):
             words += ["--measure", str(instance.measure)]
         for key, bound in ("-p", instance.p), ("-q", instance.q):
@@ -74,7 +74,8 @@ def _words(flags: Mapping[str, Any], among: list[inspect.Parameter]) -> list[str
     for each in among:
         value = flags.get(each.name, each.default)
         if value != each.default:
-            flag = f"--{'no-' if value is False else ''}{each.name.replace('_', '-')}"
+            dashes = "-" if len(each.name) == 1 else "--no-" if value is False else "--"
+            flag = dashes + each.name.replace("_", "-")
             for item in value if isinstance(value, list) else [value]:
                 words += [flag] if isinstance(item, bool) else [flag, str(item)]
     return words

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pqpart.answering import answer
 from pqpart.cli.delivery import Outputs, so_far
 from pqpart.cli.exits import ExitCode
-from pqpart.cli.options import BOUNDS, FLAGS, OUTPUTS, RUN
+from pqpart.cli.options import BOUNDS, COUNTS, FLAGS, OUTPUTS, RUN
 from pqpart.cli.progress import Progress
 from pqpart.cli.reading import Input, takes
 from pqpart.errors import InputError
@@ -16,7 +16,7 @@ __all__ = ["cluster", "require_bound", "solve"]
 SHARED = (*BOUNDS, "method", *RUN, "error_probability", *OUTPUTS)
 
 
-@takes(*SHARED, "polish", "partial")
+@takes(*SHARED, *COUNTS, "polish", "partial")
 def solve(source: Input) -> ExitCode:
     """Partition a graph. With -p and -q, decide; with one of them, find the smallest other."""
     return _answer(source)
@@ -30,9 +30,10 @@ def cluster(source: Input) -> ExitCode:
 
 def require_bound(source: Input, *, with_objective: bool = False) -> None:
     """Refuse a question with neither p nor q; or one with an objective and no p."""
-    if with_objective and source.instance.objective is not None and source.instance.p is None:
+    instance = source.instance
+    if with_objective and instance.objective is not None and instance.minimised == "p":
         raise InputError("the best partition is sought within a bound; give -p")
-    if source.instance.p is None and source.instance.q is None:
+    if instance.minimised == "p" and instance.q is None:
         raise InputError(
             "give -p to get the smallest q, -q to get the smallest p, or both; pqpart frontier "
             f"lists the pairs; for natural groups, run: {source.command('optimise')}"

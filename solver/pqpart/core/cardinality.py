@@ -11,8 +11,6 @@ from array import array
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from pqpart.core.grouping import Grouping
-
 __all__ = ["Cardinality"]
 
 
@@ -31,8 +29,8 @@ class Cardinality:
     def size_of(self, vertices: Collection[int]) -> int:
         return sum(map(self.sizes.__getitem__, vertices))
 
-    def admits(self, grouping: Grouping) -> bool:
+    def admits(self, clusters: Collection[Collection[int]]) -> bool:
         """Whether these clusters are as many and as large as asked."""
-        if not self.fewest <= len(grouping) <= self.most:
+        if not self.fewest <= len(clusters) <= self.most:
             return False
-        return not self.min_size or all(self.size_of(x.members) >= self.min_size for x in grouping)
+        return not self.min_size or all(self.size_of(each) >= self.min_size for each in clusters)

@@ -72,6 +72,14 @@ class Outcome(Confirmable):
     limits: dict[str, float] = field(default_factory=dict, repr=False)
     together: list[list[Any]] = field(default_factory=list, repr=False)
     apart: list[list[Any]] = field(default_factory=list, repr=False)
+    k: int | None = field(default=None, repr=False)
+    max_k: int | None = field(default=None, repr=False)
+    min_size: float | None = field(default=None, repr=False)
+    imbalance: float | None = field(default=None, repr=False)
+    blocks: dict[Any, dict[str, float]] = field(default_factory=dict, repr=False)
+    fixed: dict[Any, Any] = field(default_factory=dict, repr=False)
+    cluster_names: list[Any] | None = field(default=None, repr=False)
+    reason: str | None = field(default=None, repr=False, compare=False)
     start: dict[str, Any] | None = field(default=None, repr=False, compare=False)
     unclustered: set[Any] | None = field(default=None, repr=False)
     admitting_q: dict[Any, float | None] | None = field(default=None, repr=False)
@@ -102,6 +110,11 @@ class Outcome(Confirmable):
     def grouping(self) -> Grouping | None:
         """The clusters on vertex indices, with their measures and cuts."""
         return cast("Grouping | None", vars(self).get("origin", (None, None))[1])
+
+    @property
+    def counts_clusters(self) -> bool:
+        """Whether the question gives the clusters a number, a least size or names."""
+        return bool(self.k or self.max_k or self.min_size or self.blocks or self.fixed)
 
     def changed(self, **changes: object) -> Self:
         """A copy with other fields, or another `graph` or `grouping`. It builds no sets."""

@@ -52,7 +52,8 @@ class Partition:
             raise InternalError(f"a cluster found breaks a limit{doubt}")
         if task.conditions and not _meets(task.conditions, groups, alone):
             raise InternalError("a cluster found breaks a further limit, or a group")
-        if task.cardinality is not None and not task.cardinality.admits(self.grouping):
+        wanted = task.cardinality
+        if wanted is not None and not wanted.admits([each.members for each in self.grouping]):
             raise InternalError("the clusters found are too few, too many or too small")
 
     @classmethod

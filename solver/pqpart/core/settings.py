@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from numbers import Real
 
@@ -39,6 +39,7 @@ class Settings:
     gap: float | None = None
     effort: float = 1
     start: list[list[int]] | None = None  # On vertex indices.
+    start_labels: Sequence[Hashable] = ()  # What the caller calls the first of those clusters.
 
     def __post_init__(self) -> None:
         chance, seconds = self.error_probability, self.time_limit

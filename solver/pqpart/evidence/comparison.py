@@ -32,6 +32,7 @@ from pqpart.core.settings import Settings
 from pqpart.errors import InternalError, UnsupportedError
 from pqpart.evidence.answers import judged_fields, named_graph
 from pqpart.evidence.race import Race
+from pqpart.solving.naming import in_callers_terms
 from pqpart.solving.optimisation import Optimisation
 from pqpart.solving.question import Question
 
@@ -96,7 +97,7 @@ class Panel:
             is_hopeless = power > log10(1 + seconds * STEPS_A_SECOND)
             if is_hopeless:
                 run.deadline = time.monotonic() + min(seconds, MOMENT_SECONDS)
-            result = question.answer()
+            result = in_callers_terms(self.instance, question.answer())
         except UnsupportedError as error:
             return Opinion(method, refusal=str(error))
         except InternalError as error:

@@ -10,10 +10,11 @@ __all__ = ["fewest_clusters", "least_total_cut", "most_members"]
 
 
 def fewest_clusters(task: Task) -> int:
-    """What the strongest limit asks for, or the largest group to keep apart."""
+    """What the strongest limit asks for, the largest group to keep apart, or the caller."""
     everyone = range(task.graph.n)
     by_limits = (measure.fewest_clusters(everyone, bound) for measure, bound in task.limits)
-    return max(*by_limits, 0, *map(len, task.conditions.apart))
+    asked = 0 if task.cardinality is None else task.cardinality.fewest
+    return max(*by_limits, asked, *map(len, task.conditions.apart))
 
 
 def least_total_cut(task: Task) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array
 from math import ceil
 
+from pqpart.core.measures import Resource
 from pqpart.core.task import Task
 from pqpart.objectives.multilevel.clustering import Clustering
 from pqpart.objectives.multilevel.coarsening import Coarsening
@@ -26,4 +27,8 @@ def natural_p(task: Task) -> int:
     # With no p there is no answer at all, so this short step does not heed the deadline.
     effort = Effort(task.run.seed, lambda: None)
     found = communities(clustering.region, Coarsening(graph.n, effort))
-    return max(0, ceil(max(map(task.measure.of, [*found, *task.conditions.bundles]), default=0)))
+    p = max(0, ceil(max(map(task.measure.of, [*found, *task.conditions.bundles]), default=0)))
+    if task.cardinality is not None and isinstance(task.measure, Resource):
+        # Filling one cluster after another to the least size leaves a rest, which the last takes.
+        return max(p, 2 * task.cardinality.min_size + task.measure.extremes[1] - 2)
+    return p

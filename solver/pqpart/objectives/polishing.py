@@ -7,14 +7,18 @@ from __future__ import annotations
 
 from contextlib import suppress
 
+from pqpart.core.objectives import TOTAL_CUT
 from pqpart.core.recheck import Partition
 from pqpart.core.task import OutOfTime
+from pqpart.objectives import kway
 from pqpart.objectives.improvement import Improvement
+from pqpart.objectives.incumbent import Incumbent
 
 __all__ = ["polished"]
 
 # A small graph gets more steps for each arc, as its time is of no account.
 STEPS_PER_ARC, SMALL_ARCS = 100, 4000
+KWAY_EFFORT = 0.1
 
 
 def polished(partition: Partition, q: int) -> Partition:
@@ -24,6 +28,11 @@ def polished(partition: Partition, q: int) -> Partition:
         partition.task.run.check_time()
     except OutOfTime:
         return partition
+    if partition.task.cardinality is not None:
+        incumbent = Incumbent(TOTAL_CUT, partition, q, lambda *_: None, 0)
+        with suppress(OutOfTime):
+            kway.lower_total_cut(incumbent, KWAY_EFFORT)
+        return incumbent.best
     improvement = Improvement(partition, q)
     with suppress(OutOfTime):
         budget = STEPS_PER_ARC * arcs + partition.task.run.tuning.small_polish_steps * min(

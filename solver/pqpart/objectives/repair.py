@@ -17,6 +17,8 @@ Clusters = Sequence[Collection[int]]
 
 def is_valid(task: Task, q: int, clusters: Clusters) -> bool:
     """Whether these clusters, which partition the vertices, meet every limit, group and q."""
+    if task.cardinality is not None and not task.cardinality.admits(clusters):
+        return False
     return all(task.fits(cluster) and task.linked.cut(cluster) <= q for cluster in clusters)
 
 

@@ -6,13 +6,16 @@ better than moves do. Large ones suit the multilevel search, and the bound from 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 from pqpart.core.mishaps import check_room_for_numpy, surviving
+from pqpart.core.recheck import Partition
 from pqpart.core.task import Budget, OutOfSteps
+from pqpart.objectives import kway
 from pqpart.objectives.best import local_steps, search_locally
+from pqpart.objectives.fewest import lower_count_with_cardinality, lower_cut_of_fewest
 from pqpart.objectives.incumbent import Incumbent
 from pqpart.objectives.lower_bounds import fewest_clusters, least_total_cut
 from pqpart.objectives.tree_packing.bound import TreePacking
@@ -41,12 +44,16 @@ class Schedule:
         self._bound_by_counting = self._local_steps = 0
         self._packing: TreePacking | None = None
         self._optimiser: ExactOptimiser | None = None
+        self._relaxed: Schedule | None = None  # Of the question without its cardinality.
 
     def run(self, exact: bool) -> None:
         """Spend the effort; or if `exact`, go on until the incumbent is close enough."""
         effort, count = self._effort, least_total_cut if self._counts_edges else fewest_clusters
         self._bound_by_counting = count(self._task)
         self._incumbent.prove(self._bound_by_counting)
+        if self._task.cardinality is not None:
+            self._run_with_cardinality(exact)
+            return
         is_large = self._task.graph.n >= LARGE
         spent = effort if is_large else effort * FIRST_EFFORT
         self._search_locally(spent)
@@ -59,14 +66,61 @@ class Schedule:
         elif not exact and effort:
             self._recombine()
             self._search_locally(effort - spent)
+        with self._lowering_the_cut():
+            if exact:
+                self._branch_and_price(Budget(self._task.run), spent)
+
+    def _run_with_cardinality(self, exact: bool) -> None:
+        """Under a number of clusters or a least size, the bounds are those that hold without."""
+        self._search_locally(self._effort)
+        self._pack_trees(is_thorough=exact)
+        with self._lowering_the_cut():
+            if exact or (self._effort and self._suits_pricing() and self._task.graph.n < LARGE):
+                self._price_without_cardinality(exact)
+
+    def _price_without_cardinality(self, exact: bool) -> None:
+        """The best partition into any number of clusters gives a bound, and a start."""
+        incumbent, task = self._incumbent, self._task
+        if incumbent.is_close_enough:
+            return
+        start = Partition(task.relaxed, incumbent.q, incumbent.best.groups)
+        free = Incumbent(
+            incumbent.objective, start, incumbent.q, lambda bound, _: incumbent.prove(bound), 0
+        )
+        free.prove(self._bound_by_counting if self._counts_edges else 0)
+        self._relaxed = Schedule(free, self._effort, self._keeps_proof)
         if exact:
-            self._branch_and_price(Budget(self._task.run), spent)
+            self._relaxed._branch_and_price(Budget(task.run), self._effort)
+        else:
+            self._relaxed._recombine()
+        if free.value < incumbent.value:
+            found = kway.first_partition(task, incumbent.q, FIRST_EFFORT, free.best.groups)
+            if found is not None:
+                incumbent.take(found)
+
+    @contextmanager
+    def _lowering_the_cut(self) -> Iterator[None]:
+        """For the fewest clusters, lower the total cut before a proof, and if need be after it."""
+        incumbent = self._incumbent
+        if self._counts_edges:
+            yield
+            return
+        lower_cut_of_fewest(incumbent, self._effort)
+        lowered, count = incumbent.best, incumbent.value
+        try:
+            yield
+        finally:
+            incumbent.take(lowered)  # It is passed over if the proof has found fewer.
+        if incumbent.value < count:
+            lower_cut_of_fewest(incumbent, self._effort)
 
     def proof_steps(self, label: Sequence[int]) -> tuple[int, list[Any]]:
         """The highest bound that has a proof, and its steps. Counting needs none."""
         proofs: list[tuple[int, list[Any]]] = [(self._bound_by_counting, [])]
         if self._optimiser is not None:
             proofs.append(self._optimiser.proof_steps(label))
+        if self._relaxed is not None:
+            proofs.append(self._relaxed.proof_steps(label))
         best = max(proofs, key=lambda proof: proof[0])
         if self._packing is not None and self._packing.bound > best[0]:
             return self._packing.proof_steps(label)
@@ -82,8 +136,14 @@ class Schedule:
         return max(map(len, groups), default=1) <= self._task.run.tuning.small_cluster
 
     def _search_locally(self, effort: float) -> None:
-        if effort and not self._incumbent.is_settled:
+        if not effort or self._incumbent.is_settled:
+            return
+        if self._task.cardinality is None:
             self._local_steps += search_locally(self._incumbent, effort)
+        elif self._counts_edges:
+            kway.lower_total_cut(self._incumbent, effort)
+        else:
+            lower_count_with_cardinality(self._incumbent, effort)
 
     def _pack_trees(self, *, is_thorough: bool) -> None:
         """Bound the total cut by the tightest limit on a sum."""
@@ -93,7 +153,12 @@ class Schedule:
             return
         tightest = max(limits, key=lambda each: sum(each.weights) / each.bound)
         packing = self._packing = TreePacking(incumbent, tightest, self._keeps_proof)
-        steps = PACKING_SHARE * local_steps(self._task.graph, 1 if is_thorough else self._effort)
+        if self._task.cardinality is None or is_thorough:
+            steps = PACKING_SHARE * local_steps(
+                self._task.graph, 1 if is_thorough else self._effort
+            )
+        else:
+            steps = PACKING_SHARE * kway.kway_steps(self._task, self._effort)
         packing.improve(steps)
         before = -incumbent.value
         while is_thorough and packing.bound - before > WORTH_DOUBLING * incumbent.value:

@@ -1,4 +1,4 @@
-"""A result's clusters in the files that other tools read. Clusters are numbered from 0."""
+"""A result's clusters in the files that other tools read. Unnamed ones are numbered from 0."""
 
 from __future__ import annotations
 
@@ -6,12 +6,16 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import count
+from typing import TypeVar
 
 from pqpart.core.outcome import Outcome
 from pqpart.errors import InputError
 from pqpart.formats.text.cells import as_cell
 
 __all__ = ["csv_text", "exporter"]
+
+T = TypeVar("T")
 
 
 def exporter(path: str) -> Callable[[Outcome], Iterable[str]] | None:
@@ -39,24 +43,34 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     return text.getvalue()
 
 
-def _numbers(result: Outcome) -> list[int | None]:
-    numbers: list[int | None] = [None] * result.graph.n
-    for number, cluster in enumerate(result.grouping or ()):
+def _labels(result: Outcome, of_clusters: Iterable[T]) -> list[T | None]:
+    """Each vertex's, from those of the clusters."""
+    labels: list[T | None] = [None] * result.graph.n
+    for label, cluster in zip(of_clusters, result.grouping or (), strict=False):
         for v in cluster.members:
-            numbers[v] = number
-    return numbers
+            labels[v] = label
+    return labels
+
+
+def _names(result: Outcome) -> Iterable[object]:
+    return count() if result.cluster_names is None else map(str, result.cluster_names)
 
 
 def _csv(result: Outcome) -> str:
-    rows = zip(map(str, result.graph.names), _numbers(result), strict=True)
+    rows = zip(map(str, result.graph.names), _labels(result, _names(result)), strict=True)
     return csv_text([("vertex", "cluster"), *rows])
 
 
 def _metis(result: Outcome) -> str:
-    return "".join(f"{-1 if number is None else number}\n" for number in _numbers(result))
+    """The format has only numbers, so a named cluster goes by its row in the table of them."""
+    numbers: Iterable[int] = count()
+    if result.blocks:
+        row = {name: i for i, name in enumerate(result.blocks)}
+        numbers = (row[name] for name in result.cluster_names or ())
+    return "".join(f"{-1 if x is None else x}\n" for x in _labels(result, numbers))
 
 
 def _graphml(result: Outcome) -> Iterable[str]:
     from pqpart.outputs.graphml import graphml_lines
 
-    return graphml_lines(result, _numbers(result))
+    return graphml_lines(result, _labels(result, _names(result)))

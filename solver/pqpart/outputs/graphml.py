@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from xml.sax.saxutils import escape, quoteattr
 
 from pqpart.core.graph import in_units
@@ -16,17 +17,19 @@ __all__ = ["graphml_lines"]
 _BEYOND_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def graphml_lines(result: Outcome, numbers: Sequence[int | None]) -> Iterator[str]:
-    """`numbers` has each vertex's cluster."""
+def graphml_lines(result: Outcome, labels: Sequence[object]) -> Iterator[str]:
+    """`labels` has the number or name of each vertex's cluster, or None."""
     graph, sizes = result.graph, result.graph.vertex_weights
-    if unfit := next(filter(_BEYOND_XML.search, map(str, graph.names)), None):
+    names = map(str, chain(graph.names, result.cluster_names or ()))
+    if unfit := next(filter(_BEYOND_XML.search, names), None):
         raise InputError(f"GraphML cannot hold the name {unfit!r}; save as .json or .csv")
     is_best_so_far = result.status == Status.UNKNOWN and result.minimised != "p"
     q = result.upper_bound if is_best_so_far else result.q
     fields = {"format": ANSWER_FORMAT, "measure": result.measure, "p": result.p, "q": q}
     stated = {f"pqpart_{key}": str(x) for key, x in fields.items() if x is not None}
     keys = [(name, "graph", name, "string") for name in stated]
-    keys += [("b", "node", "blocker", "boolean"), ("c", "node", "cluster", "long")]
+    kind = "long" if result.cluster_names is None else "string"
+    keys += [("b", "node", "blocker", "boolean"), ("c", "node", "cluster", kind)]
     keys += [("s", "node", "weight", _type(graph.size_scale))] * (sizes is not None)
     keys += [("w", "edge", "weight", _type(graph.scale))]
     yield '<?xml version="1.0" encoding="utf-8"?>\n'
@@ -36,9 +39,9 @@ def graphml_lines(result: Outcome, numbers: Sequence[int | None]) -> Iterator[st
     yield '  <graph edgedefault="undirected">\n'
     yield from (f"    {_data(name, escape(value))}\n" for name, value in stated.items())
     ids = [quoteattr(str(name)) for name in graph.names]
-    for v, (name, number) in enumerate(zip(graph.names, numbers, strict=True)):
+    for v, (name, label) in enumerate(zip(graph.names, labels, strict=True)):
         data = _data("b", "true" if name == result.blocker else "false")
-        data += "" if number is None else _data("c", number)
+        data += "" if label is None else _data("c", escape(str(label)))
         data += "" if sizes is None else _data("s", in_units(sizes[v], graph.size_scale))
         yield f"    <node id={ids[v]}>{data}</node>\n"
     for u, v, weight in graph.edges():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from pqpart.core.graph import Graph, in_units
@@ -14,6 +15,7 @@ from pqpart.core.staircase import Staircase
 __all__ = [
     "ANSWER_FORMAT",
     "CONDITIONS_FORMAT",
+    "COUNTS_FORMAT",
     "answer_fields",
     "answer_text",
     "condition_fields",
@@ -21,7 +23,8 @@ __all__ = [
     "spelt",
 ]
 
-ANSWER_FORMAT, CONDITIONS_FORMAT = 1, 2  # An older release must refuse what it would pass over.
+# An older release must refuse what it would pass over.
+ANSWER_FORMAT, CONDITIONS_FORMAT, COUNTS_FORMAT = 1, 2, 3
 
 
 def answer_fields(result: Outcome, names: Sequence[object] | None = None) -> dict[str, Any]:
@@ -67,7 +70,25 @@ def answer_fields(result: Outcome, names: Sequence[object] | None = None) -> dic
         fields["vertex"] = name(result.vertex)
     if result.start is not None:
         fields["start"] = dict(result.start)
-    return fields | condition_fields(vars(result), graph, name) | _record(result)
+    fields |= condition_fields(vars(result), graph, name)
+    if result.counts_clusters:
+        fields |= _count_fields(result, name)
+    return fields | _record(result)
+
+
+def _count_fields(result: Outcome, name: Callable[[object], str]) -> dict[str, Any]:
+    """The number, least size and names of the clusters."""
+    fields: dict[str, Any] = {key: getattr(result, key) for key in ("k", "max_k", "min_size")}
+    fields |= {
+        "blocks": {str(block): dict(row) for block, row in result.blocks.items()},
+        "fixed": {name(vertex): str(block) for vertex, block in result.fixed.items()},
+        "cluster_names": list(map(str, result.cluster_names or ())),
+        "reason": result.reason,
+    }
+    given = {key: value for key, value in fields.items() if value}
+    if result.imbalance is not None:
+        given["imbalance"] = result.imbalance
+    return {"format": COUNTS_FORMAT, **given}
 
 
 def frontier_fields(found: Staircase) -> dict[str, Any]:
@@ -90,7 +111,8 @@ def condition_fields(
     stated: Mapping[str, Any], graph: Graph, name: Callable[[object], str]
 ) -> dict[str, Any]:
     """The further limits and the groups, with all that it takes to check them."""
-    summed = {key: graph.attributes[key] for key in stated["limits"] if key not in MEASURES}
+    keys = chain(stated["limits"], *stated.get("blocks", {}).values())
+    summed = {key: graph.attributes[key] for key in keys if key not in MEASURES}
     fields = {
         "limits": dict(stated["limits"]),
         "attributes": {

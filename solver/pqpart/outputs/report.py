@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from pqpart.core.conditions import Conditions
 from pqpart.core.grouping import Grouping
+from pqpart.core.measures import Measure
 from pqpart.core.outcome import Outcome, Status
-from pqpart.core.phrases import counted, quoted
+from pqpart.core.phrases import counted, listed, quoted
 from pqpart.outputs.json_answer import spelt
-from pqpart.outputs.wording import confirmation_lines, explanation, headline, span
+from pqpart.outputs.wording import advice_on_counts, confirmation_lines, explanation, headline, span
 
 __all__ = ["header", "report", "rows", "totals"]
 
@@ -28,7 +29,16 @@ def report(result: Outcome) -> Iterator[str]:
     if result.confirmation is not None:
         yield from confirmation_lines(result.confirmation)
     if "p" in result.chosen:
-        yield f"p = {result.p} was chosen by modularity: it just fits the largest community."
+        least = ", and twice the least size" if result.min_size else ""
+        yield (
+            f"p = {result.p} was chosen by modularity: it just fits the largest community{least}. "
+            "For no such limit, give -p inf."
+        )
+    if result.imbalance is not None:
+        yield (
+            f"p = {result.p} is an even share with an imbalance of {100 * result.imbalance:g}%. "
+            "To change it, give --imbalance, or -p inf."
+        )
     if result.start is not None:
         yield _start_line(result.start)
     if result.status == Status.UNKNOWN and result.grouping is not None:
@@ -44,6 +54,7 @@ def report(result: Outcome) -> Iterator[str]:
     if result.unclustered is not None:
         yield ""
         yield from _blockers(result, result.unclustered)
+    yield from advice_on_counts(result)
     if result.grouping:
         yield ""
         yield from totals(result, result.grouping)
@@ -55,36 +66,63 @@ def totals(result: Outcome, grouping: Grouping) -> Iterator[str]:
     graph, groups = result.graph, len(grouping.groups)
     if result.vertex is not None:
         return
-    alone = counted(len(grouping) - groups, "vertex", "vertices")
-    yield f"{counted(len(grouping), 'cluster')}: {groups:,} of two or more, and {alone} alone."
+    if result.counts_clusters:
+        yield from _counted_totals(result, grouping)
+    else:
+        alone = counted(len(grouping) - groups, "vertex", "vertices")
+        yield f"{counted(len(grouping), 'cluster')}: {groups:,} of two or more, and {alone} alone."
     if result.unclustered is None:
         between, largest = map(graph.in_units, (grouping.total_cut, grouping.largest_cut))
         most = f" The largest cut is {largest}." if result.objective else ""
         yield f"The total cut is {between}, of a total edge weight of {graph.total_weight}.{most}"
 
 
+def _counted_totals(result: Outcome, grouping: Grouping) -> Iterator[str]:
+    graph = result.graph
+    scattered = sum(len(graph.parts_of(each.members)) > 1 for each in grouping.groups)
+    if scattered:
+        state = f"{scattered:,} of which {'is' if scattered == 1 else 'are'} not connected"
+    else:
+        state = "each of which is connected" if len(grouping) > 1 else "which is connected"
+    yield f"{counted(len(grouping), 'cluster')}, {state}."
+    used = set(result.cluster_names or ())
+    if empty := [quoted(name) for name in result.blocks if name not in used]:
+        more = [f"{len(empty) - ROWS:,} more"] if len(empty) > ROWS else []
+        yield f"Left empty: {listed(empty[:ROWS] + more)}."
+
+
+def _columns(result: Outcome) -> list[Measure]:
+    """Whatever beside the measure a limit or a capacity bounds."""
+    names = dict.fromkeys(chain(result.limits, *result.blocks.values()), 0)
+    names.pop(result.measure, None)
+    return [measure for measure, _ in Conditions.of(result.graph, names).limits]
+
+
 def header(result: Outcome) -> tuple[str, ...]:
     """The names of the columns of `rows`."""
-    further = (quoted(name) for name in result.limits if name != result.measure)
-    return result.measure, *further, "cut", "members"
+    name = () if result.cluster_names is None else ("cluster",)
+    return *name, result.measure, *(quoted(x.name) for x in _columns(result)), "cut", "members"
 
 
 def rows(result: Outcome, grouping: Grouping, most: int) -> tuple[list[tuple[str, ...]], bool]:
-    """The measures, cut and first members of the largest clusters; and whether that is all."""
-    graph, found = result.graph, list[tuple[str, ...]]()
-    further = [x for x, _ in Conditions.of(graph, result.limits).limits if x.name != result.measure]
+    """The measures, cut and first members of the first clusters; and whether that is all."""
+    graph, found, further = result.graph, list[tuple[str, ...]](), _columns(result)
     shown = list(grouping) if len(grouping) <= most else grouping.groups[:most]
     is_whole = len(shown) == len(grouping) or not grouping.groups
-    for members, measure, cut in shown:
+    for i, (members, measure, cut) in enumerate(shown):
         first = members if result.vertex is not None else heapq.nsmallest(MEMBERS_WIDTH, members)
         names = [quoted(name) for name in spelt(graph, first)]
         fitting = len(names) if result.vertex is not None else _fitting(names)
         is_whole &= fitting == len(members)
         rest = [f"(+{len(members) - fitting})"] if fitting < len(members) else []
-        values = grouping.in_units(measure), *(x.in_units(x.of(members)) for x in further)
-        found.append(
-            (*map(str, values), str(graph.in_units(cut)), " ".join(names[:fitting] + rest))
-        )
+        values = {result.measure: grouping.in_units(measure)}
+        values |= {each.name: each.in_units(each.of(members)) for each in further}
+        cells = list(map(str, values.values()))
+        if result.cluster_names is not None:
+            room = result.blocks.get(result.cluster_names[i], {})
+            cells = [f"{x} of {room[key]}" if key in room else str(x) for key, x in values.items()]
+            cells.insert(0, quoted(result.cluster_names[i]))
+        found.append((*cells, str(graph.in_units(cut)), " ".join(names[:fitting] + rest)))
     return found, is_whole
 
 

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from itertools import compress
 from math import ceil
 
+from pqpart.core.anchors import CAPACITY, anchors_of
 from pqpart.core.conditions import Conditions, Limit
-from pqpart.core.measures import MEASURES
+from pqpart.core.measures import MEASURES, Measure, Resource
 from pqpart.core.numbers import internal_q
 from pqpart.core.objectives import TOTAL_CUT, resolve_objective
 from pqpart.core.outcome import Confirmation, Outcome, Status
@@ -15,6 +16,7 @@ from pqpart.core.phrases import counted, listed, printable, quoted
 from pqpart.core.staircase import Staircase
 
 __all__ = [
+    "advice_on_counts",
     "confirmation_lines",
     "disappointment",
     "explanation",
@@ -33,7 +35,10 @@ FRINGE = 0.25  # Of the vertices with edges. The core has at least half as many.
 def headline(result: Outcome) -> str:
     """The answer, in one line."""
     measure, p, q = result.measure, result.p, result.q
-    given = [f"{measure} <= {p}"] * (result.minimised != "p") + further_terms(result)
+    given = count_terms(result)
+    if result.minimised != "p" and not (given and _is_size_free(result)):
+        given.append(f"{measure} <= {p}")
+    given += further_terms(result)
     given += [f"cut <= {q}"] * (result.minimised != "q" and "q" not in result.chosen)
     terms = listed(given + group_terms(result))
     if result.objective_value is not None:
@@ -57,6 +62,30 @@ def headline(result: Outcome) -> str:
     return f"Unknown: the smallest {result.minimised} for {terms} is {span(result)}."
 
 
+def count_terms(result: Outcome) -> list[str]:
+    """The number, least size and names of the clusters, as they were asked."""
+    terms = []
+    if result.blocks:
+        terms.append(counted(len(result.blocks), "named cluster"))
+    elif result.k is not None:
+        terms.append(counted(result.k, "cluster"))
+    elif result.max_k is not None:
+        terms.append(f"at most {counted(result.max_k, 'cluster')}")
+    elif result.fixed:
+        terms.append(counted(len(set(result.fixed.values())), "named cluster"))
+    if result.fixed:
+        terms.append(counted(len(result.fixed), "fixed vertex", "fixed vertices"))
+    if result.min_size:
+        terms.append(f"size >= {result.min_size}")
+    return terms
+
+
+def _is_size_free(result: Outcome) -> bool:
+    size = Resource.size(result.graph)
+    is_named = bool(result.blocks or result.fixed)
+    return is_named and result.measure == "size" and size.internal(result.p) >= size.largest
+
+
 def span(result: Outcome) -> str:
     """Where the smallest value lies, for an unfinished run."""
     if result.upper_bound is None:
@@ -70,9 +99,14 @@ def explanation(result: Outcome) -> str | None:
     if result.objective_value is not None:
         return _how_good(result)
     if result.blocker is None:
-        return None
+        if result.reason is None or result.status == Status.NO:
+            return result.reason
+        return f"With a smaller {result.minimised or 'q'}: {result.reason}"
     vertex, v = f"vertex {quoted(result.blocker)}", graph.index[result.blocker]
     conditions = Conditions.of(graph, result.limits, result.together, result.apart)
+    if result.blocks or result.fixed:
+        conditions = anchors_of(conditions, result.blocks or None, result.fixed).conditions
+        graph = conditions.graph
     measure = MEASURES[result.measure](graph) if result.measure in MEASURES else None
     to_p = int if measure is None else measure.internal
     p = None if result.p is None else to_p(result.p)
@@ -86,9 +120,10 @@ def explanation(result: Outcome) -> str | None:
     main = [] if measure is None or p is None else [Limit(measure, p)]
     if breach := _breach(result, conditions, main, v):
         return breach
-    kinds = [each.phrase(bound) for each, bound in (*main, *conditions.limits)]
+    kinds = [x.phrase(bound) for x, bound in (*main, *conditions.limits) if not _is_capacity(x)]
+    kinds += ["within the capacities"] * any(result.blocks.values())
     kinds = [f"of measure at most {p}"] * (measure is None and p is not None) + kinds
-    kinds += ["true to the groups"] * bool(result.together or result.apart)
+    kinds += ["true to the groups"] * bool(result.together or result.apart or result.fixed)
     kind = listed(kinds)
     if graph.is_simple and graph.scale == 1:
         leaving = f"{cut} or fewer edges leaving"
@@ -99,20 +134,35 @@ def explanation(result: Outcome) -> str | None:
 
 def _breach(result: Outcome, conditions: Conditions, main: list[Limit], v: int) -> str | None:
     """How the vertex, with all that must be together with it, breaks a limit by itself."""
-    names, bundle = result.graph.names, sorted(conditions.bundle_of.get(v, [v]))
+    names, bundle = conditions.graph.names, sorted(conditions.bundle_of.get(v, [v]))
+    pinned = {names[u]: result.fixed[names[u]] for u in bundle if names[u] in result.fixed}
+    holder = {name: vertex for vertex, name in pinned.items()}
+    if len(holder) > 1:
+        pair = " and ".join(map(quoted, list(holder.values())[:2]))
+        return f"{pair} must be together, but are fixed to different clusters."
     if clash := conditions.clash(bundle):
         pair = " and ".join(quoted(names[u]) for u in clash)
+        if all(names[u] in pinned for u in clash):
+            return f"{pair} must be apart, but are fixed to one cluster."
         is_direct = any(set(clash) <= set(group) for group in conditions.together)
         return (
             f"{pair} must be both together and apart{'' if is_direct else ', as groups overlap'}."
         )
-    shown = [quoted(names[u]) for u in bundle[:6]] + [f"{len(bundle) - 6:,} more"] * (
-        len(bundle) > 6
-    )
-    who = f"vertex {shown[0]}" if len(bundle) == 1 else f"the group of {listed(shown)}"
+    own = [u for u in bundle if u < result.graph.n]  # Without an anchor.
+    shown = [quoted(names[u]) for u in own[:6]]
+    if len(own) > 6:
+        shown.append(f"{len(own) - 6:,} more")
+    who = f"vertex {shown[0]}" if len(own) == 1 else f"the group of {listed(shown)}"
     for limit in (*main, *conditions.limits):
         measure, bound = limit
         if (value := measure.of(bundle)) > bound:
+            if _is_capacity(measure):
+                need, room = measure.of(own), bound - (value - measure.of(own))
+                cluster = f"cluster {quoted(*holder)}" if holder else "the largest cluster"
+                return (
+                    f"On its own, {who} needs a {quoted(measure.name.removeprefix(CAPACITY))} of "
+                    f"{measure.in_units(need)}, and {cluster} holds {measure.in_units(room)}."
+                )
             alone = f"On its own, {who} {measure.need(value)}"
             if limit not in main:
                 return f"{alone}, and the limit is {measure.in_units(bound)}."
@@ -122,6 +172,28 @@ def _breach(result: Outcome, conditions: Conditions, main: list[Limit], v: int) 
                 )
             return f"{alone}, so p cannot be smaller."
     return None
+
+
+def _is_capacity(measure: Measure) -> bool:
+    return measure.name.startswith(CAPACITY)
+
+
+def advice_on_counts(result: Outcome) -> list[str]:
+    """What to try where a number of clusters has left the question open, or has ruled it out."""
+    if not result.counts_clusters:
+        return []
+    looser = "a larger --imbalance" if result.imbalance is not None else "looser limits"
+    is_numbered = bool(result.blocks or result.k or result.max_k)
+    if result.status == Status.NO and result.reason and result.fixed and not is_numbered:
+        return ["--fixed alone allows only the clusters that it names. For more, add -k."]
+    if result.status != Status.UNKNOWN:
+        return []
+    if result.grouping is None:
+        return [
+            "No valid partition was found, and none is ruled out. To search for longer, give a "
+            f"--time-limit. More clusters or {looser} would make one easier to find."
+        ]
+    return ["To narrow that, give a --time-limit, and the search will go on until then."]
 
 
 def further_terms(answer: Outcome | Staircase) -> list[str]:
@@ -134,6 +206,8 @@ def group_terms(answer: Outcome | Staircase) -> list[str]:
 
 
 def _how_good(result: Outcome) -> str:
+    if result.status == Status.OPTIMAL and result.objective != TOTAL_CUT.name:
+        return "No valid partition has fewer clusters. The total cut is not proved least."
     if result.status == Status.OPTIMAL:
         return "No valid partition does better."
     value, bound = result.objective_value or 0, result.objective_bound or 0
@@ -150,6 +224,8 @@ def lone_fringe(result: Outcome) -> list[str]:
     graph, grouping = result.graph, result.grouping
     if grouping is None or not grouping.groups or result.objective != TOTAL_CUT.name:
         return []
+    if result.counts_clusters:
+        return []
     core, isolated = set(grouping.groups[0].members), graph.degree.count(0)
     alone = grouping.alone.count(1) - isolated
     if min(alone, 2 * len(core)) < max(10, FRINGE * (graph.n - isolated)):
@@ -160,7 +236,7 @@ def lone_fringe(result: Outcome) -> list[str]:
     return [
         f"{alone:,} vertices stand alone: the least cut fills one cluster with the dense core, "
         "and leaves out its fringe.",
-        "To place them too, try --objective clusters. For communities, see docs/optimise.md.",
+        "To place them too, try -k or --objective clusters. For communities, see docs/optimise.md.",
     ]
 
 
@@ -169,7 +245,7 @@ def disappointment(result: Outcome) -> str | None:
     graph, grouping = result.graph, result.grouping
     if grouping is None or result.vertex is not None or result.objective or not graph.m:
         return None
-    if result.status not in (Status.YES, Status.OPTIMAL):
+    if result.status not in (Status.YES, Status.OPTIMAL) or result.counts_clusters:
         return None
     hub = graph.by_falling_degree[0]
     if result.minimised == "q" and internal_q(graph, result.q) == graph.degree[hub]:

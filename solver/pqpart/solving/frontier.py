@@ -40,6 +40,10 @@ class FrontierQuestion:
             raise UnsupportedError(
                 f"{self.method.name} never proves a no, and a frontier needs them; use search"
             )
+        if instance.counts_clusters:
+            raise UnsupportedError(
+                "a frontier takes no number of clusters, least size or named clusters; use solve"
+            )
         self.task = instance.within(None, None).task(run)
         self.method.check(self.task, one_vertex=False)
         last = instance.p

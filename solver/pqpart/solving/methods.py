@@ -29,6 +29,7 @@ class Method:
     takes_multigraphs: bool = True  # Parallel edges and edge weights.
     takes_vertex_weights: bool = True
     takes_conditions: bool = False  # Further limits, and groups together or apart.
+    takes_cardinality: bool = False  # A number of clusters, and a least size.
     size_only: bool = False
     takes_objectives: bool = False  # With a `partition`, its module in `pqoracle` minimises them.
     slides: bool = False  # Whether its finder is a `SlidingFinder`.
@@ -49,6 +50,11 @@ class Method:
 
     def _objection(self, task: Task, one_vertex: bool) -> str | None:
         graph, measure = task.graph, task.measure
+        if task.cardinality is not None and not self.takes_cardinality:
+            return (
+                "takes no number of clusters, least size or named clusters, as it finds one "
+                "cluster at a time, and Lemma 1 then joins them into any number of any size"
+            )
         if task.conditions and not self.takes_conditions:
             return "takes no further limits and no groups, as its tables count one measure alone"
         if (
@@ -96,6 +102,7 @@ METHODS = {
             finder=_lazy("search.finder", "SearchFinder"),
             slides=True,
             takes_objectives=True,
+            takes_cardinality=True,
             takes_function=True,
             takes_conditions=True,
         ),
@@ -104,6 +111,7 @@ METHODS = {
             finder=_lazy("solving.oracles", "OracleFinder", "exhaustive"),
             partition=_lazy("solving.oracles", "find_partition", "exhaustive"),
             takes_objectives=True,
+            takes_cardinality=True,
             takes_function=True,
             takes_conditions=True,
         ),
@@ -161,12 +169,14 @@ METHODS = {
             "sat",  # The whole partition as one SAT formula.
             partition=_lazy("solving.oracles", "find_partition", "sat"),
             takes_objectives=True,
+            takes_cardinality=True,
             takes_conditions=True,
         ),
         Method(
             "ilp",  # The whole partition as one integer program.
             partition=_lazy("solving.oracles", "find_partition", "ilp"),
             takes_objectives=True,
+            takes_cardinality=True,
             takes_conditions=True,
         ),
         Method(

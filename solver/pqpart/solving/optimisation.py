@@ -23,6 +23,7 @@ from pqpart.objectives.natural import natural_p
 from pqpart.objectives.repair import is_valid, moved, repaired
 from pqpart.objectives.schedule import Schedule
 from pqpart.solving.methods import METHODS, resolve_method
+from pqpart.solving.naming import anchored_start
 from pqpart.solving.oracles import minimise
 from pqpart.solving.question import Question
 
@@ -41,20 +42,26 @@ class Optimisation:
             raise UnsupportedError(
                 f"{self.method.name} finds any valid partition, not the best; use one of {able}"
             )
-        p, q = instance.p, instance.q
+        if instance.blocks is not None and self.objective.per_cluster:
+            raise UnsupportedError(
+                "the fewest of some named clusters cannot be asked; remove rows from their table, "
+                "or give --limit for clusters that are alike"
+            )
+        p, q = instance.largest_measure, instance.q
         self.chosen = tuple(name for name, given in (("p", p), ("q", q)) if given is None)
         if p is None:
             task = instance.task(run)
             p = task.measure.in_units(natural_p(task))
         bounded = instance.within(p, instance.graph.total_weight if q is None else q)
         # With no clusters to improve, a partial answer is polished as that of `solve` is.
-        quiet = replace(settings, polish=settings.partial, on_bounds=None)
+        start = settings.start and anchored_start(instance, settings.start, settings.start_labels)
+        quiet = replace(settings, polish=settings.partial, on_bounds=None, start=start)
         self._validity = Question(bounded, quiet, run)
         self.task = self._validity.task
         self._schedule: Schedule | None = None
         self._valid: Outcome | None = None
         self._incumbent: Incumbent | None = None
-        self._start = start = settings.start
+        self._start = start
         self._repairs = 0
         self._is_start_valid = start is not None and is_valid(self.task, self._validity.q, start)
 
@@ -69,7 +76,8 @@ class Optimisation:
         q = self._validity.q
         start = Partition(self.task, q, [group.members for group in valid.groups])
         if self._start is not None and not self._is_start_valid:
-            start = repaired(self._start, start, q)
+            if self.task.cardinality is None:  # Otherwise the valid partition was made from it.
+                start = repaired(self._start, start, q)
             self._repairs = moved(self._start, (each.members for each in start.grouping))
         gap = exact(self.settings.gap or 0, lambda: "the gap")
         self._incumbent = Incumbent(self.objective, start, q, report, gap)

@@ -26,7 +26,7 @@ def as_problem(task: Task, q: int) -> Problem:
     """The question as an oracle takes it."""
     graph, measure, conditions = task.graph, task.measure, task.conditions
     sizes = None if graph.vertex_weights is None else list(graph.vertex_weights)
-    return Problem(
+    problem = Problem(
         graph.n,
         list(graph.edges()),
         measure.of if isinstance(measure, Function) else measure.name,
@@ -42,6 +42,15 @@ def as_problem(task: Task, q: int) -> Problem:
         together=conditions.together,
         apart=conditions.apart,
         size_scale=graph.size_scale,
+    )
+    if (wanted := task.cardinality) is None:
+        return problem
+    return replace(
+        problem,
+        k=wanted.fewest or None,
+        max_k=wanted.most,
+        min_size=wanted.min_size,
+        min_size_weights=list(wanted.sizes),
     )
 
 

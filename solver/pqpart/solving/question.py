@@ -27,15 +27,20 @@ class Question:
     def __init__(self, instance: Instance, settings: Settings, run: Run) -> None:
         self.settings, self.method = settings, resolve_method(settings.method)
         self.task, self.vertex, q = instance.task(run), instance.root, instance.q
-        if instance.p is None and q is None:
+        self.instance, self.minimised = instance, instance.minimised
+        if self.minimised == "p" and q is None:
             raise InputError(
                 "give p to get the smallest q, q to get the smallest p, or both; "
                 "pqpart.optimise finds natural groups, and pqpart.frontier lists the best pairs"
             )
-        self.minimised = instance.minimised
         self.q = 0 if q is None else instance.largest_cut
         is_plain = q is None or type(q) in (int, float)
         self.given_q = q if is_plain else instance.graph.in_units(self.q)
+        if self.task.cardinality is not None and (self.vertex is not None or settings.partial):
+            raise UnsupportedError(
+                "a number of clusters, a least size and named clusters are of a whole partition; "
+                f"drop them, or {'--partial' if settings.partial else 'the vertex'}"
+            )
         self.method.check(self.task, one_vertex=self.vertex is not None or settings.partial)
         if settings.partial and not self.method.exact:
             raise UnsupportedError(
@@ -66,7 +71,13 @@ class Question:
                 shown = bounds
                 on_bounds(lower, upper)
 
-        driver = self._driver = Driver(self.method, self.vertex, on_bounds and report)
+        if self.task.cardinality is None:
+            driver = Driver(self.method, self.vertex, on_bounds and report)
+        else:
+            from pqpart.solving.kway_driver import KwayDriver
+
+            driver = KwayDriver(self.method, self.settings, on_bounds and report)
+        self._driver = driver
         result = None
         with surviving(self.task.run.counts):
             with suppress(OutOfTime):
@@ -127,6 +138,19 @@ class Question:
             task.run.counts["uncrossed"] += shared
         return polished(partition, max(q, self.q)) if polish else partition
 
+    def _reason(self, standing: Standing) -> str | None:
+        """What counting has to say against the next better value, where there is no blocker."""
+        from pqpart.solving.counting import shortage
+
+        task = self.task
+        if standing.blocker is not None or not (standing.hopeless or standing.lower):
+            return None
+        if self.minimised == "p":
+            task = replace(
+                task, p=task.measure.largest if standing.hopeless else standing.lower - 1
+            )
+        return shortage(task)
+
     def _result(
         self, standing: Standing, partial_answer: PartialAnswer | None, *, polish: bool
     ) -> Outcome:
@@ -138,9 +162,13 @@ class Question:
         is_doubtful = has_ended and status == Status.UNKNOWN
         partition = None
         if status != Status.NO:
-            partition = self._partition(standing, polish=polish and status != Status.UNKNOWN)
-        if partition is not None and status == Status.YES:
+            # Under a number of clusters, a run may end with its bounds apart and time to spare.
+            has_time = status != Status.UNKNOWN or task.cardinality is not None
+            partition = self._partition(standing, polish=polish and has_time)
+        may_fall = status == Status.YES or (task.cardinality is not None and self.minimised != "p")
+        if partition is not None and may_fall:
             standing = standing._replace(upper=partition.largest_cut)
+            status = self._status(standing)
         lower, upper = self._bounds(standing)
         result = Outcome(
             status=status,
@@ -155,6 +183,7 @@ class Question:
             minimised=self.minimised,
             error_probability=task.run.error_probability if is_doubtful else None,
             vertex=None if self.vertex is None else names[self.vertex],
+            reason=None if task.cardinality is None else self._reason(standing),
             counts=dict(task.run.counts),
             seconds=time.monotonic() - self.started,
             seed=task.run.seed,

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from array import array
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 
 from pqpart.core.graph import Graph, in_units
@@ -99,8 +99,8 @@ class Measure:  # No ABC, as `isinstance` would then show in the time of a small
         """Before an answer is given: raise InputError if the measure has proved unfit."""
 
     def internal(self, p: object, what: str = "p") -> int:
-        """A caller's bound, checked."""
-        return whole_number(p, what)
+        """A caller's bound, checked. Infinity is one that no set exceeds."""
+        return self.largest if isinstance(p, float) and p == inf else whole_number(p, what)
 
     def in_units(self, value: float) -> float:
         return value if self.scale == 1 else in_units(int(value), self.scale)

@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate
-from math import floor
+from math import floor, inf
 
 from pqpart.core.graph import Graph
 from pqpart.core.measures.base import Caps, Measure, Sum
@@ -68,7 +68,7 @@ class Resource(Measure):
         return max(super().fewest_clusters(vertices, p), -(-self.of(vertices) // max(1, p)))
 
     def internal(self, p: object, what: str = "p") -> int:
-        if self.weights is None:
+        if self.weights is None or (isinstance(p, float) and p == inf):
             return super().internal(p, what)
         return floor(exact(p, lambda: what) * self.scale)
 

@@ -27,7 +27,7 @@ from pqpart.formats.objects.vertices import VertexWeight, node_attribute, weight
 if TYPE_CHECKING:
     import networkx as nx
 
-__all__ = ["GraphLike", "VertexWeight", "Weight", "as_graph"]
+__all__ = ["GraphLike", "VertexWeight", "Weight", "as_graph", "summed_names"]
 
 
 class Tabular(Protocol):
@@ -93,6 +93,14 @@ def as_graph(
     else:
         sizes = node_attribute(own, data, vertex_weight)
     return own.with_vertices(sizes=sizes)
+
+
+def summed_names(limits: object, blocks: object) -> object:
+    """For `as_graph`: what the limits and the capacities sum. Their shapes are checked later."""
+    if not isinstance(blocks, Mapping):
+        return limits
+    rows = (row for row in (limits, *blocks.values()) if isinstance(row, Mapping))
+    return {name: None for row in rows for name in row}
 
 
 def _as_read(graph: Graph, weight: Weight, round_weights: int | None) -> Graph:

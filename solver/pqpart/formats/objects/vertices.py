@@ -15,7 +15,14 @@ from pqpart.errors import InputError
 from pqpart.formats.edges.columns import attribute_of
 from pqpart.formats.objects.listing import places_for
 
-__all__ = ["Start", "VertexWeight", "clusters_of", "node_attribute", "weights_given"]
+__all__ = [
+    "Start",
+    "VertexWeight",
+    "clusters_of",
+    "labelled_clusters",
+    "node_attribute",
+    "weights_given",
+]
 
 VertexWeight: TypeAlias = str | Mapping[Any, Any] | Iterable[Any] | None
 Start: TypeAlias = Iterable[Any] | Mapping[Any, Any]
@@ -63,6 +70,12 @@ def _attribute(graph: Graph, values: list[Any], what: str) -> Attribute:
 
 def clusters_of(graph: Graph, start: Start) -> list[list[int]]:
     """From clusters, or a label for each vertex by name or in order. One left out stands alone."""
+    return labelled_clusters(graph, start)[0]
+
+
+def labelled_clusters(graph: Graph, start: Start) -> tuple[list[list[int]], list[Hashable]]:
+    """The same, and the labels of the first clusters, if they have any."""
+    labels = list(getattr(start, "cluster_names", None) or ())
     start = getattr(start, "clusters", start) if hasattr(start, "to_dict") else start
     if isinstance(start, str | bytes) or not isinstance(start, Iterable):
         raise InputError("start takes a list of clusters, or a cluster's label for each vertex")
@@ -80,7 +93,7 @@ def clusters_of(graph: Graph, start: Start) -> list[list[int]]:
             if not isinstance(label, Hashable):
                 raise InputError("start maps vertices to labels; for clusters, pass its values()")
             by_label[label].append(name)
-        entries = list(by_label.values())
+        labels, entries = list(by_label), list(by_label.values())
     if any(isinstance(x, str) or not isinstance(x, Iterable) for x in entries):
         raise InputError("start mixes clusters with other things; make each entry a set or a list")
     clusters, left = (
@@ -91,4 +104,4 @@ def clusters_of(graph: Graph, start: Start) -> list[list[int]]:
         if v not in left:
             raise InputError(f"the start lists the vertex {graph.names[v]!r} twice; keep one")
         left.remove(v)
-    return [*filter(None, clusters), *([v] for v in sorted(left))]
+    return [*filter(None, clusters), *([v] for v in sorted(left))], labels

@@ -19,8 +19,11 @@ from pqpart.formats.text.source import GraphFile, Source, shown
 
 __all__ = ["parse_instance", "read"]
 
-VERSIONS = (1, 2)
-OF_VERSION_2 = ("limits", "attributes", "together", "apart")
+VERSIONS = (1, 2, 3)
+SINCE = {
+    **dict.fromkeys(("limits", "attributes", "together", "apart"), 2),
+    **dict.fromkeys(("k", "max_k", "min_size", "imbalance", "blocks", "fixed"), 3),
+}
 EXAMPLE = '{"format": 1, "n": 3, "edges": [[0, 1, 2], [1, 2, 1]]}'
 SPACE = re.compile(r"\s*")
 
@@ -48,7 +51,7 @@ def parse_instance(source: Source, instance: Any) -> GraphFile:
     if not _is_number(version) or version not in VERSIONS:
         raise source.error(
             f"its format is {shown(_spelt(version))}, and this version of pqpart reads "
-            "formats 1 and 2; upgrade pqpart, or correct the field"
+            "formats 1 to 3; upgrade pqpart, or correct the field"
         )
     if not isinstance(instance, dict) or not instance.keys() >= {"format", "n", "edges"}:
         raise source.error(f"an instance needs the fields format, n and edges, as in {EXAMPLE}")
@@ -64,18 +67,18 @@ def parse_instance(source: Source, instance: Any) -> GraphFile:
     p = None if p is None else _bound(source, p, "p")
     q = None if q is None else _bound(source, q, "q")
     records = _read_edges(source, instance["edges"], n)
-    if version == 1:
-        if ignored := [key for key in OF_VERSION_2 if key in instance]:
-            source.warn(
-                f'its format is 1, so {", ".join(ignored)} will be ignored; write "format": 2'
-            )
+    if ignored := [key for key in instance if SINCE.get(key, 1) > version]:
+        source.warn(
+            f"its format is {version}, so {', '.join(ignored)} will be ignored; "
+            f'write "format": {max(SINCE[key] for key in ignored)}'
+        )
         instance = {key: x for key, x in instance.items() if key not in ignored}
     attributes = _columns(source, instance.get("attributes"), n, "attributes")
     sizes = _vertex_weights(source, instance.get("vertex_weights"), attributes, n)
     if p is not None and sizes is None:
         p = _whole(source, instance["p"], "p")
     graph = records.graph(Numerals(range(n))).with_vertices(sizes=sizes, attributes=attributes)
-    conditions = _conditions(source, instance, n, attributes)
+    conditions = _conditions(source, instance, n, attributes) | _counts(source, instance, n)
     return replace(
         source.result(graph), measure=measure, p=p, q=q, objective=objective, conditions=conditions
     )
@@ -107,6 +110,33 @@ def _conditions(
                     f"a group must list distinct vertices below n = {n}", f"{how}[{at}]"
                 )
             found.setdefault(how, []).append(list(map(str, group)))
+    return found
+
+
+def _counts(source: Source, instance: dict[str, Any], n: int) -> dict[str, Any]:
+    """The number, least size and names of the clusters."""
+    readers = {"k": _whole, "max_k": _whole, "min_size": _bound, "imbalance": _bound}
+    found: dict[str, Any] = {
+        key: read(source, instance[key], key)
+        for key, read in readers.items()
+        if instance.get(key) is not None
+    }
+    if (blocks := instance.get("blocks")) is not None:
+        if not isinstance(blocks, dict) or not all(isinstance(x, dict) for x in blocks.values()):
+            raise source.error('blocks must be an object, as in {"big": {"memory": 128}}')
+        found["blocks"] = {
+            name: {key: _bound(source, x, f"the {key} of {shown(name)}") for key, x in row.items()}
+            for name, row in blocks.items()
+        }
+    if (fixed := instance.get("fixed")) is not None:
+        names = Numerals(range(n))
+        if not isinstance(fixed, dict) or not all(
+            v in names and isinstance(name, str) for v, name in fixed.items()
+        ):
+            raise source.error(
+                f'fixed must map vertices below n = {n} to names, as in {{"0": "big"}}'
+            )
+        found["fixed"] = fixed
     return found
 
 

@@ -37,7 +37,7 @@ class GraphFile:
     q: float | None = None
     warnings: tuple[str, ...] = ()
     first_edges: tuple[tuple[str, str, float], ...] = ()  # The first few that the file lists.
-    conditions: dict[str, Any] = field(default_factory=dict)  # `limits`, `together` and `apart`.
+    conditions: dict[str, Any] = field(default_factory=dict)  # More fields of `Instance`.
     objective: str | None = None
 
     @property

@@ -119,7 +119,10 @@ def _draw_vertices(axes: Axes, result: Outcome, shown: Sequence[int]) -> str:
             text, place[u], above, textcoords="offset points", ha="center", size=size, bbox=BACKING
         )
     caption = ["A colour is a cluster."] * bool(groups)
-    if len(shown) > MOST_LABELS and groups:
+    if result.cluster_names is not None:
+        for i, name in enumerate(result.cluster_names[:MOST_NAMED]):
+            axes.scatter([], [], 60, [_colour(i)], edgecolors=INK, label=f" {_short(name)}")
+    elif len(shown) > MOST_LABELS and groups:
         for group in groups[:MOST_NAMED]:
             xs, ys = zip(*(place[u] for u in group), strict=True)
             _name(axes, graph, group, ((min(xs) + max(xs)) / 2, max(ys) + 0.5), 3)
@@ -134,6 +137,10 @@ def _name(axes: Axes, graph: Graph, members: Collection[int], below: Any, most: 
     count = min(most, 1 + len(members) // 5)
     heaviest = heapq.nlargest(count, sorted(members), key=graph.degree.__getitem__)
     text = fill(", ".join(_short(graph.names[u]) for u in heaviest), 26, break_on_hyphens=False)
+    _write(axes, text, below)
+
+
+def _write(axes: Axes, text: str, below: Any) -> None:
     axes.annotate(text, below, ha="center", va="bottom", size=8, bbox=BACKING, zorder=4)
 
 
@@ -164,17 +171,21 @@ def _draw_discs(axes: Axes, result: Outcome, shown: Sequence[Cluster]) -> str:
             Circle(centre, radius, facecolor=_colour(i), edgecolor=INK, linewidth=0.5, zorder=2)
         )
         axes.annotate(f"{size:,}", centre, ha="center", va="center", size=8)
-        if i < MOST_NAMED:
-            _name(axes, graph, shown[i].members, (centre[0], centre[1] + radius), 2)
+        top = centre[0], centre[1] + radius
+        if result.cluster_names is not None:
+            _write(axes, _short(result.cluster_names[i]), top)
+        elif i < MOST_NAMED:
+            _name(axes, graph, shown[i].members, top, 2)
     if result.blocker is not None and graph.index[result.blocker] in home:
         at = home[graph.index[result.blocker]]
         label = f"holds the blocker, {_short(result.blocker)}"
         axes.add_patch(
             Circle(centres[at], radii[at] + 0.15, fill=False, color=RED, linewidth=2, label=label)
         )
-    caption = "A disc is a cluster, with its size and its heaviest members."
+    title = "heaviest members" if result.cluster_names is None else "name"
+    caption = f"A disc is a cluster, with its size and its {title}."
     if len(home) < graph.n:
-        caption += f" The largest {len(shown)} of {len(grouping):,} are shown, "
+        caption += f" {len(shown)} of {len(grouping):,} are shown, "
         caption += f"and hold {len(home):,} of {graph.n:,} vertices."
     return caption
 
