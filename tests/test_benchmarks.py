@@ -155,6 +155,12 @@ def test_scaling(flags, answer):
     assert re.search(rf"edges: {answer}, .*\n.* times as long; peak memory", output)
 
 
+def test_groups():
+    output = run("bench.cost.groups", "--vertices", 200, "--runs", 1, codes=(0, 1))
+    assert [row[1] for row in rows(output)[:3]] == ["solve", "repair", "verify"]
+    assert re.search(r"# largest ratio [\d.]+, target 15: (met|missed)", output)
+
+
 def test_startup():
     assert re.search(r"import networkx .* s: ratio \d", run("bench.cost.startup", "--runs", 1))
 

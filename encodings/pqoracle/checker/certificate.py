@@ -49,8 +49,8 @@ def judge_certificate(graph: NamedGraph, certificate: Any) -> tuple[Answer, Judg
 def read_certificate(graph: NamedGraph, certificate: Any) -> tuple[Answer, list[Claim]]:
     require(type(certificate) is dict and type(certificate.get("proof")) is dict, "it has no proof")
     proof = certificate["proof"]
-    is_known = proof.get("version", 1) in (1, 2, 3, 4, 5)
-    require(is_known, "its proof's version is not 1 to 5; a later release may read it")
+    is_known = proof.get("version", 1) in (1, 2, 3, 4, 5, 6)
+    require(is_known, "its proof's version is not 1 to 6; a later release may read it")
     is_paired = (proof.get("version") == 4) == (proof.get("kind") == "branch-and-price")
     require(is_paired, "its proof's version does not go with its kind")
     require(proof.get("graph") == graph.digest, "it was made for another graph")

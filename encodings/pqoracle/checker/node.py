@@ -1,6 +1,7 @@
 """A node of the proof's tree: the members, the barred vertices, and how many more can join."""
 
 from bisect import bisect
+from collections import defaultdict
 from typing import Any
 
 from pqoracle.limits import Nondeg, Nonedge, Resource
@@ -30,7 +31,12 @@ class Node:
                     self.unjoined[v].add(u)
                 weights[u, v] = weights.get((u, v), 0) + heavy
             edges = [(u, v, weight) for (u, v), weight in weights.items()]
-        self.limits = limits = [x.capped(problem.n) for x in problem.all_limits]
+        self.limits = limits = [x.capped(problem.n) for x in (problem.main_limit, *problem.limits)]
+        self.groups_at: defaultdict[int, set[int]] = defaultdict(set)  # Of those to keep apart.
+        for number, group in enumerate(problem.apart):
+            for u in group:
+                self.groups_at[u].add(number)
+        self.in_group = [0] * len(problem.apart)  # How many members each of them has.
         # What the rules count by: the main limit if it is a sum, and one limit on what is missed.
         self.size = limits[0] if isinstance(limits[0], Resource) else None
         self.nonedge, self.nondeg = (
@@ -90,6 +96,8 @@ class Node:
                 self.boundary.add(u)
 
     def _spread(self, u: int, sign: int) -> None:
+        for group in self.groups_at.get(u, ()):
+            self.in_group[group] += sign
         for t, weight in self.weights[u].items():
             self.link[t] += sign * weight
             self.contacts[t] += sign
@@ -120,6 +128,9 @@ class Node:
 
     def breaks_a_limit(self, *newcomer: int) -> bool:
         """Whether the members, perhaps with one more, do so by the definition."""
+        for u in newcomer or self.members:
+            if any(self.in_group[group] > (self.side[u] == MEMBER) for group in self.groups_at[u]):
+                return True
         inner = {u: self.contacts[u] for u in (*self.members, *newcomer)}
         for u in newcomer:
             for t in self.weights[u].keys() & self.members:
@@ -130,7 +141,8 @@ class Node:
 
     def role(self, u: int) -> object:
         """All that the cut and the limits see of a vertex, besides its row of `weights`."""
-        return self.degree[u], [x.role(u) for x in self.limits], u in self.linked and [u]
+        roles = [x.role(u) for x in self.limits]
+        return self.degree[u], roles, self.groups_at[u], u in self.linked and [u]
 
     def reach(self, u: int, others: int) -> int:
         """The most weight from u to the members and so many other newcomers."""

@@ -205,8 +205,16 @@ def dear(node: Node, hints: list[Any]) -> None:
         node.bar(u)
 
 
-def gain(node: Node, _: list[Any]) -> None:
-    """Close: the best newcomers leave the cut above q."""
+def gain(node: Node, classes: list[Any]) -> None:
+    """Close: the best newcomers leave the cut above q.
+
+    Any classes replace those of `room`. Each lies in a group to keep apart, so it has one seat.
+    """
+    free(node, [u for each in classes for u in vertices(node, each)])
+    for each in classes:
+        groups = [node.groups_at[u] for u in each]
+        require(groups and set.intersection(*groups), "a class is in no group to keep apart")
+    node.seats = [(set(each), 1) for each in classes] or node.seats
     require(node.cut() - best_gains(node, node.room()) > node.problem.q, "the gains can reach q")
 
 

@@ -187,6 +187,9 @@ def _hints(rule: str, node: Node, rng: Random) -> Step:
     if rule == "room":
         cut_at, head = rng.randint(0, 3), rng.sample(node.members, rng.randint(0, 1))
         return [head + free[:cut_at], free[cut_at : cut_at + rng.randint(0, 3)]]
+    if rule == "gain":
+        groups = rng.sample([*node.problem.apart, free[:3]], rng.randint(0, 1))
+        return [[u for u in group if u in free] for group in groups]
     if rule == "keep":
         return [u for u in sorted(node.boundary) if rng.random() < 0.6]
     if rule == "pieces":

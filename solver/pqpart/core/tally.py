@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from pqpart.core.adjacency import scratch, zeros
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from pqpart.core.graph import Graph
     from pqpart.core.measures import Caps
@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 class Tally:
     """Disjoint clusters, numbered from 0, with the counts that their limits need.
 
-    Entering or leaving costs a step for each sum, the vertex's degree if misses are limited, and
-    the size of its groups to keep apart.
+    Entering or leaving costs a step for each sum, a step for each of the vertex's groups to keep
+    apart, and its degree if misses are limited.
     """
 
     def __init__(
@@ -28,9 +28,8 @@ class Tally:
         n = self.n = graph.n
         self.start, self.head = graph.start, graph.head
         self.sums = len(caps.sums)
-        self.weights = sum(
-            [each.weights for each in caps.sums], zeros(0)
-        )  # Those of sum j start at j · n.
+        # The weights of sum j start at j · n.
+        self.weights = array("q", b"".join([each.weights for each in caps.sums]))
         self.bounds = array("q", [each.bound for each in caps.sums] + [0])
         self.loads = scratch(clusters * len(caps.sums) + 1)
         self.most_pairs = -1 if caps.missing_pairs is None else caps.missing_pairs
@@ -44,30 +43,36 @@ class Tally:
         self.missing = scratch(clusters)  # Its non-adjacent pairs.
         self.clashes = scratch(clusters)  # Its pairs that must be apart.
         self.steps = 0
-        self.has_apart = len(caps.apart) > 0
-        self.group_start = array("q", accumulate(map(len, caps.apart), initial=0))
-        self.grouped = array("q", chain(*caps.apart, [0]))
-        self._index_groups(len(caps.apart))
+        self.groups, self.has_apart = len(caps.apart), len(caps.apart) > 0
+        self._index_groups(sorted(caps.apart, key=len, reverse=True))
 
-    def _index_groups(self, groups: int) -> None:
-        """The groups of v are `group_of[first_group[v]:first_group[v + 1]]`, in rising order."""
-        self.first_group = scratch(self.n + 2)
-        self.group_of = zeros(self.group_start[groups] + 1)
-        for i in range(self.group_start[groups]):
-            self.first_group[self.grouped[i] + 2] += 1
-        for v in range(self.n if groups else 0):
-            self.first_group[v + 2] += self.first_group[v + 1]
-        for group in range(groups):
-            for i in range(self.group_start[group], self.group_start[group + 1]):
-                self.group_of[self.first_group[self.grouped[i] + 1]] = group
-                self.first_group[self.grouped[i] + 1] += 1
+    def _index_groups(self, groups: list[Sequence[int]]) -> None:
+        """Give each vertex an *entry* for each of its groups to keep apart, the largest first.
+
+        Those of v run from `first_entry[v]` up to `first_entry[v + 1]`. Each group has a hash table
+        with a bucket for each of its vertices, which lists their entries by cluster.
+        """
+        self.first_bucket = array("q", accumulate(map(len, groups), initial=0))
+        entries = self.first_bucket[self.groups] + 1
+        self.group_of, self.vertex_of = zeros(entries), zeros(entries)
+        self.bucket_front, self.next_entry = zeros(entries), zeros(entries)  # Entries, from 1.
+        self.first_entry = scratch(self.n + 2)
+        for v in chain.from_iterable(groups):
+            self.first_entry[v + 2] += 1
+        for v in range(self.n if self.has_apart else 0):
+            self.first_entry[v + 2] += self.first_entry[v + 1]
+        for group in range(self.groups):
+            for v in groups[group]:
+                entry = self.first_entry[v + 1]
+                self.group_of[entry], self.vertex_of[entry] = group, v
+                self.first_entry[v + 1] += 1
 
     def admits(self, v: int, cluster: int) -> bool:
         """Whether the cluster, if it is within the limits, would be so with v."""
         for j in range(self.sums):
             if self.weights[j * self.n + v] > self.spare(cluster, j):
                 return False
-        if self.has_apart and self._rivals(v, cluster):
+        if self.has_apart and self.rivals(v, cluster):
             return False
         if self.counts_misses and not self._admits_misses(v, cluster):
             return False
@@ -97,16 +102,23 @@ class Tally:
         for j in range(self.sums):
             if self.weights[j * self.n + u] != self.weights[j * self.n + t]:
                 return False
-        groups = self.first_group[u + 1] - self.first_group[u]
-        if groups != self.first_group[t + 1] - self.first_group[t]:
+        groups = self.first_entry[u + 1] - self.first_entry[u]
+        if groups != self.first_entry[t + 1] - self.first_entry[t]:
             return False
         for i in range(groups):
-            if self.group_of[self.first_group[u] + i] != self.group_of[self.first_group[t] + i]:
+            if self.group_of[self.first_entry[u] + i] != self.group_of[self.first_entry[t] + i]:
                 return False
         return True
 
+    def largest_group(self, v: int) -> int:
+        """The number of v's largest group to keep apart, or −1 if it has none."""
+        entry = self.first_entry[v]
+        return self.group_of[entry] if entry < self.first_entry[v + 1] else -1
+
     def enter(self, v: int, cluster: int) -> None:
         self._count_in(v, cluster, 1)
+        if self.has_apart:
+            self._list_entries(v, cluster)
         self.count[cluster] += 1
         self.home[v] = cluster + 1
         self.before[v], self.after[v] = 0, self.front[cluster]
@@ -114,10 +126,22 @@ class Tally:
             self.before[self.after[v] - 1] = v + 1
         self.front[cluster] = v + 1
 
+    def enters(self, vertices: Sequence[int], cluster: int) -> bool:
+        """Enter all of these, or none if the cluster would then break a limit."""
+        for place, v in enumerate(vertices):
+            if not self.admits(v, cluster):
+                for earlier in vertices[:place]:
+                    self.leave(earlier)
+                return False
+            self.enter(v, cluster)
+        return True
+
     def leave(self, v: int) -> None:
         cluster = self.home[v] - 1
         self.home[v] = 0
         self.count[cluster] -= 1
+        if self.has_apart:
+            self._unlist_entries(v, cluster)
         self._count_in(v, cluster, -1)
         if self.after[v]:
             self.before[self.after[v] - 1] = self.before[v]
@@ -129,6 +153,8 @@ class Tally:
     def clear(self, cluster: int) -> None:
         """Empty the cluster, at one step for each member."""
         while self.front[cluster]:
+            if self.has_apart:
+                self._unlist_entries(self.front[cluster] - 1, cluster)
             self.home[self.front[cluster] - 1] = 0
             self.front[cluster] = self.after[self.front[cluster] - 1]
         self.count[cluster] = self.missing[cluster] = self.clashes[cluster] = 0
@@ -140,7 +166,7 @@ class Tally:
         for j in range(self.sums):
             self.loads[cluster * self.sums + j] += sign * self.weights[j * self.n + v]
         if self.has_apart:
-            self.clashes[cluster] += sign * self._rivals(v, cluster)
+            self.clashes[cluster] += sign * self.rivals(v, cluster)
         self.steps += 4
         if self.counts_misses:
             self.contacts[v] = 0
@@ -151,15 +177,40 @@ class Tally:
             self.missing[cluster] += sign * (self.count[cluster] - self.contacts[v])
             self.steps += self.start[v + 1] - self.start[v]
 
-    def _rivals(self, v: int, cluster: int) -> int:
+    def rivals(self, v: int, cluster: int) -> int:
         """The members that v must be apart from, once for each group that says so."""
         rivals = 0
-        for i in range(self.first_group[v], self.first_group[v + 1]):
-            group = self.group_of[i]
-            for place in range(self.group_start[group], self.group_start[group + 1]):
-                rivals += self.home[self.grouped[place]] == cluster + 1
-            self.steps += self.group_start[group + 1] - self.group_start[group]
+        for entry in range(self.first_entry[v], self.first_entry[v + 1]):
+            other = self.bucket_front[self._bucket(entry, cluster)]
+            self.steps += 2
+            while other:
+                rivals += self.home[self.vertex_of[other - 1]] == cluster + 1
+                other = self.next_entry[other - 1]
+                self.steps += 1
         return rivals
+
+    def _bucket(self, entry: int, cluster: int) -> int:
+        """Fibonacci hashing, which spreads evenly spaced clusters over the group's buckets."""
+        first = self.first_bucket[self.group_of[entry]]
+        buckets = self.first_bucket[self.group_of[entry] + 1] - first
+        return first + ((cluster * 1_327_217_885 & 0x7FFFFFFF) * buckets >> 31)
+
+    def _list_entries(self, v: int, cluster: int) -> None:
+        for entry in range(self.first_entry[v], self.first_entry[v + 1]):
+            bucket = self._bucket(entry, cluster)
+            self.next_entry[entry] = self.bucket_front[bucket]
+            self.bucket_front[bucket] = entry + 1
+
+    def _unlist_entries(self, v: int, cluster: int) -> None:
+        for entry in range(self.first_entry[v], self.first_entry[v + 1]):
+            bucket = self._bucket(entry, cluster)
+            other = self.bucket_front[bucket] - 1
+            if other == entry:
+                self.bucket_front[bucket] = self.next_entry[entry]
+                continue
+            while self.next_entry[other] != entry + 1:
+                other = self.next_entry[other] - 1
+            self.next_entry[other] = self.next_entry[entry]
 
     def _admits_misses(self, v: int, cluster: int) -> bool:
         count = self.count[cluster]

@@ -116,7 +116,9 @@ def _with_bound(result: Outcome, named: NamedGraph, bound: int, steps: list[Any]
 
 
 def _version(kind: str, task: Task) -> int:
-    return 5 if kind == "search" else 2 if task.run.reductions else 1
+    if kind == "search":
+        return 6 if task.conditions.apart else 5
+    return 2 if task.run.reductions else 1
 
 
 def _as_decision(result: Outcome) -> Outcome:

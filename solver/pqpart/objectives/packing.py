@@ -10,6 +10,7 @@ from bisect import bisect_right
 from pqpart.core.grouping import Cluster
 from pqpart.core.measures import Resource
 from pqpart.core.recheck import Partition
+from pqpart.core.tally import Tally
 
 __all__ = ["packed"]
 
@@ -18,6 +19,8 @@ def packed(partition: Partition, q: int) -> Partition:
     """Fill the largest cluster up with the largest others that fit, and so on."""
     task = partition.task
     is_size = isinstance(task.measure, Resource)
+    needs_tally = not is_size or bool(task.conditions)
+    tally = Tally(task.graph, task.caps(), 1, task.run.check_time)
 
     def bulk(cluster: Cluster) -> float:
         return cluster.measure if is_size else len(cluster.members)
@@ -28,13 +31,16 @@ def packed(partition: Partition, q: int) -> Partition:
         task.run.check_time()
         first, size, cut = waiting.pop()
         members = list(first)
+        tally.clear(0)
+        for v in members if needs_tally else ():
+            tally.enter(v, 0)
         while waiting:
             # The other measures do not add up, so there only the smallest are tried.
             most = task.p - size if is_size else bulk(waiting[0])
             at = bisect_right(waiting, most, key=bulk) - 1
             if at < 0 or cut + waiting[at].cut > q:
                 break
-            if (not is_size or task.conditions) and not task.fits([*members, *waiting[at].members]):
+            if needs_tally and not tally.enters(list(waiting[at].members), 0):
                 break
             more = waiting.pop(at)
             members += more.members

@@ -10,7 +10,7 @@ from pqpart.core.recheck import Partition
 from pqpart.core.tally import Tally
 from pqpart.core.task import Task
 
-__all__ = ["is_valid", "moved", "repaired"]
+__all__ = ["is_valid", "moved", "repaired", "split_to_fit"]
 
 Clusters = Sequence[Collection[int]]
 
@@ -20,19 +20,29 @@ def is_valid(task: Task, q: int, clusters: Clusters) -> bool:
     return all(task.fits(cluster) and task.linked.cut(cluster) <= q for cluster in clusters)
 
 
-def repaired(start: Clusters, valid: Partition, q: int) -> Partition:
-    """Unite each bundle, and split each cluster that then breaks a limit.
+def split_to_fit(task: Task, start: Clusters) -> Iterator[list[int]]:
+    """Unite each bundle, and split each cluster that then breaks a limit. May raise OutOfTime.
 
-    A piece with a cut above q gives way to the clusters of `valid` that it meets, by Lemma 1.
+    The clusters that need no splitting come first, whatever the time.
+    """
+    unfit = []
+    for cluster in _united(task, start):
+        if task.fits(cluster):
+            yield cluster
+        else:
+            unfit.append(cluster)
+    tally = Tally(task.graph, task.caps(), 1, task.run.check_time)
+    for cluster in unfit:
+        yield from _pieces(task, tally, cluster)
+
+
+def repaired(pieces: Clusters, valid: Partition, q: int) -> Partition:
+    """A partition from as many pieces of `split_to_fit` as there was time for.
+
+    The other vertices, and a piece with a cut above q, take their clusters in `valid`, by Lemma 1.
     """
     task = valid.task
-    tally = Tally(task.graph, task.caps(), 1, lambda: None)
-    pieces = [
-        piece
-        for cluster in _united(task, start)
-        for piece in ([cluster] if task.fits(cluster) else _pieces(task, tally, cluster))
-        if task.graph.cut(piece) <= q
-    ]
+    pieces = [piece for piece in pieces if task.graph.cut(piece) <= q]
     covered = set[int]().union(*pieces)
     rest = [group for group in valid.groups if not covered.issuperset(group)]
     return Partition.from_cover(task, q, [*(piece for piece in pieces if len(piece) > 1), *rest])
@@ -65,16 +75,22 @@ def _united(task: Task, start: Clusters) -> Iterable[list[int]]:
 
 
 def _pieces(task: Task, tally: Tally, cluster: list[int]) -> Iterator[list[int]]:
-    """Grow a piece from the heaviest vertex, by the most attached that fits; and so on."""
+    """Grow a piece from the heaviest vertex, by the most attached that fits; and so on.
+
+    Large bundles start their pieces first, so that no small piece spends time in refusing one.
+    """
     graph, left = task.graph, set(cluster)
-    for seed in sorted(cluster, key=lambda v: -graph.degree[v]):
+    for seed in sorted(cluster, key=lambda v: (-len(task.bundle(v)), -graph.degree[v])):
         piece: list[int] = []
-        link, refused, heap = Counter[int](), set[int](), [(0.0, seed)]
+        link: defaultdict[int, int] = defaultdict(int)
+        refused: set[int] = set()
+        heap = [(0.0, seed)]
         while heap:
             u = heapq.heappop(heap)[1]
             if u not in left or u in refused:
                 continue
-            if not _enters(tally, bundle := task.bundle(u)):
+            task.run.check_time()
+            if not tally.enters(bundle := task.bundle(u), 0):
                 refused.update(bundle)
                 continue
             piece += bundle
@@ -85,13 +101,3 @@ def _pieces(task: Task, tally: Tally, cluster: list[int]) -> Iterator[list[int]]
         tally.clear(0)
         if piece:
             yield piece
-
-
-def _enters(tally: Tally, bundle: Sequence[int]) -> bool:
-    for place, v in enumerate(bundle):
-        if not tally.admits(v, 0):
-            for earlier in bundle[:place]:
-                tally.leave(earlier)
-            return False
-        tally.enter(v, 0)
-    return True

@@ -28,9 +28,6 @@ cdef class Conjunction(Filter):
     @cython.locals(state=State, tally=Tally, far_size=i64, is_strained=bint, i=i64, j=i64)
     cdef void propagate(self) except *
 
-    @cython.locals(state=State, tally=Tally, i=i64, u=i64, at=i64, group=i64, place=i64)
-    cdef void _bar_rivals(self) noexcept
-
     @cython.locals(state=State, room=i64, j=i64, own=i64, size=i64, most_missed=i64,
                    is_led=bint)
     cdef i64 room(self) except *

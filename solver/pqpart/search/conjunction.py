@@ -105,9 +105,7 @@ class Conjunction(Filter):
             far_size = state.far_size
             self.second.propagate()
             state.far_size = far_size if state.far_size else -1
-        if tally.has_apart:
-            self._bar_rivals()
-        is_strained = tally.counts_misses or len(tally.tests) > 0
+        is_strained = tally.has_apart or tally.counts_misses or len(tally.tests) > 0
         for j in range(tally.sums):
             is_strained |= tally.spare(0, j) < self.heaviest[j]
         for i in range(state.boundary_size - 1 if is_strained else -1, -1, -1):
@@ -115,17 +113,6 @@ class Conjunction(Filter):
                 state.bar(state.boundary[i])
         state.work += tally.steps
         tally.steps = 0
-
-    def _bar_rivals(self) -> None:
-        """Off the boundary too, as a barred vertex absorbs any flow."""
-        state, tally = self.state, self.tally
-        for i in range(state.count):
-            u = state.members[i]
-            for at in range(tally.first_group[u], tally.first_group[u + 1]):
-                group = tally.group_of[at]
-                for place in range(tally.group_start[group], tally.group_start[group + 1]):
-                    if not state.decided[tally.grouped[place]]:
-                        state.bar(tally.grouped[place])
 
     def room(self) -> int:
         """The second filter's colouring is costly, so it backs off while it says nothing new."""

@@ -1,5 +1,6 @@
 import cython
 
+from pqpart.core.tally cimport Tally
 from pqpart.search.colouring cimport Colouring
 from pqpart.search.majority cimport Majority
 from pqpart.search.state cimport State, i64
@@ -9,12 +10,18 @@ cdef class GainBound:
     cdef State state
     cdef Majority majority
     cdef Colouring colouring
-    cdef i64[::1] gains, filled
+    cdef i64[::1] gains, filled, group_place
 
     cdef i64 gain(self, i64 u) noexcept
 
     @cython.locals(state=State, room=i64, positive=i64, i=i64, last=i64, margin=i64)
     cdef bint prunes(self) noexcept
+
+    @cython.locals(state=State, count=i64, i=i64, gain=i64, group=i64, place=i64)
+    cdef bint prunes_by_groups(self, Tally tally) noexcept
+
+    @cython.locals(state=State, room=i64, margin=i64, i=i64)
+    cdef i64 _margin(self, i64 count) noexcept
 
     @cython.locals(positive=i64, i=i64, gain=i64)
     cdef i64 _gather(self) noexcept
@@ -23,7 +30,7 @@ cdef class GainBound:
     cdef i64 _gather_seated(self, Colouring colouring) noexcept
 
     @cython.locals(pivot=i64, i=i64, j=i64)
-    cdef i64 _select(self, i64 low, i64 high, i64 rank) noexcept
+    cdef void _select(self, i64 low, i64 high, i64 rank) noexcept
 
     @cython.locals(state=State, best=i64, i=i64)
     cdef i64 most_gainful(self) noexcept

@@ -2,7 +2,8 @@
 
 A set S of newcomers lowers the cut by the sum over u in S of 2·w(u, IN) + w(u, S) − deg(u). The
 *gain* of u is that term with w(u, S) raised to u's r − 1 heaviest edges to free vertices. Off the
-boundary a gain is never positive. A colour class offers only as many gains as it has seats.
+boundary a gain is never positive. A colour class offers only as many gains as it has seats, and a
+group to keep apart only one.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING
 from pqpart.core.adjacency import scratch
 
 if TYPE_CHECKING:
+    from pqpart.core.tally import Tally
     from pqpart.search.colouring import Colouring
     from pqpart.search.majority import Majority
     from pqpart.search.state import State
@@ -26,6 +28,8 @@ class GainBound:
         self.colouring = colouring
         self.gains = scratch(state.n)
         self.filled = scratch(state.n + 2)
+        # For each group to keep apart, the place of its best gain, from 1.
+        self.group_place = scratch(1 if self.state.tally is None else self.state.tally.groups + 1)
 
     def gain(self, u: int) -> int:
         """Valid for a boundary vertex, after `Majority.peel`."""
@@ -39,20 +43,49 @@ class GainBound:
             positive = self._gather_seated(self.colouring)
         else:
             positive = self._gather()
-        last = 0  # The r-th largest gain, which a vertex outside the best r displaces.
-        if positive >= room:
-            last = self._select(0, positive - 1, room - 1)
-            positive = room
-        margin = state.limit - state.cut
-        for i in range(positive):
-            margin += self.gains[i]
+        margin = self._margin(positive)
         if margin < 0:
             return True
+        # A vertex outside the best r displaces the r-th largest gain.
+        last = self.gains[room - 1] if positive >= room else 0
         for i in range(state.boundary_size - 1, -1, -1):
             if last - self.gain(state.boundary[i]) > margin:
                 state.bar(state.boundary[i])
         state.work += 3 * state.boundary_size
         return False
+
+    def prunes_by_groups(self, tally: Tally) -> bool:
+        """Whether the limit is out of reach, with one newcomer from each group to keep apart.
+
+        A vertex counts only in its largest group, so that the groups are disjoint.
+        """
+        state, count = self.state, 0
+        for i in range(state.boundary_size):
+            gain, group = self.gain(state.boundary[i]), tally.largest_group(state.boundary[i])
+            place = self.group_place[group + 1]
+            if group >= 0 and place:
+                self.gains[place - 1] = max(self.gains[place - 1], gain)
+            elif gain > 0:
+                self.gains[count] = gain
+                count += 1
+                self.group_place[group + 1] = count
+        for i in range(state.boundary_size):
+            self.group_place[tally.largest_group(state.boundary[i]) + 1] = 0
+        state.work += 2 * state.boundary_size
+        return self._margin(count) < 0
+
+    def _margin(self, count: int) -> int:
+        """How far below the limit the cut falls by the r largest of the first `count` gains.
+
+        If there are so many, the r-th largest is then `gains[r − 1]`.
+        """
+        state = self.state
+        room, margin = state.most - state.count, state.limit - state.cut
+        if count >= room:
+            self._select(0, count - 1, room - 1)
+        for i in range(min(count, room)):
+            margin += self.gains[i]
+        return margin
 
     def fewest_newcomers(self) -> int:
         """So many are needed even if each has the largest gain. Call it where `prunes` did not."""
@@ -114,8 +147,8 @@ class GainBound:
             first += colouring.class_size[colour]
         return positive
 
-    def _select(self, low: int, high: int, rank: int) -> int:
-        """Quickselect: return what a falling sort of gains[low..high] would put at `rank`.
+    def _select(self, low: int, high: int, rank: int) -> None:
+        """Quickselect: put at `rank` what a falling sort of gains[low..high] would.
 
         Afterwards no gain before it is smaller, and none behind it is larger.
         """
@@ -137,4 +170,3 @@ class GainBound:
                 low = i
             else:
                 break
-        return self.gains[rank]

@@ -1,5 +1,6 @@
 import cython
 
+from pqpart.core.tally cimport Tally
 from pqpart.search.colouring cimport Colouring
 from pqpart.search.network cimport Network
 from pqpart.search.state cimport State, i64
@@ -27,6 +28,9 @@ cdef class Recorder:
 
     @cython.locals(classes=dict, colour=i64, i=i64, u=i64)
     cdef void room(self, Colouring colouring) except *
+
+    @cython.locals(classes=dict, i=i64, u=i64)
+    cdef void gain_by_groups(self, Tally tally) except *
 
     cdef void closed(self, str rule) except *
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from pqpart.core.tally import Tally
     from pqpart.search.colouring import Colouring
     from pqpart.search.network import Network
     from pqpart.search.state import State
@@ -72,6 +73,17 @@ class Recorder:
                 classes.setdefault(colouring.painted[u], []).append(self.label[u])
             self.length += self.state.boundary_size
         self.write(["room", *(each for each in classes.values() if len(each) > 1)])
+
+    def gain_by_groups(self, tally: Tally) -> None:
+        """The gains fall short, as each of these classes lies in a group to keep apart."""
+        classes: dict[int, list[int]] = {}
+        for i in range(self.state.boundary_size):
+            u = self.state.boundary[i]
+            if tally.largest_group(u) >= 0:
+                classes.setdefault(tally.largest_group(u), []).append(self.label[u])
+        crowded = [each for each in classes.values() if len(each) > 1]
+        self.length += sum(map(len, crowded))
+        self.write(["gain", *crowded])
 
     def closed(self, rule: str) -> None:
         self.write([rule])

@@ -44,7 +44,7 @@ class Refinement:
         role = self.state.is_linked[u] * (u + 1)
         for j in range(tally.sums):
             role = self._mix(role) + tally.weights[j * tally.n + u]
-        for i in range(tally.first_group[u], tally.first_group[u + 1]):
+        for i in range(tally.first_entry[u], tally.first_entry[u + 1]):
             role = self._mix(role + tally.group_of[i])
         return role
 

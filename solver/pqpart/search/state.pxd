@@ -34,6 +34,7 @@ cdef class State:
 
     cdef bint has_far(self) noexcept
 
+    @cython.locals(has_rival=bint)
     cdef bint stays_free(self, i64 u) noexcept
 
     @cython.locals(held=i64, arc=i64)

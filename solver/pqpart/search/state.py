@@ -139,7 +139,8 @@ class State:
 
     def stays_free(self, u: int) -> bool:
         """Whether the free vertex u, off the boundary, could still join; if not, bar it."""
-        if self.size[u] <= self.far_size:
+        has_rival = self.tally is not None and self.tally.has_apart and self.tally.rivals(u, 0) > 0
+        if self.size[u] <= self.far_size and not has_rival:
             if self.quorum[u] == 0:
                 self._count_quorum(u)
             # See majority.py: u needs its quorum among the other newcomers.

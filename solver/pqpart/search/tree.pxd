@@ -96,7 +96,7 @@ cdef class SearchTree:
 
     cdef list backoffs(self)
 
-    @cython.locals(state=State, boundary_size=i64, is_news=bint)
+    @cython.locals(state=State, boundary_size=i64, is_news=bint, tally=Tally)
     cdef bint _propagation_prunes(self) except -1
 
     @cython.locals(state=State, least=i64)

@@ -335,6 +335,11 @@ class SearchTree:
                     self.recorder.closed("gain")
                 return True
             self._note("dear")
+            tally = state.tally
+            if tally is not None and tally.has_apart and self.gain.prunes_by_groups(tally):
+                if self.recorder is not None:
+                    self.recorder.gain_by_groups(tally)
+                return True
             is_news = self._raise_least()
             if not is_news and 8 * state.boundary_size >= 7 * boundary_size:
                 return False

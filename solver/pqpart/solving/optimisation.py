@@ -20,7 +20,7 @@ from pqpart.core.task import OutOfTime, Run
 from pqpart.errors import UnsupportedError
 from pqpart.objectives.incumbent import Incumbent
 from pqpart.objectives.natural import natural_p
-from pqpart.objectives.repair import is_valid, moved, repaired
+from pqpart.objectives.repair import is_valid, moved, repaired, split_to_fit
 from pqpart.objectives.schedule import Schedule
 from pqpart.solving.methods import METHODS, resolve_method
 from pqpart.solving.oracles import minimise
@@ -55,6 +55,7 @@ class Optimisation:
         self._valid: Outcome | None = None
         self._incumbent: Incumbent | None = None
         self._start = start = settings.start
+        self._pieces: list[list[int]] = []  # Of an invalid start, as far as the repair has come.
         self._repairs = 0
         self._is_start_valid = start is not None and is_valid(self.task, self._validity.q, start)
 
@@ -69,7 +70,7 @@ class Optimisation:
         q = self._validity.q
         start = Partition(self.task, q, [group.members for group in valid.groups])
         if self._start is not None and not self._is_start_valid:
-            start = repaired(self._start, start, q)
+            start = repaired(self._pieces, start, q)
             self._repairs = moved(self._start, (each.members for each in start.grouping))
         gap = exact(self.settings.gap or 0, lambda: "the gap")
         self._incumbent = Incumbent(self.objective, start, q, report, gap)
@@ -89,6 +90,10 @@ class Optimisation:
                 shown = bound, value
                 settings.on_bounds(self._in_units(bound), self._in_units(value))
 
+        if self._start is not None and not self._is_start_valid:
+            with surviving(self.task.run.counts), suppress(OutOfTime):
+                for piece in split_to_fit(self.task, self._start):
+                    self._pieces.append(piece)
         incumbent = self._begin(valid.grouping, report)
         with surviving(self.task.run.counts), suppress(OutOfTime):
             if self.method.partition is None:
