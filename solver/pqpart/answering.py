@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from pqpart.core import adjacency
 from pqpart.core.instance import Instance
 from pqpart.core.measures import Function
-from pqpart.core.mishaps import surviving
+from pqpart.core.mishaps import MISHAPS, surviving
 from pqpart.core.outcome import Confirmation, Interrupted
 from pqpart.core.settings import Settings
 from pqpart.core.staircase import Point
@@ -53,13 +53,14 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
         if not (settings.certificate or settings.confirm):
             return result
         result = result.changed(confirmation=unconfirmed)
-        with surviving(mishaps := Counter[str]()):
+        with surviving(run.counts):
             if settings.certificate:
                 result = result.changed(certificate=certificate_of(task, result, steps))
             if settings.confirm:
                 from pqpart.evidence.confirmation import confirm_answer
 
                 result = _undisputed(result.changed(confirmation=confirm_answer(task, result)))
+        mishaps = {name: 1 for name in MISHAPS if run.counts[name]}
         return result.changed(counts={**result.counts, **mishaps})
     except KeyboardInterrupt:
         if result is None:

@@ -1,10 +1,10 @@
 """The exceptions that pqpart raises, and its one kind of warning."""
 
-import errno
-import re
 import sys
 import warnings
 from typing import Any
+
+from pqoracle.errors import is_out_of_memory
 
 __all__ = [
     "Disputed",
@@ -49,14 +49,6 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "pqpart":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, ReadingWarning, stacklevel=level)
-
-
-def is_out_of_memory(error: Exception) -> bool:
-    """A limit on memory also shows as a library that cannot be loaded, or a thread not started."""
-    if isinstance(error, ImportError | RuntimeError):
-        signs = "failed to map segment|cannot allocate memory|can't start new thread"
-        return re.search(signs, str(error), re.IGNORECASE) is not None
-    return isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM
 
 
 class Disputed(RejectedError):

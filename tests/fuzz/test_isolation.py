@@ -121,8 +121,10 @@ def test_a_crash_of_the_sandbox_itself_is_survived(sandbox):
         (psutil.STATUS_RUNNING, 1 / 8, 40),
     ],
 )
-def test_waiting_for_a_core_is_not_charged(monkeypatch, status, cpu_share, seconds_allowed):
-    clock = SimpleNamespace(now=0)
+def test_waiting_for_a_core_or_being_suspended_is_not_charged(
+    monkeypatch, status, cpu_share, seconds_allowed
+):
+    clock = SimpleNamespace(now=0, suspended=0)
     process = SimpleNamespace(
         children=lambda recursive: [],
         oneshot=nullcontext,
@@ -131,11 +133,14 @@ def test_waiting_for_a_core_is_not_charged(monkeypatch, status, cpu_share, secon
         status=lambda: status,
     )
     monkeypatch.setattr(watchdog.psutil, "Process", lambda pid: process)
-    monkeypatch.setattr(watchdog, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    monkeypatch.setattr(
+        watchdog, "time", SimpleNamespace(monotonic=lambda: clock.now + clock.suspended)
+    )
     dog = Watchdog(0, Limits(seconds=5))
     with pytest.raises(OverTime):
         for clock.now in range(100):
             dog.check()
+            clock.suspended = 3600
     assert clock.now == seconds_allowed + 1
 
 

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from pqoracle import sat_cover
-from pqoracle.errors import OracleError, OutOfTime
+from pqoracle.errors import OracleError, OutOfMemory, OutOfTime
 from pqoracle.problem import Problem
 from pqoracle.runtime.isolation import Child, call_in_child
 from pqoracle.sat import cadical
@@ -32,6 +32,11 @@ def test_the_result_comes_back_whatever_the_child_prints():
 def test_a_crash_is_an_error(call, message):
     with pytest.raises(OracleError, match=message):
         call_in_child(*call, deadline=None)
+
+
+def test_a_lack_of_memory_in_the_child_is_told_from_a_crash():
+    with pytest.raises(OutOfMemory):
+        call_in_child(exec, "raise MemoryError", deadline=None)
 
 
 def test_the_deadline_leaves_no_child_behind(ticks, monkeypatch):

@@ -1,5 +1,6 @@
 """Any number of jobs gives the same answer, and a worker that fails costs only time."""
 
+import io
 import os
 from dataclasses import replace
 
@@ -102,6 +103,21 @@ def test_a_stream_whose_worker_dies_goes_on_here(caplog):
     assert call.received == [0, 1]
     run.workers.close()
     assert "goes on with one job" in caplog.text
+
+
+def test_the_default_number_of_jobs_heeds_a_containers_quota(monkeypatch):
+    from loky.backend import context
+
+    monkeypatch.setattr(os, "cpu_count", lambda: 64)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(64)), raising=False)
+    monkeypatch.setattr(os.path, "exists", lambda path: path == "/sys/fs/cgroup/cpu.max")
+    monkeypatch.setattr(context, "open", lambda _: io.StringIO("200000 100000"), raising=False)
+    assert workers.Workers(None).jobs == 2
+
+
+def test_a_short_solve_does_not_count_the_cores(monkeypatch):
+    monkeypatch.setattr(workers, "usable_cores", pytest.fail)
+    assert pqpart.solve(nx.karate_club_graph(), p=5, jobs=None).status == "optimal"
 
 
 @pytest.mark.parametrize("jobs", [0, 257, 1.5, "2"])

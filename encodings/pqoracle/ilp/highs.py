@@ -3,10 +3,11 @@
 import math
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from typing import Any
 
-from pqoracle.errors import OracleError, Unsupported
+from pqoracle.errors import OracleError, OutOfMemory, Unsupported
 from pqoracle.ilp.linear import SAFE_COEFFICIENT, SAFE_ROW_SUM, Program
 from pqoracle.runtime.guards import check_deadline
 from pqoracle.runtime.isolation import call_in_child, runs_here
@@ -18,6 +19,7 @@ __all__ = [
     "nonzero_variables",
     "own_scheduler",
     "reset_scheduler",
+    "run_with_callbacks",
 ]
 
 # A small program gets a short try in this process, which spares easy ones the start of a child.
@@ -102,6 +104,23 @@ def reset_scheduler() -> None:
     reset(True)
 
 
+def run_with_callbacks(highs: Any) -> Any:
+    """Solve, and return the status.
+
+    HiGHS takes Ctrl-C in a callback for a failure. Python raises that only in the main thread, so
+    HiGHS runs in another, which also has a scheduler of its own. Ctrl-C waits for the solve to end.
+    """
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(highs.run).result()
+    return _status(highs)
+
+
+def _status(highs: Any) -> Any:
+    if (status := highs.getModelStatus()) == import_highs().HighsModelStatus.kMemoryLimit:
+        raise OutOfMemory("memory ran out")
+    return status
+
+
 def import_highs() -> Any:
     """Import highspy ahead of PuLP, whose own attempt would swallow Ctrl-C."""
     try:
@@ -139,10 +158,10 @@ def _solve(program: Program, seed: int, seconds: float | None) -> set[int] | Non
             options |= {"objective_bound": cutoff, "objective_target": cutoff}
         else:
             model += total <= bound
-    with own_scheduler():
+    with own_scheduler(), suppress(KeyError):  # PuLP 3 raises it for a status that it lacks.
         model.solve(pulp.HiGHS(msg=False, timeLimit=seconds, random_seed=seed % 2**31, **options))
     # PuLP's own status differs between versions, and calls some time-outs optimal.
-    status, ended = model.solverModel.getModelStatus(), highspy.HighsModelStatus
+    status, ended = _status(model.solverModel), highspy.HighsModelStatus
     if status == ended.kInfeasible:
         return None
     if status not in (ended.kOptimal, ended.kObjectiveTarget):

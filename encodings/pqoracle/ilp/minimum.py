@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from pqoracle.errors import OracleError
-from pqoracle.ilp.highs import import_highs, own_scheduler
+from pqoracle.ilp.highs import import_highs, run_with_callbacks
 from pqoracle.ilp.objective import Model
 from pqoracle.runtime.progress import Report
 
@@ -44,9 +44,7 @@ def solve_model(model: Model, below: int, seed: int, report: Report, seconds: fl
     highs.cbMipImprovingSolution.subscribe(
         lambda event: report(0, _ones(event.data_out.mip_solution))
     )
-    with own_scheduler():
-        highs.run()
-    status, ended = highs.getModelStatus(), highspy.HighsModelStatus
+    status, ended = run_with_callbacks(highs), highspy.HighsModelStatus
     if status == ended.kInfeasible:
         report(below, None)
     elif status == ended.kOptimal:

@@ -18,7 +18,7 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any, NoReturn, Self, TypeVar, cast
 
-from pqoracle.errors import Died, OracleError
+from pqoracle.errors import Died, back_end_failure
 from pqoracle.runtime.guards import check_deadline
 
 __all__ = ["Child", "Died", "at_child_exit", "call_in_child", "runs_here"]
@@ -47,7 +47,8 @@ class Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors or subprocess.DEVNULL,
-            start_new_session=True,
+            # It stays in this session, so that the system wakes it if we die while it is suspended.
+            process_group=0,
         )
         self._requests: SimpleQueue[bytes | None] = SimpleQueue()
         self._replies: SimpleQueue[tuple[int, Any]] = SimpleQueue()
@@ -154,14 +155,14 @@ def _timed_by_parent(function: Callable[..., T], *arguments: object) -> T:
     try:
         return function(*arguments)
     except Exception as error:
-        raise OracleError(f"the back end failed: {type(error).__name__}: {error}") from None
+        raise back_end_failure(error) from None
 
 
 def _serve() -> NoReturn:
     """The child's side: answer calls until the parent closes the pipe or dies."""
     if os.name == "posix":
         threading.Thread(target=_leave_if_orphaned, args=[int(sys.argv[1])], daemon=True).start()
-    else:  # There are no sessions there, and the parent decides what Ctrl-C means.
+    else:  # There are no process groups there, and the parent decides what Ctrl-C means.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a call prints must stay out of the replies.

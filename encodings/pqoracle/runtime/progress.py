@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator, Iterator
 from queue import SimpleQueue
 from typing import NamedTuple
 
-from pqoracle.errors import OracleError
+from pqoracle.errors import OracleError, back_end_failure
 from pqoracle.objectives import objective_named
 from pqoracle.problem import Problem, objective_value
 from pqoracle.runtime.guards import check_deadline, rechecked_partition
@@ -92,7 +92,7 @@ def _streamed(solve: Solve) -> Generator[object, None, None]:
             solve(lambda *report: reports.put(report), None)
             reports.put(None)
         except Exception as error:
-            reports.put(OracleError(f"the back end failed: {type(error).__name__}: {error}"))
+            reports.put(back_end_failure(error))
 
     threading.Thread(target=work, daemon=True).start()
     while (report := reports.get()) is not None:

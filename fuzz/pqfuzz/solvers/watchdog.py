@@ -40,8 +40,7 @@ class Watchdog:
     def __init__(self, pid: int, limits: Limits) -> None:
         self._pid = pid
         self._limits = limits
-        self._charged = 0.0
-        self._started = time.monotonic()
+        self._charged = self._watched = 0.0
         self._last: tuple[float, float] | None = None  # The clock, and the CPU time until then.
 
     def check(self) -> None:
@@ -56,13 +55,15 @@ class Watchdog:
                     is_busy |= process.status() in _BUSY
         now = time.monotonic()
         if self._last is not None:
-            elapsed, computed = now - self._last[0], max(0.0, cpu - self._last[1])
+            elapsed = min(now - self._last[0], 1.0)  # Any more was spent suspended, by Ctrl-Z.
+            computed = max(0.0, cpu - self._last[1])
+            self._watched += elapsed
             # A main thread may sleep while its other threads wait for a core.
             self._charged += min(computed, elapsed) if is_busy or computed else elapsed
         self._last = now, cpu
         if resident > self._limits.megabytes << 20:
             raise OverMemory
-        if max(self._charged, (now - self._started - 1) / _MOST_SLOWDOWN) > self._limits.seconds:
+        if max(self._charged, (self._watched - 1) / _MOST_SLOWDOWN) > self._limits.seconds:
             raise OverTime
 
 

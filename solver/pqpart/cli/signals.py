@@ -1,4 +1,7 @@
-"""Ctrl-C, SIGTERM and SIGHUP all stop the work, and none of them loses an answer in hand."""
+"""Ctrl-C, SIGTERM and SIGHUP all stop the work, and none of them loses an answer in hand.
+
+Ctrl-Z suspends the child processes too.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,7 @@ import signal
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 __all__ = ["cause", "handling", "hold_off"]
@@ -34,18 +37,19 @@ def handling() -> Iterator[None]:
     global _stop
     _stop = _Stop()
     is_main = threading.current_thread() is threading.main_thread()
-    numbers = [getattr(signal, name) for name in CAUSES if is_main and hasattr(signal, name)]
-    previous = {
-        number: signal.signal(number, _on_signal)
-        for number in numbers
-        if signal.getsignal(number) not in (signal.SIG_IGN, None)
-    }
+    handlers = dict.fromkeys(CAUSES, _on_signal) | {"SIGTSTP": _suspend}
+    previous = {}
+    for name, handler in handlers.items():
+        number = getattr(signal, name, None)
+        if is_main and number and signal.getsignal(number) not in (signal.SIG_IGN, None):
+            previous[number] = signal.signal(number, handler)
     try:
         yield
     finally:
-        for number, handler in previous.items():
+        for number, before in previous.items():
             # After a stop the process is about to end, and an echo must not change its exit code.
-            signal.signal(number, handler if _stop.cause is None else signal.SIG_IGN)
+            is_echo = _stop.cause is not None and number.name in CAUSES
+            signal.signal(number, signal.SIG_IGN if is_echo else before)
 
 
 def hold_off() -> None:
@@ -65,3 +69,21 @@ def _on_signal(number: int, _: object) -> None:
             raise KeyboardInterrupt
     elif time.monotonic() > _stop.time + GRACE_SECONDS:
         raise KeyboardInterrupt
+
+
+def _suspend(number: int, _: object) -> None:
+    """The children have process groups of their own, which the terminal does not signal."""
+    import psutil
+
+    children = psutil.Process().children(recursive=True)
+    try:
+        for child in children:
+            with suppress(psutil.Error):
+                child.suspend()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)  # This returns once the command is resumed.
+    finally:
+        signal.signal(number, _suspend)
+        for child in children:
+            with suppress(psutil.Error):
+                child.resume()

@@ -8,10 +8,9 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pqoracle.errors import Died
-from pqpart.errors import is_out_of_memory
+from pqoracle.errors import Died, is_out_of_memory
 
-__all__ = ["MISHAPS", "check_room_for_numpy", "surviving"]
+__all__ = ["MISHAPS", "check_room_for_numpy", "mishap_of", "surviving"]
 
 # Each by its name in a result's `counts`.
 MISHAPS = {"memory_ran_out": "memory ran out", "worker_killed": "a worker process was killed"}
@@ -24,12 +23,16 @@ def surviving(counts: Counter[str]) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        if is_out_of_memory(error):
-            counts["memory_ran_out"] = 1
-        elif any(isinstance(x, Died) and x.was_killed for x in (error, error.__cause__)):
-            counts["worker_killed"] = 1
-        else:
+        if (mishap := mishap_of(error) or mishap_of(error.__cause__)) is None:
             raise
+        counts[mishap] = 1
+
+
+def mishap_of(error: BaseException | None) -> str | None:
+    """Its name in `MISHAPS`, if the error is one."""
+    if isinstance(error, Died) and error.was_killed:
+        return "worker_killed"
+    return "memory_ran_out" if isinstance(error, Exception) and is_out_of_memory(error) else None
 
 
 def check_room_for_numpy() -> None:

@@ -11,7 +11,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
@@ -89,16 +89,22 @@ class Workers:
     def __init__(self, jobs: int | None = 1, delay: float = 0) -> None:
         """With None, one for each core, once the run has lasted a while."""
         if jobs is None:
-            jobs, delay = min(usable_cores(), MAX_JOBS), SECONDS_UNTIL_ALL_CORES
-        self.jobs = whole_number(jobs, "the number of jobs")
-        if not 1 <= self.jobs <= MAX_JOBS:
+            delay = SECONDS_UNTIL_ALL_CORES
+        elif 1 <= (jobs := whole_number(jobs, "the number of jobs")) <= MAX_JOBS:
+            self.jobs = jobs
+        else:
             raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}")
-        self._start = time.monotonic() + delay if self.jobs > 1 else 0
+        self._start = 0 if jobs == 1 else time.monotonic() + delay
         self._threads: ThreadPoolExecutor | None = None
 
     def __reduce__(self) -> tuple[type[Workers], tuple[()]]:
         """Another process works alone."""
         return Workers, ()
+
+    @cached_property
+    def jobs(self) -> int:
+        """The cores are counted only once there is work to share, as that takes an import."""
+        return min(usable_cores(), MAX_JOBS)
 
     @property
     def are_ready(self) -> bool:

@@ -28,6 +28,7 @@ from pqoracle.claims import (
     read_answer,
 )
 from pqoracle.problem import objective_value
+from pqpart.core.mishaps import mishap_of
 from pqpart.core.outcome import Confirmation, Outcome, Status
 from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.core.uncrossing import uncross
@@ -167,6 +168,8 @@ class Confirmer:
                 else:
                     is_late = isinstance(reply, errors.OutOfTime)
                     silent[name] = "it had not finished" if is_late else str(reply)
+                    if mishap := mishap_of(reply):
+                        run.counts[mishap] = 1
         by = tuple(name for name in calls if name not in silent)
         return Confirmation(
             by, not EXACT.isdisjoint(by), {name: silent[name] for name in calls if name in silent}

@@ -15,10 +15,13 @@ import psutil
 import pytest
 
 import pqpart
+from clocks import AMPLE
+from pqoracle.errors import Died
 from pqpart import answering
 from pqpart.cli import delivery, signals
 from pqpart.core.task import Run
-from pqpart.evidence import confirmation
+from pqpart.evidence import confirmation, race
+from pqpart.objectives import repair
 from pqpart.outputs import exports
 from pqpart.solving.driver import Driver
 
@@ -129,17 +132,108 @@ def test_nohup_is_heeded(novel):
         assert signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
 
 
+def test_a_signal_during_a_repair_keeps_the_pieces_so_far(run, novel, monkeypatch):
+    pieces, repairs = repair._pieces, []
+
+    def signalled_pieces(*arguments):
+        repairs.append(next(pieces(*arguments)))
+        yield repairs[-1]
+        signal.raise_signal(signal.SIGTERM)
+
+    monkeypatch.setattr(repair, "_pieces", signalled_pieces)
+    Path("start.json").write_text(json.dumps([list("abcdef")]))
+    done = run("optimise g.txt -p 3 --start start.json -o out.json")
+    assert done.code == 0 and "SIGTERM" in done.err and len(repairs) == 1
+    clusters = json.loads(Path("out.json").read_text())["clusters"]
+    assert sorted(map(sorted, clusters)) == [["a", "b", "c"], ["d"], ["e"], ["f"]]
+
+
+@pytest.mark.ilp
+def test_ctrl_c_while_highs_calls_back(run, novel, monkeypatch):
+    from pqoracle.ilp import minimum
+    from pqoracle.runtime import progress
+
+    ones, presses = minimum._ones, [signal.SIGINT]
+
+    def pressed(values):
+        while presses:
+            os.kill(os.getpid(), presses.pop())
+        return ones(values)
+
+    monkeypatch.setattr(minimum, "_ones", pressed)
+    monkeypatch.setattr(progress, "_SHORT_SECONDS", AMPLE)
+    done = run("optimise g.txt -p 3 --method ilp -o out.json")
+    assert done.code == 0 and "interrupted" in done.err
+    assert run("verify g.txt out.json").code == 0
+
+
+@pytest.mark.ilp
+@pytest.mark.parametrize(("command", "code"), [("optimise", 0), ("solve", 3)])
+def test_memory_runs_out_in_highs(run, monkeypatch, command, code):
+    import highspy
+
+    status, calls = highspy.Highs.getModelStatus, []
+
+    def status_after_the_first_model(highs):
+        calls.append(highs)
+        return status(highs) if highs is calls[0] else highspy.HighsModelStatus.kMemoryLimit
+
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", status_after_the_first_model)
+    done = run(f"{command} g.txt -p 3 --method ilp -o out.json")
+    assert done.code == code and "memory ran out" in done.err
+    assert run("verify g.txt out.json").code == 0
+
+
+@pytest.mark.parametrize("command", ["optimise", "solve"])
+def test_an_oracle_is_killed_while_it_confirms(run, monkeypatch, command):
+    def call_in_child(call, **_):
+        if call.args[-1].startswith("ilp"):
+            raise Died(-signal.SIGKILL, "no message")
+        return call()
+
+    monkeypatch.setattr(race, "call_in_child", call_in_child)
+    done = run(f"{command} g.txt -p 3 --confirm --json")
+    assert done.code == 0 and "a worker process was killed" in done.err
+    assert json.loads(done.out)["counts"]["worker_killed"] == 1
+
+
 def with_workers(line, count):
     """A command on a question that never ends, once it has so many children."""
     graph = nx.gnp_random_graph(200, 0.5, seed=1)
     graph.add_weighted_edges_from((200, v, 1000) for v in range(200))
     nx.write_edgelist(graph, "hard.txt")
     command = [sys.executable, "-m", "pqpart", *line.split()]
-    process = psutil.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    process = psutil.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, process_group=0
+    )
     while len(workers := process.children()) < count:
         assert process.poll() is None, process.communicate()
         time.sleep(0.01)
     return process, workers
+
+
+def test_ctrl_z_suspends_the_children_too(run):
+    process, [worker, _] = with_workers("solve hard.txt -p 40 --jobs 2", 2)
+    try:
+        for _ in range(2):
+            process.send_signal(signal.SIGTSTP)
+            assert os.WIFSTOPPED(os.waitpid(process.pid, os.WUNTRACED)[1])
+            assert comes_true(lambda: worker.status() == psutil.STATUS_STOPPED)
+            process.send_signal(signal.SIGCONT)
+            assert comes_true(lambda: worker.status() != psutil.STATUS_STOPPED)
+    finally:
+        process.terminate()
+        process.send_signal(signal.SIGCONT)
+        process.communicate()
+    assert process.returncode == 3
+
+
+def comes_true(condition):
+    """A signal takes a moment to arrive. If it was never sent, the wait would have no end."""
+    deadline = time.monotonic() + 120
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.01)
+    return condition()
 
 
 def test_a_search_goes_on_when_its_workers_are_killed(run):
