@@ -1,5 +1,6 @@
 """A certificate: an answer, each of whose claims is settled by recounting or by its proof."""
 
+import json
 from typing import Any
 
 from pqoracle.checker.rules import check_steps
@@ -17,6 +18,7 @@ from pqoracle.claims import (
     claims_of,
     read_answer,
 )
+from pqoracle.claims.conclusion import proved_in_words
 from pqoracle.claims.rejection import require
 
 
@@ -47,15 +49,24 @@ def judge_certificate(graph: NamedGraph, certificate: Any) -> tuple[Answer, Judg
 
 
 def read_certificate(graph: NamedGraph, certificate: Any) -> tuple[Answer, list[Claim]]:
+    check_heading(graph, certificate)
+    answer = read_answer(graph, certificate)
+    return answer, claims_of(answer)
+
+
+def check_heading(graph: NamedGraph, certificate: Any) -> None:
+    """Raise Rejected unless it has a proof of a known version, which was made for this graph."""
     require(type(certificate) is dict and type(certificate.get("proof")) is dict, "it has no proof")
     proof = certificate["proof"]
     is_known = proof.get("version", 1) in (1, 2, 3, 4, 5, 6)
     require(is_known, "its proof's version is not 1 to 6; a later release may read it")
     is_paired = (proof.get("version") == 4) == (proof.get("kind") == "branch-and-price")
     require(is_paired, "its proof's version does not go with its kind")
-    require(proof.get("graph") == graph.digest, "it was made for another graph")
-    answer = read_answer(graph, certificate)
-    return answer, claims_of(answer)
+    reason = "it was made for another graph"
+    if type(flags := proof.get("reading")) is str:
+        spelt = f"the flags {json.dumps(flags, ensure_ascii=False)}" if flags else "no flags"
+        reason += f", which was read with {spelt}"
+    require(proof.get("graph") == graph.digest, reason)
 
 
 def refuted_claim(claims: list[Claim]) -> NoCluster | NoPartition | None:
@@ -74,6 +85,9 @@ def check_refutation(claim: NoCluster | NoPartition, proof: Any) -> None:
     kinds = ("drup",) if root is None else ("search", "drup")
     require(proof.get("kind") in kinds and type(steps) is list, "unknown kind of proof")
     if proof["kind"] == "search" and root is not None:
+        # These rules have a budget for their search, which a proof must not claim many times.
+        searches = sum(type(step) is list and step[:1] in (["dolls"], ["pieces"]) for step in steps)
+        require(searches <= 1, "it has more than one step of dolls or pieces")
         check_steps(claim.problem, root, steps)
     else:
         from pqoracle.sat.drup import is_refutation
@@ -98,20 +112,3 @@ def check_bound(claim: ObjectiveBound, proof: Any) -> None:
     else:
         is_counted = counted_bound(claim.problem, claim.objective) >= claim.bound
         require(is_counted, "counting does not give its bound on the objective")
-
-
-def proved_in_words(graph: NamedGraph, answer: Answer, judgement: Judgement) -> str:
-    implied = [c for c in judgement.settled if isinstance(c, NoPartition) and c.follows_from]
-    facts = [graph.told(claim) for claim in judgement.settled if claim not in implied]
-    if answer.status == "optimal" and answer.minimised and answer.upper is not None:
-        value = graph.unscaled(answer.upper)
-        if answer.minimised == "p":
-            value = answer.problem.main_limit.spelt(answer.upper)
-        facts.append(f"so the smallest {answer.minimised} is {value}")
-    elif answer.status == "optimal" and answer.objective_value is not None:
-        is_count, best = answer.objective == "clusters", answer.objective_value
-        what = "number of clusters" if is_count else "total cut"
-        facts.append(f"so the least {what} is {best if is_count else graph.unscaled(best)}")
-    elif implied:
-        facts.append("so there is no partition within those bounds")
-    return "; ".join(facts)

@@ -7,6 +7,9 @@ from pqoracle.checker.hints import free
 from pqoracle.checker.node import FREE, Node
 from pqoracle.claims.rejection import is_count, require
 
+# The solver writes no step beyond these, so a file cannot ask for more search than an honest one.
+MOST_VERTICES, MOST_NODES = 256, 20_000_000
+
 
 def dolls(node: Node, hints: list[Any]) -> None:
     """Close: no newcomers gain enough. The hints are a count of nodes, an order, and entries.
@@ -14,9 +17,10 @@ def dolls(node: Node, hints: list[Any]) -> None:
     An entry [end, room, most] says that up to `room` of the first `end` gain at most `most`.
     """
     require(len(hints) > 2 and is_count(hints[0]), "dolls need a count, an order and an entry")
-    nodes, order, entries = hints[0], free(node, hints[1]), hints[2:]
+    nodes, order, entries = min(hints[0], MOST_NODES), free(node, hints[1]), hints[2:]
     near = {t for u in (*node.members, *order) for t in node.weights[u] if node.side[t] == FREE}
-    require(near.issubset(order), "the order leaves out a vertex that a cluster could reach")
+    is_fit = len(order) <= MOST_VERTICES and near.issubset(order)
+    require(is_fit, "the order is too long, or leaves out a vertex that a cluster could reach")
     alone = [2 * node.link[u] - node.degree[u] for u in order]
     rows = [[2 * node.weights[u].get(t, 0) for t in order[:i]] for i, u in enumerate(order)]
     table: dict[tuple[int, int], int] = {}

@@ -1,14 +1,17 @@
 """The rule `pieces`: list what a cluster could leave out, and see that it is too little."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from pqoracle.checker.node import Node
 from pqoracle.claims.rejection import is_count, require
 
 MOST_CUT = 64
+# The budget of all its search. The solver gives up on its own listing and packing far sooner.
+STEPS_PER_VERTEX, SPARE_VERTICES, STEPS_PER_CHOICE = 200_000, 32, 100
 
 Flow = dict[tuple[int, int], int]
+Spend = Callable[[int], None]
 
 
 def pieces(node: Node, hints: list[Any]) -> None:
@@ -25,10 +28,17 @@ def pieces(node: Node, hints: list[Any]) -> None:
     for u in order:
         order += (fresh := [t for t in node.weights[u] if t not in reached])
         reached.update(fresh)
+    budget = STEPS_PER_VERTEX * (len(order) + SPARE_VERTICES)
+
+    def spend(steps: int) -> None:
+        nonlocal budget
+        budget -= steps
+        require(budget >= 0, "its pieces take more search than any proof may ask for")
+
     found: list[list[tuple[int, set[int]]]] = [[] for _ in range(q + 1)]  # By cut, with sizes.
     passed, count = set(node.members), 0
     for first in order[len(passed) :]:
-        for cut, piece in _pieces_of(node, first, passed):
+        for cut, piece in _pieces_of(node, first, passed, spend):
             require((count := count + 1) <= hints[0], "there are more pieces")
             found[cut].append((sum(map(limit.length, piece)), piece))
         passed.add(first)
@@ -46,18 +56,21 @@ def pieces(node: Node, hints: list[Any]) -> None:
                 size, piece = found[cut][i]
                 if size + most[spare - cut] < needed:
                     break
+                spend(STEPS_PER_CHOICE + len(taken) + len(piece))
                 if taken.isdisjoint(piece):
                     extend(taken | piece, needed - size, spare - cut, cut, i)
 
     extend(set(), sum(map(limit.length, order)) - limit.bound, q, q, 0)
 
 
-def _pieces_of(node: Node, first: int, passed: set[int]) -> Iterator[tuple[int, set[int]]]:
+def _pieces_of(
+    node: Node, first: int, passed: set[int], spend: Spend
+) -> Iterator[tuple[int, set[int]]]:
     """Each with its cut. A branch ends once more than q flows to vertices that it must avoid."""
     stack: list[tuple[set[int], set[int], Flow, int]] = [({first}, set(), {}, 0)]
     while stack:
         piece, avoided, flow, sent = stack.pop()
-        while sent <= node.problem.q and _augments(node, piece, passed, avoided, flow):
+        while sent <= node.problem.q and _augments(node, piece, (passed, avoided), flow, spend):
             sent += 1
         if sent <= node.problem.q:
             near = (t for u in piece for t in node.weights[u].keys() - piece - avoided)
@@ -71,10 +84,14 @@ def _pieces_of(node: Node, first: int, passed: set[int]) -> Iterator[tuple[int, 
                 )
 
 
-def _augments(node: Node, piece: set[int], passed: set[int], avoided: set[int], flow: Flow) -> bool:
-    """Send one more unit, if it can."""
+def _augments(
+    node: Node, piece: set[int], sinks: tuple[set[int], set[int]], flow: Flow, spend: Spend
+) -> bool:
+    """Send one more unit to either set of sinks, if it can."""
+    passed, avoided = sinks
     queue, before = list(piece), {u: u for u in piece}
     for u in queue:
+        spend(2 + len(node.weights[u]))
         for t, weight in node.weights[u].items():
             if t not in before and flow.get((u, t), 0) < weight:
                 before[t] = u

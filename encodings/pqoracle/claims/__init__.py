@@ -16,7 +16,7 @@ from pqoracle.claims.kinds import (
     Valid,
 )
 from pqoracle.claims.named import NamedGraph
-from pqoracle.claims.reading import read_answer
+from pqoracle.claims.reading import read_answer, read_problem
 from pqoracle.claims.rejection import Rejected
 
 __all__ = [
@@ -34,4 +34,5 @@ __all__ = [
     "Valid",
     "claims_of",
     "read_answer",
+    "read_problem",
 ]

@@ -9,9 +9,12 @@ from typing import Any
 from pqoracle.claims.kinds import Claim, Exists, NoCluster, NoPartition, ObjectiveBound, Valid
 from pqoracle.claims.rejection import require
 from pqoracle.limits.base import decimal
-from pqoracle.problem import Problem
+from pqoracle.objectives import objective_named
+from pqoracle.problem import MEASURES, Problem
 
 Edge = tuple[int, int, int]
+
+NO_BOUND = 2**63  # Stands for a p or a q that nobody gave. No measure or cut reaches it.
 
 
 class NamedGraph:
@@ -67,35 +70,51 @@ class NamedGraph:
         require(type(name) is str and name in self.number, "it names a vertex that is not there")
         return self.number[name]
 
+    def objective_scale(self, objective: str) -> int:
+        """An objective's value is the file's times this."""
+        return self.scale if objective_named(objective).is_in_edge_units else 1
+
     def told(self, claim: Claim) -> str:
         """The claim in words."""
         if isinstance(claim, Valid):
-            rest = f", but for {len(claim.left_out):,} left out" * bool(claim.left_out)
-            value = claim.objective and f", and its {self._objective(*claim.objective, 'is')}"
-            return f"there is a {self._sought(claim.problem, claim.vertex)}{rest}{value or ''}"
+            words = f"there is a {self.sought(claim.problem, claim.vertex, len(claim.left_out))}"
+            if claim.objective is not None:
+                words += f", and its {self.valued(*claim.objective, 'is')}"
+            return words
         if isinstance(claim, Exists):
-            return f"there is a {self._sought(claim.problem, claim.vertex)}"
+            return f"there is a {self.sought(claim.problem, claim.vertex)}"
         if isinstance(claim, NoCluster):
-            return f"there is no {self._sought(claim.problem, claim.vertex)}"
+            return f"there is no {self.sought(claim.problem, claim.vertex)}"
         if isinstance(claim, NoPartition):
-            return f"there is no {self._sought(claim.problem, None)}"
+            return f"there is no {self.sought(claim.problem, None)}"
         if isinstance(claim, ObjectiveBound):
-            below = self._objective(claim.objective, claim.bound, "below")
-            return f"no {self._sought(claim.problem, None)} has a {below}"
+            below = self.valued(claim.objective, claim.bound, "below")
+            return f"no {self.sought(claim.problem, None)} has a {below}"
         return f"the field{'s' * (len(claim.fields) > 1)} {', '.join(map(_quoted, claim.fields))}"
 
-    def _objective(self, objective: str, value: int, relation: str) -> str:
-        if objective == "clusters":
-            return f"number of clusters {relation} {value}"
-        return f"total cut {relation} {self.unscaled(value)}"
+    def valued(self, objective: str, value: int, relation: str) -> str:
+        """As in "total cut below 5"."""
+        spelt = decimal(value, self.objective_scale(objective))
+        return f"{objective_named(objective).noun} {relation} {spelt}"
 
-    def _sought(self, problem: Problem, vertex: int | None) -> str:
+    def sought(self, problem: Problem, vertex: int | None, left_out: int = 0) -> str:
+        """As in "partition with size <= 3". Names are quoted, so that none can pass for words."""
         what = "partition" if vertex is None else f"cluster around {_quoted(self.names[vertex])}"
-        terms = [f"{x.name} <= {x.spelt(x.bound)}" for x in (problem.main_limit, *problem.limits)]
-        terms.append(f"cut <= {self.unscaled(problem.q)}")
+        if left_out:
+            what += f" of all but {left_out:,} {'vertices' if left_out > 1 else 'vertex'}"
+        limits = [problem.main_limit, *problem.limits] if problem.p < NO_BOUND else problem.limits
+        terms = [
+            f"{x.name if x.name in MEASURES else _quoted(x.name)} <= {x.spelt(x.bound)}"
+            for x in limits
+        ]
+        if problem.q < NO_BOUND:
+            terms.append(f"cut <= {self.unscaled(problem.q)}")
         for groups, how in (problem.together, "together"), (problem.apart, "apart"):
-            terms += [f"{len(groups):,} group{'s' * (len(groups) > 1)} {how}"] * bool(groups)
-        return f"{what} with {', '.join(terms[:-1])} and {terms[-1]}"
+            if groups:
+                terms.append(f"{len(groups):,} group{'s' * (len(groups) > 1)} {how}")
+        if len(terms) > 1:
+            return f"{what} with {', '.join(terms[:-1])} and {terms[-1]}"
+        return f"{what} with {terms[0]}" if terms else what
 
 
 def exact(number: Any) -> Fraction:

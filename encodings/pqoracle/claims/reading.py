@@ -6,7 +6,7 @@ from math import floor
 from typing import Any
 
 from pqoracle.claims.answers import Answer
-from pqoracle.claims.named import NamedGraph, exact
+from pqoracle.claims.named import NO_BOUND, NamedGraph, exact
 from pqoracle.claims.rejection import require
 from pqoracle.limits import Limit, Resource, limit_on
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
@@ -32,9 +32,8 @@ def read_answer(graph: NamedGraph, fields: Mapping[str, Any]) -> Answer:
     require(
         get("format") in (version, 2), f"its format is not {version}; a later release may read it"
     )
-    is_asked = get("measure") in MEASURES and sought in (None, "p", "q")
-    is_asked &= objective in (None, *OBJECTIVES) and chosen in ([], ["p"], ["q"], ["p", "q"])
-    require(is_asked, "its question is malformed")
+    is_asked = sought in (None, "p", "q") and objective in (None, *OBJECTIVES)
+    require(is_asked and chosen in ([], ["p"], ["q"], ["p", "q"]), "its question is malformed")
 
     def in_units(scale: int) -> Callable[[Any], int | None]:
         def whole(value: Any) -> int | None:
@@ -56,13 +55,11 @@ def read_answer(graph: NamedGraph, fields: Mapping[str, Any]) -> Answer:
         type(clusters) in (list, type(None)) and type(admitting) in (dict, type(None)),
         "its clusters are no list, or its admitting q no object",
     )
-    problem = _with_conditions(graph, fields)
+    problem = read_problem(graph, {**fields, "p": None, "q": None})
     main, cut = problem.main_limit, in_units(graph.scale)
     measure = in_units(main.scale if isinstance(main, Resource) else 1)
-    bound, value = (
-        measure if sought == "p" else cut,
-        in_units(1) if objective == "clusters" else cut,
-    )
+    bound = measure if sought == "p" else cut
+    value = cut if objective is None else in_units(graph.objective_scale(objective))
     require(get("p") is not None or sought == "p", "it has no p")
     problem = problem.within(p=measure(get("p")), q=None)
     if sought != "q" and (get("q") is not None or "q" not in chosen):
@@ -89,8 +86,10 @@ def read_answer(graph: NamedGraph, fields: Mapping[str, Any]) -> Answer:
     )
 
 
-def _with_conditions(graph: NamedGraph, fields: Mapping[str, Any]) -> Problem:
-    """The question's further limits and groups, which the answer repeats."""
+def read_problem(graph: NamedGraph, fields: Mapping[str, Any]) -> Problem:
+    """The bounds, further limits and groups of a question, with each bound rounded down."""
+    measure, p, q = (fields.get(key) for key in ("measure", "p", "q"))
+    require(measure in MEASURES, "its question is malformed")
     limits, attributes, together, apart = (fields.get(key) for key in CONDITIONS)
     are_objects = all(type(each) in (dict, type(None)) for each in (limits, attributes))
     require(are_objects, "its limits or its attributes are no object")
@@ -115,8 +114,9 @@ def _with_conditions(graph: NamedGraph, fields: Mapping[str, Any]) -> Problem:
         require(all(len(set(group)) == len(group) for group in found), "a group repeats a vertex")
         return found
 
+    largest = NO_BOUND if p is None else limit(str(measure), p).bound
     return replace(
-        graph.problem(fields["measure"], 0, 0),
+        graph.problem(str(measure), largest, NO_BOUND if q is None else floor(graph.scaled(q))),
         limits=[limit(*each) for each in (limits or {}).items()],
         together=groups([] if together is None else together),
         apart=groups([] if apart is None else apart),

@@ -279,6 +279,8 @@ CASES = [
     ("need a size", no(["pieces", 99], measure="nondeg")),
     ("more pieces", no(["pieces", 0])),
     ("leave out enough", no(["pieces", 99])),
+    ("more search than", no(["pieces", 99], q=6, lower_bound=7)),
+    ("more than one step", no(["branch", 0], ["pieces", 99], ["dolls", 99, [], []])),
     ("too many subsets", no(PRICE, ["parts", [0, 1], [3, 4, 5]], q=9, lower_bound=10)),
     ("a tie takes", no(["tie", 0, 1])),
     ("carries too much", no(["tie", 3, 3, 2, 1])),
@@ -302,6 +304,7 @@ def test_so_are_the_proofs_of_a_bound(sound):
 @pytest.fixture(autouse=True)
 def few_choices(monkeypatch):
     monkeypatch.setattr(checker.flows, "MOST_CHOICES", 7)
+    monkeypatch.setattr(checker.pieces, "STEPS_PER_VERTEX", 6)
 
 
 def reason_for(spoilt):
@@ -362,6 +365,7 @@ def test_the_checker_stands_on_the_standard_library_and_the_definition():
     assert {name for name in foreign if name.split(".")[1] not in ("checker", "claims")} == {
         "pqoracle.limits",
         "pqoracle.limits.base",
+        "pqoracle.objectives",
         "pqoracle.problem",
         "pqoracle.sat.drup",
     }

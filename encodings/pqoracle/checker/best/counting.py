@@ -15,10 +15,14 @@ from pqoracle.problem import Problem
 def counted_bound(problem: Problem, objective: str) -> int:
     """No valid partition does better."""
     whole = Whole(problem, objective)
-    weights, most_neighbours = whole.weights, max(map(len, whole.weights), default=0)
+    most_neighbours = max(map(len, whole.weights), default=0)
     most = [_most_members(limit, whole.n, most_neighbours) for limit in whole.limits]
-    if not whole.is_total_cut:
-        return _fewest(whole, most, range(whole.n))
+    return whole.objective.value(_fewest(whole, most, range(whole.n)), _least_cut(whole, most))
+
+
+def _least_cut(whole: Whole, most: list[int]) -> int:
+    """A vertex keeps only so many edges, and a component that is no cluster must be split."""
+    weights = whole.weights
     lost = sum(sum(list(row.values())[max(1, min(most)) - 1 :]) for row in weights)
     splits, unseen = 0, {v for v in range(whole.n) if weights[v]}
     while unseen:
@@ -27,14 +31,16 @@ def counted_bound(problem: Problem, objective: str) -> int:
             component += [t for t in weights[u] if t in unseen]
             unseen.difference_update(weights[u])
         inner_degree = {u: len(weights[u]) for u in component}
-        if any(limit.value(inner_degree) > limit.bound for limit in whole.limits):
+        is_over = any(limit.value(inner_degree) > limit.bound for limit in whole.limits)
+        if is_over or any(len(group) > 1 for group in whole.apart_among(component)):
             splits += max(2, _fewest(whole, most, component)) - 1
-    return max(-(-lost // 2), splits * min((w for _, _, w in problem.edges), default=0))
+    lightest = min((min(row.values()) for row in weights if row), default=0)
+    return max(-(-lost // 2), splits * lightest)
 
 
 def _fewest(whole: Whole, most: list[int], vertices: Collection[int]) -> int:
     """A vertex whose cluster has at most k members accounts for 1/k of it or more."""
-    counts = [min(1, len(vertices))]
+    counts = [min(1, len(vertices)), *map(len, whole.apart_among(vertices))]
     for limit, members in zip(whole.limits, most, strict=True):
         if isinstance(limit, Resource):
             counts.append(-(-sum(map(limit.length, vertices)) // max(1, limit.bound)))

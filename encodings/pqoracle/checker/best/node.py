@@ -43,14 +43,15 @@ class Node:
         self.sums = [(sizes, min(sizes), max(sizes)) for sizes, _ in part.sums]
         self.spare, self.spare_pairs = [bound for _, bound in part.sums], part.nonedge
         self.kept = self.cut = 0
-        self.factor = part.scale * part.whole.is_total_cut  # What a unit of kept weight earns.
-        self.profit = duals.bonus - (0 if part.whole.is_total_cut else part.scale)
+        self.factor = part.scale * part.objective.per_edge  # What a unit of kept weight earns.
+        self.profit = duals.bonus - part.scale * part.objective.per_cluster
 
     def admit(self, u: int) -> bool:
         """Make members of u's bundle, and return whether the limits allow that."""
-        fits = True
+        fits, inside = True, set(self.members)
         for t in self.bundle[u]:
-            fits = fits and all(group.isdisjoint(self.members) for group in self.apart[t])
+            fits = fits and all(group.isdisjoint(inside) for group in self.apart[t])
+            inside.add(t)
             self._count_in(t, 1)
             self.members.append(t)
         allowances = map(self.allowance, self.members if self.part.counts_misses else ())

@@ -6,14 +6,15 @@ from pqoracle.checker.best.reading import shaped
 from pqoracle.claims import ObjectiveBound
 from pqoracle.claims.rejection import require
 from pqoracle.limits import Resource
+from pqoracle.objectives import objective_named
 
 
 def check_packing(claim: ObjectiveBound, step: Any) -> None:
     """Weights are in units of 1 / `unit`, and edges are numbered in order of their ends."""
-    problem = claim.problem
+    problem, per_edge = claim.problem, objective_named(claim.objective).per_edge
     name, unit, trees = shaped(step, "trees", str, int, list)
     limits = [x for x in problem.all_limits if type(x) is Resource and x.name == name]
-    require(limits and claim.objective != "clusters", "trees bound only the total cut, by a sum")
+    require(limits and per_edge, "trees bound only the total cut, by a sum")
     require(unit > 0, "trees need a positive unit")
     limit = min(limits, key=lambda each: each.bound)
     sizes = list(map(limit.length, range(problem.n)))
@@ -41,4 +42,4 @@ def check_packing(claim: ObjectiveBound, step: Any) -> None:
             below[upper] += below[lower]
             loads[e] += weight * min(below[lower], excess)
     proved -= sum(max(0, load - unit * edge[2]) for load, edge in zip(loads, edges, strict=True))
-    require(proved > unit * (claim.bound - 1), "its trees prove too little")
+    require(per_edge * proved > unit * (claim.bound - 1), "its trees prove too little")

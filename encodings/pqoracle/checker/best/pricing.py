@@ -26,9 +26,8 @@ class Pricing:
         losses = {u: -part.scale * degree for u, degree in enumerate(part.degree)}
         self.saving = Gain(node, losses, 2 * part.scale)  # In the cut.
         self.found: Columns = {}
-        self.stack: list[
-            tuple[int, set[int]]
-        ] = []  # Open nodes: how many members, and who is free.
+        # The open nodes: how many members each has, and who is free.
+        self.stack: list[tuple[int, set[int]]] = []
 
     def listed(self, steps: list[Any]) -> Columns:
         rest = iter(steps)
@@ -69,8 +68,7 @@ class Pricing:
         node = self.node
         fits = node.admit(u)
         if fits and node.profit >= self.floor and (self.q is None or node.cut <= self.q):
-            cost = -node.kept if self.part.whole.is_total_cut else 1
-            self.found[tuple(sorted(node.members))] = cost
+            self.found[tuple(sorted(node.members))] = self.part.objective.cost(node.kept)
         node.narrow(free if fits else set())
 
     def _are_weak(self, vertices: list[int], others: int) -> bool:
