@@ -4,7 +4,7 @@ The names in `__all__` are the public surface. The modules behind them may chang
 """
 
 from pqpart.answering import is_compiled
-from pqpart.api import find_cluster, frontier, optimise, solve, verify_certificate
+from pqpart.api import find_cluster, frontier, optimise, solve
 from pqpart.core.graph import Graph
 from pqpart.core.outcome import Interrupted, Status
 from pqpart.errors import (
@@ -15,9 +15,11 @@ from pqpart.errors import (
     RejectedError,
     UnsupportedError,
 )
+from pqpart.evidence.verdict import Verdict
 from pqpart.formats import read_graph
 from pqpart.result import Frontier, Result
 from pqpart.solving.methods import METHODS as _TABLE
+from pqpart.verifying import verify, verify_certificate
 
 __all__ = [
     "METHODS",
@@ -32,6 +34,7 @@ __all__ = [
     "Result",
     "Status",
     "UnsupportedError",
+    "Verdict",
     "find_cluster",
     "frontier",
     "is_compiled",
@@ -39,6 +42,7 @@ __all__ = [
     "optimize",
     "read_graph",
     "solve",
+    "verify",
     "verify_certificate",
 ]
 

@@ -15,12 +15,11 @@ from pqpart.core.objectives import resolve_objective
 from pqpart.core.settings import OnBounds, Settings
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY, Run
 from pqpart.core.tuning import TUNING, Tuning
-from pqpart.evidence.certificates import proved_claim
 from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph
 from pqpart.formats.objects.vertices import Start, clusters_of
 from pqpart.result import Frontier, Result
 
-__all__ = ["find_cluster", "frontier", "optimise", "solve", "verify_certificate"]
+__all__ = ["find_cluster", "frontier", "optimise", "solve"]
 
 _ASKED = {each.name for each in fields(Instance)} - {"graph"}
 _SET = {each.name for each in fields(Settings)} - {"start"}
@@ -244,30 +243,3 @@ def _records(arguments: dict[str, Any]) -> tuple[Instance, Settings, Run]:
     )
     asked = {key: arguments[key] for key in _ASKED.intersection(arguments)}
     return Instance(graph, **asked), settings, run
-
-
-def verify_certificate(
-    graph: GraphLike,
-    certificate: dict[str, Any],
-    *,
-    weight: Weight = "weight",
-    vertex_weight: VertexWeight = None,
-    round_weights: int | None = None,
-) -> str:
-    """Check a certificate against the graph alone, and return the claim that it proves.
-
-    The options are those of `solve`. The checker shares no code with the solver.
-
-    Raises:
-        RejectedError: It is malformed, made for another graph, or does not prove its claim.
-    """
-    limits = certificate.get("limits") if isinstance(certificate, dict) else None
-    own = as_graph(
-        graph,
-        weight=weight,
-        vertex_weight=vertex_weight,
-        round_weights=round_weights,
-        summed=limits,
-        must_have=False,
-    )
-    return proved_claim(own, certificate)

@@ -44,12 +44,19 @@ def launch():
         process.wait()
 
 
+def test_verify_gives_no_false_verdict(pqfuzz, stored):
+    ended = pqfuzz("run --out c --methods verifier --max-vertices 5 --cases 400 --seed 1 --jobs 1")
+    summary = stored("c/summary.json")
+    assert (ended.code, summary["failures"]) == (0, 0), ended.out
+    assert 80 < summary["checks"]["verified_files"] < 320
+
+
 def test_a_short_default_campaign_finds_no_fault(pqfuzz, stored, new_children):
     ended = pqfuzz("run --out c --cases 1000 --seed 42 --jobs 1")
     summary = stored("c/summary.json")
     assert (ended.code, summary["cases"], summary["failures"]) == (0, 1000, 0), ended.out
     assert summary["format"] == 1 and 2 * summary["nontrivial"] >= summary["cases"]
-    assert tuple(summary["methods"]) == (*pqpart.METHODS, "checker")
+    assert tuple(summary["methods"]) == (*pqpart.METHODS, "checker", "verifier")
     search = summary["methods"]["search"]
     out_of_time = search["unknown"] + search["over_limit"]
     assert search["confirmed"] == 1000 - out_of_time >= 980

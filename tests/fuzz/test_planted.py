@@ -57,6 +57,10 @@ def test_planting_in_a_kernel_breaks_nothing_else(name):
     assert hunt.with_fault(name, "replay", "i.json", "best.json", *flags).returncode == 0
 
 
+def test_a_fault_in_verify_shows_in_its_case():
+    assert hunt.shows_in_the_corpus("a-proof-serves-another-question")
+
+
 def test_the_corpus_replays_without_a_fault(pqfuzz):
     lines = pqfuzz("replay", *CORPUS).out.splitlines()
     # Here the fault was to answer at all.

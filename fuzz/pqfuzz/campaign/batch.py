@@ -14,10 +14,9 @@ from pqfuzz.campaign.plan import Plan
 from pqfuzz.campaign.reach import Reach, extend_reach
 from pqfuzz.campaign.schedule import Assignment, assignments
 from pqfuzz.case import FEW_VERTICES
-from pqfuzz.checks.forgery import CHECKER, check_checker
 from pqfuzz.checks.reduction import REDUCTION, check_reduction
 from pqfuzz.checks.relations import check_relation
-from pqfuzz.checks.trial import Trial, hold_trials
+from pqfuzz.checks.trial import JUDGES_UNDER_TEST, Trial, hold_trials
 from pqfuzz.checks.verdict import Outcome, Verdict
 from pqfuzz.faults import Fault, Finding, Kind
 from pqfuzz.findings.failures import Failure, Origin
@@ -139,9 +138,9 @@ def _run_case(
     tally["depth", band(problem.n, VERTEX_BANDS), *drawn.depth.combination()] += 1
     assigned = []
     for each in assignments(plan, index, drawn):
-        if each.solver == CHECKER:
-            verdict = check_checker(panel, each.cases[0])
-            tally["outcome", CHECKER, family, verdict.outcome.value] += 1
+        if each.solver in JUDGES_UNDER_TEST:
+            verdict = JUDGES_UNDER_TEST[each.solver](panel, each.cases[0])
+            tally["outcome", each.solver, family, verdict.outcome.value] += 1
             tally.update({("check", name): count for name, count in verdict.counts.items()})
             yield from filter(None, [verdict.finding])
         elif is_beyond(tally, each.solver, problem, index):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pqfuzz.case import QUESTIONS
-from pqfuzz.checks.forgery import CHECKER
+from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.files.instances import instance_fields, read_instance
 from pqfuzz.files.stored import COUNT, FLAG, OBJECT, SHARE, Fields, list_of, one_of
 from pqfuzz.findings.failures import read_solver_fields, solver_fields
@@ -23,7 +23,7 @@ from pqpart.solving.methods import METHODS
 # With --limits; and without it, where no outside solver could be given a case that it cannot read.
 ASKED_CONDITIONS_SHARE, OWN_CONDITIONS_SHARE = 0.9, 0.15
 OBJECTIVE_SHARE = 0.1  # Of the drawn cases, in a campaign of our methods that names no questions.
-OWN_SOLVERS = (*METHODS, CHECKER)
+OWN_SOLVERS = (*METHODS, *JUDGES_UNDER_TEST)
 
 
 @dataclass(frozen=True)

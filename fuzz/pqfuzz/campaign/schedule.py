@@ -8,8 +8,8 @@ from random import Random
 
 from pqfuzz.campaign.plan import OWN_SOLVERS, Plan
 from pqfuzz.case import FEW_VERTICES, SOUGHT, Case, Question
-from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.relations import RELATIONS
+from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.generators.families import FAMILIES, LOOKALIKES
 from pqfuzz.generators.stream import Drawn
 from pqfuzz.problems import changed, degrees, with_free_q
@@ -46,7 +46,6 @@ _SHARES = {
     "ilp": Share(0.03, max_best_vertices=14, is_model=True),
     "sat-cover": Share(0.15, 20, is_model=True),
     "ilp-cover": Share(0.05, 20, is_model=True),
-    CHECKER: Share(0.1),
 }
 _SMALL_BEST_FACTOR = 10  # The oracles minimise by models of their own, which few cases would reach.
 _FOLLOW_UP_SHARE = 0.25
@@ -113,7 +112,7 @@ def _spared(drawn: Drawn) -> list[int]:
 
 def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignment:
     case, is_large = drawn.case, drawn.case.problem.n > MAX_TABLE_VERTICES
-    if solver == CHECKER:
+    if solver in JUDGES_UNDER_TEST:
         question = Question(objective=case.question.objective, seed=rng.getrandbits(32))
         return Assignment(solver, [changed(case, question=question)], None)
     question = Question() if solver == OUTSIDE else _options(rng, solver, case)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pqfuzz.case import Case
+from pqfuzz.checks.boundary import VERIFIER, check_verifier
 from pqfuzz.checks.forgery import CHECKER, check_checker
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.reduction import REDUCTION, check_reduction
@@ -13,6 +14,9 @@ from pqfuzz.checks.verdict import Outcome, Verdict, miss_of, verdict_on
 from pqfuzz.problems import changed
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import Panel
+
+# These are no solvers, but a campaign names them and gives them cases as if they were.
+JUDGES_UNDER_TEST = {CHECKER: check_checker, VERIFIER: check_verifier}
 
 
 @dataclass(frozen=True)
@@ -41,8 +45,8 @@ def examine(panel: Panel, solver: str, case: Case) -> Verdict:
     """The verdict on one solver and one case."""
     if solver == REDUCTION:
         return check_reduction(panel, case)
-    if solver == CHECKER:
-        return check_checker(panel, case)
+    if solver in JUDGES_UNDER_TEST:
+        return JUDGES_UNDER_TEST[solver](panel, case)
     return hold_trials(panel, [(solver, case)])[0].verdict
 
 

@@ -30,7 +30,7 @@ _MEGABYTES = f"For one answer; {Limits.megabytes} by default."
 _LARGEST = f"The largest graph to draw; {DEFAULT_MAX_VERTICES} by default."
 
 MethodsOption = Annotated[
-    str | None, flag("--methods", "A,B", "Ask these methods, or the checker, every case.")
+    str | None, flag("--methods", "A,B", "Ask these methods, checker or verifier every case.")
 ]
 CommandOption = Annotated[str | None, flag("--solver-command", "CMD", _COMMAND)]
 StreamOption = Annotated[str | None, flag("--solver-stream", "CMD", _STREAM)]

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from pqfuzz.case import FLAGS, Case, Question
-from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.reduction import REDUCTION
+from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.faults import Fault, Finding, Kind
 from pqfuzz.files.instances import instance_fields, read_instance
 from pqfuzz.files.stored import (
@@ -127,7 +127,9 @@ def read_case(fields: Fields) -> Case:
 
 
 def read_solver(fields: Fields) -> str | None:
-    solver: str | None = fields.get("solver", one_of(*METHODS, OUTSIDE, REDUCTION, CHECKER))
+    solver: str | None = fields.get(
+        "solver", one_of(*METHODS, OUTSIDE, REDUCTION, *JUDGES_UNDER_TEST)
+    )
     return solver
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from pqfuzz.campaign.reach import EXTENTS
 from pqfuzz.case import FLAGS, Case
-from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.reduction import REDUCTION
+from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.faults import Finding
 from pqfuzz.problems import has_free_q
 from pqfuzz.reports.summary import Summary
@@ -59,7 +59,8 @@ def headline(summary: Summary) -> str:
 
 
 def culprit(solver: str) -> str:
-    names = {OUTSIDE: "outside solver", REDUCTION: "hardness reduction", CHECKER: "checker"}
+    names = {OUTSIDE: "outside solver", REDUCTION: "hardness reduction"}
+    names |= {name: name for name in JUDGES_UNDER_TEST}
     return f"the {names[solver]}" if solver in names else solver
 
 

@@ -14,7 +14,7 @@ from pqpart.answering import is_compiled
 from pqpart.cli.exits import run_guarded
 from pqpart.core.version import VERSION
 
-__all__ = ["main"]
+__all__ = ["application", "main"]
 
 # Each command's module in this folder, and its function. Help lists those named for their function.
 COMMANDS = {
@@ -47,7 +47,7 @@ def _root(
     """Split a graph into clusters of measure at most p, with at most q edges leaving each."""
 
 
-def _application(names: Iterable[str]) -> typer.Typer:
+def application(names: Iterable[str]) -> typer.Typer:
     app = typer.Typer(
         callback=_root,
         add_completion=False,
@@ -65,6 +65,6 @@ def _application(names: Iterable[str]) -> typer.Typer:
 def main() -> None:
     """The entry point. Typer is slow to build a command, so it gets only the one that is called."""
     called = COMMANDS.keys() & sys.argv[1:2]
-    app = _application(called or COMMANDS)
+    app = application(called or COMMANDS)
     gc.freeze()  # What was imported stays, so no collection need walk it, not even the last.
     run_guarded(app, "pqpart")

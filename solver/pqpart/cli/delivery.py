@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from pqpart.answering import is_compiled
 from pqpart.cli import signals
 from pqpart.cli.exits import ExitCode, notice
+from pqpart.cli.reading import Input
 from pqpart.core.mishaps import MISHAPS, check_room_for_numpy
 from pqpart.core.outcome import Confirmation, Interrupted, Status
 from pqpart.errors import Disputed, InputError, is_out_of_memory
@@ -38,9 +40,11 @@ class Outputs:
     output: str | None
     certificate: str | None
     plot: str | None
+    reading: str  # The flags that read the graph. A certificate keeps them, for `verify` to name.
 
     @classmethod
-    def of(cls, flags: Mapping[str, Any]) -> Outputs:
+    def of(cls, source: Input) -> Outputs:
+        flags = {**source.flags, "reading": shlex.join(source.reading_words)}
         return cls(**{each.name: flags[each.name] for each in fields(cls)})
 
     def __post_init__(self) -> None:
@@ -92,7 +96,8 @@ class Outputs:
                     f"note: {self.output} was not written, as there are no clusters; try --partial"
                 )
         if self.certificate is not None and result.certificate is not None:
-            files[self.certificate] = partial(answer_text, result.certificate)
+            proof = {"reading": self.reading} | result.certificate["proof"]
+            files[self.certificate] = partial(answer_text, result.certificate | {"proof": proof})
         return files | picture_file(self.plot, result.plot)
 
 

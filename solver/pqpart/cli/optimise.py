@@ -38,7 +38,7 @@ OWN = ("objective", START, "exact", "gap", "effort", METHOD)
 @takes(*BOUNDS, *OWN, *RUN, CHANCE, *OUTPUTS, POLISH, "partial")
 def optimise(source: Input) -> ExitCode:
     """Find the best clusters within the bounds. Start here: both -p and -q may be left out."""
-    outputs, settings = Outputs.of(source.flags), source.settings
+    outputs, settings = Outputs.of(source), source.settings
     objective = resolve_objective(source.instance.objective or TOTAL_CUT.name)
     instance = replace(source.instance, objective=objective.name)
     if (path := source.flags["start_file"]) is not None:

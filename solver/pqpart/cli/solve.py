@@ -41,7 +41,7 @@ def require_bound(source: Input, *, with_objective: bool = False) -> None:
 
 def _answer(source: Input) -> ExitCode:
     require_bound(source)
-    instance, outputs = replace(source.instance, objective=None), Outputs.of(source.flags)
+    instance, outputs = replace(source.instance, objective=None), Outputs.of(source)
     with Progress(source.settings.method, instance.minimised or "q") as progress:
         settings = replace(source.settings, on_bounds=progress)
         result = so_far(lambda: answer(instance, settings, settings.start_run()))

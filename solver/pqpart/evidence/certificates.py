@@ -17,52 +17,26 @@ from pqpart.errors import InputError, RejectedError, UnsupportedError
 from pqpart.outputs.json_answer import answer_fields
 
 if TYPE_CHECKING:
-    from pqoracle.claims import Answer, Judgement, NamedGraph
+    from pqoracle.claims import NamedGraph
 
-__all__ = [
-    "certificate_of",
-    "check_certifiable",
-    "drup_files",
-    "judged_certificate",
-    "proved_claim",
-]
+__all__ = ["certificate_of", "check_certifiable", "drup_files"]
 
 BoundSteps = Callable[[Sequence[int]], tuple[int, list[Any]]]  # From the labels of the vertices.
 
 PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
 
 
-def proved_claim(graph: Graph, certificate: dict[str, Any]) -> str:
-    """What the checker finds that the certificate proves. Raises RejectedError if nothing."""
-    from pqoracle.checker.certificate import proved_in_words
-    from pqpart.evidence.answers import with_stated_vertices
-
-    graph, _ = with_stated_vertices(graph, certificate)
-    return proved_in_words(*judged_certificate(graph, certificate))
-
-
-def judged_certificate(
-    graph: Graph, certificate: dict[str, Any]
-) -> tuple[NamedGraph, Answer, Judgement]:
-    from pqoracle.checker import Rejected, judge_certificate
-    from pqoracle.errors import Unsupported
-
-    named = _named(graph)
-    try:
-        return named, *judge_certificate(named, certificate)
-    except (Rejected, Unsupported) as error:
-        raise RejectedError(str(error)) from None
-
-
 def check_certifiable(task: Task, method: str) -> None:
     """Refuse, before any solving, a question whose answer could get no certificate."""
+    from pqpart.evidence.answers import check_names
+
     if method not in PROOF_KINDS:
         raise UnsupportedError(f"{method} writes no proof; use one of {', '.join(PROOF_KINDS)}")
     if isinstance(task.measure, Function):
         raise UnsupportedError(
             "a checker cannot see inside a measure function; use a named measure"
         )
-    _check_names(task.graph)
+    check_names(task.graph)
 
 
 def certificate_of(
@@ -85,9 +59,10 @@ def certificate_of(
         bound = graph.total + 1 if lower is None else int(named.scaled(lower))
     if result.status == Status.NO:  # A certificate holds nothing that the checker passes over.
         result = result.changed(grouping=None, unclustered=None, admitting_q=None)
+    chosen = {"chosen": ["q"]} if "q" in result.chosen else {}
     if result.objective is not None:
         result = _as_decision(result)
-    fields = answer_fields(result)
+    fields = answer_fields(result) | chosen
     while True:
         p, q = (bound - 1, internal_q(graph, fields["q"])) if by_p else (task.p, bound - 1)
         steps = _steps(replace(task, p=p), q, result, named, fields) if bound else []
@@ -179,15 +154,8 @@ def _steps(
     )
 
 
-def _check_names(graph: Graph) -> None:
-    from pqpart.evidence.answers import distinct_names
-
-    if distinct_names(graph) is None:
-        raise InputError("certificates name vertices as strings, and two are alike; relabel one")
-
-
 def _named(graph: Graph) -> NamedGraph:
-    from pqpart.evidence.answers import named_graph
+    from pqpart.evidence.answers import check_names, named_graph
 
-    _check_names(graph)
+    check_names(graph)
     return named_graph(graph, in_order=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,15 +23,35 @@ REMEDY = "expected an answer as `pqpart solve -o FILE.json` writes it"
 class Submission:
     """What a file says of a graph. Its shape has been checked, and its truth has not."""
 
-    status: Status | None = None
-    measure: str | None = None
-    p: float | None = None
-    q: float | None = None
     clusters: list[list[str]] | None = None
-    vertex: str | None = None
-    unclustered: list[str] | None = None
-    fields: dict[str, Any] = field(default_factory=dict)  # The whole object, of a JSON answer.
+    fields: dict[str, Any] = field(default_factory=dict)  # Those of an answer, if it has any.
     reading: Reading | None = None  # How the clusters were found, if the file does not say.
+
+    @property
+    def status(self) -> str | None:
+        return self.fields.get("status")
+
+    @property
+    def unclustered(self) -> list[str] | None:
+        return self.fields.get("unclustered")
+
+    @property
+    def has_proof(self) -> bool:
+        return "proof" in self.fields
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it states its whole question, so that its status and bounds have a meaning."""
+        fields, sought = self.fields, self.fields.get("minimised")
+        has_bounds = all(fields.get(key) is not None or key == sought for key in "pq")
+        needed = {"status", "p", "q", *(["lower_bound"] if self.status == Status.NO else [])}
+        return self.has_proof or (
+            has_bounds and self.status is not None and needed <= fields.keys()
+        )
+
+    def states(self, key: str) -> bool:
+        """Whether it says what this part of its question is, or that there is none."""
+        return self.is_whole or self.fields.get(key) is not None
 
 
 def parse_json(name: str, text: str) -> Any:
@@ -71,32 +92,29 @@ def parse_answer(name: str, fields: dict[str, Any]) -> Submission:
             f"{ANSWER_FORMAT} and {CONDITIONS_FORMAT}; upgrade pqpart"
         )
 
-    def checked(key: str, is_valid: Any, shape: str) -> Any:
-        value = fields.get(key)
-        if value is not None and not is_valid(value):
+    for key, (is_valid, shape) in SHAPES.items():
+        if fields.get(key) is not None and not is_valid(fields[key]):
             raise InputError(f'{name}: "{key}" must be {shape}; {REMEDY}')
-        return value
+    named = {key: _as_names(fields[key]) for key in NAMING if fields.get(key) is not None}
+    # The checker takes a certificate as it stands. Other tools leave fields out.
+    whole = fields if "proof" in fields else _implied(fields) | fields | named
+    return Submission(named.get("clusters"), whole)
 
-    status = checked("status", list(Status).__contains__, f"one of {', '.join(Status)}")
-    clusters = checked("clusters", _is_clusters, "a list of lists of vertex names")
-    vertex = checked("vertex", _is_name, "a vertex name")
-    unclustered = checked(
-        "unclustered", lambda value: _is_clusters([value]), "a list of vertex names"
-    )
-    # The clusters of an unfinished run attain its upper bound, whatever q was asked.
-    unfinished = status == Status.UNKNOWN and fields.get("minimised") != "p"
-    checked("objective", list(OBJECTIVES).__contains__, " or ".join(OBJECTIVES))
-    checked("objective_value", _is_bound, "a number from 0")
-    return Submission(
-        status=status and Status(status),
-        measure=checked("measure", lambda value: isinstance(value, str), "a measure's name"),
-        p=checked("p", _is_bound, "a number from 0"),
-        q=checked("upper_bound" if unfinished else "q", _is_bound, "a number from 0"),
-        clusters=None if clusters is None else [[str(u) for u in group] for group in clusters],
-        vertex=None if vertex is None else str(vertex),
-        unclustered=None if unclustered is None else list(map(str, unclustered)),
-        fields=fields,
-    )
+
+def _implied(fields: dict[str, Any]) -> dict[str, Any]:
+    """The bounds that an optimum claims, whether it repeats them or not."""
+    if fields.get("status") != Status.OPTIMAL:
+        return {}
+    if fields.get("objective"):
+        return {"objective_bound": fields.get("objective_value")}
+    is_q = fields.get("upper_bound", fields.get("q")) == fields.get("q")
+    sought = str(fields.get("minimised", "q" if is_q else "p"))
+    optimum = fields.get(sought)
+    return {"minimised": sought, "lower_bound": optimum, "upper_bound": optimum}
+
+
+def _as_names(value: Any) -> Any:
+    return list(map(_as_names, value)) if isinstance(value, list) else str(value)
 
 
 def _is_bound(value: Any) -> bool:
@@ -111,3 +129,15 @@ def _is_clusters(value: object) -> bool:
     return isinstance(value, list) and all(
         isinstance(group, list) and all(map(_is_name, group)) for group in value
     )
+
+
+NAMING = ("clusters", "vertex", "unclustered", "blocker")
+SHAPES: dict[str, tuple[Callable[[Any], bool], str]] = {
+    "status": (list(Status).__contains__, f"one of {', '.join(Status)}"),
+    "clusters": (_is_clusters, "a list of lists of vertex names"),
+    "vertex": (_is_name, "a vertex name"),
+    "unclustered": (lambda value: _is_clusters([value]), "a list of vertex names"),
+    "measure": (lambda value: isinstance(value, str), "a measure's name"),
+    "objective": (list(OBJECTIVES).__contains__, " or ".join(OBJECTIVES)),
+    **dict.fromkeys(("p", "q", "objective_value"), (_is_bound, "a number from 0")),
+}

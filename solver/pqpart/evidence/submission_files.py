@@ -63,8 +63,8 @@ def _with_bounds(
         raise source.error("it has a later format than this release reads; upgrade pqpart")
     bounds = {key: stated[f"pqpart_{key}"] for key in "pq" if f"pqpart_{key}" in stated}
     fields = {key: parse_json(source.name, text) for key, text in bounds.items()}
-    own = parse_answer(source.name, fields | {"measure": stated.get("pqpart_measure")})
+    fields = parse_answer(source.name, fields | {"measure": stated.get("pqpart_measure")}).fields
     clustered = set().union(*submission.clusters or ())
     is_partial = submission.reading is not None and submission.reading.is_complete(graph)
     left_out = [name for name in map(str, graph.names) if name not in clustered and is_partial]
-    return replace(submission, measure=own.measure, p=own.p, q=own.q, unclustered=left_out or None)
+    return replace(submission, fields=fields | {"unclustered": left_out or None})

@@ -69,7 +69,10 @@ def main():
         with tempfile.TemporaryDirectory() as out:
             started = time.monotonic()
             most = FAULTS[name].get("max_vertices")
-            file = hunt(name, out, *flags, *["--max-vertices", most] * bool(most))
+            own = ["--max-vertices", most] if most else []
+            if FAULTS[name]["method"] == "verifier":  # It has a small share of a default campaign.
+                own = ["--methods", "verifier", "--max-vertices", 5]
+            file = hunt(name, out, *flags, *own)
             seconds = time.monotonic() - started
             if file is None:
                 print(f"{name:44} NOT FOUND", flush=True)

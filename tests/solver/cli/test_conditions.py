@@ -34,7 +34,7 @@ def test_an_answer_and_its_certificate_verify_with_the_flags_and_without(run, co
     assert (answer["format"], answer["limits"]) == (2, {"memory": 64, "nondeg": 1})
     for file in "out.json", "proof.json":
         alone, told = run(f"verify g.txt {file}"), run(f"verify g.txt {file} {FLAGS}")
-        assert alone.code == told.code == 0 and "memory <= 64" in alone.out
+        assert alone.code == told.code == 0 and '"memory" <= 64' in alone.out
         assert "the file's own" in alone.out and "the file's own" not in told.out
     assert run("verify g.txt proof.json --vertices v.csv --limit memory=99").code == 1
     Path("v.csv").write_text(TABLE + "lonely,3,z\n")

@@ -24,15 +24,12 @@ from pqpart.core.task import Task
 from pqpart.evidence import confirmation
 from pqpart.evidence.answers import named_graph
 from pqpart.evidence.comparison import conflicts, judgement_of, opinion_on
-from pqpart.evidence.submission import parse_answer as parse_submission
-from pqpart.evidence.verification import verify_certificate_file, verify_clusters
 from pqpart.formats.objects.convert import as_graph
 
 # The triangles 012 and 345, joined by the edge 23, and the pair 67.
 GRAPH = as_graph(nx.disjoint_union(nx.barbell_graph(3, 0), nx.path_graph(2)))
 GRAPH = GRAPH.with_vertices(attributes={"cpu": Attribute(array("q", [1] * 8))})
 NAMED = named_graph(GRAPH)
-NO_FLAGS = dict.fromkeys(("measure", "p", "q"))
 REJECTED = "rejected"
 ALONE = [[str(v)] for v in range(8)]
 
@@ -105,16 +102,14 @@ def answer(kind, *, certificate=False):
 
 def by_verify(kind, forged):
     try:
-        submission = parse_submission("a.json", forged)
-        verdict = verify_clusters(GRAPH, submission, NO_FLAGS, NO_FLAGS).to_dict()
+        verdict = pqpart.verify(GRAPH, forged).to_dict()
     except pqpart.InputError:
         return REJECTED
     return verdict["unchecked_fields"] if verdict["verified"] else REJECTED
 
 
 def by_certificate(kind, forged):
-    verdict = verify_certificate_file(GRAPH, forged, NO_FLAGS).to_dict()
-    return verdict["unchecked_fields"] if verdict["verified"] else REJECTED
+    return by_verify(kind, forged)
 
 
 def by_confirm(kind, forged):

@@ -15,7 +15,14 @@ from pqpart.errors import InputError
 from pqpart.formats.edges.columns import attribute_of
 from pqpart.formats.objects.listing import places_for
 
-__all__ = ["Start", "VertexWeight", "clusters_of", "node_attribute", "weights_given"]
+__all__ = [
+    "Start",
+    "VertexWeight",
+    "clusters_of",
+    "listed_clusters",
+    "node_attribute",
+    "weights_given",
+]
 
 VertexWeight: TypeAlias = str | Mapping[Any, Any] | Iterable[Any] | None
 Start: TypeAlias = Iterable[Any] | Mapping[Any, Any]
@@ -61,32 +68,37 @@ def _attribute(graph: Graph, values: list[Any], what: str) -> Attribute:
     return attribute_of(scaled, places, f"the vertices' values of {what}")
 
 
-def clusters_of(graph: Graph, start: Start) -> list[list[int]]:
-    """From clusters, or a label for each vertex by name or in order. One left out stands alone."""
+def listed_clusters(graph: Graph, start: Start, what: str = "start") -> list[Iterable[Any]]:
+    """From clusters, or a label for each vertex by name or in order. `what` names the argument."""
     start = getattr(start, "clusters", start) if hasattr(start, "to_dict") else start
     if isinstance(start, str | bytes) or not isinstance(start, Iterable):
-        raise InputError("start takes a list of clusters, or a cluster's label for each vertex")
+        raise InputError(f"{what} takes a list of clusters, or a cluster's label for each vertex")
     labelled = start.items() if hasattr(start, "items") else None
     entries = [] if labelled is not None else list(start)
     if labelled is None and all(isinstance(x, str) or not isinstance(x, Iterable) for x in entries):
         if len(entries) != graph.n:
             raise InputError(
-                f"start has {len(entries)} labels, for {graph.n} vertices; give one each"
+                f"{what} has {len(entries)} labels, for {graph.n} vertices; give one each"
             )
         labelled = zip(graph.names, entries, strict=True)
     if labelled is not None:
         by_label = defaultdict(list)
         for name, label in labelled:
             if not isinstance(label, Hashable):
-                raise InputError("start maps vertices to labels; for clusters, pass its values()")
+                raise InputError(f"{what} maps vertices to labels; for clusters, pass its values()")
             by_label[label].append(name)
         entries = list(by_label.values())
     if any(isinstance(x, str) or not isinstance(x, Iterable) for x in entries):
-        raise InputError("start mixes clusters with other things; make each entry a set or a list")
-    clusters, left = (
-        [[index_of(graph, name) for name in each] for each in entries],
-        set(range(graph.n)),
-    )
+        raise InputError(
+            f"{what} mixes clusters with other things; make each entry a set or a list"
+        )
+    return entries
+
+
+def clusters_of(graph: Graph, start: Start) -> list[list[int]]:
+    """The start as indices. A vertex that it leaves out stands alone."""
+    clusters = [[index_of(graph, name) for name in each] for each in listed_clusters(graph, start)]
+    left = set(range(graph.n))
     for v in (v for cluster in clusters for v in cluster):
         if v not in left:
             raise InputError(f"the start lists the vertex {graph.names[v]!r} twice; keep one")

@@ -1,0 +1,208 @@
+"""The question that `verify` judges: the user's, with what they leave open taken from the file."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from pqoracle.checker.certificate import check_heading
+from pqoracle.claims import read_problem
+from pqoracle.claims.rejection import require
+from pqpart.core.graph import in_units
+from pqpart.core.instance import Instance
+from pqpart.core.measures import MEASURES, resolve_measure
+from pqpart.core.numbers import exact
+from pqpart.core.objectives import resolve_objective
+from pqpart.core.phrases import counted, quoted
+from pqpart.evidence.answers import check_names, named_graph
+from pqpart.evidence.submission import Submission
+
+__all__ = ["PARTS", "Question", "Request", "further_vertices", "has_bounds", "spelt"]
+
+LONGEST_VALUE = 80  # In a message. The verdict's `question` has the whole.
+
+
+class Part(NamedTuple):
+    """One part of a question. Its name is a field of `Instance`, and one of an answer."""
+
+    given: Callable[[Instance], Any]  # The user's value, checked and spelt as in an answer.
+    usual: tuple[Any, ...] = (None,)  # What --strict allows if there is none; the default first.
+    is_in_problem: bool = True  # Whether `read_problem` reads it.
+
+
+def _bound(value: object, name: str) -> float:
+    number = exact(value, lambda: name)
+    return int(number) if number.denominator == 1 else float(number)
+
+
+def _groups(user: Instance, how: str) -> list[list[str]]:
+    return [list(map(str, group)) for group in user.conditions.stated()[how]]
+
+
+PARTS = {
+    "measure": Part(lambda user: user.measure, ("size",), is_in_problem=False),
+    "p": Part(lambda user: _bound(user.p, "p")),
+    "q": Part(lambda user: _bound(user.q, "q")),
+    "limits": Part(lambda user: user.conditions.stated()["limits"], ({},)),
+    "together": Part(lambda user: _groups(user, "together"), ([],)),
+    "apart": Part(lambda user: _groups(user, "apart"), ([],)),
+    "vertex": Part(lambda user: str(user.graph.names[user.root or 0]), is_in_problem=False),
+    "objective": Part(
+        lambda user: resolve_objective(user.objective).name, (None, "total-cut"), False
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Request:
+    """The user's side of a verification."""
+
+    instance: Instance
+    strict: bool = False
+    # The parts that come from an instance file. The file under test may depart from those.
+    defaults: Collection[str] = ()
+    names_all_vertices: bool = False  # As an instance file or a table of vertices does.
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The parts that the user gave."""
+        user = self.instance
+        return {key: x.given(user) for key, x in PARTS.items() if getattr(user, key) is not None}
+
+
+class Question:
+    """It is built before any claim is read, and it knows who gave each part.
+
+    Attributes:
+        parts: A value for each of `PARTS`, with `minimised` and `attributes`, as in an answer.
+        assumed: In words and by name, all that was taken from the file on trust.
+        conflicts: The parts that the user gave, and that the file does not have alike.
+        departures: The parts of an instance file that gave way to the file's own.
+        further_vertices: The isolated vertices that the file adds to the graph.
+        is_the_files: Whether the file answers this question. If not, only its clusters count.
+        asks_for_bounds: Whether the user insists on a p or a q, which no partial answer meets.
+    """
+
+    def __init__(self, request: Request, submission: Submission) -> None:
+        given, stated = request.given, submission.fields
+        self.assumed: dict[str, str] = {}
+        self.further_vertices = further_vertices(request, stated.get("attributes"))
+        self.graph = request.instance.graph.with_vertices(isolated=self.further_vertices)
+        check_names(self.graph)
+        self.named = named_graph(self.graph, in_order=not submission.has_proof)
+        own = {key: _or(stated.get(key), part.usual[0]) for key, part in PARTS.items()}
+        self.parts = own | given
+        self.parts["attributes"] = self._attributes(stated.get("attributes"))
+        if submission.has_proof:
+            check_heading(self.named, stated)
+        if "measure" in given or not submission.has_proof:
+            resolve_measure(self.graph, self.parts["measure"])
+
+        self.conflicts = [key for key in given if not self._agrees(key, own[key], submission)]
+        self.departures = [
+            key
+            for key in self.conflicts
+            if key in request.defaults and submission.states(key) and not request.strict
+        ]
+        for key in self.departures:
+            self.conflicts.remove(key)
+            self.parts[key] = own[key]
+            self.assumed[key] = f"{spelt(key, own[key])}, not {spelt(key, given.pop(key))}"
+
+        bounds = given.keys() & {"p", "q"}
+        self.asks_for_bounds = bool(bounds.difference(request.defaults))
+        # The clusters of an unfinished or a partial answer need not meet its bounds.
+        falls_short = bounds if submission.status == "unknown" else False
+        falls_short = falls_short or (self.asks_for_bounds and submission.unclustered is not None)
+        self.is_the_files = submission.is_whole and not self.conflicts
+        self.is_the_files &= submission.has_proof or not falls_short
+        self._leave_open(submission, given)
+        for key, part in PARTS.items():
+            if key not in given and self.parts[key] not in part.usual:
+                self.assumed.setdefault(key, spelt(key, self.parts[key]))
+        if self.further_vertices:
+            self.assumed["vertices"] = spelt("further vertices", self.further_vertices)
+
+    def _leave_open(self, submission: Submission, given: Collection[str]) -> None:
+        """A p or a q that the file has only found is no part of the question."""
+        stated, parts = submission.fields, self.parts
+        sought = parts["minimised"] = stated.get("minimised") if self.is_the_files else None
+        if self.is_the_files:
+            is_q_free = stated.get("chosen") in (["q"], ["p", "q"])
+            if submission.status == "no":  # A "no" is of the q that is written, chosen or not.
+                is_q_free &= _or(stated.get("q"), 0) >= self.graph.total_weight
+            found = sought or ("q" if is_q_free else None)
+            if found in ("p", "q") and found not in given:
+                parts[found] = None
+            elif sought is not None:
+                self.assumed["minimised"] = spelt("minimised", sought)
+        elif submission.status == "unknown" and stated.get("minimised") != "p" and "q" not in given:
+            parts["q"] = stated.get("upper_bound")
+
+    def _agrees(self, key: str, own: Any, submission: Submission) -> bool:
+        """Whether the file's value means the same as the user's, as 1.2 and 1.25 do in tenths."""
+        if own == self.parts[key]:
+            return True
+        if key == "objective":  # A yes or a no holds for any objective, but a smallest p or q not.
+            return own is None and submission.fields.get("minimised") is None
+        if key == "limits" and not (type(own) is dict and own.keys() == self.parts[key].keys()):
+            return False
+        return PARTS[key].is_in_problem and self._meant(key, own) == self._meant(
+            key, self.parts[key]
+        )
+
+    def _meant(self, key: str, value: Any) -> object:
+        """The problem that has only this part, in a form in which no order plays a role."""
+        basis = {name: self.parts[name] for name in ("measure", "attributes")}
+        problem = read_problem(self.named, basis | {key: value})
+        groups = problem.together, problem.apart
+        sets = [{frozenset(group) for group in each if len(group) > 1} for each in groups]
+        return replace(problem, limits=(), together=(), apart=()), set(problem.limits), sets
+
+    def _attributes(self, stated: Any) -> dict[str, Any]:
+        """The values that the limits sum: the graph's, and the file's only where it has none."""
+        graph, limits, columns = self.graph, self.parts["limits"], {}
+        require(type(limits) is dict and type(_or(stated, {})) is dict, "its limits are malformed")
+        for key in (key for key in limits if key not in MEASURES):
+            columns[key] = own = _or(stated, {}).get(key)
+            if key in graph.attributes:
+                values, scale = graph.attributes[key]
+                pairs = zip(graph.names, values, strict=True)
+                columns[key] = {str(name): in_units(x, scale) for name, x in pairs}
+                is_same = own in (None, columns[key])
+                require(is_same, f"its values of {quoted(key)} are not those of the graph")
+            else:
+                self.assumed[f"attribute {key}"] = f"the file's own attribute {_json(key)}"
+        return columns
+
+
+def has_bounds(parts: dict[str, Any]) -> bool:
+    """Whether the question asks anything of a cluster."""
+    return any(part.is_in_problem and parts[key] not in part.usual for key, part in PARTS.items())
+
+
+def further_vertices(request: Request, columns: Any) -> list[str]:
+    """An answer carries the columns of its table of vertices, which may have isolated ones."""
+    graph = request.instance.graph
+    listed = [x for x in columns.values() if type(x) is dict] if type(columns) is dict else []
+    further = sorted(set(map(str, listed[0])).difference(map(str, graph.names))) if listed else []
+    is_closed = request.names_all_vertices or graph.attributes or graph.vertex_weights is not None
+    lacking = counted(len(further), "vertex", "vertices")
+    require(not (further and is_closed), f"it has {lacking} that the graph lacks")
+    return further
+
+
+def spelt(name: str, value: Any) -> str:
+    """A part in a message. It is JSON, so that no text from the file can pass for our words."""
+    text = _json(value)
+    return f"{name} = {text if len(text) <= LONGEST_VALUE else text[:LONGEST_VALUE] + '...'}"
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)
+
+
+def _or(value: Any, default: Any) -> Any:
+    return default if value is None else value
