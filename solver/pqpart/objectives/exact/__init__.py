@@ -7,9 +7,9 @@ Read the modules in this order.
 
 1. `optimiser` is the entry. It solves each `part` of the graph's `decomposition`.
 2. `branch_and_price` has the tree, and the loop at each of its nodes: price, cut, list, branch.
-   `subproblem` has the records that it works on.
+   `subproblem` has the state that it works on.
 3. Price: `generation` is column generation between the `master`, which `highs` solves, and
-   `pricing/`. They exchange the records of `duals`. `opening` comes before the first master.
+   `pricing/`. They exchange columns and `duals`. `opening` comes before the first master.
 4. Cut: `separation` chooses the inequalities of `subset_rows`.
 5. List: `listing` splits the few columns that reduced-cost fixing leaves into new subproblems.
 6. Branch: `branching` chooses a pair of vertices to put together and apart.

@@ -1,4 +1,4 @@
-"""Turn a list of the only clusters that can still be of use into independent subproblems."""
+"""Split the list that reduced-cost fixing leaves into pieces: subproblems that share no vertex."""
 
 from __future__ import annotations
 
@@ -71,7 +71,7 @@ def piece_of(
     part, vertices = whole.part, sorted(set(chain(*columns)))
     number, own = {v: i for i, v in enumerate(vertices)}, [whole.vertices[v] for v in vertices]
     best = {column: whole.best[column] for column in dict.fromkeys(map(home.__getitem__, vertices))}
-    if sum(map(len, best)) > len(vertices):
+    if sum(map(len, best)) > len(vertices):  # Some of the best clusters reach outside the piece.
         best = {c: cost for c, cost in best.items() if all(v in number for v in c)}
         best |= {(v,): UNCOVERED for v in vertices if home[v] not in best}
     # A subset row, restricted to the vertices of one piece, has the same coefficients there.

@@ -138,7 +138,7 @@ class Part:
         return max([1, *(-(-total // bound) for total, bound in sums if bound)])
 
     def clusters_required(self, among: Sequence[int]) -> int:
-        """The right side of the master's row that counts clusters. It is idle if they cost."""
+        """The least number of clusters in the master. If that is minimised, it needs no row."""
         return 0 if self.objective.per_cluster else self.fewest(among)
 
     def _own_sum(self, whole: Sum) -> Sum:
