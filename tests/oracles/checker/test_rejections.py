@@ -227,6 +227,12 @@ CASES = [
     ("a class has an edge", no(["room", [0, 1]], measure="nonedge", p=0)),
     ("gains enough to join", no(["room"], ["dear", 0])),
     ("gains can reach q", no(["room"], ["gain"])),
+    ("in no group to keep apart", no(["room"], ["gain", [0, 1]])),
+    (
+        "in no group to keep apart",
+        no(["room"], ["gain", [0, 1, 3]], format=2, apart=[["0", "1"], ["1", "3"]]),
+    ),
+    ("in no group to keep apart", no(["room"], ["gain", []])),
     ("do not exceed p", no(["exceeded"], p=1)),
     ("a flow takes", no(["flow", "size", -1, 1])),
     ("a flow takes", no(["flow", "size", 1, 0])),
@@ -238,7 +244,7 @@ CASES = [
     ("exceeds an edge's weight", no([*FLOW, 0, 5, 1])),
     ("exceeds an edge's weight", no([*FLOW, 3, 4, 2])),
     ("flow is too small", no(FLOW)),
-    ("version is not 1 to 5", certificate(proof=certificate()["proof"] | {"version": 6})),
+    ("version is not 1 to 6", certificate(proof=certificate()["proof"] | {"version": 7})),
     ("a split takes one size", no(["split", -1])),
     ("still open", no(["split", 1], ["gain"])),
     ("room enough", no(["split", 1], ["gain"], ["few"])),
@@ -273,6 +279,8 @@ CASES = [
     ("need a size", no(["pieces", 99], measure="nondeg")),
     ("more pieces", no(["pieces", 0])),
     ("leave out enough", no(["pieces", 99])),
+    ("more search than", no(["pieces", 99], q=6, lower_bound=7)),
+    ("more than one step", no(["branch", 0], ["pieces", 99], ["dolls", 99, [], []])),
     ("too many subsets", no(PRICE, ["parts", [0, 1], [3, 4, 5]], q=9, lower_bound=10)),
     ("a tie takes", no(["tie", 0, 1])),
     ("carries too much", no(["tie", 3, 3, 2, 1])),
@@ -296,6 +304,7 @@ def test_so_are_the_proofs_of_a_bound(sound):
 @pytest.fixture(autouse=True)
 def few_choices(monkeypatch):
     monkeypatch.setattr(checker.flows, "MOST_CHOICES", 7)
+    monkeypatch.setattr(checker.pieces, "STEPS_PER_VERTEX", 6)
 
 
 def reason_for(spoilt):
@@ -356,6 +365,7 @@ def test_the_checker_stands_on_the_standard_library_and_the_definition():
     assert {name for name in foreign if name.split(".")[1] not in ("checker", "claims")} == {
         "pqoracle.limits",
         "pqoracle.limits.base",
+        "pqoracle.objectives",
         "pqoracle.problem",
         "pqoracle.sat.drup",
     }

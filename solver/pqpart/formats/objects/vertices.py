@@ -19,7 +19,7 @@ __all__ = [
     "Start",
     "VertexWeight",
     "clusters_of",
-    "labelled_clusters",
+    "listed_clusters",
     "node_attribute",
     "weights_given",
 ]
@@ -68,38 +68,44 @@ def _attribute(graph: Graph, values: list[Any], what: str) -> Attribute:
     return attribute_of(scaled, places, f"the vertices' values of {what}")
 
 
-def clusters_of(graph: Graph, start: Start) -> list[list[int]]:
-    """From clusters, or a label for each vertex by name or in order. One left out stands alone."""
-    return labelled_clusters(graph, start)[0]
+def listed_clusters(
+    graph: Graph, start: Start, what: str = "start"
+) -> tuple[list[Iterable[Any]], list[Hashable]]:
+    """The clusters, and their labels if they have any. `what` names the argument.
 
-
-def labelled_clusters(graph: Graph, start: Start) -> tuple[list[list[int]], list[Hashable]]:
-    """The same, and the labels of the first clusters, if they have any."""
+    It takes clusters, a result, or a label for each vertex by name or in order.
+    """
     labels = list(getattr(start, "cluster_names", None) or ())
     start = getattr(start, "clusters", start) if hasattr(start, "to_dict") else start
     if isinstance(start, str | bytes) or not isinstance(start, Iterable):
-        raise InputError("start takes a list of clusters, or a cluster's label for each vertex")
+        raise InputError(f"{what} takes a list of clusters, or a cluster's label for each vertex")
     labelled = start.items() if hasattr(start, "items") else None
     entries = [] if labelled is not None else list(start)
     if labelled is None and all(isinstance(x, str) or not isinstance(x, Iterable) for x in entries):
         if len(entries) != graph.n:
             raise InputError(
-                f"start has {len(entries)} labels, for {graph.n} vertices; give one each"
+                f"{what} has {len(entries)} labels, for {graph.n} vertices; give one each"
             )
         labelled = zip(graph.names, entries, strict=True)
     if labelled is not None:
         by_label = defaultdict(list)
         for name, label in labelled:
             if not isinstance(label, Hashable):
-                raise InputError("start maps vertices to labels; for clusters, pass its values()")
+                raise InputError(f"{what} maps vertices to labels; for clusters, pass its values()")
             by_label[label].append(name)
         labels, entries = list(by_label), list(by_label.values())
     if any(isinstance(x, str) or not isinstance(x, Iterable) for x in entries):
-        raise InputError("start mixes clusters with other things; make each entry a set or a list")
-    clusters, left = (
-        [[index_of(graph, name) for name in each] for each in entries],
-        set(range(graph.n)),
-    )
+        raise InputError(
+            f"{what} mixes clusters with other things; make each entry a set or a list"
+        )
+    return entries, labels
+
+
+def clusters_of(graph: Graph, start: Start) -> tuple[list[list[int]], list[Hashable]]:
+    """The same as indices. A vertex that the start leaves out stands alone, and has no label."""
+    listed, labels = listed_clusters(graph, start)
+    clusters = [[index_of(graph, name) for name in each] for each in listed]
+    left = set(range(graph.n))
     for v in (v for cluster in clusters for v in cluster):
         if v not in left:
             raise InputError(f"the start lists the vertex {graph.names[v]!r} twice; keep one")
