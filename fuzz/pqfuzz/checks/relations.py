@@ -49,9 +49,8 @@ def _renaming(problem: Problem, is_yes: bool, rng: Random) -> Related:
 
 def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     factor = rng.choice([2, 3, 7, 1000, 2**24 + 1, 2**31 - 1])
-    if (max(problem.total_weight, problem.q) + 1) * (factor + 1) * (
-        len(problem.links) + 1
-    ) >= WEIGHT_LIMIT:
+    heaviest = max(problem.total_weight, problem.q) + 1
+    if heaviest * (factor + 1) * (len(problem.links) + 1) >= WEIGHT_LIMIT:
         return None
     edges = tuple((u, v, weight * factor) for u, v, weight in problem.edges)
     # Cuts are multiples of the factor, so this is the q nearest to changing the answer.
@@ -62,10 +61,8 @@ def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
 
 def _union(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     n, sizes = problem.n, problem.vertex_weights
-    if (
-        2 * max(problem.total_weight * (2 * len(problem.links) + 1) + n, sum(sizes or ()))
-        >= WEIGHT_LIMIT
-    ):
+    with_links = problem.total_weight * (2 * len(problem.links) + 1) + n
+    if 2 * max(with_links, sum(sizes or ())) >= WEIGHT_LIMIT:
         return None
     edges = (*problem.edges, *((u + n, v + n, weight) for u, v, weight in problem.edges))
     together, apart = (
