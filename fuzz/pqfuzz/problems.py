@@ -22,8 +22,16 @@ def changed(record: T, **changes: object) -> T:
 
 
 def plain(problem: Problem) -> Problem:
-    """The problem without its further limits and groups."""
+    """The problem without its further limits, its groups and its cardinality."""
+    if problem.has_cardinality:
+        problem = problem.relaxed
     return changed(problem, limits=(), together=(), apart=()) if problem.has_conditions else problem
+
+
+def cardinality_of(problem: Problem) -> dict[str, int]:
+    """Those of k, max_k and min_size that are asked for."""
+    asked = {"k": problem.k, "max_k": problem.max_k, "min_size": problem.min_size or None}
+    return {key: value for key, value in asked.items() if value is not None}
 
 
 def reweighted(problem: Problem, edit: Callable[[Sequence[int]], Iterable[int]]) -> Problem:

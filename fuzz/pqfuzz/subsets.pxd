@@ -6,6 +6,8 @@ ctypedef long long i64
 cdef class SubsetTable:
     cdef readonly i64 n, count
     cdef readonly i64[::1] cuts, measures
+    cdef i64 fewest, level, levels
+    cdef bint is_monotone
     cdef i64[::1] weight, strangers, own, cost, first
 
     @cython.locals(u=i64, v=i64)
@@ -24,6 +26,9 @@ cdef class SubsetTable:
     cpdef forbid_beyond(self, SubsetTable other, i64 bound)
 
     @cython.locals(s=i64)
+    cpdef forbid_below(self, SubsetTable other, i64 least)
+
+    @cython.locals(s=i64)
     cpdef forbid_by_group(self, i64 group, bint is_together)
 
     @cython.locals(most=i64, best=i64[::1], s=i64, v=i64, sets=list)
@@ -37,11 +42,11 @@ cdef class SubsetTable:
     @cython.locals(most=i64, limit=i64, best=i64, s=i64, is_valid=bint)
     cpdef cluster(self, p, q, i64 vertex)
 
-    @cython.locals(most=i64, limit=i64, per_cluster=i64, per_edge=i64, covered=i64, s=i64, left=i64)
+    @cython.locals(most=i64, limit=i64, per_cluster=i64, per_edge=i64, covered=i64, s=i64, left=i64, at=i64, cells=i64)
     cpdef partition(self, p, q, objective=*)
 
-    @cython.locals(others=i64, rest=i64, s=i64, total=i64)
-    cdef void _split(self, i64 left) noexcept
+    @cython.locals(others=i64, rest=i64, s=i64, total=i64, here=i64, after=i64, is_better=bint)
+    cdef void _split(self, i64 left, i64 at) noexcept
 
     @cython.locals(seen=i64, largest=i64, s=i64)
     cpdef i64 largest_component(self) noexcept

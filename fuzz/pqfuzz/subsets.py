@@ -31,6 +31,8 @@ class SubsetTable:
         self.measures = _zeros(self.count)
         self.weight = _zeros(self.n * self.n)
         self.strangers = _zeros(self.n)
+        self.fewest, self.level, self.levels = 0, 0, 1
+        self.is_monotone = True
         self._fill_weights(edges)
         self._fill_cuts()
         if measure == "size":
@@ -77,6 +79,22 @@ class SubsetTable:
             if other.measures[s] > bound:
                 self.measures[s] = _ENDLESS + 1
 
+    def forbid_below(self, other: SubsetTable, least: int) -> None:
+        """The same for those whose measure there is below the least."""
+        self.is_monotone = False
+        for s in range(self.count):
+            if other.measures[s] < least:
+                self.measures[s] = _ENDLESS + 1
+
+    def allow_counts(self, fewest: int, most: int) -> None:
+        """Take only partitions with so many clusters.
+
+        The tables of `partition` then have a level for each number of clusters made so far, and
+        a last one for too many.
+        """
+        self.is_monotone = False
+        self.fewest, self.level, self.levels = min(fewest, most + 1), self.count, most + 2
+
     def forbid_by_group(self, group: int, is_together: bool) -> None:
         """The same for those that separate the group, or else for those that hold two of it."""
         for s in range(self.count):
@@ -106,11 +124,23 @@ class SubsetTable:
         return _bits(s) < _bits(other)
 
     def smallest_q(self, p: int) -> int | None:
-        """By Lemma 1, the cut that the costliest vertex needs. None if no q will do."""
+        """By Lemma 1, the cut that the costliest vertex needs. None if no q will do.
+
+        Where the lemma does not hold, each partition that is found sets the next q to try.
+        """
+        if not self.is_monotone:
+            return self._descend(p)
         sets, q = self.cheapest_sets(p), 0
         for s in sets or ():
             q = max(q, self.cuts[s])
         return None if sets is None else q
+
+    def _descend(self, p: int) -> int | None:
+        best, clusters = None, self.partition(p, _ENDLESS, "total-cut")
+        while clusters is not None:
+            best = max([0] + [self.cuts[sum([1 << v for v in each])] for each in clusters])
+            clusters = self.partition(p, best - 1, "total-cut") if best else None
+        return best
 
     def cluster(self, p: int, q: int, vertex: int) -> list[int] | None:
         """A cluster of fewest vertices around the vertex."""
@@ -136,27 +166,36 @@ class SubsetTable:
             return None
         # For each set, the least cost of splitting it, and the cluster of its least vertex then.
         # That cluster is -1 if the set cannot be split, and 0 until the set is met.
-        self.cost, self.first = _zeros(self.count), _zeros(self.count)
-        left = self.count - 1
-        if left:
-            self._split(left)
+        cells = self.count * self.levels
+        self.cost, self.first = _zeros(cells), _zeros(cells)
+        for s in range(self.fewest):
+            self.first[s * self.level] = -1
+        for s in range(cells - self.level, cells):
+            self.first[s] = -1
+        left, at = self.count - 1, 0
+        if left and not self.first[left]:
+            self._split(left, at)
         clusters = []
-        while self.first[left] > 0:
-            clusters.append(self.members(self.first[left]))
-            left ^= self.first[left]
-        return None if left else clusters
+        while self.first[at + left] > 0:
+            clusters.append(self.members(self.first[at + left]))
+            left ^= self.first[at + left]
+            at += self.level
+        return None if self.first[at + left] < 0 else clusters
 
-    def _split(self, left: int) -> None:
+    def _split(self, left: int, at: int) -> None:
+        """Fill in the set's cell in the level that begins `at` this place."""
         others = rest = left & (left - 1)
-        self.first[left] = -1
+        here, after = at + left, at + self.level
+        self.first[here] = -1
         while True:
             s = left ^ rest
             if self.own[s] >= 0:
-                if rest and not self.first[rest]:
-                    self._split(rest)
-                total = self.cost[rest] + self.own[s]
-                if self.first[rest] >= 0 and (self.first[left] < 0 or total < self.cost[left]):
-                    self.cost[left], self.first[left] = total, s
+                if rest and not self.first[after + rest]:
+                    self._split(rest, after)
+                total = self.cost[after + rest] + self.own[s]
+                is_better = self.first[here] < 0 or total < self.cost[here]
+                if self.first[after + rest] >= 0 and is_better:
+                    self.cost[here], self.first[here] = total, s
             if not rest:
                 break
             rest = (rest - 1) & others
@@ -203,6 +242,11 @@ def _with_conditions(problem: Problem) -> SubsetTable:
     for groups, is_together in (problem.together, True), (problem.apart, False):
         for group in groups:
             table.forbid_by_group(sum([1 << v for v in group]), is_together)
+    if problem.min_size:
+        sizes = SubsetTable(n, (), "size", [problem.size_of([v]) for v in range(n)])
+        table.forbid_below(sizes, min(problem.min_size, _ENDLESS))
+    if problem.k is not None or problem.max_k is not None:
+        table.allow_counts(min(problem.k or 0, n + 1), problem.cluster_counts.stop - 1)
     return table
 
 
@@ -220,7 +264,7 @@ def table_of(problem: Problem) -> SubsetTable:
     """The table of a problem of at most MAX_BEST_VERTICES vertices. It serves any p and q."""
     if problem.n > MAX_BEST_VERTICES:
         raise ValueError(f"a table takes at most {MAX_BEST_VERTICES} vertices")
-    if problem.has_conditions:
+    if problem.has_conditions or problem.has_cardinality:
         return _with_conditions(problem.within(p=0, q=0))
     sizes = None if problem.vertex_weights is None else tuple(problem.vertex_weights)
     return _remembered(problem.n, tuple(problem.edges), problem.measure, sizes)

@@ -71,7 +71,7 @@ def test_nothing_is_overwritten(pqfuzz):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"format": 3}, "upgrade"),
+        ({"format": 4}, "upgrade"),
         ({"p": None, "q": None}, '"q"'),
         ({"vertex": 3}, "below n"),
         ({"p": -1}, '"p"'),

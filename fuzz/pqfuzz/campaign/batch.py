@@ -178,6 +178,8 @@ def _count_answers(tally: Tally, trials: list[Trial]) -> None:
     for trial in trials:
         for name in _checks_passed(trial):
             tally["check", name] += 1
+        if trial.case.problem.has_cardinality and trial.verdict.outcome == Outcome.UNKNOWN:
+            tally["check", "counts_unknown"] += 1
         if (least := trial.verdict.least) is not None:
             value, objective = trial.answer.objective_value or 0, str(trial.case.question.objective)
             percent = -(100 * (least - value) // (value or 1))  # Rounded up.
@@ -205,6 +207,7 @@ def _checks_passed(trial: Trial) -> list[str]:
         "partial": answer.unclustered is not None,
         "blocker": answer.blocker is not None,
         "certificate": answer.is_proved,
+        "counts": trial.case.problem.has_cardinality,
     }
     is_confirmed = trial.verdict.outcome == Outcome.CONFIRMED
     return [name for name, is_made in made.items() if is_made and is_confirmed]

@@ -22,6 +22,7 @@ from pqpart.solving.methods import METHODS
 
 # With --limits; and without it, where no outside solver could be given a case that it cannot read.
 ASKED_CONDITIONS_SHARE, OWN_CONDITIONS_SHARE = 0.9, 0.15
+ASKED_COUNTS_SHARE, OWN_COUNTS_SHARE = 1, 0.08  # The same for --counts.
 OBJECTIVE_SHARE = 0.1  # Of the drawn cases, in a campaign of our methods that names no questions.
 OWN_SOLVERS = (*METHODS, *JUDGES_UNDER_TEST)
 
@@ -39,6 +40,7 @@ class Plan:
     questions: tuple[str, ...] = ()  # Those named.
     measures: tuple[str, ...] = MEASURES
     conditions_share: float = 0  # Of the drawn cases, which have further limits or groups.
+    counts_share: float = 0  # Of the drawn cases, which have k, max_k or min_size.
     min_vertices: int | None = None
     max_vertices: int = DEFAULT_MAX_VERTICES
     exhaustive: int | None = None
@@ -84,7 +86,14 @@ class Plan:
             self.measures,
             tuple(name for name in OBJECTIVES if name in self.questions) or OBJECTIVES,
             self._objective_share(),
+            self.counts_share if self.takes_counts else 0,
         )
+
+    @property
+    def takes_counts(self) -> bool:
+        """Whether some solver is asked some question to which k and a least size apply."""
+        own = (METHODS[name].takes_cardinality for name in self.solvers if name in METHODS)
+        return (self.command is not None or any(own)) and self.questions != ("vertex",)
 
     def _objective_share(self) -> float:
         if self.questions:
@@ -116,6 +125,7 @@ def read_plan(fields: Fields) -> Plan:
         questions=names("questions", *QUESTIONS) if "questions" in fields.values else (),
         measures=names("measures", *MEASURES) if "measures" in fields.values else MEASURES,
         conditions_share=fields.get("conditions_share", SHARE, 0),
+        counts_share=fields.get("counts_share", SHARE, 0),
         min_vertices=fields.get("min_vertices", COUNT),
         max_vertices=fields.need("max_vertices", COUNT),
         exhaustive=fields.get("exhaustive", COUNT),

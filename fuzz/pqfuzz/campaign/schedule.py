@@ -85,7 +85,9 @@ def _share(solver: str) -> Share:
 
 def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
     share, problem = _share(method), drawn.case.problem
-    if drawn.case.question.objective is not None:
+    if problem.has_cardinality and not (method in METHODS and METHODS[method].takes_cardinality):
+        return False
+    if drawn.case.question.objective is not None or problem.has_cardinality:
         is_within = problem.n <= max(share.max_vertices, share.max_best_vertices)
         is_drawn = draw < share.fraction * (_SMALL_BEST_FACTOR if problem.n <= FEW_VERTICES else 1)
         return method in METHODS and METHODS[method].takes_objectives and is_within and is_drawn
@@ -106,7 +108,8 @@ def _is_contest(method: str, drawn: Drawn) -> bool:
 def _spared(drawn: Drawn) -> list[int]:
     """If some vertex exceeds p, those that do not. Only a question about them needs solving."""
     problem = drawn.case.problem
-    sizes = problem.vertex_weights if drawn.depth.q is None else None
+    is_hopeless = drawn.depth.q is None and not problem.has_cardinality
+    sizes = problem.vertex_weights if is_hopeless else None
     return [v for v, size in enumerate(sizes or ()) if size <= problem.p]
 
 
@@ -114,7 +117,8 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
     case, is_large = drawn.case, drawn.case.problem.n > MAX_TABLE_VERTICES
     if solver in JUDGES_UNDER_TEST:
         question = Question(objective=case.question.objective, seed=rng.getrandbits(32))
-        return Assignment(solver, [changed(case, question=question)], None)
+        relaxed = changed(case, problem=case.problem.relaxed, question=question)
+        return Assignment(solver, [relaxed], None)
     question = Question() if solver == OUTSIDE else _options(rng, solver, case)
     if solver == REFEREE and drawn.family == LOOKALIKES:
         # Unhurried, a search this small never looks for symmetry.
@@ -122,6 +126,8 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
     objective = case.question.objective
     # A listed graph comes with no question, and a drawn one with its objective if it has one.
     named = [x for x in plan.questions if plan.is_listed or x not in OBJECTIVES]
+    if case.problem.has_cardinality:
+        named = [x for x in named if x != "vertex"]
     if objective is None and named:
         name = rng.choice(named)
         objective = name if name in OBJECTIVES else None
@@ -176,6 +182,8 @@ def _best_options(rng: Random, solver: str, case: Case) -> dict[str, object]:
     needs_proof = case.problem.n > MAX_BEST_VERTICES
     is_proved = solver == REFEREE and (needs_proof or rng.random() < _PROVED_BEST_SHARE)
     is_exact, is_polished = rng.random() < 0.85, rng.random() < 0.4
+    if needs_proof and case.problem.has_cardinality:  # It would mostly use up its time.
+        is_exact = False
     return {"exact": is_exact, "polish": is_polished or not is_exact, "certificate": is_proved}
 
 
@@ -204,7 +212,8 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
     method, problem = METHODS[name], drawn.case.problem
     is_small = problem.n <= MAX_TABLE_VERTICES
     options: list[dict[str, object]] = []
-    if problem.n and method.finder is not None:
+    takes_vertex = method.finder is not None and not problem.has_cardinality
+    if problem.n and takes_vertex:
         options.append({"vertex": _vertex(rng, drawn), "polish": False})
     if _is_affordable(name, problem):
         if options and _spared(drawn):  # The pair's own q is aimed at nothing here.
@@ -213,12 +222,12 @@ def _follow_up(rng: Random, name: str, drawn: Drawn, first: Question) -> Questio
             options += [{**asked, "minimise": "q"}] * 2
             if is_small or drawn.case.witness:  # Below its threshold, p may climb out of reach.
                 options += [{**asked, "minimise": "p"}] * 2
-        if method.finder is not None and method.exact and is_small:
+        if takes_vertex and method.exact and is_small:
             options += [{"partial": True}] * 2
         if method.takes_objectives and problem.n <= FEW_VERTICES + rng.randint(0, 1):
             best = {"objective": rng.choice(OBJECTIVES), **_best_options(rng, name, drawn.case)}
             options = [best] if _is_contest(name, drawn) else [*options, best]
-    if problem.n and name in COVER_ORACLES:
+    if problem.n and takes_vertex and name in COVER_ORACLES:
         degree = degrees(problem)
         nearest = min(rng.choices(range(problem.n), k=3), key=lambda v: abs(degree[v] - problem.q))
         options += [{"vertex": nearest, "direct": True}] * 3

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pqfuzz.case import Case
 from pqfuzz.faults import Fault, Kind
-from pqfuzz.problems import changed, components, has_free_q, induced
+from pqfuzz.problems import cardinality_of, changed, components, has_free_q, induced
 from pqfuzz.solvers.answer import Answer
 from pqoracle import claims
 from pqoracle.claims import Claim, NoCluster, NoPartition, ObjectiveBound, Rejected, Valid
@@ -71,6 +71,7 @@ def described(problem: Problem, vertex: int | None) -> str:
     what = "partition" if vertex is None else f"cluster around vertex {vertex}"
     goal = "" if problem.goal is None else ", {} <= {}".format(*problem.goal)
     cut = "" if goal and has_free_q(problem) else f", cut <= {problem.q}"
+    goal += "".join(f", {key} = {value}" for key, value in cardinality_of(problem).items())
     goal += ", within its further limits and groups" * problem.has_conditions
     return f"a {what} with {problem.measure} <= {problem.p}{cut}{goal}"
 
@@ -83,7 +84,8 @@ def cluster_fault(claim: Valid, *, is_ours: bool) -> Fault | None:
         detail = _BREACHES[breach.kind].format(members=members, **vars(breach), **vars(problem))
         kind = Kind.GARBLED if breach.kind == FaultKind.GOAL else Kind.INVALID_CLUSTERS
         return Fault(kind, detail, breach.kind.value)
-    splits = is_ours and claim.objective and objective_named(claim.objective[0]).splits
+    may_split = is_ours and not problem.has_cardinality
+    splits = may_split and claim.objective and objective_named(claim.objective[0]).splits
     if splits and any(len(components(induced(problem, [*c]))) > 1 for c in claim.clusters):
         return Fault(Kind.GARBLED, "a cluster is not connected", "not connected")
     return None

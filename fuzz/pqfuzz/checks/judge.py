@@ -71,7 +71,8 @@ class Judge:
         key = problem.p, problem.q, vertex
         if key not in self._opinions:
             question = Question(vertex=vertex, certificate=True)
-            self._opinions[key] = self._ask(REFEREE, Case(problem, question))
+            asked = problem if vertex is None else problem.relaxed
+            self._opinions[key] = self._ask(REFEREE, Case(asked, question))
         opinion = self._opinions[key]
         if opinion.status == "yes":
             return Ruling(witness_in(opinion.clusters or [], problem, vertex))
@@ -102,6 +103,7 @@ class Judge:
             )
         key = problem.p, problem.q, objective
         if key not in self._optima:
-            question = Question(objective=objective, exact=True, polish=True, certificate=True)
+            is_exact = not problem.has_cardinality  # Or it would mostly use up its time.
+            question = Question(objective=objective, exact=is_exact, polish=True, certificate=True)
             self._optima[key] = self._ask(REFEREE, Case(changed(problem, goal=None), question))
         return self._optima[key]

@@ -60,6 +60,8 @@ def _scaling(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
 
 
 def _union(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
+    if problem.has_cardinality:  # A cluster may then need vertices of both copies.
+        return None
     n, sizes = problem.n, problem.vertex_weights
     with_links = problem.total_weight * (2 * len(problem.links) + 1) + n
     if 2 * max(with_links, sum(sizes or ())) >= WEIGHT_LIMIT:
@@ -90,7 +92,8 @@ def _monotony_in_q(problem: Problem, is_yes: bool, rng: Random) -> Related | Non
 def _emptying(problem: Problem, is_yes: bool, rng: Random) -> Related | None:
     """A "yes" still holds without any of its clusters. No family draws a graph of no vertices."""
     asked = {"minimise": rng.choice([None, "p", "q"])}
-    return Related(induced(problem, []), lambda _: [], asked=asked) if is_yes else None
+    applies = is_yes and problem.k is None
+    return Related(induced(problem, []), lambda _: [], asked=asked) if applies else None
 
 
 RELATIONS: dict[str, Callable[[Problem, bool, Random], Related | None]] = {

@@ -16,7 +16,14 @@ from pqfuzz.campaign.folder import (
     refuse_used,
     start_record,
 )
-from pqfuzz.campaign.plan import ASKED_CONDITIONS_SHARE, OWN_CONDITIONS_SHARE, OWN_SOLVERS, Plan
+from pqfuzz.campaign.plan import (
+    ASKED_CONDITIONS_SHARE,
+    ASKED_COUNTS_SHARE,
+    OWN_CONDITIONS_SHARE,
+    OWN_COUNTS_SHARE,
+    OWN_SOLVERS,
+    Plan,
+)
 from pqfuzz.campaign.pools import Pool, dask_pool, local_pool
 from pqfuzz.campaign.runner import Runner
 from pqfuzz.case import QUESTIONS
@@ -35,10 +42,12 @@ from pqoracle.runtime.cores import usable_cores
 from pqpart import InputError
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.core.phrases import printable
+from pqpart.solving.methods import METHODS
 
 DEFAULT_CASES = 2000
 _FLAGS = {
     "conditions_share": "--limits",
+    "counts_share": "--counts",
     "command": "outside solver",
     "limits": "--case-time-limit or --memory-limit",
     "pieces": "--graph",
@@ -83,6 +92,9 @@ def run(
     with_limits: Annotated[
         bool, typer.Option("--limits", help="Give most cases further limits, and groups.")
     ] = False,
+    with_counts: Annotated[
+        bool, typer.Option("--counts", help="Give every case k, max_k or min_size.")
+    ] = False,
     graph: options.GraphOption = None,
     exhaustive: Annotated[
         int | None,
@@ -116,6 +128,7 @@ def run(
         "max_vertices": max_vertices,
         "vertex_weights": vertex_weights or None,
         "conditions_share": ASKED_CONDITIONS_SHARE if with_limits else None,
+        "counts_share": ASKED_COUNTS_SHARE if with_counts else None,
         "exhaustive": exhaustive,
         "multiplicity": multiplicity,
     }
@@ -126,8 +139,8 @@ def run(
             record = load_record(out)
         else:
             refuse_used(out)
-        fresh = Plan(conditions_share=0 if given["command"] else OWN_CONDITIONS_SHARE)
-        plan = record.plan if record else fresh
+        own = Plan(conditions_share=OWN_CONDITIONS_SHARE, counts_share=OWN_COUNTS_SHARE)
+        plan = record.plan if record else Plan() if given["command"] else own
         given["limits"] = options.overridden(plan.limits, case_time_limit, memory_limit)
         plan = _amended(plan, given, graph, graph6)
         if plan.command is not None:
@@ -184,6 +197,14 @@ def _refuse_contradictions(plan: Plan) -> None:
         raise InputError("--families and --graph are for drawn cases, not listed ones; drop them")
     if plan.is_listed and plan.conditions_share == ASKED_CONDITIONS_SHARE:
         raise InputError("--limits is for drawn cases, not listed ones; drop it")
+    if plan.counts_share == ASKED_COUNTS_SHARE and plan.is_listed:
+        raise InputError("--counts is for drawn cases, not listed ones; drop it")
+    if plan.counts_share == ASKED_COUNTS_SHARE and not plan.takes_counts:
+        takers = ", ".join(name for name, method in METHODS.items() if method.takes_cardinality)
+        raise InputError(
+            f"--counts needs a question about a whole partition, and an outside solver or one of "
+            f"{takers}; change --questions or --methods, or drop it"
+        )
     if VERTEX_WEIGHTS in plan.families and "size" not in plan.measures:
         raise InputError(
             f"the family {VERTEX_WEIGHTS} needs the measure size; add it to --measures"

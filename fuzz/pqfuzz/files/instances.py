@@ -6,8 +6,8 @@ import json
 from typing import Any
 
 from pqfuzz.case import Case, Question
-from pqfuzz.files.stored import CONDITIONS_FORMAT, COUNT, FORMAT, Fields, one_of
-from pqfuzz.problems import changed, has_free_q, reweighted, tidy
+from pqfuzz.files.stored import CARDINALITY_FORMAT, CONDITIONS_FORMAT, COUNT, FORMAT, Fields, one_of
+from pqfuzz.problems import cardinality_of, changed, has_free_q, reweighted, tidy
 from pqoracle.limits import Resource
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
 from pqpart.core.task import Run
@@ -33,6 +33,8 @@ def instance_fields(problem: Problem, question: Question | None = None) -> dict[
     if problem.vertex_weights is not None:
         fields["vertex_weights"] = list(problem.vertex_weights)
     fields |= condition_fields(problem)
+    if problem.has_cardinality:
+        fields |= {"format": CARDINALITY_FORMAT, **cardinality_of(problem)}
     if question is not None and question.minimise is not None:
         del fields[question.minimise]
     if question is not None and question.vertex is not None:
@@ -71,6 +73,8 @@ def read_instance(fields: Fields) -> Case:
         raise fields.error('with an "objective" it needs "p", and takes no "vertex"')
     if p is None and q is None:
         raise fields.error('it needs "p", "q" or both')
+    if fields.values.get("blocks") or fields.values.get("fixed"):
+        raise fields.error('a case cannot have "blocks" or "fixed", as pqfuzz names no clusters')
     source = Source(fields.source, "", Options(), [])
     instance = parse_instance(source, {"format": FORMAT, **fields.values}).instance
     graph, problem = instance.graph, as_problem(instance.task(Run()), q or 0)
@@ -79,7 +83,10 @@ def read_instance(fields: Fields) -> Case:
         raise fields.error("a case must have whole weights, and no loop or multiplicity 0")
     if vertex is not None and vertex >= graph.n:
         raise fields.error('"vertex" must be below n')
+    if vertex is not None and problem.has_cardinality:
+        raise fields.error('with "k", "max_k" or "min_size" it takes no "vertex"')
     problem = changed(reweighted(problem, tuple), edges=tidy(problem.edges))  # Tuples hash.
+    problem = changed(problem, min_size_weights=None)  # Without blocks, they are the sizes.
     if objective:
         return Case(problem.within(q=q), Question(objective=objective))
     return Case(problem, Question(instance.minimised, vertex))

@@ -11,7 +11,7 @@ from typing import Any
 from pqpart.errors import InputError
 from pqpart.formats.text.files import read_text
 
-FORMAT, CONDITIONS_FORMAT = 1, 2
+FORMAT, CONDITIONS_FORMAT, CARDINALITY_FORMAT = FORMATS = 1, 2, 3
 
 Shape = tuple[Callable[[Any], bool], str]
 
@@ -71,9 +71,9 @@ def read_fields(path: Path) -> Fields:
         raise InputError(f"{path}: too deeply nested, or a number too long; {remedy}") from None
     if not isinstance(values, dict) or not is_count(values.get("format")):
         raise InputError(f'{path}: it is no JSON object with a "format"; {remedy}')
-    if values["format"] not in (FORMAT, CONDITIONS_FORMAT):
+    if values["format"] not in FORMATS:
         raise InputError(
-            f"{path}: it has format {values['format']}, and this release reads formats 1 and 2; "
+            f"{path}: it has format {values['format']}, and this release reads formats 1 to 3; "
             "upgrade pqpart"
         )
     return Fields(str(path), values)

@@ -18,6 +18,7 @@ from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
 from pqfuzz.faults import Finding, Kind
 from pqfuzz.problems import (
+    cardinality_of,
     component_measure,
     components,
     contracted,
@@ -69,12 +70,14 @@ def _size(case: Case) -> tuple[int, ...]:
     return (
         problem.n,
         len(problem.limits) + sum(map(len, (*problem.together, *problem.apart))),
+        len(cardinality_of(problem)),
         len(problem.edges),
         -1 if sizes is None else sum(sizes),
         problem.total_weight,
         options,
         problem.measure != "size",
         problem.p,
+        sum(cardinality_of(problem).values()),
         sum(x.bound + sum(getattr(x, "weights", None) or ()) for x in problem.limits),
         -1 if case.question.objective and has_free_q(problem) else problem.q,
     )
@@ -152,8 +155,10 @@ class _Shrinker:
             self._lower(self.case.problem.edges[position][2], 1, partial(_with_weight, position))
         for vertex, size in enumerate(self.case.problem.vertex_weights or ()):
             self._lower(size, 0, partial(_with_vertex_weight, vertex))
-        self._lower(self.case.problem.p, 0, lambda case, p: [_edited(case, p=p)])
-        self._lower(self.case.problem.q, 0, lambda case, q: [_edited(case, q=q)])
+        for key, value in cardinality_of(self.case.problem).items():
+            self._lower(value, 1, partial(_with_number, key))
+        self._lower(self.case.problem.p, 0, partial(_with_number, "p"))
+        self._lower(self.case.problem.q, 0, partial(_with_number, "q"))
 
     def _lower(self, value: int, least: int, edit: Callable[[Case, int], list[Case]]) -> None:
         """Try the least few values, and then bisect, unless even one less loses the fault."""
@@ -196,6 +201,8 @@ def _plainer_questions(case: Case) -> Iterator[Case]:
 
 def _fewer_conditions(case: Case) -> Iterator[Case]:
     problem = case.problem
+    for key in cardinality_of(problem):
+        yield _edited(case, **{key: getattr(problem.relaxed, key)})
     for key in "limits", "together", "apart":
         listed = getattr(problem, key)
         for i, each in enumerate(listed):
@@ -234,6 +241,8 @@ def _fewer_vertices(case: Case) -> Iterator[Case]:
         for first in range(0, problem.n, run):
             for smaller in _on_vertices(case, [v for v in everyone if not 0 <= v - first < run]):
                 yield smaller
+                for key, value in cardinality_of(problem).items():
+                    yield _edited(smaller, **{key: max(1, value - 1)})
                 if run == 1 and problem.p:
                     needed = problem.p
                     if smaller.witness:
@@ -246,7 +255,7 @@ def _lighter_graphs(case: Case) -> Iterator[Case]:
     problem = case.problem
     if problem.vertex_weights is not None:
         for p in range(problem.n + 1):
-            yield _edited(case, vertex_weights=None, p=p)
+            yield _edited(case, vertex_weights=None, p=p, min_size=min(problem.min_size, 2))
     weights = [weight for _, _, weight in problem.edges]
     heaviest = max(weights, default=1)
     for divisor in heaviest, gcd(*weights), heaviest // 4, 256, 2:
@@ -260,6 +269,10 @@ def _fewer_edges(case: Case) -> Iterator[Case]:
     for run in dict.fromkeys([len(edges), len(edges) // 4, 1]):
         for first in range(0, len(edges) if run else 0, run or 1):
             yield _edited(case, edges=(*edges[:first], *edges[first + run :]))
+
+
+def _with_number(key: str, case: Case, value: int) -> list[Case]:
+    return [_edited(case, **{key: value})]
 
 
 def _with_weight(position: int, case: Case, weight: int) -> list[Case]:

@@ -45,6 +45,8 @@ def band(value: int, starts: Sequence[int]) -> str:
 
 def small_depth(problem: Problem) -> Depth:
     table = table_of(problem)
+    if problem.has_cardinality:  # No one vertex sets the smallest q.
+        return Depth(table.smallest_q(problem.p))
     cheapest = table.cheapest_sets(problem.p)
     if not cheapest:
         return Depth(None if problem.n else 0)

@@ -11,9 +11,10 @@ from dataclasses import dataclass
 from itertools import accumulate, count, islice
 from random import Random
 
-from pqfuzz.case import FEW_VERTICES, Case
+from pqfuzz.case import FEW_VERTICES, Case, Question
 from pqfuzz.generators import aim
 from pqfuzz.generators.best import best_pair, draw_trap, size_for_best, with_small_p
+from pqfuzz.generators.cardinality import size_for_cardinality, with_cardinality
 from pqfuzz.generators.conditions import told_apart, with_conditions
 from pqfuzz.generators.deep import draw_deep, symmetric, twin_classes
 from pqfuzz.generators.depth import Depth
@@ -74,6 +75,7 @@ class Stream:
     measures: tuple[str, ...] = MEASURES
     objectives: tuple[str, ...] = OBJECTIVES
     objective_share: float = 0  # Of the pairs, which ask for the best partition.
+    counts_share: float = 0  # Of the pairs, which have k, max_k or min_size.
 
     def pairs(self, panel: Panel, first: int = 0) -> Iterator[list[Drawn]]:
         """The cases from 2 · first on, without end."""
@@ -89,15 +91,19 @@ class _Round:
         self._rng = Random(f"{stream.seed} round {number}")
         self._conditions_rng = Random(f"{stream.seed} conditions {number}")
         self._turns_rng = Random(f"{stream.seed} turns {number}")
+        self._counts_rng = Random(f"{stream.seed} counts {number}")
         self._kept: dict[object, tuple[Problem, Depth]] = {}
 
     def pairs(self, first: int) -> Iterator[list[Drawn]]:
-        """Those from this number on. Pairs for the best partition need none that came before."""
+        """Those from this number on. Only threshold pairs depend on those that came before."""
         threshold_pairs, passed = self._threshold_pairs(), 0
         for number in range(self._first, self._first + ROUND_PAIRS):
             is_best = self._turns_rng.random() < self._stream.objective_share
+            is_counted = self._counts_rng.random() < self._stream.counts_share
             if number < first:
-                passed += not is_best
+                passed += not (is_best or is_counted)
+            elif is_counted:
+                yield self._counted_pair(number, is_best)
             elif is_best:
                 yield self._best_pair(number)
             else:
@@ -110,9 +116,9 @@ class _Round:
             least, 1 + (max(least, min(most, FEW_VERTICES)) if number < _WARM_UP_PAIRS else most)
         )
 
-    def _best_pair(self, number: int) -> list[Drawn]:
-        stream, vertices = self._stream, self._vertices(number)
-        rng = Random(f"{stream.seed} best {number}")
+    def _problem_for_best(self, rng: Random, number: int, vertices: range) -> tuple[str, Problem]:
+        """A family, and one of its graphs with a p at which it needs several clusters."""
+        stream = self._stream
         # The planted families are for large clusters, where a best partition is out of reach.
         families = [name for name in stream.families if _suits_objectives(name)] or stream.families
         [family] = rng.choices(families, [FAMILIES[name].frequency for name in families])
@@ -123,6 +129,29 @@ class _Round:
             problem = with_small_p(rng, self._graph(rng, family, size_for_best(rng, vertices)))
         else:
             problem = _Round(stream, self._panel, -number)._pair(family, vertices)[0].case.problem
+        return family, problem
+
+    def _counted_pair(self, number: int, is_best: bool) -> list[Drawn]:
+        stream, rng = self._stream, Random(f"{self._stream.seed} counted {number}")
+        n = size_for_cardinality(rng, self._vertices(number))
+        family, problem = self._problem_for_best(rng, number, range(n, n + 1))
+        problem, planted = with_cardinality(rng, problem)
+        if rng.random() < 2 * stream.conditions_share and not problem.has_conditions:
+            problem = with_conditions(rng, problem, planted, stream.measures)
+        ask = self._panel.ask_patiently
+        if problem.n > MAX_TABLE_VERTICES:  # No referee can find its smallest q.
+            question = Question(objective=rng.choice(stream.objectives) if is_best else None)
+            first, second = (Case(x, question, planted) for x in (problem, with_free_q(problem)))
+            depth = Depth(problem.q)
+        elif is_best:
+            first, second, depth = best_pair(rng, ask, problem, stream.objectives)
+        else:
+            first, second, depth = aim.at_the_threshold(ask, problem)
+        return [Drawn(family, first, depth), Drawn(family, second, depth)]
+
+    def _best_pair(self, number: int) -> list[Drawn]:
+        stream, rng = self._stream, Random(f"{self._stream.seed} best {number}")
+        family, problem = self._problem_for_best(rng, number, self._vertices(number))
         # The optimiser treats groups in more places than the search does.
         if rng.random() < 2 * stream.conditions_share and not problem.has_conditions:
             is_small = problem.n <= MAX_BEST_VERTICES

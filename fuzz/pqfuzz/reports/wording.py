@@ -10,7 +10,7 @@ from pqfuzz.case import FLAGS, Case
 from pqfuzz.checks.reduction import REDUCTION
 from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.faults import Finding
-from pqfuzz.problems import has_free_q
+from pqfuzz.problems import cardinality_of, has_free_q
 from pqfuzz.reports.summary import Summary
 from pqfuzz.solvers.panel import OUTSIDE
 from pqpart.core.phrases import counted, printable
@@ -83,6 +83,7 @@ def case_in_words(case: Case) -> str:
     ]
     if question.objective is not None and has_free_q(problem):
         parts.pop()
+    parts += [f"{key} = {value}" for key, value in cardinality_of(problem).items()]
     parts += [f"{limit.name} <= {limit.bound}" for limit in problem.limits]
     parts += [f"{list(x)} {how}" for how in ("together", "apart") for x in getattr(problem, how)]
     if question.objective is not None:

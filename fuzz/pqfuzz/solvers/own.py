@@ -11,7 +11,7 @@ import pqpart
 from pqfuzz.case import Case, Question
 from pqfuzz.faults import Kind
 from pqfuzz.files.instances import condition_fields
-from pqfuzz.problems import Edge, changed, has_free_q
+from pqfuzz.problems import Edge, cardinality_of, changed, has_free_q
 from pqfuzz.solvers.answer import Answer, crashed, failed
 from pqfuzz.solvers.direct import COVER_ORACLES, ask_oracle
 from pqfuzz.solvers.steering import Steering
@@ -52,9 +52,10 @@ def graph_of(problem: Problem) -> pqpart.Graph:
 
 
 def conditions_of(problem: Problem) -> dict[str, Any]:
-    """The arguments that state its further limits and groups."""
+    """The arguments that state its further limits, its groups and its cardinality."""
     limits = {limit.name: limit.bound for limit in problem.limits}
-    return {"limits": limits, "together": problem.together, "apart": problem.apart}
+    groups = {"together": problem.together, "apart": problem.apart}
+    return {"limits": limits, **groups, **cardinality_of(problem)}
 
 
 @lru_cache(maxsize=2)
@@ -64,7 +65,7 @@ def _graph(n: int, edges: tuple[Edge, ...], sizes: tuple[int, ...] | None) -> pq
 
 
 def _ask(method: str, problem: Problem, question: Question, time_limit: float | None) -> Answer:
-    hides_weights = question.as_function and not problem.limits
+    hides_weights = question.as_function and not (problem.limits or problem.min_size)
     graph = graph_of(changed(problem, vertex_weights=None) if hides_weights else problem)
     try:
         result = _solve(graph, method, problem, question, time_limit)
@@ -75,16 +76,19 @@ def _ask(method: str, problem: Problem, question: Question, time_limit: float | 
         return _ask(method, problem, changed(question, certificate=False), time_limit)
     if result.counts.get("memory_ran_out"):
         raise MemoryError
-    if time_limit is None and result.status == "unknown" and result.error_probability is None:
+    # Under a cardinality the search may fail both to find a partition and to rule one out.
+    is_heuristic = method == "search" and problem.has_cardinality
+    must_settle = time_limit is None and not is_heuristic
+    if must_settle and result.status == "unknown" and result.error_probability is None:
         return failed(Kind.GARBLED, "it says unknown, though it had no time limit", "unknown")
     is_unproved = question.objective is not None and question.exact and result.status == "yes"
     steering = Steering(problem, question)
     is_unproved = is_unproved and not steering.excuses(result)
     if detail := steering.unheeded_start(result):
         return failed(Kind.GARBLED, detail, "start")
-    if time_limit is None and is_unproved:
+    if must_settle and is_unproved:
         return failed(Kind.GARBLED, "it proves no optimum, though it had no time limit", "unproved")
-    may_be_too_long = problem.n > MAX_TABLE_VERTICES or question.hurried
+    may_be_too_long = problem.n > MAX_TABLE_VERTICES or question.hurried or is_heuristic
     if question.certificate and result.certificate is None and not may_be_too_long:
         return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
     if method == "search" and question.hurried and (fault := _other_way(result, problem, question)):
@@ -105,7 +109,8 @@ def _other_way(result: pqpart.Result, problem: Problem, question: Question) -> A
             return failed(Kind.INCONSISTENT, f"two jobs give other {', '.join(differing)}", "jobs")
     is_least_p = question.minimise == "p" and question.vertex is None
     is_drawn = question.seed % _ONE_WITH_FRONTIER == 0 and question.objective is None
-    if (is_least_p or is_drawn) and problem.n <= _FRONTIER_VERTICES:
+    has_frontier = problem.n <= _FRONTIER_VERTICES and not problem.has_cardinality
+    if (is_least_p or is_drawn) and has_frontier:
         tuning, conditions = tuning_for(question), conditions_of(problem)
         points = pqpart.frontier(graph, problem.measure, tuning=tuning, **conditions).points
         if points != pqpart.frontier(graph, problem.measure, **conditions).points:
