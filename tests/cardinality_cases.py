@@ -8,6 +8,8 @@ from functools import cache
 from itertools import permutations
 
 from brute import MEASURES, cut, measure_of, partitions, random_multigraph
+from pqoracle.limits import Resource, limit_on
+from pqoracle.problem import Problem
 
 
 class Case:
@@ -72,6 +74,11 @@ class Case:
             home = {v: name for name, c in hosts.items() for v in c}
             pinned = rng.sample(list(self.graph), rng.randint(1, min(4, len(self.graph))))
             self.fixed = {v: home[v] if rng.random() < 0.9 else min(hosts) for v in pinned}
+        names = len(self.blocks or set(self.fixed.values()))
+        if rng.random() < 0.3:
+            self.k = names if self.blocks else max(names, len(planted))
+        if rng.random() < 0.2 and (self.k or not self.blocks):
+            self.min_size = max(1, min(self.value("size", c) for c in planted))
 
     def _value(self, name, cluster):
         if name == "memory":
@@ -102,6 +109,8 @@ class Case:
     def _can_be_named(self, clusters):
         if self.blocks is not None:
             namings = permutations(self.blocks, len(clusters))
+        elif self.fixed and not self.k and len(clusters) > len(set(self.fixed.values())):
+            return False  # Its labels are then all the clusters that there are.
         else:
             pins = self.fixed or {}
             namings = [[next((pins[v] for v in c if v in pins), c) for c in clusters]]
@@ -121,6 +130,19 @@ class Case:
         """The scores of every partition that is valid at some p and q."""
         everyone = partitions(list(self.graph))
         return [self.scores(x) for x in everyone if self.is_valid(x) and self._can_be_named(x)]
+
+    def problem(self):
+        """The question as the oracles take it, with q free. It must name no clusters."""
+        nodes, edges = self.graph.nodes, tuple(self.graph.edges(data="weight"))
+        sizes = tuple(nodes[v]["size"] for v in nodes) if self.is_weighted else None
+        memory = tuple(nodes[v]["memory"] for v in nodes)
+        limits = tuple(
+            Resource(name, bound, memory) if name == "memory" else limit_on(name, bound, sizes)
+            for name, bound in self.limits.items()
+        )
+        asked = {key: tuple(map(tuple, getattr(self, key))) for key in ("together", "apart")}
+        asked |= {"limits": limits, "k": self.k, "max_k": self.max_k, "min_size": self.min_size}
+        return Problem(len(nodes), edges, self.measure, self.p, 0, sizes, **asked).within(q=None)
 
     def __str__(self):
         keys = "measure", "p", "k", "max_k", "min_size", "blocks", "fixed", "limits"

@@ -2,9 +2,10 @@ import networkx as nx
 import pytest
 
 import brute
+from cardinality_cases import Case, least
 from pqfuzz.problems import is_nontrivial, tidy
-from pqfuzz.subsets import table_of
-from pqoracle.problem import Problem
+from pqfuzz.subsets import best_partition, table_of
+from pqoracle.problem import OBJECTIVES, Problem, objective_value, partition_faults
 
 
 @pytest.mark.parametrize("measure", brute.MEASURES)
@@ -28,6 +29,18 @@ def test_the_table_follows_the_definition(measure, seed):
         brute.assert_partition(graph, measure, p, q, list(map(set, table.partition(p, q))))
         assert table.partition(p, q - 1) is None
         assert 0 in table.cluster(p, cuts[0], 0) and table.cluster(p, cuts[0] - 1, 0) is None
+
+
+def test_the_table_follows_the_definition_under_a_cardinality():
+    for seed in range(200):
+        case = Case(seed, 6)
+        problem, scores = case.problem(), case.all_scores()
+        assert table_of(problem).smallest_q(case.p) == least(scores, "q", case.p)
+        for objective in OBJECTIVES:
+            best = best_partition(problem, objective)
+            value = best and objective_value(problem, objective, best)
+            assert value == least(scores, objective, case.p)
+            assert best is None or not partition_faults(problem, best)
 
 
 @pytest.mark.parametrize(("p", "q", "expected"), [(2, 2, True), (2, 3, False), (3, 2, False)])

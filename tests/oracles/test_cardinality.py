@@ -11,7 +11,6 @@ from cardinality_cases import Case, least
 from pqoracle import exhaustive, ilp, ilp_cover, sat, sat_cover
 from pqoracle.errors import Unsupported
 from pqoracle.ilp.assignment import Assignment
-from pqoracle.limits import Resource, limit_on
 from pqoracle.problem import OBJECTIVES, Problem
 from pqoracle.sat.drup import is_refutation, refutation
 
@@ -19,24 +18,10 @@ ILP = pytest.param(ilp, marks=pytest.mark.ilp)
 PATH = [(0, 1, 5), (1, 2, 1), (2, 3, 5)]
 
 
-def problem_of(case):
-    graph = case.graph
-    sizes = [graph.nodes[v]["size"] for v in graph] if case.is_weighted else None
-    memory = [graph.nodes[v]["memory"] for v in graph]
-    limits = [
-        Resource(name, bound, memory) if name == "memory" else limit_on(name, bound, sizes)
-        for name, bound in case.limits.items()
-    ]
-    asked = {key: getattr(case, key) for key in ("together", "apart", "k", "max_k", "min_size")}
-    edges = list(graph.edges(data="weight"))
-    problem = Problem(len(graph), edges, case.measure, case.p, 0, sizes, limits=limits, **asked)
-    return problem.within(q=None)
-
-
 def compare(oracle, seed):
     """Decide at the smallest q and below it, and minimise both objectives."""
     case = Case(seed, 6)
-    problem, scores = problem_of(case), case.all_scores()
+    problem, scores = case.problem(), case.all_scores()
     options = {} if oracle is exhaustive else {"reductions": seed % 4 > 0}
     smallest = least(scores, "q", case.p)
     for q in [problem.q] if smallest is None else range(max(0, smallest - 1), smallest + 1):
