@@ -62,6 +62,9 @@ def outcome_of(case, question, q, scores, result):
     if case.blocks or case.fixed:
         assert case.fits_names(clusters, result.cluster_names)
     found = case.scores(clusters)
+    if result.status == "unknown" and question not in ("smallest-p", "smallest-q"):
+        assert found["p"] <= p and q < found["q"] <= result.upper_bound  # It is the nearest miss.
+        return "unknown" if best is None else "missed"
     assert least([found], sought, p, q) is not None
     if question == "decide":
         assert result.status == "yes"

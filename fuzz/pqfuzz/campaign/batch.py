@@ -171,7 +171,7 @@ def _count_answers(tally: Tally, trials: list[Trial]) -> None:
     first = trials[0]
     if first.answer.status in ("yes", "no", "optimal"):
         tally["status", first.solver, first.answer.status] += 1
-    if first.case.problem.n > FEW_VERTICES:
+    if first.case.problem.n > FEW_VERTICES and not first.case.problem.has_cardinality:
         tally[pace_key(first.solver, first.case.problem, first.answer)] += 1
     for name in first.answer.counts:
         tally["work", first.solver, name] += 1

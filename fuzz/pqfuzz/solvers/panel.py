@@ -17,6 +17,7 @@ from pqfuzz.solvers.own import run_method
 from pqfuzz.solvers.sandbox import Died, NoSandbox, Sandbox
 from pqfuzz.solvers.stream import run_stream
 from pqfuzz.solvers.watchdog import Limits, OverMemory, OverTime
+from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem
 from pqpart.errors import InputError
 
@@ -53,6 +54,9 @@ class Panel:
                 self._ask_outside(each)
             return self._ask_outside(case)
         time_limit = None if _has_no_excuse(solver, problem) else patience
+        if solver == REFEREE and problem.has_cardinality and problem.n > MAX_TABLE_VERTICES:
+            # It would use up any time limit. Without one it stops after a number of steps.
+            time_limit = patience if case.question.exact else None
         # The search has a time limit to heed at any size. The checker of its proof has none.
         must_end = is_small or (solver == REFEREE and not case.question.certificate)
         return self.guarded(must_end, run_method, solver, problem, case.question, time_limit)
