@@ -22,7 +22,7 @@ from pqpart.solving.methods import METHODS
 
 # With --limits; and without it, where no outside solver could be given a case that it cannot read.
 ASKED_CONDITIONS_SHARE, OWN_CONDITIONS_SHARE = 0.9, 0.15
-ASKED_COUNTS_SHARE, OWN_COUNTS_SHARE = 1, 0.08  # The same for --counts.
+ASKED_COUNTS_SHARE, OWN_COUNTS_SHARE = 1, 0  # The same for --counts.
 OBJECTIVE_SHARE = 0.1  # Of the drawn cases, in a campaign of our methods that names no questions.
 OWN_SOLVERS = (*METHODS, *JUDGES_UNDER_TEST)
 
