@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import cardinality_agreement
 import pqpart
 from agreement import (
     PAPER,
@@ -53,6 +54,18 @@ def test_weights_up_to_the_limit_are_answered_rightly_or_refused(method):
         graph = random_multigraph(seed, 6, weight=2**53 // 15 - 1)
         tally = compare(graph, MEASURES[seed % 3], 2, [method])
         assert all_answered(tally) or ("ilp" in method and tally[method, "refused"])
+
+
+@pytest.mark.parametrize("method", METHODS[:4])
+def test_a_number_of_clusters_a_least_size_and_named_clusters(method):
+    seeds = range(300 if method == "search" else 60)
+    tally = sum((cardinality_agreement.compare(seed, [method], 6) for seed in seeds), Counter())
+    settled = [tally[method, each] for each in cardinality_agreement.SETTLED]
+    assert min(settled) >= len(seeds) // 20
+    # The fewest of some named clusters cannot be asked.
+    assert tally[method, "refused"] < len(seeds) // 10
+    is_complete = sum(settled) + tally[method, "refused"] == len(seeds)
+    assert is_complete or (method == "search" and tally[method, "missed"] <= 2)
 
 
 def refusals_aside(tally):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from math import ceil
 from typing import Any
 
 from pqfuzz.case import Case, Question
@@ -83,10 +84,12 @@ def read_instance(fields: Fields) -> Case:
         raise fields.error("a case must have whole weights, and no loop or multiplicity 0")
     if vertex is not None and vertex >= graph.n:
         raise fields.error('"vertex" must be below n')
-    if vertex is not None and problem.has_cardinality:
+    if vertex is not None and instance.counts_clusters:
         raise fields.error('with "k", "max_k" or "min_size" it takes no "vertex"')
     problem = changed(reweighted(problem, tuple), edges=tidy(problem.edges))  # Tuples hash.
-    problem = changed(problem, min_size_weights=None)  # Without blocks, they are the sizes.
+    # The task has these as the solver simplifies them, but a replay must ask what the file does.
+    stated = {"k": instance.k, "max_k": instance.max_k, "min_size": ceil(instance.min_size or 0)}
+    problem = changed(problem, min_size_weights=None, **stated)
     if objective:
         return Case(problem.within(q=q), Question(objective=objective))
     return Case(problem, Question(instance.minimised, vertex))
