@@ -1,10 +1,11 @@
 """The definition of a (μ, p, q)-partition, and a check of one that follows it word for word."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from itertools import pairwise
+from typing import NamedTuple
 
 from pqoracle.limits import MEASURE_TYPES, Apart, Limit, limit_on
 from pqoracle.objectives import OBJECTIVE_TYPES, objective_named
@@ -23,6 +24,14 @@ __all__ = [
 
 MEASURES = tuple(MEASURE_TYPES)
 OBJECTIVES = tuple(OBJECTIVE_TYPES)
+
+
+class Naming(NamedTuple):
+    """How named clusters became part of a problem. Only messages and the reading of answers ask."""
+
+    plain: "Problem"  # As it was asked, without the anchors that stand for those clusters.
+    anchor_of: Mapping[str, int]
+    fixed: int  # The number of fixed vertices.
 
 
 @dataclass(frozen=True)
@@ -64,6 +73,7 @@ class Problem:
     max_k: int | None = None
     min_size: int = 0
     min_size_weights: Sequence[int] | None = None
+    naming: Naming | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if min(self.n, self.p, self.q) < 0:

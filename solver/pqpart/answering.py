@@ -46,7 +46,7 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
         steps = question.bound_steps if question.method.partition is None else None
     task, result = question.task, None
     if settings.certificate:
-        check_certifiable(task, question.method.name)
+        check_certifiable(instance.graph, task, question.method.name)
     unconfirmed = _begin(task, settings)
     try:
         with closing(run.workers):

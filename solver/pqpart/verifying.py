@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
+from pqpart.core.anchors import Blocks, Fixed
 from pqpart.core.conditions import Groups, Limits
 from pqpart.core.instance import Instance
 from pqpart.errors import InputError, RejectedError, UnsupportedError
 from pqpart.evidence.submission import Submission, is_answer, parse_answer
 from pqpart.evidence.verdict import Verdict
-from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph
+from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph, summed_names
 from pqpart.formats.objects.vertices import Start, listed_clusters
 from pqpart.result import Result
 
@@ -27,6 +29,12 @@ def verify(
     limits: Limits = None,
     together: Groups = None,
     apart: Groups = None,
+    k: int | None = None,
+    max_k: int | None = None,
+    min_size: float | None = None,
+    imbalance: float | None = None,
+    blocks: Blocks = None,
+    fixed: Fixed = None,
     vertex: Hashable | None = None,
     objective: str | None = None,
     strict: bool = False,
@@ -58,20 +66,27 @@ def verify(
         raise UnsupportedError("a checker cannot see inside a measure function; use a named one")
     stated: Any = (answer.certificate or answer.to_dict()) if isinstance(answer, Result) else answer
     is_stated = is_answer(stated)
+    fields = stated if is_stated else {}
     own = as_graph(
         graph,
         weight=weight,
         vertex_weight=vertex_weight,
         round_weights=round_weights,
-        summed=stated.get("limits") if is_stated and limits is None else limits,
-        must_have=limits is not None,
+        summed=summed_names(
+            fields.get("limits") if limits is None else limits,
+            fields.get("blocks") if blocks is None else blocks,
+        ),
+        must_have=limits is not None or blocks is not None,
     )
     if is_stated:
         submission = parse_answer("the answer", stated)
     else:
-        clusters, _ = listed_clusters(own, stated, "answer")
-        submission = Submission([list(map(str, each)) for each in clusters])
+        clusters, labels = listed_clusters(own, stated, "answer")
+        names = {"cluster_names": list(map(str, labels))} if labels else {}
+        submission = Submission([list(map(str, each)) for each in clusters], names)
     instance = Instance(own, measure, p, q, limits, together, apart, vertex, objective)
+    instance = replace(instance, k=k, max_k=max_k, min_size=min_size, imbalance=imbalance)
+    instance = replace(instance, blocks=blocks, fixed=fixed)
     return verdict_on(Request(instance, strict), submission)
 
 
@@ -102,7 +117,7 @@ def verify_certificate(
     )
     if not verdict:
         raise RejectedError(verdict.sentence)
-    spelt_out = ("measure = ", "p = ", "q = ", "vertex = ", "objective = ")
+    spelt_out = ("measure = ", "p = ", "q = ", "k = ", "max_k = ", "vertex = ", "objective = ")
     if trusted := [each for each in verdict.assumed if not each.startswith(spelt_out)]:
         return f"{verdict.sentence}; taken from the certificate on trust: {', '.join(trusted)}"
     return verdict.sentence

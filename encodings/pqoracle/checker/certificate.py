@@ -82,13 +82,17 @@ def check_clusters(claim: Valid) -> None:
 
 def check_refutation(claim: NoCluster | NoPartition, proof: Any) -> None:
     steps, root = proof.get("steps"), claim.vertex if isinstance(claim, NoCluster) else None
-    kinds = ("drup",) if root is None else ("search", "drup")
+    kinds = ("counting", "drup") if root is None else ("search", "drup")
     require(proof.get("kind") in kinds and type(steps) is list, "unknown kind of proof")
     if proof["kind"] == "search" and root is not None:
         # These rules have a budget for their search, which a proof must not claim many times.
         searches = sum(type(step) is list and step[:1] in (["dolls"], ["pieces"]) for step in steps)
         require(searches <= 1, "it has more than one step of dolls or pieces")
         check_steps(claim.problem, root, steps)
+    elif proof["kind"] == "counting":
+        from pqoracle.checker.best.counting import is_ruled_out
+
+        require(not steps and is_ruled_out(claim.problem), "counting does not rule a partition out")
     else:
         from pqoracle.sat.drup import is_refutation
 

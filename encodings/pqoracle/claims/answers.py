@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from pqoracle.claims.counts import COUNTS
 from pqoracle.claims.kinds import (
     Claim,
     Exists,
@@ -16,7 +17,7 @@ from pqoracle.claims.kinds import (
 from pqoracle.claims.rejection import require
 from pqoracle.problem import Problem
 
-QUESTION = ("measure", "p", "q", "limits", "attributes", "together", "apart")
+QUESTION = ("measure", "p", "q", "limits", "attributes", "together", "apart", *COUNTS)
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,11 @@ def _check_status(answer: Answer) -> None:
     """An optimum has one meaning: a value that the clusters attain, and a bound that meets it."""
     status, lower, upper = answer.status, answer.lower, answer.upper
     value, bound = answer.objective_value, answer.objective_bound
+    is_partial = answer.vertex is not None or answer.unclustered is not None or answer.admitting_q
+    require(
+        not (is_partial and answer.problem.has_cardinality),
+        "a number of clusters or a least size goes only with a whole partition",
+    )
     endings: tuple[str, ...]
     if answer.minimised is None:
         endings = ("yes", "no", "optimal") if answer.objective else ("yes", "no")
@@ -117,7 +123,7 @@ def _existence(answer: Answer) -> Iterator[Claim]:
         )
         value = answer.objective_value
         objective = None if value is None else (str(answer.objective), value)
-        own = ("clusters", "unclustered", "objective", "objective_value", *fields)
+        own = ("clusters", "cluster_names", "unclustered", "objective", "objective_value", *fields)
         yield Valid(own, problem, answer.clusters, vertex, left_out, objective)
     if upper is not None and (answer.clusters is None or answer.status == "no"):
         yield Exists(fields, answer.at(upper), vertex)
@@ -134,7 +140,9 @@ def _refutation(answer: Answer) -> Iterator[Claim]:
     below = answer.at(None if lower is None else lower - 1)
     fields = ("lower_bound", "status", "minimised", *QUESTION, "vertex")
     root = blocker if vertex is None else vertex
-    around = None if root is None else NoCluster(("blocker", *fields), below, root)
+    # A vertex that lies in no cluster of any size blocks a partition into any number of them.
+    relaxed = below.relaxed if below.has_cardinality else below
+    around = None if root is None else NoCluster(("blocker", *fields), relaxed, root)
     if vertex is None:
         yield NoPartition(fields, below, around)
     if around is not None:

@@ -90,7 +90,7 @@ class NamedGraph:
         if isinstance(claim, ObjectiveBound):
             below = self.valued(claim.objective, claim.bound, "below")
             return f"no {self.sought(claim.problem, None)} has a {below}"
-        return f"the field{'s' * (len(claim.fields) > 1)} {', '.join(map(_quoted, claim.fields))}"
+        return f"the field{'s' * (len(claim.fields) > 1)} {', '.join(map(quoted, claim.fields))}"
 
     def valued(self, objective: str, value: int, relation: str) -> str:
         """As in "total cut below 5"."""
@@ -99,22 +99,37 @@ class NamedGraph:
 
     def sought(self, problem: Problem, vertex: int | None, left_out: int = 0) -> str:
         """As in "partition with size <= 3". Names are quoted, so that none can pass for words."""
-        what = "partition" if vertex is None else f"cluster around {_quoted(self.names[vertex])}"
+        what = "partition" if vertex is None else f"cluster around {quoted(self.names[vertex])}"
         if left_out:
-            what += f" of all but {left_out:,} {'vertices' if left_out > 1 else 'vertex'}"
-        limits = [problem.main_limit, *problem.limits] if problem.p < NO_BOUND else problem.limits
-        terms = [
-            f"{x.name if x.name in MEASURES else _quoted(x.name)} <= {x.spelt(x.bound)}"
+            what += f" of all but {_counted(left_out, 'vertex', 'vertices')}"
+        plain = problem if problem.naming is None else problem.naming.plain
+        terms = self._counts(problem, plain) if vertex is None or problem.naming else []
+        limits = [problem.main_limit, *plain.limits] if problem.p < NO_BOUND else plain.limits
+        terms += [
+            f"{x.name if x.name in MEASURES else quoted(x.name)} <= {x.spelt(x.bound)}"
             for x in limits
         ]
         if problem.q < NO_BOUND:
             terms.append(f"cut <= {self.unscaled(problem.q)}")
-        for groups, how in (problem.together, "together"), (problem.apart, "apart"):
+        for groups, how in (plain.together, "together"), (plain.apart, "apart"):
             if groups:
-                terms.append(f"{len(groups):,} group{'s' * (len(groups) > 1)} {how}")
+                terms.append(f"{_counted(len(groups), 'group')} {how}")
         if len(terms) > 1:
             return f"{what} with {', '.join(terms[:-1])} and {terms[-1]}"
         return f"{what} with {terms[0]}" if terms else what
+
+    def _counts(self, problem: Problem, plain: Problem) -> list[str]:
+        """The number, least size and names of the clusters."""
+        terms = [] if plain.k is None else [_counted(plain.k, "cluster")]
+        if plain.max_k is not None:
+            terms.append(f"at most {_counted(plain.max_k, 'cluster')}")
+        if (naming := problem.naming) is not None:
+            terms.append(_counted(len(naming.anchor_of), "named cluster"))
+            if naming.fixed:
+                terms.append(_counted(naming.fixed, "fixed vertex", "fixed vertices"))
+        if plain.min_size:
+            terms.append(f"size >= {decimal(plain.min_size, self.size_scale)}")
+        return terms
 
 
 def exact(number: Any) -> Fraction:
@@ -124,5 +139,9 @@ def exact(number: Any) -> Fraction:
     return Fraction(str(number) if type(number) is float else number)
 
 
-def _quoted(name: str) -> str:
+def _counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def quoted(name: str) -> str:
     return json.dumps(name, ensure_ascii=False)

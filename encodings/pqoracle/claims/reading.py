@@ -6,9 +6,11 @@ from math import floor
 from typing import Any
 
 from pqoracle.claims.answers import Answer
+from pqoracle.claims.counts import COUNTS, anchored, with_counts
 from pqoracle.claims.named import NO_BOUND, NamedGraph, exact
 from pqoracle.claims.rejection import require
 from pqoracle.limits import Limit, Resource, limit_on
+from pqoracle.objectives import objective_named
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
 
 CONDITIONS = ("limits", "attributes", "together", "apart")
@@ -17,10 +19,11 @@ CLAIMED = {
     *("lower_bound", "upper_bound", "blocker", "unclustered", "admitting_q", "proof"),
     *("objective", "objective_value", "objective_bound"),
     *CONDITIONS,
+    *(*COUNTS, "cluster_names"),
 }
 RECORD = {
     *("method", "counts", "seconds", "seed", "version", "error_probability", "start"),
-    *("confirmed_by", "confirmed_exactly", "unconfirmed", "disputed_by"),
+    *("confirmed_by", "confirmed_exactly", "unconfirmed", "disputed_by", "imbalance", "reason"),
 }
 
 
@@ -28,10 +31,10 @@ def read_answer(graph: NamedGraph, fields: Mapping[str, Any]) -> Answer:
     """Raises Rejected if a field has the wrong shape. A field that is absent reads as null."""
     get = fields.get
     sought, objective, chosen = get("minimised"), get("objective"), get("chosen") or []
-    version = 2 if any(get(key) for key in CONDITIONS) else 1
-    require(
-        get("format") in (version, 2), f"its format is not {version}; a later release may read it"
-    )
+    has_counts = any(get(key) is not None for key in COUNTS)
+    version = 3 if has_counts else 2 if any(get(key) for key in CONDITIONS) else 1
+    is_known = get("format") in range(version, 4)
+    require(is_known, f"its format is not {version}; a later release may read it")
     is_asked = sought in (None, "p", "q") and objective in (None, *OBJECTIVES)
     require(is_asked and chosen in ([], ["p"], ["q"], ["p", "q"]), "its question is malformed")
 
@@ -64,12 +67,15 @@ def read_answer(graph: NamedGraph, fields: Mapping[str, Any]) -> Answer:
     problem = problem.within(p=measure(get("p")), q=None)
     if sought != "q" and (get("q") is not None or "q" not in chosen):
         problem = problem.within(q=min(problem.q, floor(graph.scaled(get("q")))))
+    check_objective(problem, objective)
+    if clusters is not None:
+        clusters = anchored(problem, list(map(vertices, clusters)), get("cluster_names"))
     return Answer(
         problem,
         str(get("status")),
         sought,
         vertex(get("vertex")),
-        None if clusters is None else list(map(vertices, clusters)),
+        clusters,
         optimum=bound(get(sought)) if sought else None,
         lower=bound(get("lower_bound")),
         upper=bound(get("upper_bound")),
@@ -86,8 +92,14 @@ def read_answer(graph: NamedGraph, fields: Mapping[str, Any]) -> Answer:
     )
 
 
+def check_objective(problem: Problem, objective: str | None) -> None:
+    """An anchor would make an empty cluster count."""
+    if objective is not None and problem.naming is not None and problem.n > problem.naming.plain.n:
+        require(not objective_named(objective).per_cluster, "named clusters cannot be counted")
+
+
 def read_problem(graph: NamedGraph, fields: Mapping[str, Any]) -> Problem:
-    """The bounds, further limits and groups of a question, with each bound rounded down."""
+    """What a question asks of a partition, with each upper bound rounded down."""
     measure, p, q = (fields.get(key) for key in ("measure", "p", "q"))
     require(measure in MEASURES, "its question is malformed")
     limits, attributes, together, apart = (fields.get(key) for key in CONDITIONS)
@@ -115,9 +127,12 @@ def read_problem(graph: NamedGraph, fields: Mapping[str, Any]) -> Problem:
         return found
 
     largest = NO_BOUND if p is None else limit(str(measure), p).bound
-    return replace(
+    problem = replace(
         graph.problem(str(measure), largest, NO_BOUND if q is None else floor(graph.scaled(q))),
         limits=[limit(*each) for each in (limits or {}).items()],
         together=groups([] if together is None else together),
         apart=groups([] if apart is None else apart),
     )
+    if all(fields.get(key) is None for key in COUNTS):
+        return problem
+    return with_counts(graph, problem, fields, lambda name: limit(name, 0))

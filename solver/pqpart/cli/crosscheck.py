@@ -9,6 +9,7 @@ from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.options import BOUNDS, COUNTS, flag
 from pqpart.cli.reading import Input, takes
 from pqpart.cli.solve import require_bound
+from pqpart.core.graph import Graph
 from pqpart.core.outcome import Status
 from pqpart.core.phrases import counted
 from pqpart.outputs.wording import headline, left_lines, span
@@ -54,7 +55,7 @@ def crosscheck(source: Input) -> ExitCode:
         notice(f"note: {signals.cause()}; these are the answers so far")
     opinions.sort(key=lambda opinion: names.index(opinion.method))
     named = named_graph(source.graph)
-    code, verdict = _verdict(named, opinions)
+    code, verdict = _verdict(source.graph, named, opinions)
     judgements = [judgement_of(opinion, opinions) for opinion in opinions]
     if as_json:
         agree = {ExitCode.ANSWERED: True, ExitCode.NO_ANSWER: None}.get(code, False)
@@ -70,7 +71,7 @@ def crosscheck(source: Input) -> ExitCode:
     return code
 
 
-def _verdict(named: "NamedGraph", opinions: list["Opinion"]) -> tuple[ExitCode, str]:
+def _verdict(graph: Graph, named: "NamedGraph", opinions: list["Opinion"]) -> tuple[ExitCode, str]:
     from pqpart.evidence.comparison import conflicts
 
     if found := conflicts(named, opinions):
@@ -82,7 +83,7 @@ def _verdict(named: "NamedGraph", opinions: list["Opinion"]) -> tuple[ExitCode, 
         answered = counted(len(answers), "method")
         return ExitCode.NO_ANSWER, f"Not confirmed: {answered} answered, and it takes two."
     agreeing = f"{len(answers)} of {len(opinions)} methods answered, and they agree."
-    return ExitCode.ANSWERED, f"{headline(answers[0])}\n{agreeing}"
+    return ExitCode.ANSWERED, f"{headline(answers[0].changed(graph=graph))}\n{agreeing}"
 
 
 def _fields(opinion: "Opinion") -> dict[str, Any]:

@@ -42,7 +42,8 @@ def optimise(source: Input) -> ExitCode:
     objective = resolve_objective(source.instance.objective or TOTAL_CUT.name)
     instance = replace(source.instance, objective=objective.name)
     if (path := source.flags["start_file"]) is not None:
-        settings = replace(settings, start=_read_start(source, path))
+        clusters, labels = _read_start(source, path)
+        settings = replace(settings, start=clusters, start_labels=labels)
     method, effort = settings.method, settings.effort if settings.polish else 0
     with Progress(method, objective.noun) as progress:
         settings = replace(settings, effort=effort, on_bounds=progress.show_gap)
@@ -60,7 +61,7 @@ def optimise(source: Input) -> ExitCode:
     return outputs.deliver(result, advice)
 
 
-def _read_start(source: Input, path: str) -> list[list[int]]:
+def _read_start(source: Input, path: str) -> tuple[list[list[int]], list[str]]:
     """Any partition that `verify` reads without its flags. A vertex left out stands alone."""
     from pqpart.evidence.submission_files import read_submissions
 
@@ -78,6 +79,6 @@ def _read_start(source: Input, path: str) -> list[list[int]]:
     except InputError as error:
         raise InputError(re.sub(r"(?:give|with) --partition-.*", AS_TABLE, str(error))) from None
     try:
-        return clusters_of(source.graph, first.clusters or [[]])[0]
+        return clusters_of(source.graph, first.clusters or [[]])[0], first.cluster_labels or []
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

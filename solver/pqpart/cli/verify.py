@@ -9,7 +9,7 @@ import typer
 
 from pqoracle.claims import Rejected
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import BOUNDS, flag
+from pqpart.cli.options import BOUNDS, COUNTS, flag
 from pqpart.cli.reading import Input, takes
 from pqpart.core.grouping import uncollected
 from pqpart.errors import InputError, RejectedError
@@ -31,7 +31,7 @@ def _partition(name: str, metavar: str | None, text: str, kind: type = str) -> P
 
 
 @takes(
-    *(*BOUNDS, "objective", "vertex", "as_json"),
+    *(*BOUNDS, *COUNTS, "objective", "vertex", "as_json"),
     flag("strict", "--strict", None, "Take nothing on trust, and demand proofs.", bool, False),
     flag("export", "--export", "NAME", "Write a DRUP certificate as NAME.cnf and NAME.drup."),
     _partition("format", "FORM", f"One of {', '.join(FORMS)}."),
@@ -53,6 +53,8 @@ def verify(
     """Check a partition or a proof against the graph, with code that the solver does not share."""
     submissions, export = _read(source, file), source.flags["export"]
     defaults = [key for key in ("measure", "p", "q", "objective") if source.flags[key] is None]
+    if source.instance.p is None and "p" in defaults:  # Any p is then that of the imbalance.
+        defaults.remove("p")
     names_all = source.file.format == "json" or source.flags["vertices"] is not None
     request = Request(source.instance, source.flags["strict"], defaults, names_all)
     if export is not None:

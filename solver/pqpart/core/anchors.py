@@ -13,7 +13,7 @@ the certificate's format: both go by name.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from math import floor, inf
 from typing import Any
@@ -25,7 +25,7 @@ from pqpart.core.measures import MEASURES, Resource
 from pqpart.core.numbers import exact
 from pqpart.errors import InputError, UnsupportedError
 
-__all__ = ["CAPACITY", "Anchors", "Blocks", "Fixed", "anchors_of", "summed"]
+__all__ = ["CAPACITY", "Anchors", "Blocks", "Fixed", "anchors_of", "names_for"]
 
 Blocks = Mapping[Any, Mapping[str, float]] | None
 Fixed = Mapping[Any, Hashable] | None
@@ -86,7 +86,18 @@ def anchors_of(plain: Conditions, blocks: Blocks, fixed: Fixed) -> Anchors:
     return Anchors(conditions, vertex_of, capacities)
 
 
-def summed(graph: Graph, column: str) -> Resource:
+def names_for(labels: Sequence[str], names: Sequence[str]) -> list[str]:
+    """The clusters' names for a file's labels.
+
+    A METIS file holds only numbers. So unless the names are numbers too, those count them from 0.
+    """
+    if all(map(str.isdecimal, labels)) and not all(map(str.isdecimal, names)):
+        by_row = {str(row): name for row, name in enumerate(names)}
+        return [by_row.get(label, label) for label in labels]
+    return list(labels)
+
+
+def _summed(graph: Graph, column: str) -> Resource:
     """The sum that a column of capacities bounds."""
     if column == "size":
         return Resource.size(graph)
@@ -119,7 +130,7 @@ def _capacities(graph: Graph, blocks: Blocks) -> dict[Hashable, dict[str, float]
     capacities: dict[Hashable, dict[str, float]] = {name: {} for name in blocks}
     for name, row in blocks.items():
         for column, capacity in row.items():
-            measure = summed(graph, column)
+            measure = _summed(graph, column)
             if capacity != inf:
                 whole = measure.internal(capacity, f"the {column} of {name!r}")
                 capacities[name][column] = measure.in_units(whole)
@@ -147,7 +158,7 @@ def _with_anchors(
         for each, bound in plain.limits
     ]
     for column in sorted({column for row in capacities.values() for column in row}):
-        measure = summed(given, column)
+        measure = _summed(given, column)
         room = [
             min(measure.largest, floor(exact(row[column], str) * measure.scale))
             if column in row

@@ -26,17 +26,17 @@ BoundSteps = Callable[[Sequence[int]], tuple[int, list[Any]]]  # From the labels
 PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
 
 
-def check_certifiable(task: Task, method: str) -> None:
+def check_certifiable(graph: Graph, task: Task, method: str) -> None:
     """Refuse, before any solving, a question whose answer could get no certificate."""
     from pqpart.evidence.answers import check_names
 
+    check_names(graph)
     if method not in PROOF_KINDS:
         raise UnsupportedError(f"{method} writes no proof; use one of {', '.join(PROOF_KINDS)}")
     if isinstance(task.measure, Function):
         raise UnsupportedError(
             "a checker cannot see inside a measure function; use a named measure"
         )
-    check_names(task.graph)
 
 
 def certificate_of(
@@ -47,10 +47,11 @@ def certificate_of(
     Only the last refutation is needed, so it is run again, this time written down. An unfinished
     run whose lower bound has too long a proof gets a proof of a smaller one.
     """
-    graph, named = task.graph, _named(task.graph)
+    graph, named = task.graph, _named(result.graph)
+    label = [*named.label, *range(result.graph.n, graph.n)]  # Any anchors keep their numbers.
     task = replace(task, run=replace(task.run, deadline=None, counts=Counter()))
     if bound_steps is not None and result.objective_value is not None:
-        return _with_bound(result, named, *bound_steps(named.label))
+        return _with_bound(result, named, *bound_steps(label))
     by_p = result.minimised == "p"
     lower = result.lower_bound
     if by_p:
@@ -63,18 +64,19 @@ def certificate_of(
     if result.objective is not None:
         result = _as_decision(result)
     fields = answer_fields(result) | chosen
+    steps: list[Any] | None
     while True:
         p, q = (bound - 1, internal_q(graph, fields["q"])) if by_p else (task.p, bound - 1)
-        steps = _steps(replace(task, p=p), q, result, named, fields) if bound else []
+        below = replace(task, p=p)
+        if not bound:
+            kind, steps = PROOF_KINDS[result.method], []
+        elif result.method == "search":
+            kind, steps = _search_proof(below, q, result, label)
+        else:
+            kind, steps = "drup", _drup_steps(below, result, named, fields)
         if steps is not None:
-            kind = PROOF_KINDS[result.method]
-            proof = {
-                "kind": kind,
-                "version": _version(kind, task),
-                "graph": named.digest,
-                "steps": steps,
-            }
-            return fields | {"proof": proof}
+            proof = {"kind": kind, "version": _version(kind, task), "graph": named.digest}
+            return fields | {"proof": proof | {"steps": steps}}
         if result.status != Status.UNKNOWN:
             return None
         bound -= 1 + bound // 16
@@ -91,9 +93,9 @@ def _with_bound(result: Outcome, named: NamedGraph, bound: int, steps: list[Any]
 
 
 def _version(kind: str, task: Task) -> int:
-    if kind == "search":
-        return 6 if task.conditions.apart else 5
-    return 2 if task.run.reductions else 1
+    if kind == "drup":
+        return 2 if task.run.reductions else 1
+    return 5 if kind == "search" and not task.conditions.apart else 6
 
 
 def _as_decision(result: Outcome) -> Outcome:
@@ -126,15 +128,20 @@ def drup_files(graph: Graph, certificate: dict[str, Any]) -> tuple[str, str]:
         ), "".join(f"{line}\n" for line in steps)
 
 
-def _steps(
-    task: Task, q: int, result: Outcome, named: NamedGraph, fields: dict[str, Any]
-) -> list[Any] | None:
-    v = None if result.blocker is None else task.graph.index[result.blocker]
-    if result.method == "search":
-        from pqpart.search.proof import refutation
+def _search_proof(
+    task: Task, q: int, result: Outcome, label: list[int]
+) -> tuple[str, list[Any] | None]:
+    """The kind and the steps of a proof that this task has no partition within q."""
+    from pqpart.search.proof import refutation
 
-        assert v is not None
-        return refutation(task, v, q, named.label)
+    if result.blocker is None:
+        return "counting", []
+    return "search", refutation(task.relaxed, task.graph.index[result.blocker], q, label)
+
+
+def _drup_steps(
+    task: Task, result: Outcome, named: NamedGraph, fields: dict[str, Any]
+) -> list[Any] | None:
     from pqoracle.checker.certificate import refuted_claim
     from pqoracle.claims import claims_of, read_answer
     from pqoracle.sat import drup
@@ -144,7 +151,7 @@ def _steps(
     refuted = refuted_claim(claims_of(read_answer(named, fields)))
     assert refuted is not None
     problem = refuted.problem
-    root = None if v is None else named.label[v]
+    root = None if result.blocker is None else named.vertex(str(result.blocker))
     with oracle_errors():
         lines = drup.refutation(problem, root, seed=task.run.seed, version=_version("drup", task))
     return (

@@ -1,7 +1,8 @@
 """Have the oracles confirm an answer's claims, which takes far less than finding it again.
 
 Clusters are checked against the definition. That a vertex lies in no cluster goes to SAT and ILP
-side by side, and a bound on the objective to MaxSAT and ILP. The search supplies what needs no
+side by side, and a bound on the objective to MaxSAT and ILP. So does a "no" under a number of
+clusters that has no blocker. The search supplies what needs no
 trust: a cluster to recheck, or a vertex to ask about.
 """
 
@@ -12,7 +13,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
-from typing import Any
+from typing import Any, TypeGuard
 
 from pqoracle import errors
 from pqoracle.claims import (
@@ -28,6 +29,7 @@ from pqoracle.claims import (
     read_answer,
 )
 from pqoracle.problem import objective_value
+from pqpart.core.graph import Graph
 from pqpart.core.mishaps import mishap_of
 from pqpart.core.outcome import Confirmation, Outcome, Status
 from pqpart.core.task import OutOfTime, Run, Task
@@ -48,7 +50,7 @@ RECHECK = "recheck"  # It alone confirms an answer that rules nothing out.
 GRACE_SECONDS = 1.0
 
 
-Denial = NoCluster | ObjectiveBound
+Denial = NoCluster | NoPartition | ObjectiveBound
 
 
 class _Dispute(Exception):
@@ -58,7 +60,7 @@ class _Dispute(Exception):
 def confirm_answer(task: Task, result: Outcome) -> Confirmation:
     if result.status == Status.UNKNOWN:
         return Confirmation()
-    confirmer = Confirmer(task, result.method)
+    confirmer = Confirmer(task, result.method, result.graph)
     return confirmer.of_fields(judged_fields(confirmer.named, result))[0]
 
 
@@ -79,8 +81,9 @@ def confirm_corners(task: Task, method: str, corners: Sequence[Corner], last: in
 class Confirmer:
     """Settles claims about one task's graph, with every oracle but the method that made them."""
 
-    def __init__(self, task: Task, method: str) -> None:
-        self.task, self.named = task, named_graph(task.graph)
+    def __init__(self, task: Task, method: str, graph: Graph | None = None) -> None:
+        """`graph` is the caller's, where the task's has anchors."""
+        self.task, self.named = task, named_graph(graph or task.graph)
         self.method = method
 
     def of_fields(self, fields: dict[str, Any]) -> tuple[Confirmation, Judgement]:
@@ -98,7 +101,7 @@ class Confirmer:
                 rest = self._settle(later, confirmation.by, proved)
                 if rest.by and rest.by != (RECHECK,):
                     confirmation = replace(rest, silent={**confirmation.silent, **rest.silent})
-            for bound in (claim for claim in claims if isinstance(claim, ObjectiveBound)):
+            for bound in filter(_is_of_partitions, claims):
                 before, confirmation = confirmation, Confirmation()
                 confirmation = _both(before, self._ask_oracles(PARTITION_ORACLES, [bound]))
                 proved += [bound] * bool(confirmation.by)
@@ -128,6 +131,8 @@ class Confirmer:
                 proved.append(claim)
             elif isinstance(claim, NoCluster):
                 denials[claim] = claim
+            elif _is_of_partitions(claim):
+                continue
             elif isinstance(claim, NoPartition) and claim.follows_from is None:
                 shown = self._searched(Exists((), claim.problem, None))
                 if isinstance(shown, Valid):
@@ -176,6 +181,13 @@ class Confirmer:
         )
 
 
+def _is_of_partitions(claim: Claim) -> TypeGuard[NoPartition | ObjectiveBound]:
+    """Whether no question about one vertex can settle it."""
+    if isinstance(claim, NoPartition):
+        return claim.follows_from is None and claim.problem.has_cardinality
+    return isinstance(claim, ObjectiveBound)
+
+
 def _both(first: Confirmation, second: Confirmation) -> Confirmation:
     """Of two sets of claims, which must both be confirmed."""
     by = tuple(name for name in (*first.by, *second.by) if name != RECHECK)
@@ -198,6 +210,10 @@ def _refutation(
             if isinstance(denial, NoCluster):
                 if oracle.find_cluster(problem, denial.vertex, **options):
                     return Exists((), problem, denial.vertex)
+                continue
+            if isinstance(denial, NoPartition):
+                if oracle.find_partition(problem, **options) is not None:
+                    return Exists((), problem, None)
                 continue
             aim = denial.objective
             for _, clusters in oracle.minimise(problem, aim, below=denial.bound, **options):

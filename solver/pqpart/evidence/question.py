@@ -5,6 +5,8 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from itertools import chain
+from math import inf
 from typing import Any, NamedTuple
 
 from pqoracle.checker.certificate import check_heading
@@ -14,8 +16,9 @@ from pqpart.core.graph import in_units
 from pqpart.core.instance import Instance
 from pqpart.core.measures import MEASURES, resolve_measure
 from pqpart.core.numbers import exact
-from pqpart.core.objectives import resolve_objective
+from pqpart.core.objectives import TOTAL_CUT, resolve_objective
 from pqpart.core.phrases import counted, quoted
+from pqpart.core.task import Run
 from pqpart.evidence.answers import check_names, named_graph
 from pqpart.evidence.submission import Submission
 
@@ -41,13 +44,29 @@ def _groups(user: Instance, how: str) -> list[list[str]]:
     return [list(map(str, group)) for group in user.conditions.stated()[how]]
 
 
+def _spelt_out(by_name: dict[Any, Any]) -> dict[str, Any]:
+    return {str(name): x if isinstance(x, dict) else str(x) for name, x in by_name.items()}
+
+
+def _p(user: Instance) -> float:
+    if (p := user.largest_measure) != inf:
+        return _bound(p, "p")
+    measure = resolve_measure(user.graph, user.measure or "size")
+    return measure.in_units(measure.largest)
+
+
 PARTS = {
     "measure": Part(lambda user: user.measure, ("size",), is_in_problem=False),
-    "p": Part(lambda user: _bound(user.p, "p")),
+    "p": Part(_p),
     "q": Part(lambda user: _bound(user.q, "q")),
     "limits": Part(lambda user: user.conditions.stated()["limits"], ({},)),
     "together": Part(lambda user: _groups(user, "together"), ([],)),
     "apart": Part(lambda user: _groups(user, "apart"), ([],)),
+    "k": Part(lambda user: user.stated_counts()["k"]),
+    "max_k": Part(lambda user: user.stated_counts()["max_k"]),
+    "min_size": Part(lambda user: user.stated_counts()["min_size"]),
+    "blocks": Part(lambda user: _spelt_out(user.stated_counts()["blocks"]), ({},)),
+    "fixed": Part(lambda user: _spelt_out(user.stated_counts()["fixed"]), ({},)),
     "vertex": Part(lambda user: str(user.graph.names[user.root or 0]), is_in_problem=False),
     "objective": Part(
         lambda user: resolve_objective(user.objective).name, (None, "total-cut"), False
@@ -65,11 +84,26 @@ class Request:
     defaults: Collection[str] = ()
     names_all_vertices: bool = False  # As an instance file or a table of vertices does.
 
-    @property
-    def given(self) -> dict[str, Any]:
-        """The parts that the user gave."""
-        user = self.instance
-        return {key: x.given(user) for key, x in PARTS.items() if getattr(user, key) is not None}
+    def given(self, submission: Submission) -> dict[str, Any]:
+        """The parts that the user gave, and a p that their number of clusters implies."""
+        user, stated = self.instance, submission.fields
+        if not user.counts_clusters and user.imbalance is None:
+            return _given(user)
+        is_open = user.p is None and user.imbalance is None and not self.strict
+        if is_open and stated.get("p") is not None:  # It comes before the usual imbalance.
+            given = _given(user.within(inf, user.q))
+            del given["p"]
+            return given
+        given = _given(user)
+        if stated.get("minimised") != "p":  # Only an answer that says so seeks the smallest p.
+            user = replace(user, objective=user.objective or TOTAL_CUT.name)
+        return given if user.largest_measure is None else given | {"p": _p(user)}
+
+
+def _given(user: Instance) -> dict[str, Any]:
+    if user.counts_clusters:
+        user.task(Run())  # It refuses the parts that do not go together.
+    return {key: part.given(user) for key, part in PARTS.items() if getattr(user, key) is not None}
 
 
 class Question:
@@ -86,7 +120,7 @@ class Question:
     """
 
     def __init__(self, request: Request, submission: Submission) -> None:
-        given, stated = request.given, submission.fields
+        given, stated = request.given(submission), submission.fields
         self.assumed: dict[str, str] = {}
         self.further_vertices = further_vertices(request, stated.get("attributes"))
         self.graph = request.instance.graph.with_vertices(isolated=self.further_vertices)
@@ -147,6 +181,8 @@ class Question:
             return True
         if key == "objective":  # A yes or a no holds for any objective, but a smallest p or q not.
             return own is None and submission.fields.get("minimised") is None
+        if key in ("blocks", "fixed"):  # The names matter, and a problem's equality omits them.
+            return False
         if key == "limits" and not (type(own) is dict and own.keys() == self.parts[key].keys()):
             return False
         return PARTS[key].is_in_problem and self._meant(key, own) == self._meant(
@@ -162,10 +198,15 @@ class Question:
         return replace(problem, limits=(), together=(), apart=()), set(problem.limits), sets
 
     def _attributes(self, stated: Any) -> dict[str, Any]:
-        """The values that the limits sum: the graph's, and the file's only where it has none."""
+        """The values that are summed: the graph's, and the file's only where it has none."""
         graph, limits, columns = self.graph, self.parts["limits"], {}
         require(type(limits) is dict and type(_or(stated, {})) is dict, "its limits are malformed")
-        for key in (key for key in limits if key not in MEASURES):
+        blocks = self.parts["blocks"]
+        is_shaped = type(blocks) is dict and all(type(row) is dict for row in blocks.values())
+        fixed = self.parts["fixed"]
+        is_shaped &= type(fixed) is dict and all(type(name) is str for name in fixed.values())
+        require(is_shaped, "its named clusters or its fixed vertices are malformed")
+        for key in (key for key in chain(limits, *blocks.values()) if key not in MEASURES):
             columns[key] = own = _or(stated, {}).get(key)
             if key in graph.attributes:
                 values, scale = graph.attributes[key]

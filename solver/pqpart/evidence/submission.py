@@ -12,7 +12,8 @@ from pqpart.core.objectives import OBJECTIVES
 from pqpart.core.outcome import Status
 from pqpart.errors import InputError
 from pqpart.formats.partitions.reading import Reading
-from pqpart.outputs.json_answer import ANSWER_FORMAT, CONDITIONS_FORMAT
+from pqpart.formats.text.cells import from_cell
+from pqpart.outputs.json_answer import ANSWER_FORMAT, COUNTS_FORMAT
 
 __all__ = ["Submission", "is_answer", "parse_answer", "parse_json"]
 
@@ -34,6 +35,13 @@ class Submission:
     @property
     def unclustered(self) -> list[str] | None:
         return self.fields.get("unclustered")
+
+    @property
+    def cluster_labels(self) -> list[str] | None:
+        """What the file calls each cluster."""
+        if self.reading is None:
+            return self.fields.get("cluster_names")
+        return self.reading.labels and list(map(from_cell, self.reading.labels))
 
     @property
     def has_proof(self) -> bool:
@@ -86,15 +94,17 @@ def parse_answer(name: str, fields: dict[str, Any]) -> Submission:
     for key in ("p", "q", "lower_bound", "upper_bound"):
         if type(fields.get(key)) is int and abs(fields[key]) > 10**400:
             raise InputError(f'{name}: "{key}" has too many digits; {REMEDY}')
-    if fields.get("format", ANSWER_FORMAT) not in (ANSWER_FORMAT, CONDITIONS_FORMAT):
+    if fields.get("format", ANSWER_FORMAT) not in range(ANSWER_FORMAT, COUNTS_FORMAT + 1):
         raise InputError(
             f"{name}: it has format {fields['format']!r}, and this release reads formats "
-            f"{ANSWER_FORMAT} and {CONDITIONS_FORMAT}; upgrade pqpart"
+            f"{ANSWER_FORMAT} to {COUNTS_FORMAT}; upgrade pqpart"
         )
 
     for key, (is_valid, shape) in SHAPES.items():
         if fields.get(key) is not None and not is_valid(fields[key]):
             raise InputError(f'{name}: "{key}" must be {shape}; {REMEDY}')
+    if (names := fields.get("cluster_names")) and len(names) != len(fields.get("clusters") or ()):
+        raise InputError(f'{name}: "cluster_names" must have a name for each cluster; {REMEDY}')
     named = {key: _as_names(fields[key]) for key in NAMING if fields.get(key) is not None}
     # The checker takes a certificate as it stands. Other tools leave fields out.
     whole = fields if "proof" in fields else _implied(fields) | fields | named
@@ -131,12 +141,13 @@ def _is_clusters(value: object) -> bool:
     )
 
 
-NAMING = ("clusters", "vertex", "unclustered", "blocker")
+NAMING = ("clusters", "vertex", "unclustered", "blocker", "cluster_names")
 SHAPES: dict[str, tuple[Callable[[Any], bool], str]] = {
     "status": (list(Status).__contains__, f"one of {', '.join(Status)}"),
     "clusters": (_is_clusters, "a list of lists of vertex names"),
     "vertex": (_is_name, "a vertex name"),
     "unclustered": (lambda value: _is_clusters([value]), "a list of vertex names"),
+    "cluster_names": (lambda value: _is_clusters([value]), "a list of clusters' names"),
     "measure": (lambda value: isinstance(value, str), "a measure's name"),
     "objective": (list(OBJECTIVES).__contains__, " or ".join(OBJECTIVES)),
     **dict.fromkeys(("p", "q", "objective_value"), (_is_bound, "a number from 0")),

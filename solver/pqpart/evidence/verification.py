@@ -22,13 +22,16 @@ from pqoracle.claims import (
     read_problem,
 )
 from pqoracle.claims.conclusion import conclusion, proved_in_words
-from pqoracle.claims.reading import RECORD
+from pqoracle.claims.counts import COUNTS
+from pqoracle.claims.reading import RECORD, check_objective
 from pqoracle.claims.rejection import require
 from pqoracle.errors import Unsupported
-from pqoracle.problem import Fault, FaultKind, score
+from pqoracle.problem import score
+from pqpart.core.anchors import names_for
 from pqpart.core.graph import in_units
 from pqpart.core.phrases import counted, listed, printable, quoted
 from pqpart.evidence.answers import judgement_fields
+from pqpart.evidence.faults import fault_in_words
 from pqpart.evidence.question import PARTS, Question, Request, has_bounds, spelt
 from pqpart.evidence.submission import Submission
 from pqpart.evidence.verdict import Verdict
@@ -52,6 +55,7 @@ def verdict_on(request: Request, submission: Submission) -> Verdict:
         known["assumed"] = list(map(printable, question.assumed.values()))
         _check_question(request, question, submission)
         answer, judgement = _settle(question, submission)
+        check_objective(answer.problem, question.parts["objective"])
         if answer.status == "unknown" and (question.asks_for_bounds or request.strict):
             proved = proved_in_words(question.named, answer, judgement)
             raise Unproved(f"it leaves this question open, and proves only that {proved}")
@@ -87,7 +91,7 @@ def _settle(question: Question, submission: Submission) -> tuple[Answer, Judgeme
     require(submission.status != "no" or is_partial, "the file says no, yet it holds a partition")
     if question.is_the_files:
         fields = (
-            {"measure": "size", "lower_bound": 0} | submission.fields | attributes | {"format": 2}
+            {"measure": "size", "lower_bound": 0} | submission.fields | attributes | {"format": 3}
         )
     else:
         fields = _clusters_alone(question, submission)
@@ -102,7 +106,7 @@ def _settle(question: Question, submission: Submission) -> tuple[Answer, Judgeme
     claims = claims_of(answer)
     valid = claims[0]
     assert isinstance(valid, Valid)
-    if faults := [_fault_in_words(question, submission, valid, x) for x in valid.faults()]:
+    if faults := [fault_in_words(question, submission, valid, x) for x in valid.faults()]:
         what = named.sought(valid.problem, valid.vertex, len(valid.left_out))
         raise Rejected(f"this is not a {what}", *_first(faults))
     return answer, Judgement.of(claims, [valid])
@@ -110,8 +114,13 @@ def _settle(question: Question, submission: Submission) -> tuple[Answer, Judgeme
 
 def _clusters_alone(question: Question, submission: Submission) -> dict[str, Any]:
     """An answer that claims only the file's clusters and their value. Its bounds are stand-ins."""
-    fields = {"format": 2, "status": "yes", "measure": "size", "p": 0, "q": 0, "lower_bound": 0}
+    fields = {"format": 3, "status": "yes", "measure": "size", "p": 0, "q": 0, "lower_bound": 0}
     fields |= {"clusters": submission.clusters, "vertex": question.parts["vertex"]}
+    parts = question.parts
+    fields |= {key: parts[key] for key in ("attributes", *COUNTS)}
+    names = list(parts["blocks"] or dict.fromkeys(parts["fixed"].values()))
+    if names and (labels := submission.cluster_labels):
+        fields["cluster_names"] = names_for(labels, names)
     value, objective = (submission.fields.get(key) for key in ("objective_value", "objective"))
     if value is not None and objective is not None and fields["vertex"] is None:
         fields |= {"objective": objective, "objective_value": value}
@@ -122,7 +131,7 @@ def _clusters_alone(question: Question, submission: Submission) -> dict[str, Any
 
 def _unread(submission: Submission, fields: dict[str, Any]) -> tuple[str, ...]:
     """The file's fields that may claim more than these."""
-    harmless = {*PARTS, *RECORD, "attributes", "format", "clusters"}
+    harmless = {*PARTS, *RECORD, "attributes", "format", "clusters", "cluster_names"}
     stated = submission.fields.items()
     return tuple(
         key for key, x in stated if key not in harmless and x not in (None, fields.get(key))
@@ -177,7 +186,8 @@ def _scores(question: Question, judgement: Judgement) -> str:
     assert isinstance(valid, Valid)
     measures, cuts = zip((0, 0), *score(valid.problem, valid.clusters), strict=True)
     limit = valid.problem.main_limit
-    line = f"{counted(len(valid.clusters), 'cluster')}: largest {limit.name} "
+    count = sum(min(cluster) < graph.n for cluster in valid.clusters)  # An anchor alone is none.
+    line = f"{counted(count, 'cluster')}: largest {limit.name} "
     line += f"{limit.spelt(max(measures))}, largest cut {graph.in_units(max(cuts))}"
     if valid.vertex is None and not valid.left_out:
         line += f", total cut {graph.in_units(sum(cuts) // 2)}"
@@ -203,36 +213,3 @@ def _stray_names(question: Question, fields: dict[str, Any]) -> list[str]:
     if vertex is not None and (len(clusters) != 1 or vertex not in clusters[0]):
         return [f"there must be exactly one cluster, and it must hold {quoted(vertex)}"]
     return []
-
-
-def _fault_in_words(question: Question, submission: Submission, claim: Valid, fault: Fault) -> str:
-    def called(position: int) -> str:
-        labels = submission.reading and submission.reading.labels
-        return f"cluster {quoted(labels[position]) if labels else position}"
-
-    graph, problem, clusters = question.graph, claim.problem, submission.clusters or []
-    if fault.kind == FaultKind.GOAL:
-        objective, stated = (submission.fields[key] for key in ("objective", "objective_value"))
-        found = in_units(int(fault.value or 0), question.named.objective_scale(objective))
-        return f"its objective {objective} is {found}, and it claims {stated}"
-    vertex = "" if fault.vertex is None else f"vertex {quoted(graph.names[fault.vertex])}"
-    if fault.cluster is None:
-        return f"{vertex} is in no cluster"
-    cluster = called(fault.cluster)
-    if fault.kind == FaultKind.EMPTY:
-        return f"{cluster} is empty"
-    if fault.first_cluster is not None:
-        return f"{vertex} is in {called(fault.first_cluster)}, and again in {cluster}"
-    if fault.other is not None:
-        how, word = (
-            ("apart", "both") if fault.kind == FaultKind.APART else ("together", "only one of")
-        )
-        pair = " and ".join(quoted(graph.names[v]) for v in (fault.vertex or 0, fault.other))
-        return f"{cluster} holds {word} {pair}, which must be {how}"
-    cluster += f", which holds {quoted(clusters[fault.cluster][0])},"
-    if fault.kind != FaultKind.CUT:
-        limit, bound = fault.limit or problem.main_limit, "its limit of" if fault.limit else "p ="
-        value, most = limit.spelt(fault.value or 0), limit.spelt(limit.bound)
-        return f"{cluster} has {quoted(limit.name)} {value}, above {bound} {most}"
-    cut = graph.in_units(int(fault.value or 0))
-    return f"{cluster} has a cut of {cut}, above q = {graph.in_units(problem.q)}"

@@ -62,11 +62,14 @@ def _csv(result: Outcome) -> str:
 
 
 def _metis(result: Outcome) -> str:
-    """The format has only numbers, so a named cluster goes by its row in the table of them."""
-    numbers: Iterable[int] = count()
-    if result.blocks:
-        row = {name: i for i, name in enumerate(result.blocks)}
-        numbers = (row[name] for name in result.cluster_names or ())
+    """The format has only numbers. `names_for` reads them back as the clusters' names."""
+    numbers: Iterable[object] = count()
+    if result.cluster_names is not None:
+        named = dict.fromkeys(map(str, result.blocks or result.fixed.values()))
+        numbers = own = list(map(str, result.cluster_names))
+        if not all(map(str.isdecimal, named)):
+            row = {name: i for i, name in enumerate(named | dict.fromkeys(own))}
+            numbers = [row[name] for name in own]
     return "".join(f"{-1 if x is None else x}\n" for x in _labels(result, numbers))
 
 

@@ -276,8 +276,8 @@ def confirmation_lines(confirmation: Confirmation) -> list[str]:
     basis = {
         "sat-cover": '"no" is exact',
         "ilp-cover": '"no" rests on floating point',
-        "sat": "bound is exact",
-        "ilp": "bound rests on floating point",
+        "sat": "verdict is exact",
+        "ilp": "verdict rests on floating point",
     }
     who = ", and by ".join(f"{name}, whose {basis[name]}" for name in confirmation.by)
     part = " in part" * bool(confirmation.unconfirmed)

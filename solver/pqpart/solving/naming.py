@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from itertools import count
 
-from pqpart.core.anchors import Anchors
+from pqpart.core.anchors import Anchors, names_for
 from pqpart.core.grouping import Cluster, Grouping
 from pqpart.core.instance import Instance
 from pqpart.core.outcome import Outcome
 
-__all__ = ["anchored_start", "in_callers_terms"]
+__all__ = ["anchored_start", "in_callers_terms", "moved_between_anchors"]
 
 
 def in_callers_terms(instance: Instance, outcome: Outcome) -> Outcome:
@@ -60,7 +60,8 @@ def anchored_start(
     if anchors is None or instance.blocks is None:
         return start
     by_name = {str(name): v for name, v in anchors.vertex_of.items()}
-    wishes = [(i, by_name[str(label)]) for i, label in enumerate(labels) if str(label) in by_name]
+    names = names_for(list(map(str, labels)), list(by_name))
+    wishes = [(i, by_name[name]) for i, name in enumerate(names) if name in by_name]
     anchor_of = {v: max(bundle) for bundle in anchors.conditions.bundles for v in bundle}
     pins = Counter(
         (i, anchor_of[v]) for i, each in enumerate(start) for v in each if v in anchor_of
@@ -86,3 +87,11 @@ def anchored_start(
         else:
             clusters.append([anchor])
     return clusters
+
+
+def moved_between_anchors(
+    start: Sequence[Collection[int]], clusters: Sequence[Collection[int]], n: int
+) -> int:
+    """How many of the n vertices have another anchor, which is their cluster's last member."""
+    before = {max(cluster): set(cluster) for cluster in start}
+    return sum(v < n for each in clusters for v in set(each) - before.get(max(each), set()))

@@ -23,7 +23,7 @@ from pqpart.objectives.natural import natural_p
 from pqpart.objectives.repair import is_valid, moved, repaired, split_to_fit
 from pqpart.objectives.schedule import Schedule
 from pqpart.solving.methods import METHODS, resolve_method
-from pqpart.solving.naming import anchored_start
+from pqpart.solving.naming import anchored_start, moved_between_anchors
 from pqpart.solving.oracles import minimise
 from pqpart.solving.question import Question
 
@@ -79,7 +79,7 @@ class Optimisation:
         if self._start is not None and not self._is_start_valid:
             if self.task.cardinality is None:  # Otherwise the valid partition was made from it.
                 start = repaired(self._pieces, start, q)
-            self._repairs = moved(self._start, (each.members for each in start.grouping))
+            self._repairs = self._moved(start)
         gap = exact(self.settings.gap or 0, lambda: "the gap")
         self._incumbent = Incumbent(self.objective, start, q, report, gap)
         return self._incumbent
@@ -126,6 +126,14 @@ class Optimisation:
             if incumbent.is_close_enough:
                 break
 
+    def _moved(self, partition: Partition) -> int:
+        """How many vertices are in another cluster than at the start."""
+        start, clusters = self._start or [], [each.members for each in partition.grouping]
+        instance = self._validity.instance
+        if instance.blocks is None:
+            return moved(start, clusters)
+        return moved_between_anchors(start, clusters, instance.graph.n)
+
     def _in_units(self, value: int) -> float:
         return self.objective.in_units(self.task.graph, value)
 
@@ -140,7 +148,7 @@ class Optimisation:
                 objective_bound=self._in_units(incumbent.bound),
             )
         if incumbent is not None and self._start is not None:
-            changes = moved(self._start, (each.members for each in incumbent.best.grouping))
+            changes = self._moved(incumbent.best)
             start = {"valid": self._is_start_valid, "repaired": self._repairs, "moved": changes}
             outcome = outcome.changed(start=start)
         return outcome.changed(

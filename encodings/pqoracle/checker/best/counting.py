@@ -17,7 +17,29 @@ def counted_bound(problem: Problem, objective: str) -> int:
     whole = Whole(problem, objective)
     most_neighbours = max(map(len, whole.weights), default=0)
     most = [_most_members(limit, whole.n, most_neighbours) for limit in whole.limits]
-    return whole.objective.value(_fewest(whole, most, range(whole.n)), _least_cut(whole, most))
+    fewest = max(problem.k or 0, _fewest(whole, most, range(whole.n)))
+    return whole.objective.value(fewest, _least_cut(whole, most))
+
+
+def is_ruled_out(problem: Problem) -> bool:
+    """Whether a partition needs more clusters than it may have, or more cut than they may have."""
+    most = min(problem.cluster_counts.stop - 1, _bundles(problem))
+    if problem.min_size:
+        most = min(most, problem.size_of(range(problem.n)) // problem.min_size)
+    if counted_bound(problem, "clusters") > most:
+        return True
+    return 2 * counted_bound(problem, "total-cut") > most * problem.q
+
+
+def _bundles(problem: Problem) -> int:
+    """The number of components of the links. No partition has more clusters."""
+    linked, unseen, count = Whole(problem, "clusters").linked, set(range(problem.n)), 0
+    while unseen:
+        bundle, count = [unseen.pop()], count + 1
+        for u in bundle:
+            bundle += unseen.intersection(linked[u])
+            unseen.difference_update(linked[u])
+    return count
 
 
 def _least_cut(whole: Whole, most: list[int]) -> int:

@@ -144,7 +144,7 @@ def _is_place(name: str) -> bool:
 
 def _without_title_or_index(source: Source, rows: list[Row]) -> list[Row]:
     while len(rows) > 2 and len(rows[0].fields) == 1 < len(rows[1].fields):
-        if any(map(is_numeric, rows[1].fields)) or not rows[0].fields[0].count(" "):
+        if any(map(is_numeric, rows[1].fields)):
             break
         source.note(f"line {rows.pop(0).line} is taken for a title")
     is_indexed = len(rows) > 1 and key_of(rows[0].fields[0]) in INDEX_NAMES
