@@ -26,6 +26,7 @@ def encode(source: Input) -> ExitCode:
     from pqpart.solving.oracles import as_problem, oracle_errors
 
     graph, instance, output = source.graph, source.instance, source.flags["output"]
+    instance = instance.within(instance.implied_p, instance.q)
     kind = output.lower().removesuffix(".gz").rpartition(".")[2]
     if kind not in COMMENT_MARKS:
         raise InputError(

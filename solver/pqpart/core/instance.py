@@ -73,6 +73,13 @@ class Instance:
         return inf if self.p is None and is_free else self.p
 
     @property
+    def implied_p(self) -> float | None:
+        """The same where nobody seeks p, as in a model or a partition to check."""
+        other = copy(self)
+        vars(other)["q"] = None
+        return other.largest_measure
+
+    @property
     def _seeks_p(self) -> bool:
         return self.p is None and self.q is not None and self.objective is None
 

@@ -16,7 +16,7 @@ from pqpart.core.graph import in_units
 from pqpart.core.instance import Instance
 from pqpart.core.measures import MEASURES, resolve_measure
 from pqpart.core.numbers import exact
-from pqpart.core.objectives import TOTAL_CUT, resolve_objective
+from pqpart.core.objectives import resolve_objective
 from pqpart.core.phrases import counted, quoted
 from pqpart.core.task import Run
 from pqpart.evidence.answers import check_names, named_graph
@@ -48,8 +48,8 @@ def _spelt_out(by_name: dict[Any, Any]) -> dict[str, Any]:
     return {str(name): x if isinstance(x, dict) else str(x) for name, x in by_name.items()}
 
 
-def _p(user: Instance) -> float:
-    if (p := user.largest_measure) != inf:
+def _p(user: Instance, p: float | None) -> float:
+    if p != inf:
         return _bound(p, "p")
     measure = resolve_measure(user.graph, user.measure or "size")
     return measure.in_units(measure.largest)
@@ -57,7 +57,7 @@ def _p(user: Instance) -> float:
 
 PARTS = {
     "measure": Part(lambda user: user.measure, ("size",), is_in_problem=False),
-    "p": Part(_p),
+    "p": Part(lambda user: _p(user, user.p)),
     "q": Part(lambda user: _bound(user.q, "q")),
     "limits": Part(lambda user: user.conditions.stated()["limits"], ({},)),
     "together": Part(lambda user: _groups(user, "together"), ([],)),
@@ -95,9 +95,9 @@ class Request:
             del given["p"]
             return given
         given = _given(user)
-        if stated.get("minimised") != "p":  # Only an answer that says so seeks the smallest p.
-            user = replace(user, objective=user.objective or TOTAL_CUT.name)
-        return given if user.largest_measure is None else given | {"p": _p(user)}
+        # Only an answer that says so seeks the smallest p.
+        p = user.largest_measure if stated.get("minimised") == "p" else user.implied_p
+        return given if p is None else given | {"p": _p(user, p)}
 
 
 def _given(user: Instance) -> dict[str, Any]:

@@ -86,6 +86,42 @@ def split(*pieces):
 ALONE = {"p": 1, "clusters": [[v] for v in "012345"], "upper_bound": 7}
 COUNT = {"objective": "clusters", "objective_value": 2, "objective_bound": 2}
 COUNTED = bound()["proof"] | {"steps": []}
+COUNTING = {"kind": "counting", "version": 6, "graph": GRAPH.digest, "steps": []}
+HOSTS = {"x": {"size": 3}, "y": {"size": 3}}
+
+
+def counted(**changes):
+    """The claim that counting rules a partition out."""
+    return no(**{"format": 3, "blocker": None, "proof": COUNTING} | changes)
+
+
+def named(**changes):
+    return certificate(**{"format": 3, "blocks": HOSTS, "cluster_names": ["x", "y"]} | changes)
+
+
+COUNT_CASES = [
+    ("counting does not rule", counted(k=2)),
+    ("counting does not rule", counted(min_size=3)),
+    ("counting does not rule", counted(k=6, p=1, q=7, lower_bound=8)),
+    ("counting does not rule", counted(k=1, proof=COUNTING | {"steps": [["room"]]})),
+    ("its format is not 3", counted(k=1, format=2)),
+    ("no whole number from 1", counted(k=True)),
+    ("no whole number from 1", counted(max_k=0)),
+    ("only with a whole partition", no(["room"], format=3, k=2, vertex="2")),
+    ("fixed vertices are malformed", named(fixed={"0": 1})),
+    ("a cluster that it lacks", named(fixed={"0": "z"})),
+    ("not that of the named ones", named(max_k=1)),
+    ("take only sums", named(limits={"nondeg": 2})),
+    ("cannot be counted", bound(format=3, blocks=HOSTS, **COUNT)),
+    ("its question does not", named(blocks=None)),
+    ("a name of their own", named(cluster_names=["x", "x"])),
+    ("a name of their own", named(cluster_names=None)),
+    ("is in another cluster", named(blocks=None, fixed={"0": "y", "5": "x"})),
+    ("no cluster is named", named(cluster_names=["x", "z"])),
+    ("not valid (together)", named(fixed={"0": "y"})),
+    ("not valid (limit)", named(blocks=HOSTS | {"y": {"size": 2}})),
+    ("not valid (count)", certificate(format=3, k=3)),
+]
 BOUND_CASES = [
     ("prove too little", trees((1, 0, [0, 2]))),
     ("prove too little", trees((2, 0, [0, 2, 3]))),
@@ -159,8 +195,9 @@ BOUND_CASES = [
 ]
 CASES = [
     *BOUND_CASES,
+    *COUNT_CASES,
     ("it has no proof", certificate(proof=None)),
-    ("its format is not 1", certificate(format=3)),
+    ("its format is not 1", certificate(format=4)),
     ("made for another graph", certificate(graph="0" * 64)),
     ("question is malformed", certificate(measure="girth")),
     ("finer than a weight", certificate(p=3.5)),

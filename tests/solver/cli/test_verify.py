@@ -49,7 +49,7 @@ def test_a_bare_no_is_not_taken_on_trust(run):
 @pytest.mark.parametrize(
     "fields",
     [
-        {"format": 3},
+        {"format": 4},
         {"status": "maybe"},
         {"clusters": "abc"},
         {"clusters": [[None]]},

@@ -186,6 +186,9 @@ def test_every_field_that_we_write_has_a_claim(kind):
 
 def test_every_field_of_a_result_is_written_or_is_evidence():
     written = {key for kind in CALLS for key in answer(kind)} | {"error_probability", "start"}
+    named = {"blocks": {"x": {}}, "fixed": {0: "x"}, "k": 1, "max_k": 1, "imbalance": 0}
+    for least in 1, 3:
+        written |= pqpart.optimise([(0, 1)], min_size=least, **named).to_dict().keys()
     assert {each.name for each in fields(pqpart.Result)} - written == {
         "certificate",
         "confirmation",

@@ -78,6 +78,8 @@ def read_blocks(source: Source, graph: Graph) -> dict[str, dict[str, float]]:
             raise source.error(f"two columns are called {shown(key)}; remove one", header.line)
         used.add(key)
         given = {i: cell for i, cell in enumerate(cells) if cell.casefold() not in NO_BOUND}
+        if not given:
+            continue
         try:
             values, places = parse_weights(source, [*given.values()], delimiter == ";")
         except BadWeight as error:
