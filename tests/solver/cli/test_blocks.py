@@ -99,6 +99,7 @@ def test_an_instance_of_format_3(run):
     [
         "host;Memory\r\nbig;6,0\r\n=small;3\r\nspare;1\r\n",
         "\ufeffname\tmemory\tregion\nbig\t6\teu\n'=small\t3\teu\n\nspare\t1.0\tus",
+        ",memory,host\n,6,big\n,3,=small\n,1,spare\n",
         ",host,memory\n0,big,6\n1,=small,3\n2,spare,1\n",
         "Hosts\nhost,memory,size\nbig,6,\n=small,3,inf\nspare,1,\n",
     ],
@@ -109,7 +110,15 @@ def test_tables_of_hosts_as_people_save_them(run, text):
     assert blocks == {"big": {"memory": 6}, "=small": {"memory": 3}, "spare": {"memory": 1}}
 
 
-@pytest.mark.parametrize("text", ["e big", "host,service\nbig,e\n", "vertex,cluster\na,\ne,big\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "e big",
+        "service,note,host\ne,ask first,big\n",
+        "host,service\nbig,e\n",
+        "vertex,cluster\na,\ne,big\n",
+    ],
+)
 def test_tables_of_fixed_vertices_as_people_save_them(run, text):
     Path("pins.csv").write_text(text)
     assert json.loads(run(f"optimise {ASKED} --json").out)["fixed"] == {"e": "big"}
@@ -123,6 +132,8 @@ def test_tables_of_fixed_vertices_as_people_save_them(run, text):
         ("hosts.csv", "host,memory\nbig,6\nbig,3\n", "line 3"),
         ("hosts.csv", "host,memory\nbig,6 GB\n", "line 2: the capacity '6 GB'"),
         ("hosts.csv", "host,memory\nbig,6\nTotal,6\n", "totals"),
+        ("hosts.csv", "host,memory\nbig,6\nas of May\n", "line 3: 'as of May' has no capacity"),
+        ("hosts.csv", "size,memory\n2,6\n", "no column names the clusters"),
         ("pins.csv", "e,big\nd,bgi\n", "line 2: --blocks has no cluster 'bgi'"),
         ("pins.csv", "ee,big\n", "line 1: the graph has no vertex 'ee'"),
         ("pins.csv", "e,big\ne,spare\n", "line 2"),
