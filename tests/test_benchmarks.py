@@ -131,6 +131,29 @@ def test_quality_beside_the_partitioners(graphs):
     assert rows(output)[0][4:6] == ["24", "24"] and re.search(f"peers: {RATIO}", output)
 
 
+@needs("kahip", "mtkahypar", "pymetis")
+def test_kway_beside_the_partitioners(graphs, tmp_path):
+    table(tmp_path / "kway-quality.tsv", "graph k p upper", "karate 2 17 10")
+    output = run_apart("bench.kway", "quality", "q", *graphs, "--tables", tmp_path)
+    assert rows(output)[0][:4] == ["karate", "2", "17", "10"]
+    assert re.search(f"cut ÷ best peer: {RATIO}", output) and "met on 0, " in output
+
+
+def test_kway_beside_published_values(graphs, tmp_path):
+    for name in "kway-quality.tsv", "walshaw.tsv":
+        table(tmp_path / name, "graph k p upper", "karate 2 17 10")
+    table(tmp_path / "districts.tsv", "graph k p min_size upper", "path 2 6 4 1")
+    (tmp_path / "districts").mkdir()
+    (tmp_path / "districts/path.graph.gz").write_bytes(gzip.compress(b"3 2 010\n5 2\n2 1 3\n3 2\n"))
+    folders = *graphs, "--tables", tmp_path, "--published", tmp_path
+    output = run("bench.kway", "seeds", "walshaw", "districts", *folders)
+    assert output.count("geometric mean 1,") == 4 and "valid on 1 of 1" in output
+
+
+def test_kway_on_a_large_graph():
+    assert "seconds with k ÷ without" in run("bench.kway", "large", "--edges", 200)
+
+
 def test_parameterised(tmp_path):
     flags = "--only", "ring of cliques", "--points", 1, "--plot", tmp_path / "curves.png"
     assert "| nonedge, p = 2 | q = 2 |" in run("bench.parameterised", *flags)

@@ -43,6 +43,8 @@ def numbered(graph: nx.Graph[int], seed: int | None = None) -> nx.Graph[int]:
     edges = graph.edges(data="weight", default=1)
     copy: nx.Graph[int] = nx.empty_graph(len(order))
     copy.add_weighted_edges_from(sorted((*sorted((index[u], index[v])), w) for u, v, w in edges))
+    sizes = nx.get_node_attributes(graph, "weight")
+    nx.set_node_attributes(copy, {index[u]: size for u, size in sizes.items()}, "weight")
     return copy
 
 

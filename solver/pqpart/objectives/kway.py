@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import count
+from math import log2
 from random import Random
 
 from pqpart.core.recheck import Partition
@@ -14,16 +15,24 @@ from pqpart.objectives.kway_search import KwaySearch
 __all__ = ["first_partition", "kway_steps", "lower_largest_cut", "lower_total_cut"]
 
 # Steps for each vertex and arc. Those of a small graph get more, as its time is of no account.
-STEPS, SMALL_STEPS, SMALL, TINY_STEPS, TINY = 400, 1500, 60_000, 15_000, 3000
+STEPS, SMALL_STEPS, SMALL, TINY_STEPS, TINY = 250, 250, 100_000, 4000, 3000
+MANY = 32
+PACKING_STEPS, FEW_TO_PACK = 10_000, 100
 SPARE_CLUSTERS = 1.1  # The first try has so many times the clusters that the sums need.
 FIRST_STRIDE = 0.1  # The share of the largest cut that the first try takes off it,
-STRIDE_SHARE = 1 / 16  # and the share of the steps that one try has.
+STRIDE_POWER = 2
+STRIDE_SHARE = 0.03  # and the share of the steps that one try has.
 
 
 def kway_steps(task: Task, effort: float) -> int:
     """The steps that each search of this module may take."""
-    extent = task.graph.n + 2 * task.graph.m
-    steps = STEPS * extent + SMALL_STEPS * min(extent, SMALL) + TINY_STEPS * min(extent, TINY)
+    assert task.cardinality is not None
+    n, caps = task.graph.n, task.caps()
+    extent = n + 2 * task.graph.m
+    extra = SMALL_STEPS * min(extent, SMALL) + TINY_STEPS * min(extent, TINY)
+    steps = STEPS * extent + log2(1 + min(task.cardinality.most, MANY)) * extra
+    if caps.apart or any(each.lightest != each.heaviest for each in caps.sums):
+        steps += PACKING_STEPS * min(n, FEW_TO_PACK) ** 2
     return int(min(effort * steps, 2**62))
 
 
@@ -44,7 +53,7 @@ def first_partition(
     if max(task.cardinality.fewest, len(search.pins)) > search.most:
         return None
     try:
-        for is_found in _tries(search, start):
+        for is_found in _tries(search, start, budget):
             if is_found:
                 return search.partition(q) if search.regions.meet_q(budget) else None
             if search.effort.steps >= budget:
@@ -54,7 +63,9 @@ def first_partition(
         search.count_steps()
 
 
-def _tries(search: KwaySearch, start: Sequence[Collection[int]] | None) -> Iterator[bool]:
+def _tries(
+    search: KwaySearch, start: Sequence[Collection[int]] | None, budget: int
+) -> Iterator[bool]:
     """Whether each try for a partition that is valid but for q succeeds. They never end."""
     if start is not None:
         labels = search.labels_from(start)
@@ -65,8 +76,13 @@ def _tries(search: KwaySearch, start: Sequence[Collection[int]] | None) -> Itera
     needed = max(measure.fewest_clusters(everyone, bound) for measure, bound in task.limits)
     needed = min(max(needed, search.cardinality.fewest, 1), most)
     yield search.regions.start_afresh(min(int(SPARE_CLUSTERS * needed), (needed + most + 1) // 2))
+    if task.caps().most_misses is not None:
+        yield search.regions.start_from(search.labels_from(search.ejected(budget // 2)), True)
     rng = Random(search.effort.steps)
     for number in count():
+        search.cycle.patience = min(
+            2 * search.cycle.patience, budget / (task.graph.n + 2 * task.graph.m) / 4
+        )
         yield search.regions.start_afresh(rng.randint(needed, most) if number % 2 else most)
 
 
@@ -88,19 +104,18 @@ def lower_largest_cut(
 ) -> None:
     """Call `on_better` with each partition whose largest cut is lower, down to the bound.
 
-    Each try aims a stride below the best so far. The stride halves when a try falls short.
+    Each try aims a stride below the best so far. The stride shrinks as the steps run out.
     """
     best = partition.largest_cut
     if best <= lower_bound or not effort:
         return
     search, budget = KwaySearch(partition.task, best, partition), kway_steps(partition.task, effort)
-    stride = FIRST_STRIDE * best
     try:
         while best > lower_bound and search.effort.steps < budget:
+            stride = FIRST_STRIDE * best * (1 - search.effort.steps / budget) ** STRIDE_POWER
             search.balance.q = max(lower_bound, best - max(1, int(stride)))
             try:
-                if not search.regions.meet_q(search.effort.steps + int(STRIDE_SHARE * budget) + 1):
-                    stride /= 2
+                search.regions.meet_q(search.effort.steps + int(STRIDE_SHARE * budget) + 1)
             finally:
                 if (largest := search.regions.largest_cut()) < best:
                     best = largest

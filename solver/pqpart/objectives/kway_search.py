@@ -13,6 +13,7 @@ from pqpart.core.measures import Caps
 from pqpart.core.recheck import Partition
 from pqpart.core.tally import Tally
 from pqpart.core.task import Task
+from pqpart.objectives.ejection import Ejection
 from pqpart.objectives.improvement import by_node, contracted
 from pqpart.objectives.multilevel.clustering import Clustering
 from pqpart.objectives.multilevel.coarsening import Coarsening
@@ -59,7 +60,7 @@ class KwaySearch:
         clashes = None
         if groups:
             clashes = Clashes(groups, clustering.origin, coarsening.following, effort)
-        cycle = KwayCycle(
+        self.cycle = cycle = KwayCycle(
             Hierarchy(clustering.region, coarsening),
             Seeding(n, Growth(n, None, effort), self.balance, effort),
             Refinement(n, self.balance, clashes, effort),
@@ -138,13 +139,29 @@ class KwaySearch:
             labels[u] = label
         return labels
 
+    def ejected(self, steps: int) -> list[list[int]]:
+        """Clusters within the limits, as few as `Ejection` makes them in so many steps, down to the
+        most that are allowed. It is far better than penalties at packing near-cliques."""
+        task, n = self.task, self.task.graph.n
+        label = array("q", range(n))
+        ejection = Ejection(
+            Tally(task.graph, task.caps(), n, task.run.check_time), label, self.effort
+        )
+        ejection.lower_count(self.effort.steps + steps, self.most)
+        return _grouped(label)
+
     def partition(self, q: int) -> Partition:
         """The partition in hand, rechecked."""
-        members: defaultdict[int, list[int]] = defaultdict(list)
-        for v, node in enumerate(self._node_of):
-            members[self.leader[node]].append(v)
-        return Partition(self.task, q, [group for group in members.values() if len(group) > 1])
+        return Partition(self.task, q, _grouped(map(self.leader.__getitem__, self._node_of)))
 
     def count_steps(self) -> None:
         """Add the steps to the run's, so that the next search draws other random numbers."""
         self.task.run.counts["steps"] += self.effort.steps
+
+
+def _grouped(labels: Iterable[int]) -> list[list[int]]:
+    """The clusters of two or more vertices."""
+    members: defaultdict[int, list[int]] = defaultdict(list)
+    for v, label in enumerate(labels):
+        members[label].append(v)
+    return [group for group in members.values() if len(group) > 1]

@@ -25,7 +25,7 @@ class Coarsening:
         self.load = scratch(n)
         self.volume = scratch(n)
         self.link = scratch(n)  # Zero between uses.
-        self.linked = scratch(n)
+        self.linked = scratch(n + 1)
 
     def start_alone(self, level: Level) -> None:
         """Make each node a group, and choose a random order that stays near the given one."""
@@ -116,9 +116,8 @@ class Coarsening:
             ):
                 continue
             group = self.leader[t]
-            if self.link[group] == 0:
-                self.linked[links] = group
-                links += 1
+            self.linked[links] = group
+            links += self.link[group] == 0
             self.link[group] += level.weight[arc]
         return links
 
@@ -155,18 +154,17 @@ class Coarsening:
     def _add_arcs(self, fine: Level, coarse: Level, leader: int, arcs: int) -> int:
         node = fine.parent[leader]
         coarse.start[node] = arcs
+        self.link[node] = 1  # So the node is never listed, and the loop needs no test for that.
         u = leader
         while u >= 0:
             for arc in range(fine.start[u], fine.start[u + 1]):
                 t = fine.parent[fine.head[arc]]
-                if t == node:
-                    coarse.degree[node] -= fine.weight[arc]
-                    continue
-                if self.link[t] == 0:
-                    coarse.head[arcs] = t
-                    arcs += 1
+                coarse.head[arcs] = t
+                arcs += self.link[t] == 0
                 self.link[t] += fine.weight[arc]
             u = self.next_member[u]
+        coarse.degree[node] -= self.link[node] - 1
+        self.link[node] = 0
         for arc in range(coarse.start[node], arcs):
             coarse.weight[arc] = self.link[coarse.head[arc]]
             self.link[coarse.head[arc]] = 0

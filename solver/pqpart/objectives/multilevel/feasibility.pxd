@@ -22,6 +22,9 @@ cdef class Feasibility:
     @cython.locals(tally=Tally, first=i64, refused=i64)
     cdef bint enters(self, i64 u, i64 label) except -1
 
+    @cython.locals(v=i64)
+    cdef void leaves(self, i64 u) noexcept
+
     cdef i64 label_of(self, i64 u) noexcept
 
     @cython.locals(source=i64, refused=i64)

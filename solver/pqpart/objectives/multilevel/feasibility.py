@@ -68,6 +68,13 @@ class Feasibility:
         tally.steps = 0
         return refused < 0
 
+    def leaves(self, u: int) -> None:
+        """Take a node out of its cluster."""
+        v = self.first_vertex[self.origin[u]]
+        while v >= 0:
+            self.tally.leave(v)
+            v = self.next_vertex[v]
+
     def label_of(self, u: int) -> int:
         return self.tally.home[self.first_vertex[self.origin[u]]] - 1
 

@@ -10,6 +10,8 @@ cdef class Level:
 
     cdef void reserve(self, i64 nodes, i64 arcs) except *
 
+    cdef i64 extent(self) noexcept
+
     @cython.locals(weight=double, squares=double, arc=i64, mean=double)
     cdef double usual_weight(self, double skew) noexcept
 

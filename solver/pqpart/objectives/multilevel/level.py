@@ -31,6 +31,10 @@ class Level:
             self.head = zeros(arcs)
             self.weight = zeros(arcs)
 
+    def extent(self) -> int:
+        """The number of nodes and arcs."""
+        return self.n + self.start[self.n]
+
     def usual_weight(self, skew: float) -> float:
         """From the arcs' mean at skew 0, up to their weighted mean, at which hubs can move too."""
         weight = squares = 1.0

@@ -8,10 +8,10 @@ cdef double LEAST, HIGHEST, CUT_PENALTY, LEAST_CUT_PENALTY
 @cython.final
 cdef class Balance:
     cdef Effort effort
-    cdef i64 width, sums, labels, cut_limit, emptiest, broken, cuts, overcut
+    cdef i64 width, sums, labels, cut_limit, vacancies, broken, cuts, overcut
     cdef public i64 q
-    cdef double pull
-    cdef i64[::1] amounts, bounds, total, limit, load, count, cut
+    cdef double pull, highest_cut_penalty
+    cdef i64[::1] amounts, bounds, total, limit, load, count, cut, vacant
     cdef double[::1] scales, floor, penalty, cut_penalty, push
     cdef unsigned char[::1] is_required
 
@@ -30,9 +30,13 @@ cdef class Balance:
     @cython.locals(width=i64, j=i64, least=i64, own=i64, i=i64, u=i64)
     cdef void take_stock(self, Level level, double allowance) except *
 
-    @cython.locals(width=i64, last=i64, scarce=i64, own=i64, row=i64, j=i64, is_short=bint,
-                   penalty=double)
-    cdef void update_penalties(self, double rise, double fall, double highest_cut_penalty) except *
+    @cython.locals(width=i64, last=i64, own=i64, row=i64, j=i64, penalty=double)
+    cdef void update_penalties(self, double rise, double fall) except *
+
+    @cython.locals(whole=double, own=i64, load=i64)
+    cdef void _note_emptier(self, i64 j) noexcept
+
+    cdef inline void _note_vacancy(self, i64 own) noexcept
 
     cdef inline void _adjust(self, i64 row, i64 j, double factor) noexcept
 
@@ -40,11 +44,17 @@ cdef class Balance:
     cdef inline i64 _shortfall(self, i64 own, i64 load, i64 count) noexcept
 
     @cython.locals(row=i64, last=i64, broken=i64, push=double, j=i64)
-    cdef inline i64 _review(self, i64 own) noexcept
+    cdef i64 review(self, i64 own) noexcept
 
     @cython.locals(row=i64, node=i64, last=i64, strain=double, j=i64, excess=i64, change=i64,
                    before=i64, after=i64)
     cdef double strain(self, Level level, i64 u, i64 own, i64 sign, i64 cut) noexcept
+
+    cdef double swap_strain(self, Level level, i64 u, i64 t) noexcept
+
+    @cython.locals(own=i64, width=i64, last=i64, strain=double, j=i64, before=i64, after=i64,
+                   change=i64)
+    cdef inline double _exchange(self, Level level, i64 leaving, i64 joining) noexcept
 
     @cython.locals(j=i64)
     cdef void shift(self, Level level, i64 u, i64 own, i64 sign, i64 cut) noexcept

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.level import Level
 
 LEAST = 0.3  # The floor of a penalty, as a share of its first value.
-HIGHEST = 1e60  # Its ceiling, which keeps it finite.
+HIGHEST = 1e200  # Its ceiling, which keeps it finite.
 CUT_PENALTY, LEAST_CUT_PENALTY = 1.0, 0.2
 
 
@@ -52,10 +52,12 @@ class Balance:
         self.is_required = bytearray(most)  # Whether the cluster may not be empty.
         self.cut = scratch(most)
         self.cut_penalty = real_scratch(most)
+        self.highest_cut_penalty = 0.0
         self.cut_limit = 0  # A cut above this is penalised.
         self.push = real_scratch(most)  # The most that a unit of size gains by leaving a cluster,
         self.pull = 0.0  # and by joining one.
-        self.emptiest = 0  # A cluster to offer to nodes that have no edge to it.
+        self.vacant = scratch(most)  # Clusters to offer to nodes that have no edge to them,
+        self.vacancies = 0  # and their number.
         self.broken = 0  # How many bounds on sums are broken.
         self.cuts = 0  # The sum of the clusters' cuts,
         self.overcut = 0  # and of their excesses over q.
@@ -94,7 +96,7 @@ class Balance:
             for own in range(self.labels):
                 self.penalty[own * self.width + j] = self.floor[j] / LEAST
         for own in range(self.labels):
-            self.cut_penalty[own] = CUT_PENALTY
+            self.cut_penalty[own] = min(CUT_PENALTY, self.highest_cut_penalty)
 
     def take_stock(self, level: Level, allowance: float) -> None:
         """Add up the sums, once `cut` is set. Each bound yields by this share of its sum."""
@@ -114,36 +116,47 @@ class Balance:
                 self.load[own * width + j] += level.amount[u * width + j]
         self.broken = self.cuts = self.overcut = 0
         for own in range(self.labels):
-            self.broken += self._review(own)
+            self.broken += self.review(own)
             self.cuts += self.cut[own]
             self.overcut += max(0, self.cut[own] - self.q)
-        self.update_penalties(1.0, 1.0, HIGHEST)
+        self.update_penalties(1.0, 1.0)
 
-    def update_penalties(self, rise: float, fall: float, highest_cut_penalty: float) -> None:
+    def update_penalties(self, rise: float, fall: float) -> None:
         """Multiply the penalties of the broken bounds by `rise`, and the others by `fall`."""
         width, last = self.width, self.sums
         # Where most cuts are above q, as on a coarse level, only the larger ones are to pay.
         self.cut_limit = max(self.q, self.cuts // self.labels - 1)
-        self.pull = 0.0
-        self.emptiest = self.effort.below(self.labels)
-        scarce = self.effort.below(max(1, self.sums))
+        self.pull, self.vacancies = 0.0, 0
         for own in range(self.labels):
             row = own * width
             for j in range(last):
                 self._adjust(row, j, rise if self.load[row + j] > self.limit[j] else fall)
-            is_short = self._shortfall(own, self.load[row + last], self.count[own]) > 0
-            self._adjust(row, last, rise if is_short else fall)
-            if is_short and self.penalty[row + last] > self.pull * self.scales[last]:
-                self.pull, self.emptiest = self.penalty[row + last] / self.scales[last], own
-            elif (
-                not self.pull
-                and self.load[row + scarce] < self.load[self.emptiest * width + scarce]
-            ):
-                self.emptiest = own
+            if self._shortfall(own, self.load[row + last], self.count[own]):
+                self._adjust(row, last, rise)
+                self.pull = max(self.pull, self.penalty[row + last] / self.scales[last])
+                self._note_vacancy(own)
+            else:
+                self._adjust(row, last, fall)
             penalty = self.cut_penalty[own] * (rise if self.cut[own] > self.cut_limit else fall)
-            self.cut_penalty[own] = min(max(penalty, LEAST_CUT_PENALTY), highest_cut_penalty)
-            self._review(own)
-        self.effort.spend(4 * self.labels * width)
+            self.cut_penalty[own] = min(max(penalty, LEAST_CUT_PENALTY), self.highest_cut_penalty)
+            self.review(own)
+        if self.vacancies == 0:
+            self._note_emptier(self.effort.below(max(1, self.sums)))
+        self.effort.spend(6 * self.labels * width)
+
+    def _note_emptier(self, j: int) -> None:
+        """List the clusters that have no more of this sum than the mean, and have room."""
+        whole = 0.0
+        for own in range(self.labels):
+            whole += self.load[own * self.width + j]
+        for own in range(self.labels):
+            load = self.load[own * self.width + j]
+            if load <= whole / self.labels and load < self.limit[j]:
+                self._note_vacancy(own)
+
+    def _note_vacancy(self, own: int) -> None:
+        self.vacant[self.vacancies] = own
+        self.vacancies += 1
 
     def _adjust(self, row: int, j: int, factor: float) -> None:
         self.penalty[row + j] = min(max(self.penalty[row + j] * factor, self.floor[j]), HIGHEST)
@@ -153,7 +166,7 @@ class Balance:
         missing = max(0, self.limit[self.sums] - load)
         return missing if self.is_required[own] else min(missing, load + count)
 
-    def _review(self, own: int) -> int:
+    def review(self, own: int) -> int:
         """Set the cluster's `push`, and return how many bounds on sums it breaks."""
         row, last = own * self.width, self.sums
         broken, push = 0, 0.0
@@ -186,13 +199,31 @@ class Balance:
         excess = self.cut[own] - self.cut_limit
         return strain + self.cut_penalty[own] * (max(0, excess + cut) - max(0, excess))
 
+    def swap_strain(self, level: Level, u: int, t: int) -> float:
+        """What their clusters would pay more for the sums, if the two nodes changed places."""
+        return self._exchange(level, u, t) + self._exchange(level, t, u)
+
+    def _exchange(self, level: Level, leaving: int, joining: int) -> float:
+        own, width, last = level.label[leaving], self.width, self.sums
+        strain = 0.0
+        for j in range(width):
+            before = self.load[own * width + j]
+            after = before + level.amount[joining * width + j] - level.amount[leaving * width + j]
+            if j < last:
+                change = max(after, self.limit[j]) - max(before, self.limit[j])
+            else:
+                change = self._shortfall(own, after, self.count[own])
+                change -= self._shortfall(own, before, self.count[own])
+            strain += self.penalty[own * width + j] * change
+        return strain
+
     def shift(self, level: Level, u: int, own: int, sign: int, cut: int) -> None:
         """Make the change that `strain` prices."""
-        self.broken -= self._review(own)
+        self.broken -= self.review(own)
         for j in range(self.width):
             self.load[own * self.width + j] += sign * level.amount[u * self.width + j]
         self.count[own] += sign
-        self.broken += self._review(own)
+        self.broken += self.review(own)
         self.overcut += max(0, self.cut[own] + cut - self.q) - max(0, self.cut[own] - self.q)
         self.cut[own] += cut
         self.cuts += cut

@@ -13,12 +13,17 @@ cdef class Clashes:
     cdef double[::1] penalty, price
     cdef double floor
     cdef i64 length, count
+    cdef unsigned char[::1] is_clashing
+    cdef bint is_binding
+
+    @cython.locals(seat=i64, start=i64, v=i64)
+    cdef void _index(self, object groups) except *
 
     @cython.locals(i=i64, u=i64, member=i64)
-    cdef void enter(self, Level level, double floor) noexcept
+    cdef void enter(self, Level level, Level bottom, double floor) noexcept
 
     @cython.locals(seat=i64)
-    cdef void _seat(self, i64 member, i64 u) noexcept
+    cdef void _seat(self, Level bottom, i64 member, i64 u) noexcept
 
     @cython.locals(twice=i64, i=i64, seat=i64, rivals=i64, penalty=double)
     cdef void update_penalties(self, Level level, double rise, double fall) noexcept
@@ -27,7 +32,13 @@ cdef class Clashes:
     cdef i64 _rivals(self, Level level, i64 seat, i64 label) noexcept
 
     @cython.locals(seat=i64, other=i64, t=i64)
-    cdef void quote(self, Level level, i64 u, bint is_over) noexcept
+    cdef void quote(self, Level level, i64 u, i64 leaving) noexcept
+
+    @cython.locals(seat=i64, other=i64)
+    cdef void withdraw(self, Level level, i64 u) noexcept
+
+    @cython.locals(i=i64)
+    cdef void set_penalties(self, double penalty) noexcept
 
     @cython.locals(seat=i64)
     cdef void move(self, Level level, i64 u, i64 target) noexcept

@@ -1,7 +1,7 @@
 """Groups to keep apart, as a penalty on each pair of a group that shares a cluster.
 
-A *seat* is one node's membership of one group. Two seats that were contracted into one node are no
-clash until a finer level parts them.
+A *seat* is one node's membership of one group. A clash counts only on the bottom level. Above, it
+just costs about the edges that one of the pair would lose by moving off alone later.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.effort import Effort
     from pqpart.objectives.multilevel.level import Level
 
-HIGHEST = 1e60
+HIGHEST = 1e200
 
 
 class Clashes:
@@ -42,7 +42,12 @@ class Clashes:
         self.penalty = real_scratch(seats)
         self.floor = 0.0
         self.price = real_scratch(n)  # See `quote`.
-        self.count = 0  # Of clashes.
+        self.is_clashing = bytearray(n)  # Whether a node was in a clash at the last update.
+        self.is_binding = False  # Whether the level is the bottom one.
+        self.count = 0  # Of clashes there.
+        self._index(groups)
+
+    def _index(self, groups: Sequence[Sequence[int]]) -> None:
         seat = 0
         for group in groups:
             start = seat
@@ -52,24 +57,24 @@ class Clashes:
                 self.first_in_graph[v] = seat
                 seat += 1
 
-    def enter(self, level: Level, floor: float) -> None:
-        """Go on to this level, with all penalties at their floor."""
+    def enter(self, level: Level, bottom: Level, floor: float) -> None:
+        """Go on to this level. On the bottom one, no penalty is to sink below the floor."""
         for i in range(self.length):
             self.node[self.present[i]] = -1
-        self.length, self.floor = 0, floor
+        self.length, self.count, self.floor, self.is_binding = 0, 0, floor, level is bottom
         for u in range(level.n):
-            self.first_seat[u] = -1
+            self.first_seat[u], self.is_clashing[u] = -1, 0
             member = level.first[u]
-            self._seat(member, u)
+            self._seat(bottom, member, u)
             while member != level.last[u]:
                 member = self.following[member]
-                self._seat(member, u)
+                self._seat(bottom, member, u)
 
-    def _seat(self, member: int, u: int) -> None:
+    def _seat(self, bottom: Level, member: int, u: int) -> None:
         """Give node u the seats of one node of the bottom level."""
         seat = self.first_in_graph[self.origin[member]]
         while seat >= 0:
-            self.node[seat], self.penalty[seat] = u, self.floor
+            self.node[seat], self.penalty[seat] = u, 0.4 * bottom.degree[member]
             self.next_seat[seat] = self.first_seat[u]
             self.first_seat[u] = self.present[self.length] = seat
             self.length += 1
@@ -78,14 +83,22 @@ class Clashes:
 
     def update_penalties(self, level: Level, rise: float, fall: float) -> None:
         """Count the clashes, and multiply the penalty of each seat that has one by `rise`."""
-        twice = 0
         for i in range(self.length):
+            self.is_clashing[self.node[self.present[i]]] = 0
+        twice = 0
+        for i in range(self.length if self.is_binding else 0):
             seat = self.present[i]
             rivals = self._rivals(level, seat, level.label[self.node[seat]])
             penalty = self.penalty[seat] * (rise if rivals else fall)
             self.penalty[seat] = min(max(penalty, self.floor), HIGHEST)
             twice += rivals
+            if rivals:
+                self.is_clashing[self.node[seat]] = 1
         self.count = twice // 2
+
+    def set_penalties(self, penalty: float) -> None:
+        for i in range(self.length):
+            self.penalty[self.present[i]] = penalty
 
     def _rivals(self, level: Level, seat: int, label: int) -> int:
         """How many other seats of the group are held by other nodes of this cluster."""
@@ -97,22 +110,29 @@ class Clashes:
         self.effort.steps += 2 + self.group_end[seat] - self.group_start[seat]
         return rivals
 
-    def quote(self, level: Level, u: int, is_over: bool) -> None:
-        """Put in `price` what u would pay in each cluster; or if that is over, zeros again."""
+    def quote(self, level: Level, u: int, leaving: int) -> None:
+        """Put in `price` what u would pay in each cluster, were it not for the node `leaving`."""
         seat = self.first_seat[u]
         while seat >= 0:
             for other in range(self.group_start[seat], self.group_end[seat]):
                 t = self.node[other]
-                if t >= 0 and is_over:
-                    self.price[level.label[t]] = 0.0
-                elif t >= 0 and t != u:
+                if t >= 0 and t != u and t != leaving:
                     self.price[level.label[t]] += self.penalty[seat] + self.penalty[other]
-            self.effort.steps += 2 + self.group_end[seat] - self.group_start[seat]
+            self.effort.steps += 4 + 2 * (self.group_end[seat] - self.group_start[seat])
+            seat = self.next_seat[seat]
+
+    def withdraw(self, level: Level, u: int) -> None:
+        """Undo `quote`."""
+        seat = self.first_seat[u]
+        while seat >= 0:
+            for other in range(self.group_start[seat], self.group_end[seat]):
+                if self.node[other] >= 0:
+                    self.price[level.label[self.node[other]]] = 0.0
             seat = self.next_seat[seat]
 
     def move(self, level: Level, u: int, target: int) -> None:
         """Keep the count, just before u moves."""
-        seat = self.first_seat[u]
+        seat = self.first_seat[u] if self.is_binding else -1
         while seat >= 0:
             self.count += self._rivals(level, seat, target)
             self.count -= self._rivals(level, seat, level.label[u])

@@ -4,6 +4,7 @@ from pqpart.objectives.multilevel.effort cimport Effort, i64
 from pqpart.objectives.multilevel.feasibility cimport Feasibility
 from pqpart.objectives.multilevel.hierarchy cimport Hierarchy
 from pqpart.objectives.multilevel.kway.balance cimport Balance
+from pqpart.objectives.multilevel.kway.placement cimport Placement
 from pqpart.objectives.multilevel.kway.record cimport Record
 from pqpart.objectives.multilevel.kway.refinement cimport Refinement
 from pqpart.objectives.multilevel.kway.seeding cimport Seeding
@@ -11,8 +12,7 @@ from pqpart.objectives.multilevel.level cimport Level
 
 cdef double COARSEST_FRESH, FINEST_FRESH, COARSEST, FINEST, LEAST_HEAT, MOST_HEAT, MOST_SKEW
 cdef double FEWEST_SWEEPS, MOST_SWEEPS, LEAST_PRICE, MOST_PRICE, MOST_ALLOWANCE, MOST_TRIES
-cdef double TRY_SHARE
-cdef i64 PLACES
+cdef double TRY_STEPS, JUDGED_SHARE, COARSE_HEAT, PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS, LEAST_WORK, MOST_WORK, BOTTOM_SHARE
 
 @cython.final
 cdef class KwayCycle:
@@ -20,15 +20,21 @@ cdef class KwayCycle:
     cdef Seeding seeding
     cdef Refinement refinement
     cdef Feasibility feasibility
+    cdef Placement placement
     cdef Balance balance
     cdef Effort effort
     cdef Level bottom
     cdef i64[::1] kept
-    cdef double heat, skew, allowance, price
+    cdef double heat, skew, allowance, price, work, cut_penalty
+    cdef public double patience
+    cdef bint is_cold
     cdef i64 sweeps, most_repairs
 
-    @cython.locals(bottom=Level, u=i64, top=i64)
+    @cython.locals(bottom=Level, u=i64, top=i64, judged=i64)
     cdef void afresh(self, i64 used) except *
+
+    @cython.locals(bottom=Level, u=i64)
+    cdef void by_growth(self, i64 used) except *
 
     cdef void again(self, i64 used) except *
 
@@ -40,21 +46,18 @@ cdef class KwayCycle:
     @cython.locals(whole=i64, u=i64, top=i64, height=i64)
     cdef i64 _coarsen(self, double parts) except *
 
-    @cython.locals(record=Record, bottom=Level, tries=double, temperature=double, is_set=bint,
-                   overcut=i64, cuts=i64, u=i64)
-    cdef void _seed(self, Level top, i64 used) except *
-
     @cython.locals(usual=double)
     cdef double _enter(self, Level level) noexcept
 
     @cython.locals(allowance=double)
     cdef void _take_stock(self, Level level, bint is_top) except *
 
-    @cython.locals(refinement=Refinement, height=i64, level=Level, temperature=double)
-    cdef void _descend(self, i64 top) except *
+    @cython.locals(level=Level)
+    cdef i64 _extent(self, i64 height) except *
 
-    @cython.locals(bottom=Level, labels=i64, u=i64, refused=i64, first=i64, i=i64)
-    cdef bint _place(self) except -1
+    @cython.locals(record=Record, level=Level, last_step=double, work=double, is_set=bint,
+                   overcut=i64, cuts=i64, u=i64)
+    cdef void _seed(self, i64 top, i64 judged, i64 used) except *
 
-    @cython.locals(bottom=Level, first=i64, arc=i64, i=i64)
-    cdef bint _place_elsewhere(self, i64 u, i64 labels) except -1
+    @cython.locals(refinement=Refinement, height=i64, level=Level, temperature=double, steps=double)
+    cdef void _descend(self, i64 top, i64 lowest) except *

@@ -10,6 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pqpart.core.adjacency import scratch
+from pqpart.objectives.multilevel.kway.placement import Placement
 
 if TYPE_CHECKING:
     from pqpart.objectives.multilevel.feasibility import Feasibility
@@ -18,15 +19,17 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.seeding import Seeding
     from pqpart.objectives.multilevel.level import Level
 
-COARSEST_FRESH, FINEST_FRESH = 4.0, 30.0  # The top's nodes are so many times below a cluster.
+COARSEST_FRESH, FINEST_FRESH = 3.0, 24.0  # The top's nodes are so many times below a cluster.
 COARSEST, FINEST = 1.0, 12.0
-LEAST_HEAT, MOST_HEAT = 0.1, 1.0  # The first temperature, in usual weights of an arc.
+LEAST_HEAT, MOST_HEAT = 0.3, 1.2  # The first temperature, in usual weights of an arc.
 MOST_SKEW = 1.0
-FEWEST_SWEEPS, MOST_SWEEPS = 8.0, 60.0
-LEAST_PRICE, MOST_PRICE = 0.4, 4.0
-MOST_ALLOWANCE = 1.0  # In nodes of the level's mean size.
-MOST_TRIES, TRY_SHARE = 12.0, 1.0
-PLACES = 64  # So many clusters are tried for a node that its own does not admit.
+FEWEST_SWEEPS, MOST_SWEEPS = 10.0, 60.0
+LEAST_PRICE, MOST_PRICE = 0.6, 5.0
+MOST_ALLOWANCE = 0.7  # In nodes of the level's mean size.
+LEAST_WORK, MOST_WORK, BOTTOM_SHARE = 15.0, 100.0, 0.05
+MOST_TRIES, TRY_STEPS, JUDGED_SHARE = 12.0, 25.0, 0.03
+COARSE_HEAT = 0.8
+PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS = 300.0, 10.0, -1.0, 15.0
 
 
 class KwayCycle:
@@ -43,10 +46,14 @@ class KwayCycle:
         self.hierarchy, self.seeding, self.refinement = hierarchy, seeding, refinement
         self.feasibility, self.most_repairs = feasibility, most_repairs
         self.bottom = self.hierarchy.levels[0]
+        self.placement = None if feasibility is None else Placement(feasibility)
         self.balance, self.effort = self.refinement.balance, self.refinement.effort
         self.kept = scratch(len(self.refinement.margin))  # The top's best labels.
-        self.heat = self.skew = self.allowance = self.price = 0.0
+        self.heat = self.skew = self.allowance = self.price = self.work = 0.0
         self.sweeps = 0
+        self.is_cold = False  # Whether to cool until the lightest edges come to rest.
+        self.cut_penalty = 0.0
+        self.patience = PATIENCE  # The steps for packing, for each node and arc.
 
     def afresh(self, used: int) -> None:
         """Find new labels, starting from so many clusters."""
@@ -56,10 +63,23 @@ class KwayCycle:
             bottom.label[u], bottom.rival[u] = 0, min(0, bottom.rival[u])
         top = self._coarsen(used * self.effort.between(COARSEST_FRESH, FINEST_FRESH))
         self.refinement.feasibility = None
-        self._seed(self.hierarchy.levels[top], used)
-        self._descend(top)
+        judged = top
+        while judged and self._extent(judged - 1) <= JUDGED_SHARE * bottom.extent():
+            judged -= 1
+        self._seed(top, judged, used)
+        self._descend(judged, 0)
         if self.feasibility is not None:
             self.repair(False)
+
+    def by_growth(self, used: int) -> None:
+        """The same from clusters that grow on the bottom level, which keeps a dense core whole."""
+        bottom = self.bottom
+        self.seeding.label_all(bottom, used, True)
+        for u in range(bottom.n):
+            bottom.rival[u] = min(0, bottom.rival[u])
+        self.refinement.record.is_set = False
+        if self.placement is None or self.placement.place(self.balance.labels):
+            self.again(used)
 
     def again(self, used: int) -> None:
         """Start from the bottom's labels, of which so many are in use. They must pass the
@@ -68,17 +88,17 @@ class KwayCycle:
         self.refinement.feasibility = self.feasibility
         if self.feasibility is not None:
             self.feasibility.reset(False)
-        self._descend(self._coarsen(used * self.effort.between(COARSEST, FINEST)))
+        self._descend(self._coarsen(used * self.effort.between(COARSEST, FINEST)), 0)
 
     def repair(self, is_cold: bool) -> None:
         """Start from any labels, and stay on the bottom level. If cold, move few nodes."""
         self._draw()
         if is_cold:
-            self.heat, self.sweeps = 0.0, 0
+            self.heat = 0.0
         self.refinement.feasibility = self.feasibility
         self.refinement.record.is_set = False
-        if self.feasibility is None or self._place():
-            self._descend(0)
+        if self.placement is None or self.placement.place(self.balance.labels):
+            self._descend(0, 0)
 
     def _draw(self) -> None:
         effort = self.effort
@@ -86,6 +106,8 @@ class KwayCycle:
         self.skew = effort.between(0.0, MOST_SKEW)
         self.sweeps = int(effort.between(FEWEST_SWEEPS, MOST_SWEEPS))
         self.allowance = effort.between(MOST_ALLOWANCE, 0.0)
+        self.work = effort.between(LEAST_WORK, MOST_WORK)
+        self.cut_penalty = max(0.0, effort.between(LEAST_CUT_DRAW, MOST_CUT_PENALTY))
         self.price = effort.between(LEAST_PRICE, MOST_PRICE)
 
     def _coarsen(self, parts: float) -> int:
@@ -98,30 +120,37 @@ class KwayCycle:
             self.balance.weigh(self.hierarchy.levels[height], self.hierarchy.levels[height + 1])
         return top
 
-    def _seed(self, top: Level, used: int) -> None:
-        """Grow and refine clusters several times on the top level, and keep the best."""
-        record, bottom = self.refinement.record, self.bottom
-        tries = TRY_SHARE * (bottom.n + bottom.start[bottom.n]) / (top.n + top.start[top.n])
-        temperature = self._enter(top)
+    def _extent(self, height: int) -> int:
+        level = self.hierarchy.levels[height]
+        return level.extent()
+
+    def _seed(self, top: int, judged: int, used: int) -> None:
+        """Grow clusters on the top level several times, refine each try down to the level on which
+        they are judged, and keep the best."""
+        record, level = self.refinement.record, self.hierarchy.levels[judged]
+        last_step = self.effort.steps + TRY_STEPS * self.bottom.extent()
+        work, self.work = self.work, 0.0
         is_set, overcut, cuts = False, 0, 0
-        for _ in range(max(1, int(min(MOST_TRIES, tries / 4)))):
-            self.seeding.label_all(top, used)
-            self._take_stock(top, True)
-            self.refinement.cool(top, temperature, self.sweeps)
-            record.restore(top)
+        for _ in range(int(MOST_TRIES)):
+            self.seeding.label_all(self.hierarchy.levels[top], used, False)
+            self._descend(top, judged)
             if not is_set or record.beats(overcut, cuts):
                 is_set, overcut, cuts = record.is_set, record.overcut, record.cuts
-                for u in range(top.n):
-                    self.kept[u] = top.label[u]
-        for u in range(top.n):
-            top.label[u] = self.kept[u]
+                for u in range(level.n):
+                    self.kept[u] = level.label[u]
+            if self.effort.steps > last_step:
+                break
+        self.work = work
+        for u in range(level.n):
+            level.label[u] = self.kept[u]
 
     def _enter(self, level: Level) -> float:
         """Return the level's first temperature."""
-        usual = level.usual_weight(self.skew)
+        usual = level.lightest_weight() if self.is_cold else level.usual_weight(self.skew)
+        self.balance.highest_cut_penalty = self.cut_penalty
         if self.refinement.clashes is not None:
-            self.refinement.clashes.enter(level, usual)
-        return self.heat * usual
+            self.refinement.clashes.enter(level, self.bottom, usual)
+        return self.heat * usual * (1.0 if level is self.bottom else COARSE_HEAT)
 
     def _take_stock(self, level: Level, is_top: bool) -> None:
         """At the top, a sum starts at about the price of the cut edges that go with it."""
@@ -130,48 +159,24 @@ class KwayCycle:
         if is_top:
             self.balance.set_penalties(self.price * (self.balance.cuts + 1.0))
 
-    def _descend(self, top: int) -> None:
+    def _descend(self, top: int, lowest: int) -> None:
+        """Refine each level from the top one down."""
         refinement = self.refinement
-        for height in range(top, -1, -1):
+        for height in range(top, lowest - 1, -1):
             level = self.hierarchy.levels[height]
             if height < top:
                 self.hierarchy.project(height)
             temperature = self._enter(level)
             self._take_stock(level, height == top)
-            refinement.cool(level, temperature, self.sweeps)
+            if temperature:
+                # Where the boundaries are short, a sweep is cheap, so there are steps for many.
+                steps = 1.0 + self.work * (level.extent() + BOTTOM_SHARE * self.bottom.extent())
+                refinement.cool(level, temperature, self.sweeps, steps)
             if height == 0:
                 refinement.settle(level, temperature, self.most_repairs)
+                if not refinement.record.is_set:
+                    refinement.pack(level, self.patience * level.extent())
+            elif not refinement.record.is_set:
+                refinement.settle(level, temperature, int(COARSE_REPAIRS))
             if height == 0 or refinement.feasibility is None:  # Its tally cannot go back.
                 refinement.record.restore(level)
-
-    def _place(self) -> bool:
-        """Change labels until they pass the feasibility test; return whether they do."""
-        assert self.feasibility is not None
-        bottom, labels = self.bottom, self.balance.labels
-        self.feasibility.clear()
-        for u in range(bottom.n):
-            if bottom.rival[u] < 0 and not self.feasibility.enters(u, bottom.label[u]):
-                return False
-        refused, first = 0, self.effort.below(bottom.n)
-        for i in range(bottom.n):
-            u = (first + i) % bottom.n
-            if bottom.rival[u] >= 0 and not self.feasibility.enters(u, bottom.label[u]):
-                self.kept[refused] = u
-                refused += 1
-        while refused and self._place_elsewhere(self.kept[refused - 1], labels):
-            refused -= 1
-        return refused == 0
-
-    def _place_elsewhere(self, u: int, labels: int) -> bool:
-        """Try the clusters of its neighbours, and then others."""
-        assert self.feasibility is not None
-        bottom, first = self.bottom, self.effort.below(labels)
-        for arc in range(bottom.start[u], bottom.start[u + 1]):
-            bottom.label[u] = bottom.label[bottom.head[arc]]
-            if self.feasibility.enters(u, bottom.label[u]):
-                return True
-        for i in range(min(labels, PLACES)):
-            bottom.label[u] = (first + i) % labels
-            if self.feasibility.enters(u, bottom.label[u]):
-                return True
-        return False

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from pqpart.core.adjacency import scratch
 from pqpart.objectives.multilevel.kway.record import Record
+from pqpart.objectives.multilevel.kway.swaps import Swaps
 
 if TYPE_CHECKING:
     from pqpart.objectives.multilevel.effort import Effort
@@ -19,13 +20,16 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.clashes import Clashes
     from pqpart.objectives.multilevel.level import Level
 
-RISE, FALL, STEEP_RISE = 1.2, 0.9, 1.5  # Factors on a penalty, for one sweep.
-COLDEST = 0.2  # The last temperature, as a share of the first.
+RISE, FALL, STEEP_RISE = 1.25, 0.88, 1.5  # Factors on a penalty, for one sweep.
+COLDEST = 0.15  # The last temperature, as a share of the first.
 REACH = 4.0  # A node whose best move loses more than so many times the temperature is unlisted.
-RELISTING = 16.0  # All nodes are looked at again after so many sweeps.
+RELISTING = 80.0  # The list is made anew after so many steps for each node.
 # The cuts' penalties stay below those of the sums, which must hold even where q cannot be met.
-WARM_CUT_PENALTY, COLD_CUT_PENALTY = 8.0, 100.0
-SHIFT = 0.5
+HIGHEST_CUT_PENALTY = 100.0
+PACKING_PRICE, PACKING_RISE, PACKING_DRIFT = 10.0, 1.2, 1.02
+PARTNERS = 32
+MOST_PACKING_SWEEPS = 5000
+SHIFT = 0.3
 
 
 class Refinement:
@@ -36,6 +40,7 @@ class Refinement:
         self.feasibility: Feasibility | None = None  # If set, each move must pass it.
         self.record = Record(n)
         self.margin = scratch(n)  # At most what a node's best move adds to the total cut.
+        self.swaps = Swaps(self.margin, balance, clashes, effort)
         self.listed = scratch(n)
         self.length = 0
         self.is_listed = bytearray(n)
@@ -60,18 +65,26 @@ class Refinement:
         self._offer(level)
         self.effort.spend(4 * level.n + level.start[level.n])
 
-    def cool(self, level: Level, temperature: float, sweeps: int) -> None:
-        """Sweep while the temperature falls to a small part of its start."""
-        for done in range(sweeps):
-            now = temperature * (1.0 - (1.0 - COLDEST) * done / sweeps)
-            if done % int(RELISTING) == 0:
+    def cool(self, level: Level, temperature: float, sweeps: int, steps: float) -> None:
+        """Sweep while the temperature falls to a small part of its start, over at least so many
+        sweeps and so many steps."""
+        effort = self.effort
+        began = next_listing = effort.steps
+        done, progress = 0, 0.0
+        while progress < 1.0:
+            now = temperature * (1.0 - (1.0 - COLDEST) * progress)
+            if effort.steps >= next_listing:
                 self._list(level, now)
+                next_listing = effort.steps + int(RELISTING * level.n)
             self._sweep(level, now)
-            self._update_penalties(level, RISE, FALL, WARM_CUT_PENALTY)
+            self._update_penalties(level, RISE, FALL)
+            done += 1
+            progress = min((done + 0.0) / sweeps, (effort.steps - began) / steps)
 
     def settle(self, level: Level, temperature: float, sweeps: int) -> None:
         """Raise the penalties until every bound holds, for at most so many sweeps, and descend."""
         temperature *= COLDEST
+        self.balance.highest_cut_penalty = HIGHEST_CUT_PENALTY
         calm = 0
         for _ in range(sweeps):
             if self._is_balanced() and not self.balance.overcut:
@@ -81,10 +94,29 @@ class Refinement:
             else:
                 self._list(level, temperature)
             self._sweep(level, temperature)
-            self._update_penalties(level, STEEP_RISE, 1.0, COLD_CUT_PENALTY)
+            self._update_penalties(level, STEEP_RISE, 1.0)
 
-    def _update_penalties(self, level: Level, rise: float, fall: float, highest: float) -> None:
-        self.balance.update_penalties(rise, fall, highest)
+    def pack(self, level: Level, steps: float) -> None:
+        """Where settling fails, go on for so many steps with swaps, as for bin packing.
+
+        The penalties start high and alike. They rise slowly and all together, so that the cut
+        matters less and less, while those bounds gain weight that are broken most often.
+        """
+        last_step = self.effort.steps + steps
+        self.balance.set_penalties(PACKING_PRICE * (self.balance.cuts + 1.0))
+        if self.clashes is not None:
+            self.clashes.set_penalties(self.clashes.floor)
+        for _ in range(MOST_PACKING_SWEEPS):
+            self._update_penalties(level, PACKING_RISE, PACKING_DRIFT)
+            self._list(level, 0.0)
+            self._sweep(level, 0.0)
+            if self.feasibility is None:
+                self._swap(level)
+            if self.record.is_set or self.effort.steps > last_step:
+                return
+
+    def _update_penalties(self, level: Level, rise: float, fall: float) -> None:
+        self.balance.update_penalties(rise, fall)
         if self.clashes is not None:
             self.clashes.update_penalties(level, rise, fall)
 
@@ -101,7 +133,7 @@ class Refinement:
         balance, own = self.balance, level.label[u]
         if balance.cut[own] > balance.cut_limit and 2 * self.margin[u] < level.degree[u]:
             return -1e300
-        if self.clashes is not None and self.clashes.count and self.clashes.first_seat[u] >= 0:
+        if self.clashes is not None and self.clashes.is_clashing[u]:
             return -1e300
         return self.margin[u] - (balance.push[own] + balance.pull) * level.size[u]
 
@@ -126,11 +158,11 @@ class Refinement:
                 continue
             accepted = temperature * (effort.noise() + SHIFT)
             if loss <= accepted and level.rival[u] >= 0:
-                self._visit(level, u, accepted, temperature)
+                self._visit(level, u, accepted)
                 if effort.steps >= effort.next_poll:
                     effort.spend(0)
 
-    def _visit(self, level: Level, u: int, accepted: float, temperature: float) -> None:
+    def _visit(self, level: Level, u: int, accepted: float) -> None:
         """Make u's best move, unless that loses more than is accepted."""
         balance, clashes = self.balance, self.clashes
         own, degree, links = level.label[u], level.degree[u], 0
@@ -143,11 +175,14 @@ class Refinement:
         inner = self.link[own]
         relief = -balance.strain(level, u, own, -1, 2 * inner - degree) - inner
         if clashes is not None:
-            clashes.quote(level, u, False)
+            clashes.quote(level, u, u)
             relief += clashes.price[own]
         if relief + balance.pull * level.size[u] >= 0:  # Even a cluster without an edge may pay.
             links = self._add_target(links, self.effort.below(balance.labels))
-            links = self._add_target(links, balance.emptiest)
+            if balance.vacancies:
+                links = self._add_target(
+                    links, balance.vacant[self.effort.below(balance.vacancies)]
+                )
         best, best_link, best_gain, heaviest = own, 0, -accepted, 0
         for i in range(links):
             other = self.linked[i]
@@ -162,7 +197,7 @@ class Refinement:
             if gain > best_gain or (gain == best_gain and self.effort.below(2)):
                 best, best_link, best_gain = other, link, gain
         if clashes is not None:
-            clashes.quote(level, u, True)
+            clashes.withdraw(level, u)
         self.margin[u] = inner - heaviest
         if best != own and (
             self.feasibility is None or self.feasibility.passes(level.first[u], level.last[u], best)
@@ -173,6 +208,27 @@ class Refinement:
     def _add_target(self, links: int, label: int) -> int:
         self.linked[links] = label
         return links + (self.link[label] == 0)
+
+    def _swap(self, level: Level) -> None:
+        """Seek a partner for each listed node whose cluster breaks a bound on a sum."""
+        for i in range(self.length):
+            u = self.listed[i]
+            own = level.label[u]
+            if level.rival[u] >= 0 and self.balance.review(own):
+                t = self.swaps.partner(level, u, PARTNERS)
+                if t >= 0:
+                    self._send(level, u, level.label[t])
+                    self._send(level, t, own)
+                self.effort.spend(4)
+
+    def _send(self, level: Level, u: int, target: int) -> None:
+        inner = link = 0
+        for arc in range(level.start[u], level.start[u + 1]):
+            other = level.label[level.head[arc]]
+            inner += level.weight[arc] if other == level.label[u] else 0
+            link += level.weight[arc] if other == target else 0
+        self.margin[u] = 2 * link - level.degree[u]
+        self._move(level, u, target, inner, link)
 
     def _move(self, level: Level, u: int, target: int, inner: int, link: int) -> None:
         own = level.label[u]

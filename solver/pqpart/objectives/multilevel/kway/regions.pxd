@@ -8,7 +8,7 @@ from pqpart.objectives.multilevel.kway.record cimport Record
 from pqpart.objectives.multilevel.level cimport Level
 from pqpart.objectives.multilevel.selection cimport Selection
 
-cdef double MOST_CLUSTERS, WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE
+cdef double MOST_CLUSTERS, WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE, EARLY_SHARE, FEWEST_CLUSTERS, GROWTH_SHARE, COLD_SHARE, RECOUNT_SHARE, WHOLE_SHARE
 cdef i64 SPARE_LABELS
 
 @cython.final
@@ -22,6 +22,7 @@ cdef class KwayRegions:
     cdef unsigned char[::1] is_pinned
     cdef i64[::1] former
     cdef i64 fewest, most, required, cursor
+    cdef bint is_early
 
     @cython.locals(region=Level, pins=i64, u=i64)
     cpdef bint start_afresh(self, i64 used) except -1
@@ -52,8 +53,14 @@ cdef class KwayRegions:
     cdef bint _happens(self, double share) noexcept
 
     @cython.locals(clustering=Clustering, selection=Selection, region=Level, wanted=i64, count=i64,
-                   others=i64, u=i64, used=i64)
+                   others=i64, u=i64, is_wide=bint)
     cdef void _improve_around(self, i64 seed) except *
+
+    @cython.locals(region=Level, volume=double, squares=double, u=i64)
+    cdef double _unevenness(self) noexcept
+
+    @cython.locals(balance=Balance, fewest=i64, j=i64)
+    cdef i64 _draw_count(self, i64 count) noexcept
 
     @cython.locals(overcut=i64, i=i64, is_kept=bint)
     cdef bint _keeps(self) noexcept

@@ -19,8 +19,10 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.cycle import KwayCycle
 
 MOST_CLUSTERS = 12.0  # In a region; and in a wide one, four times as many.
-WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE = 0.1, 0.6, 0.2
-SPARE_LABELS = 2  # The most clusters that a region may gain in one round.
+WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE = 0.1, 0.5, 0.2
+EARLY_SHARE, FEWEST_CLUSTERS = 0.2, 2.0
+RECOUNT_SHARE, WHOLE_SHARE, GROWTH_SHARE, COLD_SHARE = 0.25, 0.5, 0.6, 0.03
+SPARE_LABELS = 2  # In one round, a region may double its clusters and gain so many more.
 
 
 class KwayRegions:
@@ -36,6 +38,7 @@ class KwayRegions:
         self.selection = Selection(clustering, 0, self.effort)
         self.required = 0  # How many of the region's labels must be used.
         self.former = scratch(len(is_pinned))  # The labels before a fresh start.
+        self.is_early = False  # Whether the overall layout is still sought, in wide regions.
         self.cursor = 0  # Where in the roster the search for a cut above q goes on.
 
     def start_afresh(self, used: int) -> bool:
@@ -97,6 +100,8 @@ class KwayRegions:
         while effort.steps < budget and clustering.cuts > lower_bound:
             seed = clustering.roster[effort.below(clustering.clusters)]
             effort.spend(4)
+            self.is_early = effort.steps < EARLY_SHARE * budget
+            self.cycle.is_cold = effort.steps > (1.0 - COLD_SHARE) * budget
             if clustering.cut[seed]:
                 self._improve_around(seed)
 
@@ -130,23 +135,52 @@ class KwayRegions:
         """One round. A fresh partition that loses is recombined with the old one."""
         clustering, selection, region = self.clustering, self.selection, self.clustering.region
         selection.may_scatter = self._happens(SCATTER_SHARE)
-        wanted = int(self.effort.between(2.0, MOST_CLUSTERS))
-        selection.grow(seed, 4 * wanted if self._happens(WIDE_SHARE) else wanted, -1e300)
-        selection.cut_out()
+        wanted = int(self.effort.between(FEWEST_CLUSTERS, MOST_CLUSTERS))
+        is_wide = self._happens(WIDE_SHARE) or self.is_early
+        if self.is_early and self._happens(WHOLE_SHARE):
+            self._cut_out_all()
+        else:
+            selection.grow(seed, 4 * wanted if is_wide else wanted, -1e300)
+            selection.cut_out()
         count, others = selection.count, clustering.clusters - selection.count
-        self._open(min(self.most - others, count + SPARE_LABELS, region.n), self.fewest - others)
-        if self._happens(AFRESH_SHARE):
+        self._open(
+            min(self.most - others, 2 * count + SPARE_LABELS, region.n), self.fewest - others
+        )
+        if self.is_early or (self._happens(AFRESH_SHARE) and not self.cycle.is_cold):
             for u in range(region.n):
                 self.former[u] = region.label[u]
-            used = count - 1 + self.effort.below(3)
-            self.cycle.afresh(max(1, self.required, min(used, self.balance.labels)))
+            if self._happens(GROWTH_SHARE * self._unevenness()):
+                self.cycle.by_growth(self._draw_count(count))
+            else:
+                self.cycle.afresh(self._draw_count(count))
             if self._keeps():
                 return
             for u in range(region.n):
                 if region.rival[u] >= 0:
-                    region.rival[u], region.label[u] = region.label[u], self.former[u]
+                    region.rival[u] = max(0, region.label[u])  # A cycle that fails may leave −1.
+                region.label[u] = self.former[u]
         self.cycle.again(count)
         self._keeps()
+
+    def _unevenness(self) -> float:
+        """0 if the region's degrees are equal, and near 1 if a few hubs have most of the edges."""
+        region = self.clustering.region
+        volume = squares = 0.0
+        for u in range(region.n):
+            volume += region.degree[u]
+            squares += (region.degree[u] + 0.0) * region.degree[u]
+        return 1.0 - volume * volume / max(1.0, region.n * squares)
+
+    def _draw_count(self, count: int) -> int:
+        """How many clusters a fresh start is to grow: mostly about as many as there are."""
+        balance, fewest = self.balance, max(1, self.required)
+        for j in range(balance.sums):
+            fewest = max(
+                fewest, (balance.total[j] + balance.bounds[j] - 1) // max(1, balance.bounds[j])
+            )
+        if self._happens(RECOUNT_SHARE):
+            count = self.effort.below(balance.labels + 1)
+        return min(max(fewest, count - 1 + self.effort.below(3)), balance.labels)
 
     def _keeps(self) -> bool:
         """Put the region back if the cycle's labels are no worse than the chosen clusters."""

@@ -5,7 +5,7 @@ from pqpart.objectives.multilevel.growth cimport Growth
 from pqpart.objectives.multilevel.kway.balance cimport Balance
 from pqpart.objectives.multilevel.level cimport Level
 
-cdef double LEAST_RIPENESS, MOST_CAUTION, MOST_DISORDER
+cdef double CORE_CAUTION, MOST_CAUTION, MOST_DISORDER
 
 @cython.final
 cdef class Seeding:
@@ -16,9 +16,9 @@ cdef class Seeding:
     cdef double[::1] capacity
 
     @cython.locals(effort=Effort, growth=Growth, whole=double, capacities=double, i=i64,
-                   greed=double, ripeness=double, label=i64, capacity=double, share=double,
+                   greed=double, label=i64, capacity=double, share=double,
                    size=i64)
-    cdef void label_all(self, Level level, i64 used) except *
+    cdef void label_all(self, Level level, i64 used, bint seeks_core) except *
 
     @cython.locals(labels=i64, label=i64, u=i64)
     cdef void label_rest(self, Level level) except *

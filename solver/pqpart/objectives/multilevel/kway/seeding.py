@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.balance import Balance
     from pqpart.objectives.multilevel.level import Level
 
-LEAST_RIPENESS, MOST_CAUTION, MOST_DISORDER = 0.3, 0.6, 50.0
+CORE_CAUTION, MOST_CAUTION, MOST_DISORDER = 0.4, 0.6, 50.0
 
 
 class Seeding:
@@ -26,25 +26,28 @@ class Seeding:
         self.order = scratch(n)
         self.queue = scratch(n)
 
-    def label_all(self, level: Level, used: int) -> None:
-        """Grow `used` clusters, among them all that are required."""
+    def label_all(self, level: Level, used: int, seeks_core: bool) -> None:
+        """Grow `used` clusters, among them all that are required. To find a dense core, they start
+        from the heaviest nodes and seek inner edges; else they seek a small cut."""
         effort, growth = self.effort, self.growth
         whole = self._start_from_pins(level)
         self._choose_labels(used)
         capacities = 1e-9
         for i in range(used):
             capacities += self.capacity[self.order[i]]
-        growth.begin(level, effort.between(MOST_CAUTION, 0.0), effort.between(0.0, MOST_DISORDER))
+        if seeks_core:
+            growth.begin(level, effort.between(0.0, CORE_CAUTION), effort.between(0.0, 4.0))
+        else:
+            growth.begin(level, effort.between(MOST_CAUTION, 0.0), MOST_DISORDER)
         # A greedy cluster takes all that it has room for, and not just its share.
-        greed = max(0.0, effort.between(-0.5, 1.0))
-        ripeness = min(1.0, effort.between(1.3, LEAST_RIPENESS))
+        greed = min(1.0, max(0.0, effort.between(-0.5, 1.5)))
         for i in range(used):
             label = self.order[i]
             capacity = self.capacity[label]
             share = whole * min(1.0, capacity / max(capacities, 1e-9))
             size = int(min(whole, share + greed * max(0.0, capacity - share)))
             whole, capacities = whole - size, capacities - capacity
-            self.room[label] = size - self._grow(level, label, int(ripeness * size))
+            self.room[label] = size - self._grow(level, label, size)
         self._spread(level, used)
 
     def label_rest(self, level: Level) -> None:
@@ -93,7 +96,7 @@ class Seeding:
         growth, room = self.growth, size
         growth.near.clear()
         seed = self.pin[label]
-        if seed < 0:
+        if seed < 0 and size:
             seed = growth.next_seed(level)
             room -= level.size[seed] if seed >= 0 else 0
         while seed >= 0:
