@@ -50,7 +50,7 @@ class KwayRegions:
             if self.is_pinned[self.clustering.origin[u]]:
                 region.label[u] = pins
                 pins += 1
-        self._open(min(self.most, 2 * used), self.fewest)
+        self._open(min(self.most, 2 * max(used, pins)), self.fewest)
         self.cycle.afresh(max(used, self.required))
         return self._start_if_found()
 
