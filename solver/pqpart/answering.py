@@ -38,12 +38,12 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
     """Raises Interrupted on Ctrl-C, and Disputed if an oracle disagrees. Both hold the result."""
     question: Question | Optimisation
     if instance.objective is None:
-        question, steps = Question(instance, settings, run), None
+        question, prover = Question(instance, settings, run), None
     else:
         from pqpart.solving import optimisation
 
         question = optimisation.Optimisation(instance, settings, run)
-        steps = question.bound_steps if question.method.partition is None else None
+        prover = question.bound_proof if question.method.partition is None else None
     task, result = question.task, None
     if settings.certificate:
         check_certifiable(instance.graph, task, question.method.name)
@@ -56,7 +56,7 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
         result = result.changed(confirmation=unconfirmed)
         with surviving(run.counts):
             if settings.certificate:
-                result = result.changed(certificate=certificate_of(task, result, steps))
+                result = result.changed(certificate=certificate_of(task, result, prover))
             if settings.confirm:
                 from pqpart.evidence.confirmation import confirm_answer
 
@@ -67,10 +67,10 @@ def answer(instance: Instance, settings: Settings, run: Run) -> Result:
         if result is None:
             result = Result.of(in_callers_terms(instance, question.so_far()))
             result = result.changed(confirmation=unconfirmed)
-        is_in_hand = steps is not None and result.objective_value is not None
+        is_in_hand = prover is not None and result.objective_value is not None
         if settings.certificate and is_in_hand and result.certificate is None:
             with suppress(KeyboardInterrupt), surviving(Counter()):  # It takes no more search.
-                result = result.changed(certificate=certificate_of(task, result, steps))
+                result = result.changed(certificate=certificate_of(task, result, prover))
         raise Interrupted(result) from None
 
 

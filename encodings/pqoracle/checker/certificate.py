@@ -61,6 +61,7 @@ def check_heading(graph: NamedGraph, certificate: Any) -> None:
     is_known = proof.get("version", 1) in (1, 2, 3, 4, 5, 6)
     require(is_known, "its proof's version is not 1 to 6; a later release may read it")
     is_paired = (proof.get("version") == 4) == (proof.get("kind") == "branch-and-price")
+    is_paired = is_paired and (proof.get("kind") != "assignments" or proof.get("version") == 6)
     require(is_paired, "its proof's version does not go with its kind")
     reason = "it was made for another graph"
     if type(flags := proof.get("reading")) is str:
@@ -82,7 +83,7 @@ def check_clusters(claim: Valid) -> None:
 
 def check_refutation(claim: NoCluster | NoPartition, proof: Any) -> None:
     steps, root = proof.get("steps"), claim.vertex if isinstance(claim, NoCluster) else None
-    kinds = ("counting", "drup") if root is None else ("search", "drup")
+    kinds = ("counting", "assignments", "drup") if root is None else ("search", "drup")
     require(proof.get("kind") in kinds and type(steps) is list, "unknown kind of proof")
     if proof["kind"] == "search" and root is not None:
         # These rules have a budget for their search, which a proof must not claim many times.
@@ -93,6 +94,10 @@ def check_refutation(claim: NoCluster | NoPartition, proof: Any) -> None:
         from pqoracle.checker.best.counting import is_ruled_out
 
         require(not steps and is_ruled_out(claim.problem), "counting does not rule a partition out")
+    elif proof["kind"] == "assignments":
+        from pqoracle.checker.best.assignments import check_assignments
+
+        check_assignments(claim.problem, steps)
     else:
         from pqoracle.sat.drup import is_refutation
 
@@ -101,15 +106,18 @@ def check_refutation(claim: NoCluster | NoPartition, proof: Any) -> None:
 
 
 def check_bound(claim: ObjectiveBound, proof: Any) -> None:
+    from pqoracle.checker.best.assignments import check_objective
     from pqoracle.checker.best.counting import counted_bound
     from pqoracle.checker.best.packing import check_packing
     from pqoracle.checker.best.reading import name_of
     from pqoracle.checker.best.tree import check_parts
 
     steps = proof.get("steps")
-    is_known = proof.get("kind") == "branch-and-price" and type(steps) is list
+    is_known = proof.get("kind") in ("branch-and-price", "assignments") and type(steps) is list
     require(is_known, "its proof is not one of a bound on the objective")
-    if len(steps) == 1 and name_of(steps[0]) == "trees":
+    if proof["kind"] == "assignments":
+        check_objective(claim, steps)
+    elif len(steps) == 1 and name_of(steps[0]) == "trees":
         check_packing(claim, steps[0])
     elif steps:
         check_parts(claim, steps)

@@ -22,7 +22,7 @@ CLAIMED = {
     *(*COUNTS, "cluster_names"),
 }
 RECORD = {
-    *("method", "counts", "seconds", "seed", "version", "error_probability", "start"),
+    *("method", "counts", "seconds", "seed", "version", "error_probability", "start", "proved_by"),
     *("confirmed_by", "confirmed_exactly", "unconfirmed", "disputed_by", "imbalance", "reason"),
 }
 

@@ -68,6 +68,7 @@ class Outcome(Confirmable):
     objective: str | None = field(default=None, repr=False)
     objective_value: float | None = field(default=None, repr=False)
     objective_bound: float | None = field(default=None, repr=False)
+    proved_by: str | None = field(default=None, repr=False, compare=False)
     chosen: tuple[str, ...] = field(default=(), repr=False)
     limits: dict[str, float] = field(default_factory=dict, repr=False)
     together: list[list[Any]] = field(default_factory=list, repr=False)

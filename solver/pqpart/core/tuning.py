@@ -68,6 +68,13 @@ class Tuning(OracleTuning):
     dive_share: float = 0.4  # From 0. Dives and regions get this share of the steps,
     search_share: float = 0.2  # and from 0, the local search gets this one.
 
+    # The search over assignments.
+    few_clusters: int = 16  # From 0, for none. It is used without k if no more are needed.
+    brief_steps: int = 30_000_000  # From 0. What it gets of a small question without `exact`.
+    lead_steps: int = 300_000_000  # From 0. With large clusters it has so many before any pricing,
+    steps_until_turns: int = 100_000_000  # and from 0, pricing has so many before they take turns.
+    steps_until_ladder: int = 200_000_000  # From 0. Then it also proves bounds below the value.
+
     # Certificates. An entry takes at most about 18 bytes, so that `verify` can read any proof.
     proof_entries: int = 20_000_000
 

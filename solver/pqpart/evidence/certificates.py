@@ -14,14 +14,17 @@ from pqpart.core.objectives import resolve_objective
 from pqpart.core.outcome import Outcome, Status
 from pqpart.core.task import Task
 from pqpart.errors import InputError, RejectedError, UnsupportedError
+from pqpart.objectives.assignment.decision import refutation_steps
+from pqpart.objectives.schedule import BoundProof
 from pqpart.outputs.json_answer import answer_fields
+from pqpart.solving.counting import counted_q, shortage
 
 if TYPE_CHECKING:
     from pqoracle.claims import NamedGraph
 
 __all__ = ["certificate_of", "check_certifiable", "drup_files"]
 
-BoundSteps = Callable[[Sequence[int]], tuple[int, list[Any]]]  # From the labels of the vertices.
+BoundProver = Callable[[Sequence[int]], BoundProof]  # From the labels of the vertices.
 
 PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
 
@@ -40,7 +43,7 @@ def check_certifiable(graph: Graph, task: Task, method: str) -> None:
 
 
 def certificate_of(
-    task: Task, result: Outcome, bound_steps: BoundSteps | None = None
+    task: Task, result: Outcome, bound_proof: BoundProver | None = None
 ) -> dict[str, Any] | None:
     """The result's answer with its proof; None if the proof would be too long.
 
@@ -50,8 +53,8 @@ def certificate_of(
     graph, named = task.graph, _named(result.graph)
     label = [*named.label, *range(result.graph.n, graph.n)]  # Any anchors keep their numbers.
     task = replace(task, run=replace(task.run, deadline=None, counts=Counter()))
-    if bound_steps is not None and result.objective_value is not None:
-        return _with_bound(result, named, *bound_steps(label))
+    if bound_proof is not None and result.objective_value is not None:
+        return _with_bound(result, named, bound_proof(label))
     by_p = result.minimised == "p"
     lower = result.lower_bound
     if by_p:
@@ -83,13 +86,15 @@ def certificate_of(
         fields["lower_bound"] = task.measure.in_units(bound) if by_p else graph.in_units(bound)
 
 
-def _with_bound(result: Outcome, named: NamedGraph, bound: int, steps: list[Any]) -> dict[str, Any]:
+def _with_bound(result: Outcome, named: NamedGraph, proof: BoundProof) -> dict[str, Any]:
     """An answer of `optimise`, which claims no more than these steps prove."""
-    proved = resolve_objective(result.objective).in_units(result.graph, bound)
+    proved = resolve_objective(result.objective).in_units(result.graph, proof.bound)
     if proved < (result.objective_bound or 0):
         result = result.changed(status=Status.YES, objective_bound=proved)
-    proof = {"kind": "branch-and-price", "version": 4, "graph": named.digest, "steps": steps}
-    return answer_fields(result) | {"proof": proof}
+    heading = {"kind": proof.kind, "version": 4 if proof.kind == "branch-and-price" else 6}
+    return answer_fields(result) | {
+        "proof": heading | {"graph": named.digest, "steps": proof.steps}
+    }
 
 
 def _version(kind: str, task: Task) -> int:
@@ -134,9 +139,11 @@ def _search_proof(
     """The kind and the steps of a proof that this task has no partition within q."""
     from pqpart.search.proof import refutation
 
-    if result.blocker is None:
+    if result.blocker is not None:
+        return "search", refutation(task.relaxed, task.graph.index[result.blocker], q, label)
+    if shortage(task) is not None or q < counted_q(task):
         return "counting", []
-    return "search", refutation(task.relaxed, task.graph.index[result.blocker], q, label)
+    return "assignments", refutation_steps(task, q, label)
 
 
 def _drup_steps(

@@ -18,7 +18,7 @@ from pqpart.objectives.incumbent import Incumbent
 from pqpart.objectives.multilevel.effort import Effort
 from pqpart.objectives.packing import packed
 
-__all__ = ["lower_count", "lower_count_with_cardinality", "lower_cut_of_fewest"]
+__all__ = ["lower_count", "lower_count_with_cardinality", "lower_cut_of_fewest", "with_at_most"]
 
 # Clusters with small cuts are the easiest to pack within q, so those come first.
 SHARE_BEFORE_PACKING = 0.25
@@ -46,7 +46,7 @@ def lower_count_with_cardinality(incumbent: Incumbent, effort: float) -> None:
     task, low = incumbent.task, incumbent.bound
     while low < incumbent.value:
         most = (low + incumbent.value - 1) // 2
-        found = kway.first_partition(_with_at_most(task, most), incumbent.q, TRY_SHARE * effort)
+        found = kway.first_partition(with_at_most(task, most), incumbent.q, TRY_SHARE * effort)
         if found is None:
             low = most + 1
         else:
@@ -57,7 +57,7 @@ def lower_cut_of_fewest(incumbent: Incumbent, effort: float) -> None:
     """Lower the total cut among the partitions with no more clusters than the incumbent's."""
     if not effort or not incumbent.best.largest_cut:
         return
-    task = _with_at_most(incumbent.task, incumbent.value)
+    task = with_at_most(incumbent.task, incumbent.value)
     start = Partition(task, incumbent.q, incumbent.best.groups)
     by_cut = Incumbent(TOTAL_CUT, start, incumbent.q, lambda *_: None, 0)
     try:
@@ -66,7 +66,8 @@ def lower_cut_of_fewest(incumbent: Incumbent, effort: float) -> None:
         incumbent.offer(by_cut.best.groups)
 
 
-def _with_at_most(task: Task, most: int) -> Task:
+def with_at_most(task: Task, most: int) -> Task:
+    """The same task with at most so many clusters, which must be no more than it allows."""
     given = task.cardinality or Cardinality(0, most, 0, zeros(task.graph.n))
     return replace(task, cardinality=replace(given, most=most))
 

@@ -27,6 +27,7 @@ class Incumbent:
         self.task, self.q = start.task, q
         self._report, self._gap = report, gap
         self.bound = 0
+        self.bound_source: str | None = None
         self.start = self.best = start
         self.value = objective.value(start.grouping)
         self.offer(start.groups)
@@ -39,6 +40,11 @@ class Incumbent:
     def is_close_enough(self) -> bool:
         """Whether the bound is within the gap that the caller allows, as a share of the value."""
         return self.value - self.bound <= self._gap * self.value
+
+    @property
+    def sufficient_bound(self) -> int:
+        """The least bound that is close enough."""
+        return self.value - int(self._gap * self.value)
 
     def offer(self, groups: Sequence[Collection[int]]) -> None:
         """Keep these disjoint clusters, with all other vertices alone, unless they are worse."""
@@ -53,11 +59,12 @@ class Incumbent:
             self.best, self.value = partition, value
             self.prove(self.bound)
 
-    def prove(self, bound: int) -> None:
-        """No valid partition does better than this."""
+    def prove(self, bound: int, source: str | None = None) -> None:
+        """No valid partition does better than this, as the named technique has shown."""
         if bound > self.value:
             raise InternalError("a partition does better than the bound that was proved")
-        self.bound = max(self.bound, bound)
+        if bound > self.bound:
+            self.bound, self.bound_source = bound, source
         self._report(self.bound, self.value)
 
     def show(self, value: int) -> None:

@@ -55,7 +55,7 @@ def answer_fields(result: Outcome, names: Sequence[object] | None = None) -> dic
         "counts": dict(result.counts),
     }
     if result.objective is not None:
-        keys = ("objective", "objective_value", "objective_bound")
+        keys = ("objective", "objective_value", "objective_bound", "proved_by")
         fields |= {key: getattr(result, key) for key in keys} | {"chosen": list(result.chosen)}
     if result.grouping is not None:
         fields["clusters"] = [listed(cluster.members) for cluster in result.grouping]

@@ -2,8 +2,9 @@
 
 The method `search` tries the cheap ways first. Counting may rule a question out, and the local
 search may find a partition. Then the question is asked without the number, as a vertex that lies in
-no cluster still blocks it. Each of those has a limit in steps, so the answer may be `unknown`.
-Given a time limit, they go on with twice the steps each round.
+no cluster still blocks it. Last comes the exact search over assignments. Each of those has a limit
+in steps, so the answer may be `unknown`. Given a time limit, they go on with twice the steps each
+round.
 
 An oracle is simply asked again and again.
 """
@@ -20,6 +21,7 @@ from pqpart.core.recheck import Partition
 from pqpart.core.settings import Settings
 from pqpart.core.task import Run, Task
 from pqpart.objectives import kway
+from pqpart.objectives.assignment.decision import brief_steps, decide
 from pqpart.solving.counting import counted_p, counted_q, shortage
 from pqpart.solving.driver import Driver, Standing
 from pqpart.solving.methods import Method
@@ -27,6 +29,7 @@ from pqpart.solving.methods import Method
 __all__ = ["KwayDriver"]
 
 RELAXED_POLLS = 3000  # The search looks at the clock about so often in a second.
+PROOF_SHARE, PATIENT_PROOF_SHARE = 0.1, 1.0  # Of the local search's steps, for one exact search.
 
 
 class Reply(NamedTuple):
@@ -177,9 +180,11 @@ class KwayDriver(Driver):
         return self._prove(task, q, effort)
 
     def _prove(self, task: Task, q: int, effort: float) -> Reply:
-        """Ask the method that is exact."""
+        """Ask the method that is exact: for `search`, the branch and bound over assignments."""
         if self._partition is None:
-            return Reply()
+            share = PATIENT_PROOF_SHARE if self._is_patient else PROOF_SHARE
+            steps = brief_steps(task, effort) + share * kway.kway_steps(task, effort)
+            return Reply(*decide(task, q, steps))
         clusters = self._partition(task, q)
         return Reply(is_refuted=True) if clusters is None else Reply(Partition(task, q, clusters))
 

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
 from pqpart.core.grouping import Grouping
 from pqpart.core.instance import Instance
@@ -21,7 +20,7 @@ from pqpart.errors import UnsupportedError
 from pqpart.objectives.incumbent import Incumbent
 from pqpart.objectives.natural import natural_p
 from pqpart.objectives.repair import is_valid, moved, repaired, split_to_fit
-from pqpart.objectives.schedule import Schedule
+from pqpart.objectives.schedule import BoundProof, Schedule
 from pqpart.solving.methods import METHODS, resolve_method
 from pqpart.solving.naming import anchored_start, moved_between_anchors
 from pqpart.solving.oracles import minimise
@@ -112,9 +111,9 @@ class Optimisation:
         self.task.measure.check(None)
         return self._outcome(valid, incumbent)
 
-    def bound_steps(self, label: Sequence[int]) -> tuple[int, list[Any]]:
-        """The highest bound that has a proof, and its steps."""
-        return (0, []) if self._schedule is None else self._schedule.proof_steps(label)
+    def bound_proof(self, label: Sequence[int]) -> BoundProof:
+        """Of the highest bound that has one."""
+        return BoundProof(0, []) if self._schedule is None else self._schedule.proof(label)
 
     def _ask_oracle(self, incumbent: Incumbent) -> None:
         if incumbent.is_close_enough:
@@ -122,7 +121,7 @@ class Optimisation:
         for bound, clusters in minimise(self.method.name, incumbent):
             if clusters is not None:
                 incumbent.offer(clusters)
-            incumbent.prove(bound)
+            incumbent.prove(bound, self.method.name)
             if incumbent.is_close_enough:
                 break
 
@@ -146,6 +145,7 @@ class Optimisation:
                 upper_bound=self.task.graph.in_units(incumbent.best.largest_cut),
                 objective_value=self._in_units(incumbent.value),
                 objective_bound=self._in_units(incumbent.bound),
+                proved_by=incumbent.bound_source,
             )
         if incumbent is not None and self._start is not None:
             changes = self._moved(incumbent.best)

@@ -99,6 +99,37 @@ def named(**changes):
     return certificate(**{"format": 3, "blocks": HOSTS, "cluster_names": ["x", "y"]} | changes)
 
 
+def assigned(*steps, version=6, **changes):
+    """The claim of `bound`, by assignments."""
+    proof = {"kind": "assignments", "version": version, "graph": GRAPH.digest, "steps": [*steps]}
+    return bound(proof=proof, **changes)
+
+
+def parted(*steps):
+    """The steps come where 0 and 3 are in different clusters, and q is 1."""
+    return assigned(FIRST, ["branch", 3, [1, 0]], *steps, q=1)
+
+
+FIRST, TREE, TOTAL = ["branch", 0, [0]], ["tree", "size", 0, [0, 2, 3]], ["total", 1, [0], [1]]
+ASSIGNMENT_CASES = [
+    ("does not go with its kind", assigned(TREE, TOTAL, version=5)),
+    ("after its last leaf", assigned(TREE, TOTAL, TOTAL)),
+    ("leaves a node open", assigned(TREE, FIRST, ["branch", 1, [0, 1]], TOTAL)),
+    ("a limit on a sum", assigned(["tree", "memory", 0, [0, 2, 3]], TOTAL)),
+    ("needs a free vertex", assigned(FIRST, ["branch", 0, [0, 1]])),
+    ("list each cluster", assigned(FIRST, ["branch", 1, [0]])),
+    ("list each cluster", assigned(FIRST, ["branch", 1, [0, 0]])),
+    ("within the limits", assigned(["exceeded"])),
+    ("within the limits", assigned(FIRST, ["exceeded"])),
+    ("counting does not close", assigned(["short"], format=3, k=2, min_size=3)),
+    ("rows prove too little", assigned(["tree", "size", 0, [0, 2]], TOTAL)),
+    ("rows prove too little", assigned(FIRST, ["steiner", 0, [0, 2, 3]], TOTAL)),
+    ("does not hold at its node", assigned(FIRST, ["branch", 1, [1, 0]], TREE, TOTAL, TOTAL)),
+    ("needs one weight", assigned(TREE, ["total", 1, [0], []])),
+    ("not in use", parted(["cut", 2, 1, [], []])),
+    ("does not start from", parted(TREE, ["cut", 1, 1, [0], [1]])),
+    ("above q", parted(["steiner", 0, [1, 3]], ["cut", 1, 1, [0], [1]])),
+]
 COUNT_CASES = [
     ("counting does not rule", counted(k=2)),
     ("counting does not rule", counted(min_size=3)),
@@ -195,6 +226,7 @@ BOUND_CASES = [
 ]
 CASES = [
     *BOUND_CASES,
+    *ASSIGNMENT_CASES,
     *COUNT_CASES,
     ("it has no proof", certificate(proof=None)),
     ("its format is not 1", certificate(format=4)),
@@ -333,7 +365,9 @@ def test_the_certificate_that_the_cases_spoil_is_accepted():
     )
 
 
-@pytest.mark.parametrize("sound", [bound(duals()), bound(proof=COUNTED), trees((1, 0, [0, 2, 3]))])
+@pytest.mark.parametrize(
+    "sound", [bound(duals()), bound(proof=COUNTED), trees((1, 0, [0, 2, 3])), assigned(TREE, TOTAL)]
+)
 def test_so_are_the_proofs_of_a_bound(sound):
     assert check_certificate(GRAPH, sound).endswith("so the least total cut is 1")
 

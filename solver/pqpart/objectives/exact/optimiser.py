@@ -65,7 +65,7 @@ class ExactOptimiser:
             self._incumbent.offer(clusters)
             self._has_better = False
         bounds = (min(x.bound, x.subproblem.value) * k for x, k in self._trees.copies.items())
-        self._incumbent.prove(self._offset + sum(bounds))
+        self._incumbent.prove(self._offset + sum(bounds), "branch-and-price")
 
     def take_incumbent(self) -> None:
         """Use the clusters that another search has given the incumbent."""

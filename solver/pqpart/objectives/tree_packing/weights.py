@@ -1,8 +1,4 @@
-"""Weights on trees, by multiplicative weights: an edge's length is exponential in its load.
-
-A tree gains weight while it costs less than its excess, and loses it while it costs more, so each
-round also corrects the trees of earlier ones. Floating point only proposes: `bound` is in integers.
-"""
+"""What the rows prove: first an estimate in floating point, and then the bound in integers."""
 
 from __future__ import annotations
 
@@ -12,155 +8,128 @@ from pqpart.core.adjacency import real_scratch, scratch, zeros
 
 if TYPE_CHECKING:
     from array import array
-    from collections.abc import Callable
 
-    from pqpart.core.graph import Graph
-    from pqpart.objectives.tree_packing.tree import Tree
+    from pqpart.objectives.tree_packing.rows import Rows
 
-LONGEST_STEP = 2.0  # One step multiplies no length by more than e to this power.
 LARGEST_SUM = 2.0**61
-STEPS_PER_CHECK = 1_000_000
+LARGEST_SCALE = 64.0
+PRECISION = 2.0**12  # Rounding loses about one part in so many.
 
 
-class Weights:
-    """Tree t has the entries from `first[t]` to `first[t + 1]`: an edge, and its coefficient."""
+class IntegerWeights:
+    """The rows' weights as whole multiples of 1 / `unit`, and the bound on the cut that they give.
 
-    def __init__(self, graph: Graph, tree: Tree, room: int, check_time: Callable[[], None]) -> None:
-        """There is room for so many entries."""
-        self.tree, self.check_time = tree, check_time
-        self.length = self.tree.length
-        self.arcs, self.twin, self.capacity = 2 * graph.m, graph.twin, graph.weight
-        self.load = real_scratch(self.arcs)
-        self.rate = real_scratch(self.arcs)  # Of the length's logarithm, as the load rises.
-        self.room, self.trees, self.next_check = room, 0, 0
-        self.edge, self.coefficient = scratch(room), scratch(room)
-        self.first, self.root, self.excess = scratch(room + 1), scratch(room), scratch(room)
-        self.weight = real_scratch(room)
-        self.whole_weight = scratch(room)  # The same in integers, as `bound` has set them.
-        self.whole_load = scratch(self.arcs)
+    The bound is Σ weight · demand, less each open edge's load beyond its capacity. An edge that is
+    known to be cut adds its capacity less its load.
+    """
 
-    @property
-    def steps(self) -> int:
-        return self.tree.steps
+    def __init__(self, rows: Rows, total: int) -> None:
+        """The capacities add up to `total`."""
+        self.rows, self.total = rows, total
+        self.lengths = self.rows.lengths
+        self.load, self.whole_load = real_scratch(self.lengths.m), scratch(self.lengths.m)
+        self.weight = scratch(self.rows.most_rows)  # For each active row in turn.
+        self.unit, self.scale = 1, 1.0
 
-    def set_lengths(self, full: float, steepness: float) -> None:
-        """A full edge gets the length `full`, and an empty one e^steepness times less."""
-        for edge in range(self.arcs):
-            if edge < self.twin[edge]:
-                self.rate[edge] = steepness / self.capacity[edge]
-                # Squaring stands in for exp, whose last digit differs between machines.
-                power = 1.0 + min(50.0, self.rate[edge] * self.load[edge] - steepness) / 256.0
-                for _ in range(8):
-                    power *= power
-                self.length[edge] = full * power
-        self._spend(2 * self.arcs)
-
-    def add_tree(self, root: int) -> None:
-        """Unless none from this root is worth a weight, or it has no room."""
-        tree, t = self.tree, self.trees
-        if tree.grow(root) and 1 < tree.count <= self.room - self.first[t]:
-            at = self.first[t]
-            for i in range(1, tree.count):
-                self.edge[at], self.coefficient[at] = tree.edge[i], min(tree.below[i], tree.excess)
-                at += 1
-            self.first[t + 1], self.root[t], self.excess[t] = at, root, tree.excess
-            self.weight[t] = 0.0
-            self.trees += 1
-            self._correct(t)
-        self._spend(10)
-
-    def correct_all(self, is_forward: bool) -> None:
-        for t in range(self.trees):
-            self._correct(t if is_forward else self.trees - 1 - t)
-            self._spend(10)
-
-    def _correct(self, t: int) -> None:
-        """One step of Newton's method towards the weight at which the tree costs its excess."""
-        cost = slope = steepest = 0.0
-        for at in range(self.first[t], self.first[t + 1]):
-            edge = self.edge[at]
-            part = self.coefficient[at] * min(1.0, self.length[edge])
-            rate = self.coefficient[at] * self.rate[edge]
-            cost, slope, steepest = cost + part, slope + part * rate, max(steepest, rate)
-        if slope <= 0.0:
-            return
-        change = min((self.excess[t] - cost) / slope, LONGEST_STEP / steepest)
-        change = max(change, -LONGEST_STEP / steepest, -self.weight[t])
-        self.weight[t] += change
-        for at in range(self.first[t], self.first[t + 1]):
-            edge = self.edge[at]
-            self.load[edge] += change * self.coefficient[at]
-            rate = abs(change) * self.coefficient[at] * self.rate[edge]
-            factor = 1.0 + rate + 0.5 * rate * rate
-            self.length[edge] *= factor if change > 0.0 else 1.0 / factor
-        self.tree.steps += 2 * (self.first[t + 1] - self.first[t])
-
-    def drop_weightless(self) -> None:
-        kept = filled = 0
-        for t in range(self.trees):
-            if self.weight[t] > 0.0:
-                first, self.first[kept] = self.first[t], filled
-                for at in range(first, self.first[t + 1]):
-                    self.edge[filled], self.coefficient[filled] = (
-                        self.edge[at],
-                        self.coefficient[at],
-                    )
-                    filled += 1
-                self.root[kept], self.excess[kept] = self.root[t], self.excess[t]
-                self.weight[kept] = self.weight[t]
-                kept += 1
-        self.trees, self.first[kept] = kept, filled
-
-    def bound(self) -> tuple[int, int]:
-        """Round the weights, at their best scale. Return what they prove, and their unit."""
-        gain = loads = 0.0
-        for t in range(self.trees):
-            gain += self.weight[t] * self.excess[t]
-        scale = self._best_scale(gain)
-        for edge in range(self.arcs):
-            loads += scale * abs(self.load[edge]) + self.capacity[edge]
-            self.whole_load[edge] = 0
-        unit, proved = int(min(2.0**40, LARGEST_SUM / (1.0 + loads + scale * gain))), 0
-        if unit == 0:
-            return 0, 1
-        for t in range(self.trees):
-            weight = self.whole_weight[t] = int(self.weight[t] * scale * unit)
-            proved += weight * self.excess[t]
-            for at in range(self.first[t], self.first[t + 1]):
-                self.whole_load[self.edge[at]] += weight * self.coefficient[at]
-        for edge in range(self.arcs):
-            proved -= max(0, self.whole_load[edge] - unit * self.capacity[edge])
-        self._spend(self.first[self.trees] + 8 * self.arcs)
-        return (max(0, proved) + unit - 1) // unit, unit
+    def estimate(self) -> float:
+        """Choose the `scale` of all weights that gives the highest bound, and return about that."""
+        lengths, gain, bound = self.lengths, self.rows.gain(), 0.0
+        for e in range(lengths.m):
+            self.load[e] = lengths.load(e) if lengths.is_open[e] else 0.0
+            if lengths.is_cut[e]:
+                gain -= lengths.load(e)
+                bound += lengths.capacity[e]
+        self.scale = self._best_scale(gain)
+        scaled, plain = self.scale * gain, gain
+        for e in range(lengths.m):
+            scaled -= max(0.0, self.scale * self.load[e] - lengths.capacity[e])
+            plain -= max(0.0, self.load[e] - lengths.capacity[e])
+        if plain > scaled:  # Near the optimum, bisection is too coarse.
+            self.scale = 1.0
+        self.rows.effort.steps += 8 * lengths.m
+        return bound + max(scaled, plain)
 
     def _best_scale(self, gain: float) -> float:
-        """More weight pays until the overloaded edges carry as much as the trees gain."""
-        low, high = 0.0, 16.0
-        for _ in range(13):
-            scale, overloaded = (low + high) / 2.0, 0.0
-            for edge in range(self.arcs):
-                overloaded += self.load[edge] * (scale * self.load[edge] > self.capacity[edge])
-            if overloaded < gain:
-                low = scale
+        """More weight pays until the overloaded edges carry as much as the rows gain."""
+        low, high = 0.5, 1.0
+        while low > 1.0 / LARGEST_SCALE and self._overloaded(low) >= gain:
+            low, high = low / 2.0, low
+        while high < LARGEST_SCALE and self._overloaded(high) < gain:
+            low, high = high, 2.0 * high
+        for _ in range(7):
+            middle = (low + high) / 2.0
+            if self._overloaded(middle) < gain:
+                low = middle
             else:
-                high = scale
-        return low
+                high = middle
+        return (low + high) / 2.0
 
-    def written(self) -> array[int]:
-        """For each tree: its number of edges, its integer weight, its root, and its edges."""
-        entries = zeros(self.first[self.trees] + 3 * self.trees)
+    def _overloaded(self, scale: float) -> float:
+        """The load of the edges that this scale takes beyond their capacity."""
+        lengths, total = self.lengths, 0.0
+        for e in range(lengths.m):
+            total += self.load[e] * (scale * self.load[e] > lengths.capacity[e])
+        self.rows.effort.steps += lengths.m
+        return total
+
+    def bound(self) -> int:
+        """Round the weights at the scale of the last estimate, and return what they prove.
+
+        Nothing overflows. `unit` keeps the capacities' sum within 2^61, and the gain too, but for
+        rounding. No coefficient exceeds its row's demand, so no load exceeds the gain.
+        """
+        rows, lengths = self.rows, self.lengths
+        unit = self.unit = self._fine_unit()
+        if unit == 0:
+            return 0
+        proved = 0
+        for e in range(lengths.m):
+            self.whole_load[e] = 0
+            if lengths.is_cut[e]:
+                proved += unit * lengths.capacity[e]
+        for i in range(rows.count):
+            r = rows.active[i]
+            weight = self.weight[i] = int(rows.weight[r] * self.scale * unit)
+            proved += weight * rows.demand[r]
+            for at in range(rows.first[r], rows.first[r + 1]):
+                coefficient = int(rows.coefficient[at])
+                self.whole_load[rows.edge[at]] += weight * coefficient
+            rows.effort.steps += 2 * (rows.first[r + 1] - rows.first[r])
+        for e in range(lengths.m):
+            if lengths.is_cut[e]:
+                proved = max(0, proved - self.whole_load[e])
+            elif lengths.is_open[e]:
+                proved = max(0, proved - max(0, self.whole_load[e] - unit * lengths.capacity[e]))
+        return (proved + unit - 1) // unit
+
+    def _fine_unit(self) -> int:
+        """No finer than needed, as a proof spells the weights out. It is 0 if none will do."""
+        rows, demands = self.rows, 1.0
+        for i in range(rows.count):
+            demands += rows.demand[rows.active[i]]
+        largest = LARGEST_SUM / (1.0 + self.total + self.scale * rows.gain())
+        return int(min(largest, PRECISION * demands)) if largest >= 1.0 else 0
+
+    def written(self, is_whole: bool) -> array[int]:
+        """After `bound`, for each row with a weight: that, its serial number, kind, root and number
+        of edges, and then the edges. A row that was written before has none, unless `is_whole`.
+        """
+        rows, length = self.rows, 0
+        for i in range(rows.count):
+            r = rows.active[i]
+            length += 5 + rows.first[r + 1] - rows.first[r]
+        entries = zeros(length)
         flat, filled = entries, 0
-        for t in range(self.trees):
-            flat[filled] = self.first[t + 1] - self.first[t]
-            flat[filled + 1], flat[filled + 2] = self.whole_weight[t], self.root[t]
-            filled += 3
-            for at in range(self.first[t], self.first[t + 1]):
-                flat[filled] = self.edge[at]
-                filled += 1
-        return entries
-
-    def _spend(self, steps: int) -> None:
-        self.tree.steps += steps
-        if self.tree.steps >= self.next_check:
-            self.next_check = self.tree.steps + STEPS_PER_CHECK
-            self.check_time()
+        for i in range(rows.count):
+            r = rows.active[i]
+            if self.weight[i]:
+                count = (
+                    rows.first[r + 1] - rows.first[r] if is_whole or not rows.is_written[r] else 0
+                )
+                flat[filled], flat[filled + 1] = self.weight[i], rows.serial[r]
+                flat[filled + 2], flat[filled + 3] = rows.kind[r], rows.root[r]
+                flat[filled + 4], rows.is_written[r] = count, 1
+                for at in range(count):
+                    flat[filled + 5 + at] = rows.edge[rows.first[r] + at]
+                filled += 5 + count
+        return entries[:filled]

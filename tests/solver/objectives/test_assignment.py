@@ -1,0 +1,105 @@
+"""The branch and bound over assignments, alone and behind `optimise` and `solve`."""
+
+import random
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+import pqpart
+from assignment_agreement import compare
+from pqpart.core.tuning import Tuning
+
+
+def verified(graph, result):
+    assert result.certificate["proof"]["kind"] == "assignments"
+    return pqpart.verify_certificate(graph, result.certificate)
+
+
+@pytest.mark.kernel
+def test_it_agrees_with_brute_force_and_uses_every_rule():
+    proofs = sum(map(compare, range(150)), Counter())
+    assert proofs.keys() >= {"branch", "tree", "steiner", "total", "cut", "exceeded", "short"}
+
+
+def test_a_small_question_with_k_is_proved_by_default():
+    graph = nx.karate_club_graph()
+    result = pqpart.optimise(graph, k=4, p=9, weight=None, certificate=True)
+    assert (result.status, result.objective_value) == ("optimal", 27)
+    assert result.proved_by == result.to_dict()["proved_by"] == "assignments"
+    assert verified(result.graph, result).endswith("the least total cut is 27")
+
+
+def test_large_clusters_without_k_need_no_pricing():
+    graph = nx.grid_2d_graph(6, 7)
+    result = pqpart.optimise(graph, p=14, exact=True, certificate=True)
+    assert result.status == "optimal" and "pricing_steps" not in result.counts
+    assert verified(graph, result).endswith(f"is {result.objective_value}")
+
+
+def test_it_takes_turns_with_pricing():
+    tuning = Tuning(lead_steps=0, steps_until_turns=0)
+    result = pqpart.optimise(nx.grid_2d_graph(6, 7), p=14, exact=True, tuning=tuning)
+    assert result.proved_by == "assignments" and result.counts["pricing_steps"]
+
+
+def test_a_packing_that_counting_allows_is_refuted():
+    graph = nx.path_graph(5)
+    result = pqpart.solve(graph, p=7, k=2, vertex_weight=[4, 4, 4, 1, 1], certificate=True)
+    assert result.status == "no" and "no partition" in verified(result.graph, result)
+
+
+def test_the_smallest_q_under_k_is_proved():
+    graph = nx.grid_2d_graph(4, 6)
+    result = pqpart.solve(graph, k=3, certificate=True)
+    assert (result.status, result.q) == ("optimal", 6)
+    assert verified(graph, result).endswith("the smallest q is 6")
+
+
+def test_a_run_that_stops_at_a_gap_has_a_proof_of_its_bound():
+    graph = nx.gnm_random_graph(30, 120, seed=1)
+    options = {"k": 3, "gap": 0.1, "certificate": True}
+    result = pqpart.optimise(graph, **options)
+    assert 0.9 * result.objective_value <= result.objective_bound < result.objective_value
+    assert f"below {result.objective_bound}" in verified(graph, result)
+
+
+def test_the_ladder_proves_a_bound_before_the_search_ends():
+    graph = nx.gnm_random_graph(36, 150, seed=1)
+    tuning = Tuning(steps_until_ladder=0, brief_steps=60_000_000)
+    with_ladder = pqpart.optimise(graph, k=3, certificate=True, tuning=tuning)
+    assert with_ladder.status == "yes"
+    assert f"below {with_ladder.objective_bound}" in verified(graph, with_ladder)
+
+
+def test_a_proof_that_is_too_long_gives_way_to_a_lower_bound():
+    graph, options = nx.karate_club_graph(), {"k": 4, "p": 9, "weight": None}
+    result = pqpart.optimise(graph, certificate=True, tuning=Tuning(proof_entries=300), **options)
+    assert result.objective_bound == 27 > result.certificate["objective_bound"]
+    pqpart.verify_certificate(result.graph, result.certificate)
+
+
+def test_a_common_factor_of_the_weights_costs_no_nodes():
+    graph = nx.gnm_random_graph(24, 70, seed=2)
+    plain = pqpart.optimise(graph, k=3, exact=True, effort=0)
+    nx.set_edge_attributes(graph, 2**44, "weight")
+    heavy = pqpart.optimise(graph, k=3, exact=True, effort=0, certificate=True)
+    assert heavy.objective_value == 2**44 * plain.objective_value
+    assert heavy.counts["assignment_nodes"] < 2 * plain.counts["assignment_nodes"]
+    verified(graph, heavy)
+
+
+def test_enormous_sizes_do_not_overflow():
+    graph, rng = nx.gnm_random_graph(12, 25, seed=3), random.Random(3)
+    small = [rng.randint(1, 5) for _ in graph]
+    expected = pqpart.optimise(graph, k=3, p=14, vertex_weight=small, method="exhaustive")
+    sizes = [(size << 46) - 1 for size in small]
+    result = pqpart.optimise(graph, k=3, p=14 << 46, vertex_weight=sizes, certificate=True)
+    assert (result.status, result.objective_value) == ("optimal", expected.objective_value)
+    verified(result.graph, result)
+
+
+def test_a_seed_fixes_the_search():
+    graph = nx.gnm_random_graph(24, 70, seed=2)
+    first, second = (pqpart.optimise(graph, k=3, exact=True, seed=5) for _ in range(2))
+    assert (first.clusters, first.counts) == (second.clusters, second.counts)
