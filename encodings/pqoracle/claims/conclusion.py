@@ -13,7 +13,7 @@ from pqoracle.claims.kinds import (
     Valid,
 )
 from pqoracle.claims.named import NamedGraph
-from pqoracle.problem import Problem, objective_value, score
+from pqoracle.problem import Problem
 
 
 class Conclusion(NamedTuple):
@@ -47,12 +47,12 @@ def conclusion(
         elif isinstance(claim, ObjectiveBound) and all(reaches(claim.problem, x) for x in "pq"):
             least = claim.bound
         elif isinstance(claim, Valid) and not claim.left_out:
-            measures, cuts = zip((0, 0), *score(claim.problem, claim.clusters), strict=True)
+            measures, cuts = zip((0, 0), *claim.scores, strict=True)
             largest = {"p": int(max(measures)), "q": max(cuts)}
             upper = largest[sought] if largest[other] <= getattr(asked, other) else None
             holds["yes"] = upper is not None and upper <= getattr(asked, sought)
             if holds["yes"] and objective is not None and claim.vertex is None:
-                value = objective_value(claim.problem, objective, claim.clusters)
+                value = claim.value(objective)
     is_met = lower == upper if answer.minimised else value is not None and value == least
     holds["optimal"] = holds.get("yes", False) and is_met
     status = next((each for each in (answer.status, "yes") if holds.get(each)), None)

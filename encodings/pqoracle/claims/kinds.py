@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from pqoracle.problem import Fault, FaultKind, Problem, objective_value, partition_faults
+from pqoracle.objectives import objective_named
+from pqoracle.problem import Fault, FaultKind, Problem, partition_faults, score
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +28,16 @@ class Valid(Claim):
     left_out: frozenset[int] = frozenset()
     objective: tuple[str, int] | None = None
 
+    @cached_property
+    def scores(self) -> list[tuple[float, int]]:
+        """The measure and the cut of each cluster."""
+        return score(self.problem, self.clusters)
+
+    def value(self, objective: str) -> int:
+        """What the clusters attain, if they are a partition."""
+        total_cut = sum(cut for _, cut in self.scores) // 2
+        return objective_named(objective).value(len(self.clusters), total_cut)
+
     def faults(self) -> list[Fault]:
         """What makes it false, in linear time."""
         faults = [
@@ -35,7 +47,7 @@ class Valid(Claim):
             or (fault.vertex not in self.left_out and self.vertex in (None, fault.vertex))
         ]
         if self.objective is not None and not faults:
-            value = objective_value(self.problem, self.objective[0], self.clusters)
+            value = self.value(self.objective[0])
             faults += [Fault(FaultKind.GOAL, value=value)] * (value != self.objective[1])
         return faults
 

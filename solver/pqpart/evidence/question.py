@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from math import nextafter
 from typing import Any, NamedTuple
 
 from pqoracle.checker.certificate import check_heading
@@ -33,12 +34,19 @@ class Part(NamedTuple):
 
 
 def _bound(value: object, name: str) -> float:
+    """As a JSON number that is not above it, so that no further cluster slips in."""
     number = exact(value, lambda: name)
-    return int(number) if number.denominator == 1 else float(number)
+    if number.denominator == 1:
+        return int(number)
+    return nextafter(float(number), 0) if exact(float(number), str) > number else float(number)
 
 
 def _groups(user: Instance, how: str) -> list[list[str]]:
     return [list(map(str, group)) for group in user.conditions.stated()[how]]
+
+
+def _objective(user: Instance) -> str:
+    return resolve_objective(user.objective).name
 
 
 PARTS = {
@@ -49,9 +57,7 @@ PARTS = {
     "together": Part(lambda user: _groups(user, "together"), ([],)),
     "apart": Part(lambda user: _groups(user, "apart"), ([],)),
     "vertex": Part(lambda user: str(user.graph.names[user.root or 0]), is_in_problem=False),
-    "objective": Part(
-        lambda user: resolve_objective(user.objective).name, (None, "total-cut"), False
-    ),
+    "objective": Part(_objective, (None, "total-cut"), is_in_problem=False),
 }
 
 
@@ -77,6 +83,7 @@ class Question:
 
     Attributes:
         parts: A value for each of `PARTS`, with `minimised` and `attributes`, as in an answer.
+        problem: Its bounds, limits and groups, in the judge's integers.
         assumed: In words and by name, all that was taken from the file on trust.
         conflicts: The parts that the user gave, and that the file does not have alike.
         departures: The parts of an instance file that gave way to the file's own.
@@ -101,11 +108,8 @@ class Question:
             resolve_measure(self.graph, self.parts["measure"])
 
         self.conflicts = [key for key in given if not self._agrees(key, own[key], submission)]
-        self.departures = [
-            key
-            for key in self.conflicts
-            if key in request.defaults and submission.states(key) and not request.strict
-        ]
+        yielding = () if request.strict else filter(submission.states, request.defaults)
+        self.departures = [key for key in yielding if key in self.conflicts]
         for key in self.departures:
             self.conflicts.remove(key)
             self.parts[key] = own[key]
@@ -113,12 +117,15 @@ class Question:
 
         bounds = given.keys() & {"p", "q"}
         self.asks_for_bounds = bool(bounds.difference(request.defaults))
-        # The clusters of an unfinished or a partial answer need not meet its bounds.
-        falls_short = bounds if submission.status == "unknown" else False
-        falls_short = falls_short or (self.asks_for_bounds and submission.unclustered is not None)
         self.is_the_files = submission.is_whole and not self.conflicts
-        self.is_the_files &= submission.has_proof or not falls_short
+        # By their own claims, unfinished and partial answers need not meet the user's bounds.
+        if submission.status == "unknown" and not submission.has_proof:
+            self.is_the_files &= not bounds
+        elif submission.unclustered is not None and not submission.has_proof:
+            self.is_the_files &= not self.asks_for_bounds
         self._leave_open(submission, given)
+        self.problem = read_problem(self.named, self.parts)
+
         for key, part in PARTS.items():
             if key not in given and self.parts[key] not in part.usual:
                 self.assumed.setdefault(key, spelt(key, self.parts[key]))
@@ -128,13 +135,14 @@ class Question:
     def _leave_open(self, submission: Submission, given: Collection[str]) -> None:
         """A p or a q that the file has only found is no part of the question."""
         stated, parts = submission.fields, self.parts
-        sought = parts["minimised"] = stated.get("minimised") if self.is_the_files else None
+        is_sought = self.is_the_files and stated.get("minimised") in ("p", "q")
+        sought = parts["minimised"] = stated["minimised"] if is_sought else None
         if self.is_the_files:
             is_q_free = stated.get("chosen") in (["q"], ["p", "q"])
             if submission.status == "no":  # A "no" is of the q that is written, chosen or not.
                 is_q_free &= _or(stated.get("q"), 0) >= self.graph.total_weight
             found = sought or ("q" if is_q_free else None)
-            if found in ("p", "q") and found not in given:
+            if found is not None and found not in given:
                 parts[found] = None
             elif sought is not None:
                 self.assumed["minimised"] = spelt("minimised", sought)
@@ -149,9 +157,8 @@ class Question:
             return own is None and submission.fields.get("minimised") is None
         if key == "limits" and not (type(own) is dict and own.keys() == self.parts[key].keys()):
             return False
-        return PARTS[key].is_in_problem and self._meant(key, own) == self._meant(
-            key, self.parts[key]
-        )
+        users = self.parts[key]
+        return PARTS[key].is_in_problem and self._meant(key, own) == self._meant(key, users)
 
     def _meant(self, key: str, value: Any) -> object:
         """The problem that has only this part, in a form in which no order plays a role."""
@@ -197,7 +204,9 @@ def further_vertices(request: Request, columns: Any) -> list[str]:
 def spelt(name: str, value: Any) -> str:
     """A part in a message. It is JSON, so that no text from the file can pass for our words."""
     text = _json(value)
-    return f"{name} = {text if len(text) <= LONGEST_VALUE else text[:LONGEST_VALUE] + '...'}"
+    if len(text) > LONGEST_VALUE and isinstance(value, list | dict):
+        text = counted(len(value), "entry", "entries")
+    return f"{name} = {text}"
 
 
 def _json(value: Any) -> str:

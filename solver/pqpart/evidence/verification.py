@@ -19,14 +19,14 @@ from pqoracle.claims import (
     Valid,
     claims_of,
     read_answer,
-    read_problem,
 )
 from pqoracle.claims.conclusion import conclusion, proved_in_words
 from pqoracle.claims.reading import RECORD
 from pqoracle.claims.rejection import require
 from pqoracle.errors import Unsupported
-from pqoracle.problem import Fault, FaultKind, score
+from pqoracle.problem import Fault, FaultKind
 from pqpart.core.graph import in_units
+from pqpart.core.grouping import uncollected
 from pqpart.core.phrases import counted, listed, printable, quoted
 from pqpart.evidence.answers import judgement_fields
 from pqpart.evidence.question import PARTS, Question, Request, has_bounds, spelt
@@ -43,6 +43,7 @@ class Unproved(Rejected):
     """Nothing in the file was found false, but it does not prove what the user asks."""
 
 
+@uncollected()
 def verdict_on(request: Request, submission: Submission) -> Verdict:
     """Whether the file's claims hold for the user's question, and which of them are settled."""
     known: dict[str, Any] = {}
@@ -71,7 +72,8 @@ def _check_question(request: Request, question: Question, submission: Submission
     for key in question.conflicts:
         if submission.has_proof or (request.strict and submission.states(key)):
             own, asked = spelt(key, submission.fields.get(key)), spelt(key, question.parts[key])
-            raise Rejected(f"it was made for {own}, not {asked}")
+            other = f'other "{key}"' if own == asked else f"{own}, not {asked}"
+            raise Rejected(f"it was made for {other}")
     if request.strict and question.assumed:
         raise Rejected(f"--strict takes nothing on trust, such as {_trusted(question)}")
 
@@ -86,16 +88,15 @@ def _settle(question: Question, submission: Submission) -> tuple[Answer, Judgeme
     is_partial = submission.unclustered is not None
     require(submission.status != "no" or is_partial, "the file says no, yet it holds a partition")
     if question.is_the_files:
-        fields = (
-            {"measure": "size", "lower_bound": 0} | submission.fields | attributes | {"format": 2}
-        )
+        fields = {"measure": "size", "lower_bound": 0} | submission.fields | attributes
+        fields["format"] = 2  # Only a certificate must state its format rightly.
     else:
         fields = _clusters_alone(question, submission)
     if faults := _stray_names(question, fields):
         raise Rejected("its clusters do not fit the graph", *_first(faults))
     answer = read_answer(named, fields)
     if not question.is_the_files:
-        problem, unread = read_problem(named, question.parts), _unread(submission, fields)
+        problem, unread = question.problem, _unread(submission, fields)
         lower = problem.q + 1 if answer.status == "no" else 0
         present = {*fields, *unread}
         answer = replace(answer, problem=problem, lower=lower, unknown=unread, present=present)
@@ -123,24 +124,19 @@ def _clusters_alone(question: Question, submission: Submission) -> dict[str, Any
 def _unread(submission: Submission, fields: dict[str, Any]) -> tuple[str, ...]:
     """The file's fields that may claim more than these."""
     harmless = {*PARTS, *RECORD, "attributes", "format", "clusters"}
-    stated = submission.fields.items()
-    return tuple(
-        key for key, x in stated if key not in harmless and x not in (None, fields.get(key))
-    )
+    others = (key for key, x in submission.fields.items() if x not in (None, fields.get(key)))
+    return tuple(key for key in others if key not in harmless)
 
 
 def _established(question: Question, answer: Answer, judgement: Judgement) -> dict[str, Any]:
     """The status and the bounds that follow for the question, in the file's units."""
-    named, objective = question.named, question.parts["objective"]
-    asked = read_problem(named, {key: question.parts[key] for key in ("measure", "p", "q")})
+    named, asked, objective = question.named, question.problem, question.parts["objective"]
     found = conclusion(asked, objective, answer, judgement)._asdict()
     bound_scale = getattr(asked.main_limit, "scale", 1) if answer.minimised == "p" else named.scale
     for key, value in found.items():
         if isinstance(value, int):
-            is_objective = key.startswith("objective")
-            found[key] = in_units(
-                value, named.objective_scale(objective) if is_objective else bound_scale
-            )
+            scale = named.objective_scale(objective) if "objective" in key else bound_scale
+            found[key] = in_units(value, scale)
     return found
 
 
@@ -175,7 +171,7 @@ def _trusted(question: Question) -> str:
 def _scores(question: Question, judgement: Judgement) -> str:
     [valid], graph = judgement.settled, question.graph
     assert isinstance(valid, Valid)
-    measures, cuts = zip((0, 0), *score(valid.problem, valid.clusters), strict=True)
+    measures, cuts = zip((0, 0), *valid.scores, strict=True)
     limit = valid.problem.main_limit
     line = f"{counted(len(valid.clusters), 'cluster')}: largest {limit.name} "
     line += f"{limit.spelt(max(measures))}, largest cut {graph.in_units(max(cuts))}"
@@ -190,11 +186,8 @@ def _first(faults: list[str]) -> list[str]:
 
 
 def _stray_names(question: Question, fields: dict[str, Any]) -> list[str]:
-    clusters, vertex, excused = (
-        fields["clusters"],
-        fields.get("vertex"),
-        fields.get("unclustered") or [],
-    )
+    clusters, vertex = fields["clusters"], fields.get("vertex")
+    excused = fields.get("unclustered") or []
     mentioned, known = [name for group in clusters for name in group], question.named.number
     if strangers := dict.fromkeys(name for name in mentioned + excused if name not in known):
         return [f"the graph has no vertex {quoted(name)}" for name in strangers]

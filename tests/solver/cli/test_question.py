@@ -141,6 +141,13 @@ def test_a_no_cannot_pass_its_q_off_as_free(run):
     assert not verdict(run, "g.txt c.json -p 3 --strict")["verified"]
 
 
+@pytest.mark.parametrize("key", ["together", "minimised", "limits"])
+def test_the_verdict_on_junk_is_json(run, key):
+    save("a.json", status="yes", p=6, q=0, clusters=[list("abcdef")], **{key: float("nan")})
+    done = run("verify g.txt a.json --json")
+    assert done.code == 1 and "NaN" not in done.out
+
+
 def test_a_mismatch_names_the_reading_flags(run):
     Path("w.txt").write_text("a b 2\nb c 3\n")
     run("optimise w.txt --unweighted -p 2 --exact --certificate c.json")
