@@ -26,6 +26,12 @@ def star(n: int) -> pqpart.Graph:
     return pqpart.Graph.from_edges(n, ((0, v, v) for v in range(1, n)))
 
 
+def fan(n: int) -> pqpart.Graph:
+    """A path, and a centre that is joined alike to all of it."""
+    spokes = [(0, v, 5) for v in range(1, n)]
+    return pqpart.Graph.from_edges(n, spokes + [(v, v + 1, 1) for v in range(1, n - 1)])
+
+
 def random_pairs(n: int) -> list[list[int]]:
     """Disjoint pairs of all the vertices."""
     order = random.Random(1).sample(range(n), n)
@@ -39,6 +45,7 @@ SHAPES: dict[str, Callable[[int], Shape]] = {
     "path, pairs together": lambda n: (path(n), {"together": random_pairs(n)}),
     "path, half together": lambda n: (path(n), {"together": [range(0, n, 2)], "p": n // 2 + P}),
     "star, leaves apart": lambda n: (star(n), {"apart": [range(1, n)]}),
+    "fan, path apart": lambda n: (fan(n), {"apart": [range(1, n)]}),
     "star, pairs apart": lambda n: (star(n), {"apart": random_pairs(n)}),
     "star, centre apart from most": lambda n: (star(n), {"apart": [(0, v) for v in range(P, n)]}),
 }

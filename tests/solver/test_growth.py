@@ -21,6 +21,11 @@ def star(n):
     return pqpart.Graph.from_edges(n, ((0, v, v) for v in range(1, n)))
 
 
+def fan(n):
+    spokes = [(0, v, 5) for v in range(1, n)]
+    return pqpart.Graph.from_edges(n, spokes + [(v, v + 1, 1) for v in range(1, n - 1)])
+
+
 def pairs(n):
     return [(v, v + n // 2) for v in range(n // 2)]
 
@@ -31,6 +36,11 @@ SHAPES = {
     "path, pairs together": lambda n: (path(n), {"p": 8, "together": pairs(n)}),
     "path, half together": lambda n: (path(n), {"p": n // 2 + 2, "together": [range(0, n, 2)]}),
     "star, leaves apart": lambda n: (star(n), {"p": 8, "apart": [range(1, n)]}),
+    "fan, path apart": lambda n: (fan(n), {"p": 8, "apart": [range(1, n)]}),
+    "path, half together, no room": lambda n: (
+        path(n),
+        {"p": n // 2, "together": [range(0, n, 2)]},
+    ),
     "star, centre apart": lambda n: (star(n), {"p": 8, "apart": [(0, v) for v in range(9, n)]}),
 }
 

@@ -25,6 +25,8 @@ def arcs(node: Node, triples: list[Any]) -> Counter[tuple[int, int]]:
 
 
 class Ledger:
+    """A step's flow, checked against the edges, with each vertex's excess and the gap."""
+
     """A flow that a step gives, with the gap and the reduced costs that follow from it."""
 
     def __init__(self, node: Node, hints: list[Any]) -> None:
@@ -59,10 +61,10 @@ class Ledger:
             )
             self.held[u] -= amount
             self.held[t] += amount
-        excess = sum(max(0, -self.spare(u)) for u in self.held if node.side[u] == FREE)
-        self.gap = (
-            self.unit * (node.problem.q - node.cut()) + excess + self.multiplier * self.budget()
-        )
+        spares = {u: self.spare(u) for u in self.held if node.side[u] == FREE}
+        self.excess = {u: -spare for u, spare in spares.items() if spare < 0}
+        self.gap = self.unit * (node.problem.q - node.cut()) + self.multiplier * self.budget()
+        self.gap += sum(self.excess.values())
 
     def demand(self, u: int) -> int:
         if self.by_pairs:  # And 1 for each edge that leaves the cluster.
@@ -103,11 +105,9 @@ class Ledger:
 def flow(node: Node, hints: list[Any]) -> None:
     """Close: the gap is negative, once each vertex has passed its excess on to barred ones."""
     ledger = Ledger(node, hints)
-    excess = {u: -ledger.spare(u) for u in ledger.held if node.side[u] == FREE}
     passed_on = sum(
         min(amount, sum(ledger.room(u, t) for t in node.weights[u] if node.side[t] == BARRED))
-        for u, amount in excess.items()
-        if amount > 0
+        for u, amount in ledger.excess.items()
     )
     require(ledger.gap < passed_on, "the flow is too small")
 
@@ -185,11 +185,8 @@ def choices(ledger: Ledger, part: list[int]) -> set[tuple[int, int, int]]:
         earlier = weights.keys() & part[:rank]
         room_from = {t: ledger.room(u, t) for t in earlier}
         room_to = {t: ledger.room(t, u) for t in earlier}
-        own_demand, cost_in, cost_out = (
-            ledger.demand(u),
-            ledger.cost(u, True),
-            ledger.cost(u, False),
-        )
+        own_demand = ledger.demand(u)
+        cost_in, cost_out = ledger.cost(u, True), ledger.cost(u, False)
         for taken, paid, cut, cost in ways:
             linked = earlier & taken
             crossing = len(weights) - 2 * (node.contacts[u] + len(linked))

@@ -136,7 +136,7 @@ class Node:
             for t in self.weights[u].keys() & self.members:
                 inner[t] += 1
         for u in self.linked.intersection(inner):
-            inner[u] -= len(self.unjoined[u].intersection(inner))
+            inner[u] -= sum(t in inner for t in self.unjoined[u])
         return any(limit.value(inner) > limit.bound for limit in self.limits)
 
     def role(self, u: int) -> object:
@@ -145,12 +145,12 @@ class Node:
         return self.degree[u], roles, self.groups_at[u], u in self.linked and [u]
 
     def reach(self, u: int, others: int) -> int:
-        """The most weight from u to the members and so many other newcomers."""
-        total = self.link[u]
+        """The most weight from u to the members and so many newcomers that it may be with."""
+        total, groups = self.link[u], self.groups_at[u]
         for t, weight in self.weights[u].items():
             if others <= 0:
                 break
-            if self.side[t] == FREE:
+            if self.side[t] == FREE and (not groups or groups.isdisjoint(self.groups_at[t])):
                 total += weight
                 others -= 1
         return total

@@ -29,6 +29,8 @@ def check_steps(problem: Problem, root: int, steps: list[Any]) -> None:
 
 
 class Proof:
+    """The walk through a proof's tree: the node in hand, and the branches still open."""
+
     """Checks the steps of a search proof in turn, and knows which branches are still open."""
 
     def __init__(self, problem: Problem, root: int) -> None:
@@ -73,9 +75,11 @@ class Proof:
 def out(node: Node, hints: list[Any]) -> None:
     """Bar vertices that could not have most of their degree inside, or would break a limit."""
     others, slack = node.room() - 1, node.slack()
+    spares = [(limit, node.spare(limit)) for limit, _ in node.sums]
     for u in free(node, hints):
-        misses = node.misses(u)  # It settles most, and is far quicker than the definition.
-        is_out = misses > (node.nondeg.bound if node.nondeg else slack)
+        # These two settle most, and unlike the definition they do not go through the members.
+        is_out = node.misses(u) > (node.nondeg.bound if node.nondeg else slack)
+        is_out = is_out or any(limit.length(u) > spare for limit, spare in spares)
         is_out = is_out or 2 * node.reach(u, others) <= node.degree[u] or node.breaks_a_limit(u)
         require(is_out, "a vertex could still join")
         node.bar(u)

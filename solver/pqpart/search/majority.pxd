@@ -7,7 +7,7 @@ cdef class Majority:
     cdef State state
     cdef i64[::1] support, missing
 
-    @cython.locals(state=State, total=i64, arc=i64, end=i64, t=i64)
+    @cython.locals(state=State, total=i64, arc=i64, end=i64, t=i64, group=i64, is_rival=bint)
     cdef i64 heaviest_free(self, i64 u, i64 wanted) noexcept
 
     @cython.locals(state=State, i=i64, u=i64)

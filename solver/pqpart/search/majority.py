@@ -23,13 +23,20 @@ class Majority:
         self.missing = scratch(state.n + 1)  # How many on the boundary miss each number of members.
 
     def heaviest_free(self, u: int, wanted: int) -> int:
-        """The weight of the `wanted` heaviest edges from u to free vertices."""
+        """The weight of the `wanted` heaviest edges from u to free vertices.
+
+        Those in its largest group to keep apart do not count, as they cannot join with it.
+        """
         state = self.state
+        group = -1 if state.tally is None else state.tally.largest_group(u)
         total = 0
         arc, end = state.start[u], state.start[u + 1]
         while wanted > 0 and arc < end:
             t = state.head[arc]
-            if not state.decided[t] and (state.contacts[t] or state.stays_free(t)):
+            is_rival = (
+                group >= 0 and state.tally is not None and state.tally.largest_group(t) == group
+            )
+            if not (state.decided[t] or is_rival) and (state.contacts[t] or state.stays_free(t)):
                 total += state.weight[arc]
                 wanted -= 1
             arc += 1
