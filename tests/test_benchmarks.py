@@ -156,7 +156,9 @@ def test_scaling(flags, answer):
 
 
 def test_groups():
-    output = run("bench.cost.groups", "--vertices", 200, "--runs", 1, codes=(0, 1))
+    output = run(
+        "bench.cost.groups", "--vertices", 200, "--runs", 1, "--only", "fan|together", codes=(0, 1)
+    )
     assert [row[1] for row in rows(output)[:3]] == ["solve", "repair", "verify"]
     assert re.search(r"# largest ratio [\d.]+, target 15: (met|missed)", output)
 

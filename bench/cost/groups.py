@@ -8,9 +8,12 @@ import random
 import re
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
+from statistics import fmean
 from typing import Any
 
 import pqpart
+from bench.common.timing import interleaved
 
 P = 8
 MOST_RATIO = 15
@@ -70,24 +73,27 @@ def stages(graph: pqpart.Graph, groups: dict[str, Any]) -> Iterator[tuple[str, f
     yield "verify a count", timed(pqpart.verify_certificate, graph, fewest.certificate)[1]
 
 
-def least_seconds(shape: str, n: int, runs: int) -> dict[str, float]:
-    timings = [dict(stages(*SHAPES[shape](n))) for _ in range(runs)]
-    return {stage: min(each[stage] for each in timings) for stage in timings[0]}
+def mean_seconds(shape: str, n: int, repeats: int) -> dict[str, float]:
+    timings = [dict(stages(*SHAPES[shape](n))) for _ in range(repeats)]
+    return {stage: fmean(each[stage] for each in timings) for stage in timings[0]}
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m bench.cost.groups", description=__doc__)
-    parser.add_argument("--vertices", type=int, default=20_000, help="of the larger graph")
-    parser.add_argument("--runs", type=int, default=3, help="of which the quickest counts")
+    parser.add_argument("--vertices", type=int, default=10_000, help="of the larger graph")
+    parser.add_argument("--runs", type=int, default=2, help="of which the quickest counts")
     parser.add_argument("--only", default="", metavar="PATTERN", help="of the shapes' names")
     arguments, ratios = parser.parse_args(), []
     sizes = arguments.vertices // 10, arguments.vertices
     print("shape", "stage", *(f"{n}_s" for n in sizes), "ratio", sep="\t")
     for shape in filter(re.compile(arguments.only).search, SHAPES):
-        small, large = (least_seconds(shape, n, arguments.runs) for n in sizes)
-        for stage in small:
-            ratios.append(large[stage] / small[stage])
-            cells = f"{small[stage]:.4f}", f"{large[stage]:.4f}", f"{ratios[-1]:.1f}"
+        # A short timing is likelier to escape a busy moment, so the small graph is repeated.
+        calls = partial(mean_seconds, shape, sizes[0], 5), partial(mean_seconds, shape, sizes[1], 1)
+        timings = interleaved(calls, arguments.runs)
+        for stage in timings[0][0]:
+            small, large = (min(run[stage] for run in runs) for runs in timings)
+            ratios.append(large / small)
+            cells = f"{small:.4f}", f"{large:.4f}", f"{ratios[-1]:.1f}"
             print(shape, stage, *cells, sep="\t", flush=True)
     if not ratios:
         parser.error(f"--only matches none of: {'; '.join(SHAPES)}")

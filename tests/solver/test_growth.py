@@ -8,9 +8,12 @@ import networkx as nx
 import pytest
 
 import pqpart
+from pqpart.core.conditions import Conditions
 from pqpart.core.measures import Caps
 from pqpart.core.tally import Tally
 from pqpart.core.tuning import Tuning
+from pqpart.objectives.exact import decomposition, opening
+from pqpart.objectives.exact.subproblem import components
 
 
 def path(n):
@@ -138,10 +141,40 @@ def test_a_repair_stops_at_the_deadline_with_the_pieces_so_far(ticks):
 
 
 def test_packing_grows_a_cluster_without_measuring_it_again(monkeypatch):
-    from pqpart.core.conditions import Conditions
-
     clash, seen = Conditions.clash, []
     monkeypatch.setattr(Conditions, "clash", lambda self, x: seen.append(len(x)) or clash(self, x))
     graph = pqpart.Graph.from_edges(500, [])
     result = pqpart.optimise(graph, p=500, apart=[(0, 1)], objective="clusters")
     assert result.objective_value == 2 and sum(seen) < 20 * graph.n
+
+
+def test_a_part_gets_only_its_own_share_of_a_group_apart(monkeypatch):
+    decisions, lengths = decomposition.Decisions, []
+
+    def noted(together, apart):
+        lengths.extend(map(len, apart))
+        return decisions(together, apart)
+
+    monkeypatch.setattr(decomposition, "Decisions", noted)
+    graph = nx.disjoint_union_all([nx.cycle_graph(4)] * 30)
+    result = pqpart.optimise(graph, p=4, apart=[range(0, 120, 3), range(0, 120, 2)], exact=True)
+    assert result.status == "optimal" and max(lengths) == 2
+
+
+def test_a_long_column_is_not_hashed_for_each_of_its_vertices():
+    hashes = []
+
+    class Column(tuple):
+        def __hash__(self):
+            hashes.append(self)
+            return super().__hash__()
+
+    assert len(list(components([Column(range(100)), (5, 100), (101,)]))) == 2
+    assert len(hashes) == 1
+
+
+def test_first_fit_looks_at_the_clock_for_each_vertex(monkeypatch):
+    first_fit, checks = opening.FirstFit, []
+    monkeypatch.setattr(opening, "FirstFit", lambda x, _: first_fit(x, lambda: checks.append(1)))
+    pqpart.optimise(path(30), p=4, apart=pairs(30), objective="clusters", exact=True, effort=0)
+    assert len(checks) >= 30

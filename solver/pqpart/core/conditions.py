@@ -84,7 +84,7 @@ class Conditions:
         """Two of the vertices that must be apart."""
         first: dict[int, int] = {}
         for v in vertices if self.apart else ():
-            for group in self._apart_in.get(v, ()):
+            for group in self.groups_at.get(v, ()):
                 if first.setdefault(group, v) != v:
                     return first[group], v
         return None
@@ -133,7 +133,8 @@ class Conditions:
         return sorted({(min(x), max(x)) for group in self.together for x in pairwise(group)})
 
     @cached_property
-    def _apart_in(self) -> dict[int, list[int]]:
+    def groups_at(self) -> dict[int, list[int]]:
+        """For each vertex in a group apart, the numbers of its groups."""
         groups = defaultdict(list)
         for number, group in enumerate(self.apart):
             for v in group:

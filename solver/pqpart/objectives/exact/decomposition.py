@@ -28,10 +28,6 @@ class Decomposition:
         self.whole: list[tuple[list[int], int]] = []
         self.twins: list[tuple[list[int], int]] = []
         self.parts: list[Part] = []
-        self._groups_at: defaultdict[int, list[int]] = defaultdict(list)
-        for number, group in enumerate(conditions.apart):
-            for v in group:
-                self._groups_at[v].append(number)
         are_cliques = caps.most_misses == 0
         components: Iterator[list[int]] = iter([list(range(graph.n))])
         if objective.splits:
@@ -51,10 +47,13 @@ class Decomposition:
                 component = self._without_surplus(component)
             if not component:
                 continue
-            groups = sorted({g for v in component for g in self._groups_at.get(v, ())})
+            groups = defaultdict(list)  # What the component holds of each group apart.
+            for v in component:
+                for number in conditions.groups_at.get(v, ()):
+                    groups[number].append(v)
             decisions = Decisions(
                 tuple(link for v in component for link in links_at.get(v, ())),
-                tuple(conditions.apart[g] for g in groups),
+                tuple(tuple(sorted(groups[number])) for number in sorted(groups)),
             )
             binding = q if q < graph.total else None
             ordered = self._in_order(component, caps)
@@ -69,7 +68,7 @@ class Decomposition:
         task, graph = self._task, self._task.graph
         alike = defaultdict(list)
         for v in component:
-            if v not in task.conditions.bundle_of and v not in self._groups_at:
+            if v not in task.conditions.bundle_of and v not in task.conditions.groups_at:
                 sizes = [each.weights[v] for each in self._caps.sums]
                 alike[frozenset(graph.arcs(v)), *sizes].append(v)
         surplus = set()

@@ -72,8 +72,8 @@ class ColumnPool:
             for group in groups:
                 first, holders = self._by_vertex
                 met = np.concatenate([holders[first[v] : first[v + 1]] for v in group])
-                count = np.bincount(met, minlength=len(self))
-                allowed &= count != 1 if is_together else count < 2
+                columns, count = np.unique(met, return_counts=True)
+                allowed[columns[count == 1 if is_together else count > 1]] = False
         return allowed
 
     @cached_property

@@ -33,6 +33,7 @@ class FirstFit:
         tally, count = self.tally, 0
         for v in order:
             if not tally.home[v]:
+                tally.check_time()
                 for arc in range(self.start[v], self.start[v + 1]):
                     self.contacts[tally.home[self.head[arc]]] += 1
                 cluster = 0

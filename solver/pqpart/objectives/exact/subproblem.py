@@ -128,15 +128,16 @@ def even_duals(part: Part, partition: Columns) -> Duals:
 
 def components(columns: Iterable[Column]) -> Iterator[list[Column]]:
     """The columns, in groups that share no vertex."""
-    holders: dict[int, list[Column]] = {}
-    for column in columns:
+    distinct, holders = list(dict.fromkeys(columns)), dict[int, list[int]]()
+    for number, column in enumerate(distinct):
         for v in column:
-            holders.setdefault(v, []).append(column)
-    while holders:
-        queue, group = [next(reversed(holders))], dict[Column, None]()
+            holders.setdefault(v, []).append(number)
+    for first in reversed(list(holders)):
+        queue, group = [first], dict[int, Column]()
         for v in queue:
-            for column in holders.pop(v, ()):
-                if column not in group:
-                    group[column] = None
-                    queue += column
-        yield list(group)
+            for number in holders.pop(v, ()):
+                if number not in group:
+                    group[number] = distinct[number]
+                    queue += distinct[number]
+        if group:
+            yield list(group.values())
