@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import io
 import os
 import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
 from pqpart.errors import InputError
-from pqpart.formats.text.archives import CHUNK, packing_of, unpack
-from pqpart.formats.text.decoding import decode, refuse_binary
+from pqpart.formats.text.decoding import CHUNK, decode, packing_of, refuse_binary, unpack
 from pqpart.formats.text.options import Options
 from pqpart.formats.text.source import Source
 
@@ -42,9 +41,9 @@ def display_name(path: str | os.PathLike[str]) -> str:
     return "standard input" if name == "-" else name
 
 
-def read_text(path: str | os.PathLike[str], *, encoding: str | None = None) -> str:
+def read_text(path: str | os.PathLike[str]) -> str:
     """The text of a file, perhaps packed, with line feeds for line ends. "-" is standard input."""
-    return read_source(path, Options(encoding=encoding)).text
+    return read_source(path, Options()).text
 
 
 def read_source(
@@ -58,40 +57,37 @@ def read_source(
 
     `other_encoding` is for a file that is not UTF-8, where the options name none.
     """
-    name, inner_name = display_name(path), ""
+    source, inner_name = Source(display_name(path), "", options, []), ""
     try:
-        if os.fspath(path) != "-":
-            with Path(path).open("rb") as stream:
-                data = _read_bounded(stream, options.encoding, limit or MAX_BYTES)
-        elif sys.stdin is None:
-            raise InputError("it is closed")
-        elif hasattr(sys.stdin, "buffer"):
-            data = _read_bounded(sys.stdin.buffer, options.encoding, limit or MAX_BYTES)
-        else:
-            data = bytearray(sys.stdin.read(), "utf-8")
-        if packing := packing_of(data):
-            data, inner_name = unpack(data, packing[0], limit or min(MAX_BYTES, packing[1]))
-        text, notes = decode(data, options.encoding, other_encoding)
-    except InputError as error:
-        joint = ", " if str(error).startswith("line ") else ": "
-        raise InputError(f"{name}{joint}{error}") from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"{name}: cannot read it: {reason_for(error)}; check the path") from None
+        with _blaming(source.name, "read", "check the path"):
+            if os.fspath(path) != "-":
+                with Path(path).open("rb") as stream:
+                    data = _read_bounded(source, stream, limit or MAX_BYTES)
+            elif sys.stdin is None:
+                raise source.error("it is closed")
+            elif hasattr(sys.stdin, "buffer"):
+                data = _read_bounded(source, sys.stdin.buffer, limit or MAX_BYTES)
+            else:
+                data = bytearray(sys.stdin.read(), "utf-8")
+            if packing := packing_of(data):
+                kind, most = packing
+                data, inner_name = unpack(source, data, kind, limit or min(MAX_BYTES, most))
+            text = decode(source, data, options.encoding, other_encoding)
     except MemoryError:
-        raise InputError(f"{name}: there is not enough memory to read it") from None
-    return Source(name, _blank_out(text, options.skip_lines), options, notes, "", inner_name)
+        raise source.error("there is not enough memory to read it") from None
+    return replace(source, text=_blank_out(text, options.skip_lines), inner_name=inner_name)
 
 
-def _read_bounded(stream: BinaryIO, encoding: str | None, limit: int) -> bytearray:
+def _read_bounded(source: Source, stream: BinaryIO, limit: int) -> bytearray:
     data = bytearray(stream.read(CHUNK))
     # Reading on after a short chunk would make a terminal wait for a second end of file.
     is_long = len(data) == CHUNK
-    if is_long and not packing_of(data) and encoding is None:
-        refuse_binary(data)
+    if is_long and not packing_of(data) and source.options.encoding is None:
+        refuse_binary(source, data)
     while is_long and len(data) <= limit and (chunk := stream.read(CHUNK)):
         data += chunk
     if len(data) > limit:
-        raise InputError(f"it is past the limit of {limit:,} bytes")
+        raise source.error(f"it is past the limit of {limit:,} bytes")
     return data
 
 
@@ -112,7 +108,7 @@ def write_atomically(path: str | os.PathLike[str], data: Content) -> None:
     """
     name = os.fspath(path)
     pieces = iter([data] if isinstance(data, str | bytes) else data)
-    with _opened(name) as stream, ExitStack() as stack:
+    with _blaming(name), _opened(name) as stream, ExitStack() as stack:
         if name.lower().endswith(".gz"):
             import gzip
 
@@ -124,81 +120,67 @@ def write_atomically(path: str | os.PathLike[str], data: Content) -> None:
 def check_writable(name: str) -> None:
     """Raise now what `write_atomically` would raise on opening. It leaves nothing behind."""
     with _blaming(name):
-        existing = _status(name)
-        if name != "-" and _is_replaced(existing):
-            with _temporary(Path(os.path.realpath(name)), existing):
+        if _written_in_place(name) is None:
+            with _temporary(Path(os.path.realpath(name))):
                 pass
 
 
 @contextmanager
-def _blaming(name: str) -> Iterator[None]:
+def _blaming(
+    name: str, verb: str = "write", remedy: str = "choose another place"
+) -> Iterator[None]:
     try:
         yield
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(
-            f"{name}: cannot write it: {reason_for(error)}; choose another place"
-        ) from None
+        raise InputError(f"{name}: cannot {verb} it: {reason_for(error)}; {remedy}") from None
 
 
 @contextmanager
-def _opened(name: str) -> Iterator[io.BufferedIOBase]:
-    with _blaming(name):
-        existing = _status(name)
-        descriptor = 1 if name == "-" else _standard_descriptor(existing)
-        if descriptor is not None:
-            # Reopening would truncate a redirected stream, or write over what was printed.
-            (sys.stdout if descriptor == 1 else sys.stderr).flush()
-            with os.fdopen(descriptor, "wb", closefd=False) as stream:
-                yield stream
-        elif not _is_replaced(existing):
-            with Path(name).open("wb") as stream:
-                yield stream
-        else:
-            target = Path(os.path.realpath(name))
-            with _temporary(target, existing) as temporary:
-                with temporary.open("wb") as stream:
-                    yield stream
-                    stream.flush()
-                    os.fsync(stream.fileno())
-                if existing is not None:
-                    temporary.chmod(stat.S_IMODE(existing.st_mode))
-                temporary.replace(target)
+def _opened(name: str) -> Iterator[BinaryIO]:
+    if (place := _written_in_place(name)) is not None:
+        if place != name:
+            (sys.stdout if place == 1 else sys.stderr).flush()
+        with open(place, "wb", closefd=place == name) as stream:
+            yield stream
+        return
+    target = Path(os.path.realpath(name))
+    with _temporary(target) as temporary:
+        with temporary.open("wb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+        temporary.replace(target)
 
 
-def _status(name: str) -> os.stat_result | None:
+def _written_in_place(name: str) -> int | str | None:
+    """What to open if the file cannot be replaced: our own stream's descriptor, or the name."""
+    if name == "-":
+        return 1
     try:
-        return None if name == "-" else Path(name).stat()
+        existing = Path(name).stat()
     except FileNotFoundError:
         return None
-
-
-def _is_replaced(existing: os.stat_result | None) -> bool:
-    is_file = existing is None or stat.S_ISREG(existing.st_mode)
-    return is_file and _standard_descriptor(existing) is None
-
-
-def _standard_descriptor(target: os.stat_result | None) -> int | None:
-    """1 or 2 if the target is this process's standard output or error."""
+    # Reopening would truncate a redirected stream, or write over what was printed.
     for descriptor in (1, 2):
-        try:
-            if target is not None and os.path.samestat(target, os.fstat(descriptor)):
+        with suppress(OSError):
+            if os.path.samestat(existing, os.fstat(descriptor)):
                 return descriptor
-        except OSError:
-            continue
-    return None
+    return None if stat.S_ISREG(existing.st_mode) else name
 
 
 @contextmanager
-def _temporary(target: Path, existing: os.stat_result | None) -> Iterator[Path]:
+def _temporary(target: Path) -> Iterator[Path]:
     """A new file beside the target, which is gone afterwards."""
-    if existing is not None and not os.access(target, os.W_OK):
+    if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError("the file is read-only")
     temporary = target.with_name(f".pqpart-{os.urandom(8).hex()}.tmp")
     try:
         # Unlike tempfile's private files, a new one gets the permissions of the umask.
-        temporary.touch(0o666 if existing is None else 0o600, exist_ok=False)
+        temporary.touch(0o600 if target.exists() else 0o666, exist_ok=False)
         yield temporary
     finally:
         with suppress(OSError):

@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
 from typing import overload
 
 from pqpart.formats.text.source import Source, shown
 
 __all__ = ["Numerals", "is_numeric", "plain_numbers", "vertex_indices", "whole_number"]
 
-DECIMAL = r"\+?([0-9]+)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,2}))?"
+DECIMAL = r"\+?[0-9]+(?:\.[0-9]*)?(?:[eE][+-]?[0-9]{1,2})?"
 # Bad weights count as numbers, so that a first row with one is refused and not skipped.
 NUMERIC = r"(?i)[+-]?(?:[.,]?\d[\d.,]*(?:e[+-]?\d+)?|nan|inf|infinity|n/?a|null|none)"
 
@@ -55,12 +56,8 @@ def whole_number(source: Source, field: str, what: str, line: int | str | None) 
     if len(field) < 100:
         if field.isascii() and field.isdigit():
             return int(field)
-        if match := re.fullmatch(DECIMAL, field):
-            whole, fraction, exponent = match.groups("")
-            shift = int(exponent or 0) - len(fraction)
-            number, rest = divmod(int(whole + fraction) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
-            if not rest:
-                return int(number)
+        if re.fullmatch(DECIMAL, field) and (number := Decimal(field)) == int(number):
+            return int(number)
     raise source.error(
         f"{what} must be a whole number from 0, not {shown(field)}; correct it, or if the "
         "file is in another format, give --format",
