@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from pqpart.errors import InputError
-from pqpart.formats.text.files import read_text
+from pqpart.formats.text.files import read_source
+from pqpart.formats.text.options import Options
 
 FORMAT, CONDITIONS_FORMAT = 1, 2
 
@@ -62,13 +63,8 @@ class Fields:
 
 
 def read_fields(path: Path) -> Fields:
-    text, remedy = read_text(path), "give a file as pqfuzz writes it"
-    try:
-        values = json.loads(text)
-    except json.JSONDecodeError as error:
-        raise InputError(f"{path}, line {error.lineno}: not JSON ({error.msg}); {remedy}") from None
-    except (RecursionError, ValueError):
-        raise InputError(f"{path}: too deeply nested, or a number too long; {remedy}") from None
+    remedy = "give a file as pqfuzz writes it"
+    [values] = read_source(path, Options()).json_values(remedy)
     if not isinstance(values, dict) or not is_count(values.get("format")):
         raise InputError(f'{path}: it is no JSON object with a "format"; {remedy}')
     if values["format"] not in (FORMAT, CONDITIONS_FORMAT):

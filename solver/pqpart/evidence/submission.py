@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,7 +12,7 @@ from pqpart.errors import InputError
 from pqpart.formats.partitions.reading import Reading
 from pqpart.outputs.json_answer import ANSWER_FORMAT, CONDITIONS_FORMAT
 
-__all__ = ["Submission", "is_answer", "parse_answer", "parse_json"]
+__all__ = ["REMEDY", "Submission", "is_answer", "parse_answer"]
 
 REMEDY = "expected an answer as `pqpart solve -o FILE.json` writes it"
 
@@ -52,26 +50,6 @@ class Submission:
     def states(self, key: str) -> bool:
         """Whether it says what this part of its question is, or that there is none."""
         return self.is_whole or self.fields.get(key) is not None
-
-
-def parse_json(name: str, text: str) -> Any:
-    """A key that is given twice would hide one of its values, so it is refused."""
-
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        fields = dict(pairs)
-        if len(fields) < len(pairs):
-            [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
-            raise InputError(f"{name}: the key {key[:60]!r} is given twice; remove one")
-        return fields
-
-    try:
-        return json.loads(text, object_pairs_hook=without_repeats)
-    except json.JSONDecodeError as error:
-        raise InputError(f"{name}, line {error.lineno}: not JSON ({error.msg}); {REMEDY}") from None
-    except InputError:
-        raise
-    except (RecursionError, ValueError):
-        raise InputError(f"{name}: too deeply nested, or a number too long; {REMEDY}") from None
 
 
 def is_answer(value: object) -> bool:

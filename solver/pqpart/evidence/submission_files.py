@@ -8,7 +8,7 @@ from typing import Any
 
 from pqpart.core.graph import Graph
 from pqpart.errors import InputError
-from pqpart.evidence.submission import Submission, is_answer, parse_answer, parse_json
+from pqpart.evidence.submission import REMEDY, Submission, is_answer, parse_answer
 from pqpart.formats.partitions.loading import PartitionFile
 from pqpart.formats.text.files import read_source
 from pqpart.formats.text.options import Options
@@ -43,7 +43,7 @@ def read_submissions(
 def _submissions(file: PartitionFile) -> list[Submission]:
     source = file.source
     if source.suffix == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*[-\d\[\]{"])', source.text):
-        value = parse_json(source.name, source.text)
+        [value] = source.json_values(REMEDY)
         if is_answer(value):
             return [parse_answer(source.name, value)]
         readings = file.json_readings(value)
@@ -62,7 +62,9 @@ def _with_bounds(
     if stated["pqpart_format"] != "1":
         raise source.error("it has a later format than this release reads; upgrade pqpart")
     bounds = {key: stated[f"pqpart_{key}"] for key in "pq" if f"pqpart_{key}" in stated}
-    fields = {key: parse_json(source.name, text) for key, text in bounds.items()}
+    fields = {
+        key: replace(source, text=text).json_values(REMEDY)[0] for key, text in bounds.items()
+    }
     fields = parse_answer(source.name, fields | {"measure": stated.get("pqpart_measure")}).fields
     clustered = set().union(*submission.clusters or ())
     is_partial = submission.reading is not None and submission.reading.is_complete(graph)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import re
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -22,7 +21,6 @@ __all__ = ["parse_instance", "read"]
 VERSIONS = (1, 2)
 OF_VERSION_2 = ("limits", "attributes", "together", "apart")
 EXAMPLE = '{"format": 1, "n": 3, "edges": [[0, 1, 2], [1, 2, 1]]}'
-SPACE = re.compile(r"\s*")
 
 
 class ListedEdges(Records):
@@ -122,41 +120,12 @@ def _columns(source: Source, lists: Any, n: int, what: str) -> TextColumns:
 
 def _parse(source: Source) -> list[Any]:
     """The file's instances: one, one after another, or a list of them."""
-    decoder = json.JSONDecoder(parse_float=Decimal, object_pairs_hook=_without_repeats)
-    text, end = source.text.rstrip(), 0
-    documents: list[Any] = []
-    try:
-        while end < len(text) or not documents:
-            space = SPACE.match(text, end)
-            document, end = decoder.raw_decode(text, space.end() if space else end)
-            documents.append(document)
-    except json.JSONDecodeError as error:
-        raise source.error(
-            f"this is not valid JSON at column {error.colno} ({error.msg.removesuffix(' at')}); "
-            "correct it, unless the file is cut short or needs another --format",
-            error.lineno,
-        ) from None
-    except RecursionError:
-        raise source.error(
-            f"the JSON is nested too deeply; an instance is like {EXAMPLE}"
-        ) from None
-    except KeyError as error:
-        raise source.error(f"the field {shown(error.args[0])} is given twice; remove one") from None
-    except (ValueError, ArithmeticError):
-        raise source.error("a number has too many digits; correct it") from None
+    remedy = "correct it, unless the file is cut short or needs another --format"
+    documents = source.json_values(remedy, decimals=Decimal, several=True)
     first = documents[0]
     if len(documents) == 1 and isinstance(first, list) and first and isinstance(first[0], dict):
         return [{"elements": first}] if "data" in first[0] else first  # Cytoscape's, or instances.
     return documents
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in fields:
-            raise KeyError(key)
-        fields[key] = value
-    return fields
 
 
 def _read_edges(source: Source, edges: Any, n: int) -> Records:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import PurePath
@@ -19,6 +21,7 @@ __all__ = ["GraphFile", "Source", "shown"]
 # Readers split a block at a time: large enough to hide the interpreter, small enough to be cached.
 BLOCK = 1 << 16
 LONGEST_LINE = 1 << 22
+FILLED = re.compile(r"\S")
 
 
 @dataclass(frozen=True)
@@ -114,6 +117,29 @@ class Source:
             if not block.isspace():
                 yield from enumerate(block.split("\n"), number)
 
+    def json_values(
+        self, remedy: str, *, decimals: type = float, several: bool = False
+    ) -> list[Any]:
+        """The text's one value, or with `several`, each in turn. `remedy` ends any error."""
+        decoder = json.JSONDecoder(parse_float=decimals, object_pairs_hook=_without_repeats)
+        values, end = list[Any](), 0
+        try:
+            while several and (start := FILLED.search(self.text, end)):
+                value, end = decoder.raw_decode(self.text, start.start())
+                values.append(value)
+            return values or [decoder.decode(self.text)]
+        except json.JSONDecodeError as error:
+            fault = f"at column {error.colno} ({error.msg.removesuffix(' at')})"
+            raise self.error(f"this is not valid JSON {fault}; {remedy}", error.lineno) from None
+        except RecursionError:
+            raise self.error(f"the JSON is nested too deeply; {remedy}") from None
+        except KeyError as error:
+            raise self.error(
+                f"the field {shown(error.args[0])} is given twice; remove one"
+            ) from None
+        except (ValueError, ArithmeticError):
+            raise self.error("a number has too many digits; correct it") from None
+
     def check_size(self, n: int, m: int, line: int | None = None) -> None:
         """Refuse a graph past the limits, before anything is allocated for it."""
         try:
@@ -145,6 +171,13 @@ class Source:
             raise self.error(
                 "there are no vertex weights in this file; drop --vertex-weight, or add --vertices"
             )
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A key that is given twice would hide one of its values, so it is refused."""
+    if len(fields := dict(pairs)) < len(pairs):
+        raise KeyError(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return fields
 
 
 def shown(text: str) -> str:
