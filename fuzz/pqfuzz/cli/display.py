@@ -2,56 +2,39 @@
 
 from __future__ import annotations
 
-import sys
-import threading
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from pqfuzz.campaign.folder import Record
 from pqfuzz.reports.summary import OUTCOMES, Summary
 from pqfuzz.reports.wording import REACH_CAPTION, extent, gaps, headline
 from pqoracle.problem import MEASURES
-from pqpart.cli.exits import notice
+from pqpart.cli.progress import Progress
 from pqpart.core.phrases import counted
 
-_REDRAW_SECONDS = 0.2
-_LOG_SECONDS = 2.0
 
+class CampaignProgress(Progress):
+    """A context in which a campaign's counts are shown as they grow."""
 
-def progress_line(record: Record) -> str:
-    goal = "" if record.goal.cases is None else f" of {record.goal.cases:,}"
-    is_shrinking = not all(failure.is_shrunk for failure in list(record.failures.values()))
-    return (
-        f"{record.seconds:.0f} s  {record.cases:,}{goal} cases, "
-        f"{record.cases / max(record.seconds, 0.1):,.0f} a second, "
-        f"{record.tally['nontrivial',]:,} nontrivial, "
-        f"{counted(len(record.failures), 'kind')} of fault{', shrinking' * is_shrinking}"
-    )
+    hint = ""
 
+    def __init__(self, record: Record) -> None:
+        super().__init__("campaign", "faults")
+        self._record = record
 
-@contextmanager
-def live_progress(record: Record) -> Iterator[None]:
-    done = threading.Event()
+    def line(self) -> str:
+        record = self._record
+        goal = "" if record.goal.cases is None else f" of {record.goal.cases:,}"
+        is_shrinking = not all(failure.is_shrunk for failure in list(record.failures.values()))
+        return (
+            f"{record.seconds:.0f} s  {record.cases:,}{goal} cases, "
+            f"{record.cases / max(record.seconds, 0.1):,.0f} a second, "
+            f"{record.tally['nontrivial',]:,} nontrivial, "
+            f"{counted(len(record.failures), 'kind')} of fault{', shrinking' * is_shrinking}"
+        )
 
-    def show() -> None:
-        if sys.stderr.isatty():
-            from rich.console import Console
-
-            with Console(stderr=True, highlight=False).status(progress_line(record)) as status:
-                while not done.wait(_REDRAW_SECONDS):
-                    status.update(progress_line(record))
-        # A log gets ever fewer lines, so that a long campaign does not fill it.
-        while not done.wait(min(60, max(_LOG_SECONDS, record.seconds / 10))):
-            notice(progress_line(record))
-
-    thread = threading.Thread(target=show, daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        done.set()
-        thread.join()
+    def log_pause(self) -> float:
+        """A log gets ever fewer lines, so that a long campaign does not fill it."""
+        return min(60, max(2, self._record.seconds / 10))
 
 
 def print_summary(summary: Summary) -> None:

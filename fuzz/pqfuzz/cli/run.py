@@ -21,7 +21,7 @@ from pqfuzz.campaign.pools import Pool, dask_pool, local_pool
 from pqfuzz.campaign.runner import Runner
 from pqfuzz.case import QUESTIONS
 from pqfuzz.cli import options
-from pqfuzz.cli.display import live_progress, print_summary
+from pqfuzz.cli.display import CampaignProgress, print_summary
 from pqfuzz.cli.options import flag
 from pqfuzz.findings.failures import Failure
 from pqfuzz.generators.families import FAMILIES, PIECE, VERTEX_WEIGHTS
@@ -204,7 +204,7 @@ def _conduct(record: Record, pool: Pool, stop_on_failure: bool) -> bool:
         notice("note: the cluster has no worker yet; waiting for one")
     runner = Runner(record, pool, stop_on_failure=stop_on_failure, on_failure=announce)
     try:
-        with live_progress(record):
+        with CampaignProgress(record):
             runner.run()
     except KeyboardInterrupt:
         notice("note: interrupted; add --resume to continue")

@@ -1,4 +1,4 @@
-"""The bounds of a long run, on standard error. A quick run shows nothing."""
+"""The state of a long run, on standard error. A quick run shows nothing."""
 
 from __future__ import annotations
 
@@ -12,12 +12,13 @@ from pqpart.cli.exits import notice
 __all__ = ["Progress"]
 
 QUIET_SECONDS = 0.5
-LOG_SECONDS = 0.5
 REDRAW_SECONDS = 0.1
 
 
 class Progress:
     """A context in which calling it with (lower, upper) updates the display."""
+
+    hint = "  (Ctrl-C gives the best so far)"
 
     def __init__(self, label: str, sought: str) -> None:
         self._label = label
@@ -53,23 +54,22 @@ class Progress:
         if self._thread.is_alive():
             self._thread.join()
 
-    def _line(self) -> str:
+    def line(self) -> str:
         return f"{time.monotonic() - self._started:.1f} s  {self._text}"
 
+    def log_pause(self) -> float:
+        return QUIET_SECONDS
+
     def _show(self) -> None:
-        if self._done.wait(QUIET_SECONDS):
-            return
-        if sys.stderr.isatty():
+        """A terminal's line is redrawn. A log gets a line when more than the time has changed."""
+        if sys.stderr.isatty() and not self._done.wait(QUIET_SECONDS):
             from rich.console import Console
 
-            with Console(stderr=True, highlight=False).status(self._line()) as status:
+            with Console(stderr=True, highlight=False).status(self.line()) as status:
                 while not self._done.wait(REDRAW_SECONDS):
-                    status.update(f"{self._line()}  (Ctrl-C gives the best so far)")
-            return
+                    status.update(self.line() + self.hint)
         shown = None
-        while True:
-            if self._text != shown:
-                shown = self._text
-                notice(self._line())
-            if self._done.wait(LOG_SECONDS):
-                return
+        while not self._done.wait(self.log_pause()):
+            if (news := self.line().partition("  ")[2]) != shown:
+                shown = news
+                notice(self.line())
