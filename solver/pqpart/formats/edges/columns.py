@@ -41,12 +41,10 @@ class TextColumns(Mapping[str, Attribute]):
         names: Sequence[object],
         columns: Mapping[str, Sequence[str | None]],
         places: Sequence[Place],
-        *,
         point_may_group: bool = False,
     ) -> None:
         """A cell is None where its vertex has none. `places` has each vertex's line, if any."""
-        options = replace(source.options, round_weights=None, weight=None)
-        self._source = replace(source, text="", options=options, notes=[], warnings=[])
+        self._source = replace(source.trial(round_weights=None, weight=None), text="")
         self._names, self._columns, self._places = names, columns, places
         self._point_may_group = point_may_group
         self._parsed: dict[str, Attribute] = {}

@@ -11,7 +11,7 @@ from pqpart.formats.objects.listing import Listing, Weight, note
 from pqpart.formats.objects.matrices import from_square, numbers_of
 from pqpart.formats.tables.columns import find_end_columns, find_weight_columns, is_row_label
 from pqpart.formats.tables.headers import find_ends, find_pair
-from pqpart.formats.tables.opening import SAMPLE_ROWS
+from pqpart.formats.tables.table import SAMPLE_ROWS
 
 __all__ = ["from_pandas", "from_polars"]
 

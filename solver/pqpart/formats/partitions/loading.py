@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from pqpart.core.graph import Graph
@@ -13,9 +13,7 @@ from pqpart.formats.partitions.lists import list_reading, vector_readings
 from pqpart.formats.partitions.reading import FORMS, Reading, Vertices, as_label, best_of
 from pqpart.formats.partitions.table import is_cluster_name, table_readings
 from pqpart.formats.tables.headers import is_vertex_name
-from pqpart.formats.tables.opening import open_table
-from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.titles import LONGEST_TITLE
+from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table
 from pqpart.formats.text.source import Source, shown
 
 __all__ = ["PartitionFile"]
@@ -49,10 +47,8 @@ class PartitionFile:
         others = [] if asked else [mark for mark in "\t;,| " if mark in source.text]
         outcomes: list[list[Reading] | InputError] = []
         for delimiter in [asked, *others]:
-            split = replace(source, options=replace(source.options, delimiter=delimiter))
             try:
-                splitter, first = open_table(split)
-                readings = self._row_readings(list(splitter.rows(source.lines(first))))
+                readings = self._row_readings(list(Table(source.trial(delimiter=delimiter)).rows()))
             except InputError as error:
                 outcomes.append(error)
                 continue
@@ -66,11 +62,8 @@ class PartitionFile:
     def json_readings(self, value: Any) -> list[Reading]:
         """Of a map from vertices or from clusters, or a list of labels, of lists or of records."""
         self.vertices.is_escaped = False
-        entries = (
-            list(value.values() if isinstance(value, dict) else value)
-            if isinstance(value, dict | list)
-            else []
-        )
+        listed = list(value.values()) if isinstance(value, dict) else value
+        entries = listed if isinstance(listed, list) else []
         kinds = {type(entry) if isinstance(entry, dict | list) else None for entry in entries}
         if len(kinds) != 1 or (kinds == {dict} and isinstance(value, dict)):
             raise self.source.error(
@@ -79,23 +72,21 @@ class PartitionFile:
             )
         if kinds == {dict}:
             names = list({key: None for entry in entries for key in entry})
-            rows = [[entry.get(name) for name in names] for entry in entries]
-            return self._table([names, *rows])
+            return self._table(names, (map(entry.get, names) for entry in entries))
         if isinstance(value, dict) and kinds == {None}:
-            return self._table([["vertex", "cluster"], *value.items()])
+            return self._table(["vertex", "cluster"], value.items())
         if isinstance(value, dict):
             pairs = [(vertex, label) for label, members in value.items() for vertex in members]
-            return self._table([["vertex", "cluster"], *pairs])
+            return self._table(["vertex", "cluster"], pairs)
         rows = entries if kinds == {list} else [[entry] for entry in entries]
-        self.source = replace(self.source, options=replace(self.source.options, header=False))
-        return self._row_readings([Row(1, list(map(_cell, row))) for row in rows])
+        self.source = self.source.trial(header=False)
+        return self._row_readings([Row(1, _cells(row)) for row in rows])
 
-    def _table(self, rows: list[Any], lines: list[int] | None = None) -> list[Reading]:
-        header, *body = (
-            Row(line, list(map(_cell, row)))
-            for line, row in zip([1, *(lines or [1] * (len(rows) - 1))], rows, strict=True)
-        )
-        return best_of(table_readings(self.source, body, self.vertices, header), self.graph)
+    def _table(
+        self, names: list[str], rows: Iterable[Any], lines: Sequence[int] = ()
+    ) -> list[Reading]:
+        body = [Row(lines[at] if lines else 1, _cells(row)) for at, row in enumerate(rows)]
+        return best_of(table_readings(self.source, body, self.vertices, Row(1, names)), self.graph)
 
     def _node_readings(self, kind: str) -> list[Reading]:
         from pqpart.formats.readers import gml, graphml
@@ -111,8 +102,7 @@ class PartitionFile:
                 'its nodes have no attribute "cluster"; give --partition-columns id,NAME, out of '
                 f"{', '.join(map(shown, names[:20])) or 'none'}"
             )
-        rows = [[node.get(name) for name in names] for node in nodes.attributes]
-        return self._table([names, *rows], nodes.lines)
+        return self._table(names, (map(node.get, names) for node in nodes.attributes), nodes.lines)
 
     def _row_readings(self, rows: list[Row]) -> list[Reading]:
         source, graph, forms = self.source, self.graph, self.forms
@@ -120,19 +110,9 @@ class PartitionFile:
         is_asked, readings = len(forms) == 1, []
         fault = source.error("it lists no clusters; check the file, or --partition-format")
         # A title is a row without any vertex.
-        titles = next(
-            (
-                at
-                for at, row in enumerate(filled[:LONGEST_TITLE])
-                if any(map(self.vertices.find, row.fields))
-            ),
-            0,
-        )
-        if (
-            "lists" in forms
-            and filled
-            and (lists := list_reading([row.fields for row in filled[titles:]], self.vertices))
-        ):
+        titles = _count_titles(filled, lambda fields: any(map(self.vertices.find, fields)))
+        groups = [row.fields for row in filled[titles:]]
+        if "lists" in forms and filled and (lists := list_reading(groups, self.vertices)):
             listed = [vertex for cluster in lists.clusters for vertex in cluster]
             is_table = any(is_vertex_name(cell) for row in filled[:titles] for cell in row.fields)
             is_plain = not titles and len(set(listed)) == len(listed)
@@ -160,40 +140,36 @@ class PartitionFile:
         """On request it is the last of several columns, and its labels may be words."""
         source, is_asked = self.source, len(self.forms) == 1
 
-        def is_number(cell: str) -> bool:
-            return (as_label(cell) or "0").lstrip("-").isdecimal()
+        def is_entry(fields: list[str]) -> bool:
+            is_number = (as_label(fields[-1]) or "0").lstrip("-").isdecimal()
+            return is_number and (is_asked or len(fields) == 1)
 
         if len(rows) == 1:
             rows = [Row(rows[0].line, [cell]) for cell in rows[0].fields]
-        titles = next(
-            (
-                at
-                for at, row in enumerate(rows[:LONGEST_TITLE])
-                if is_number(row.fields[-1]) and (is_asked or len(row.fields) == 1)
-            ),
-            0,
-        )
-        rows = rows[max(titles, bool(source.options.header)) :]
+        rows = rows[max(_count_titles(rows, is_entry), bool(source.options.header)) :]
         for row in rows if not is_asked else ():
-            if len(row.fields) > 1 or not is_number(row.fields[0]):
+            if not is_entry(row.fields):
                 raise source.error(
                     f"{shown(' '.join(row.fields))} is no cluster number; give one number on each "
                     "line, or a vertex and its cluster",
                     row.line,
                 )
         if len(rows) != self.graph.n:
-            is_one_more = len(rows) == self.graph.n + 1
-            raise source.error(
-                f"it has {len(rows):,} cluster numbers, and the graph {self.graph.n:,} vertices; "
-                "check that it is whole and made for this graph"
-                + ", or give --partition-header if the first is a header"
-                * is_one_more
-            )
+            remedy = "check that it is whole and made for this graph"
+            if len(rows) == self.graph.n + 1:
+                remedy += ", or give --partition-header if the first is a header"
+            counts = f"{len(rows):,} cluster numbers, and the graph {self.graph.n:,} vertices"
+            raise source.error(f"it has {counts}; {remedy}")
         return vector_readings(source, [row.fields[-1] for row in rows], self.graph, self.order)
 
 
-def _cell(value: object) -> str:
-    return "" if value is None else str(value)
+def _cells(values: Iterable[object]) -> list[str]:
+    return ["" if value is None else str(value) for value in values]
+
+
+def _count_titles(rows: list[Row], is_entry: Callable[[list[str]], bool]) -> int:
+    """The number of rows above the first entry, if that comes soon. Otherwise 0."""
+    return next((at for at, row in enumerate(rows[:LONGEST_TITLE]) if is_entry(row.fields)), 0)
 
 
 class _Nodes:

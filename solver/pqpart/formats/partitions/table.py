@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 
 from pqpart.formats.partitions.reading import Reading, Vertices, by_label
 from pqpart.formats.tables.columns import find_column
 from pqpart.formats.tables.headers import is_vertex_name, key_of
-from pqpart.formats.tables.opening import column, counts_up
-from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.titles import LONGEST_TITLE
+from pqpart.formats.tables.table import LONGEST_TITLE, Row, check_width, column, counts_up
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source, shown
 
@@ -40,20 +37,14 @@ def table_readings(
     if header is not None and len(names) == width - 1:
         names = ["", *names]  # R gives its row labels no name.
     width = len(names) or max(2, width)
-    for row in body:
-        if len(row.fields) > width:
-            raise source.error(
-                f"this row has {len(row.fields)} fields, and the table {width}; put names with "
-                "separators in quotes",
-                row.line,
-            )
+    check_width(source, body, width)
+    called = [shown(names[at]) if names and names[at] else str(at + 1) for at in range(width)]
     readings: list[Reading] = []
     for vertex, cluster in _column_pairs(source, names, width, body, vertices):
         found = map(vertices.find, column(body, vertex))
-        called = [
-            shown(names[at]) if names and names[at] else f"{at + 1}" for at in (vertex, cluster)
-        ]
-        how = f"the vertices are column {called[0]}, and their clusters column {called[1]}"
+        how = (
+            f"the vertices are column {called[vertex]}, and their clusters column {called[cluster]}"
+        )
         pairs = zip(map(str, found), column(body, cluster), strict=True)
         readings.append(by_label(pairs, how, f"--partition-columns {vertex + 1},{cluster + 1}"))
     if body and not any(reading.clusters for reading in readings):
@@ -110,7 +101,7 @@ def _is_no_entry(row: Row, below: list[Row], width: int, vertices: Vertices) -> 
 
 def _column_pairs(
     source: Source, names: list[str], width: int, body: list[Row], vertices: Vertices
-) -> Iterator[tuple[int, int]]:
+) -> list[tuple[int, int]]:
     line = body[0].line if body else None
     cells = [column(body, at) for at in range(width)]
     strangers = [
@@ -146,4 +137,4 @@ def _column_pairs(
             f"both files name the vertices alike, or {CHOOSE}",
             row.line,
         )
-    yield from pairs
+    return pairs

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pqpart.formats.edges.records import Records, numbering
-from pqpart.formats.tables.opening import open_table
+from pqpart.formats.tables.table import Table
 from pqpart.formats.text.source import GraphFile, Source
 
 __all__ = ["read"]
@@ -13,8 +13,7 @@ def read(source: Source) -> GraphFile:
     source.choose_graph(1)
     source.refuse_vertex_weight()
     source.uses_weights(False)
-    splitter, first = open_table(source)
-    rows = [row for row in splitter.rows(source.lines(first)) if not row.is_comment]
+    rows = [row for row in Table(source).rows() if not row.is_comment]
     index, records = numbering(), Records(source)
     is_marked = all(row.fields[0].partition(" ")[0].endswith(":") for row in rows)
     for line, (tail, *heads), _, attributes in rows[bool(source.options.header) :]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from pqpart.core.phrases import counted
 from pqpart.formats.edges.records import Records
-from pqpart.formats.tables.rows import split_evenly
+from pqpart.formats.tables.table import split_evenly
 from pqpart.formats.text.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.text.source import GraphFile, Source, shown
 

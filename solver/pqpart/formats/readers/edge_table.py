@@ -9,21 +9,15 @@ from itertools import chain, islice
 from pqpart.core.phrases import counted
 from pqpart.formats.edges.naming import Naming
 from pqpart.formats.edges.records import Records
-from pqpart.formats.readers import adjacency_list
+from pqpart.formats.readers import adjacency_list, lookalikes
 from pqpart.formats.readers.attributes import AttributeWeights, flatten
 from pqpart.formats.readers.elements import tell_of_attribute
-from pqpart.formats.readers.lookalikes import (
-    check_first_row,
-    note_similar_names,
-    refuse_unexplained_fields,
-)
+from pqpart.formats.readers.labels import note_similar_names
 from pqpart.formats.readers.matrix import find_shape, read_shaped
-from pqpart.formats.readers.shapes import has_colons, refuse_unless_vertices
 from pqpart.formats.tables.columns import choose_columns, konect_kind
+from pqpart.formats.tables.delimiters import COMMENT
 from pqpart.formats.tables.headers import Heading, find_heading
-from pqpart.formats.tables.opening import open_table, sample_of
-from pqpart.formats.tables.rows import COMMENT, Row, Splitter, split_evenly
-from pqpart.formats.tables.titles import LONGEST_TITLE
+from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table, split_evenly
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import GraphFile, Source, shown
 
@@ -35,16 +29,16 @@ BATCH = 4096
 def read(source: Source) -> GraphFile:
     source.choose_graph(1)
     source.refuse_vertex_weight()
-    splitter, first = open_table(source)
-    source = splitter.source
-    sample, is_whole = sample_of(splitter.rows(source.lines(first)))
+    table = Table(source)
+    source = table.source
+    sample, is_whole = table.sample()
     rows = [row.fields for row in sample if not row.is_comment]
-    if not source.options.ends and has_colons(rows):
+    if not source.options.ends and lookalikes.has_colons(rows):
         source.note("read as an adjacency list, as each line starts with a name and a colon")
         return adjacency_list.read(replace(source, format="adjlist"))
     shape = None if source.options.ends else find_shape(source, sample, is_whole)
     if shape is not None and shape.is_sure:
-        return read_shaped(source, splitter, shape)
+        return read_shaped(table, shape)
     if shape is not None and shape.is_likely:
         ends = "2,3" if shape.has_labels and shape.header else "1,2"
         raise source.error(
@@ -52,19 +46,17 @@ def read(source: Source) -> GraphFile:
             f"--columns {ends} if each row is an edge",
             shape.first_line,
         )
-    heading = find_heading(source, sample, splitter.delimiter)._replace(is_whole=is_whole)
-    refuse_unexplained_fields(source, heading)
-    table = RowReader(source, splitter, heading)
-    refuse_unless_vertices(source, heading, table.columns)
-    if heading.title:
-        first = heading.rows[0].line
-    table.read(first if heading.header is None else heading.header.line)
-    records = table.records
-    check_first_row(source, heading, records, table.vertices, source.format != "edgelist")
+    heading = find_heading(source, sample, table.delimiter)._replace(is_whole=is_whole)
+    lookalikes.refuse_unexplained_fields(source, heading)
+    reader = RowReader(table, heading)
+    lookalikes.refuse_unless_vertices(source, heading, reader.columns)
+    first = heading.rows[0].line if heading.title else table.first
+    records = reader.read(first if heading.header is None else heading.header.line)
+    lookalikes.check_first_row(source, heading, records, reader.vertices)
     if not len(records):
         source.note("the file lists no edges, so the graph is empty")
-    names = list(table.vertices)
-    table.vertices.clear()
+    names = list(reader.vertices)
+    reader.vertices.clear()
     note_similar_names(source, names)
     records.merge(len(names))
     return source.result(records.graph(names))
@@ -73,8 +65,9 @@ def read(source: Source) -> GraphFile:
 class RowReader:
     """Reads the rows: a block at a time where they are plain and even, or else one by one."""
 
-    def __init__(self, source: Source, splitter: Splitter, heading: Heading) -> None:
-        self.source, self.splitter, self.header = source, splitter, heading.header
+    def __init__(self, table: Table, heading: Heading) -> None:
+        source = table.source
+        self.source, self.table, self.header = source, table, heading.header
         self.columns = choose_columns(source, heading)
         self.first_line = heading.rows[0].line if heading.rows else None
         # A row like the header is an edge if that is of numbers, or its names are vertices too.
@@ -85,50 +78,51 @@ class RowReader:
         )
         self.naming = Naming(dense=len(source.text) // 4)
         self.vertices = self.naming.index
-        self.records = Records(source, point_may_group=splitter.delimiter == ";")
+        self.records = Records(source, point_may_group=table.delimiter == ";")
         self.has_attributes = bool(heading.rows) and heading.rows[0].attributes is not None
         self.attributes = None
         if self.has_attributes and source.options.weight is not None:
             self.attributes = AttributeWeights(source)
         self.rowlike_comments: list[int] = []
+        self.comments_are_rows = self.header is not None and source.format != "edgelist"
         self.has_sides = konect_kind(source) == "bip"
         if self.has_sides:
             source.note(
                 "the two sides are numbered apart, so the vertices are L1, L2, … and R1, R2, …"
             )
 
-    def read(self, first: int) -> None:
-        splitter = self.splitter
+    def read(self, first: int) -> Records:
         blocks = self.source.blocks(first)
         for line, block in blocks:
             if block.isspace() or (line > first and self._add_block(line, block)):
                 continue
             lines: Iterable[tuple[int, str]] = enumerate(block.split("\n"), line)
-            if '"' in block and splitter.delimiter != " ":
+            if '"' in block and self.table.delimiter != " ":
                 # A quoted field may run past the block's end, so the rest goes row by row.
                 rest = (enumerate(more.split("\n"), at) for at, more in blocks)
                 lines = chain(lines, chain.from_iterable(rest))
-            rows = splitter.rows(iter(lines))
+            rows = self.table.split(iter(lines))
             while batch := list(islice(rows, BATCH)):
                 self._add_rows([row for row in batch if self._is_edge(row)])
         self._settle_attributes()
         self._settle_comments()
+        return self.records
 
     def _add_block(self, line: int, block: str) -> bool:
         """Add the block's rows, unless one of them needs a closer look."""
-        splitter, columns = self.splitter, self.columns
+        table, columns = self.table, self.columns
         if self.has_attributes:
             key = None if self.attributes is None else self.attributes.key
-            block = flatten(block, splitter.delimiter, key)
+            block = flatten(block, table.delimiter, key)
             if key is not None:
                 columns = replace(columns, width=3, weight=2)
-        if not block or not splitter.is_plain(block):
+        if not block or not table.is_plain(block):
             return False
-        fields = split_evenly(block, splitter.delimiter, columns.width)
+        fields = split_evenly(block, table.delimiter, columns.width)
         if fields is None:
             return False
         used = [fields[at] for at in (columns.tail, columns.head, columns.weight) if at is not None]
-        if splitter.delimiter != " ":
+        if table.delimiter != " ":
             used = [list(map(str.strip, column)) for column in used]
             if not all(map(all, used)):
                 return False
@@ -154,11 +148,7 @@ class RowReader:
         if len(row.fields) != self.columns.width or not rest or rest[0].isspace():
             return False
         self.rowlike_comments.append(row.line)
-        return self._comments_are_rows
-
-    @property
-    def _comments_are_rows(self) -> bool:
-        return self.header is not None and self.source.format != "edgelist"
+        return self.comments_are_rows
 
     def _add_rows(self, rows: list[Row]) -> None:
         columns = self.columns
@@ -180,17 +170,16 @@ class RowReader:
         flags = "--delimiter"
         if self.header is None and len(fields) != 2:
             flags += ", or --format adjlist if a row is a vertex and its neighbours"
-        elif (
-            self.header is not None and row.line == self.first_line and len(fields) > columns.width
-        ):
+        elif self.header and row.line == self.first_line and len(fields) > columns.width:
             flags += f", or --skip-lines {self.header.line} and --columns A,B by number"
         if self.header is None and row.line < (self.first_line or 0) + LONGEST_TITLE:
             flags += ", or --skip-lines N if the table has a title"
-        may_have_more = source.options.weight is None and not (self.header or self.has_attributes)
+        is_bare = not (self.header or self.has_attributes)  # Nothing names the further fields.
+        may_have_more = source.options.weight is None and is_bare
         may_have_more &= len(fields) <= max(3, columns.width) or not self._are_vertices(fields[2:])
-        has_stray = row.attributes is not None and not (self.header or self.has_attributes)
+        has_stray = row.attributes is not None and is_bare
         if (len(fields) > columns.width or has_stray) and not may_have_more:
-            if len(fields) == 3 and not (self.header or self.has_attributes or has_stray):
+            if len(fields) == 3 and is_bare and not has_stray:
                 raise source.error(
                     f"the weight is missing, as line {row.line} has a third field; fill it in, "
                     "ignore the weights with --unweighted, or skip a row of counts with --header "
@@ -205,7 +194,7 @@ class RowReader:
         if row.attributes is not None and self.header:
             fields.append(row.attributes)
         # White space cannot mark an empty field, so there is no telling which one is absent.
-        is_shifted = self.splitter.delimiter == " " and 3 < columns.width > len(fields)
+        is_shifted = self.table.delimiter == " " and 3 < columns.width > len(fields)
         given = " ".join(fields)
         fields += [""] * (columns.width - len(fields))
         if not fields[columns.tail] or not fields[columns.head]:
@@ -258,7 +247,7 @@ class RowReader:
             return
         line = self.rowlike_comments[0]
         lines = f"{counted(len(self.rowlike_comments), 'line')} with a comment's mark in front"
-        if self._comments_are_rows:
+        if self.comments_are_rows:
             self.source.note(f"read {lines} as edges, from line {line}; '# ' starts a comment")
         elif any(name.startswith(COMMENT) for name in self.vertices):
             raise self.source.error(

@@ -1,15 +1,20 @@
-"""Vertex names for the formats in which a vertex has an id and perhaps a label."""
+"""Vertex names: the choice between ids and labels, and a note on names that are nearly alike."""
 
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
+from decimal import Decimal
 
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["choose_names", "unescape"]
+__all__ = ["choose_names", "note_similar_names", "unescape"]
 
 ENTITY = re.compile(r"&(?:#(\d{1,7})|#[xX]([\da-fA-F]{1,6})|(\w+;))(?:(?<=;)|;)", re.ASCII)
+# Both are searched for in names that are folded, and joined by NUL.
+PLACEHOLDER = r"\0(?:nan|#?n/?a|<na>|null|none|#[a-z/0]+[!?])\0"
+EXPONENT = r"\0([0-9](?:\.[0-9]{1,30})?e\+?[0-9]{1,2})(?=\0)"
 
 
 def choose_names(source: Source, ids: Sequence[str], labels: dict[int, str]) -> Sequence[str]:
@@ -26,6 +31,27 @@ def choose_names(source: Source, ids: Sequence[str], labels: dict[int, str]) -> 
             return ids
         seen.add(label)
     return [labels[u] for u in range(len(ids))]
+
+
+def note_similar_names(source: Source, names: list[str]) -> None:
+    """Point out names that a slip of typing or of export may have made."""
+    joined = "\0" + "\0".join(names) + "\0"
+    folded = unicodedata.normalize("NFKC", joined).casefold()
+    if gap := re.search(PLACEHOLDER, folded):
+        name = names[folded.count("\0", 0, gap.start())]
+        source.note(f"{shown(name)} is read as a vertex; if it marks a gap, remove its rows")
+    if "e" in folded:
+        folded = re.sub(EXPONENT, lambda match: f"\0{Decimal(match[1]):f}", folded)
+    folded = re.sub(r"\0[0]+(?=\d)", "\0", re.sub(r"\.0*\0", "\0", folded))
+    if folded == joined:
+        return
+    first: dict[str, str] = {}
+    for key, name in zip(folded[1:-1].split("\0"), names, strict=True):
+        if first.setdefault(key, name) != name:
+            source.note(
+                f"names stay as typed, so {first[key][:60]!a} and {name[:60]!a} are two vertices"
+            )
+            return
 
 
 def unescape(label: str) -> str:

@@ -3,43 +3,103 @@
 from __future__ import annotations
 
 import re
-import unicodedata
+import string
 from collections import Counter
-from collections.abc import Collection
-from decimal import Decimal
+from collections.abc import Collection, Sequence
 
 from pqpart.formats.edges.records import Records
-from pqpart.formats.readers.shapes import reading
-from pqpart.formats.tables.columns import is_walk_or_tree, konect_kind
-from pqpart.formats.tables.headers import Heading, find_ends
-from pqpart.formats.tables.opening import column, counts_up
+from pqpart.formats.tables.columns import Columns, is_walk_or_tree, konect_kind
+from pqpart.formats.tables.headers import Heading, find_ends, find_pair, is_vertex_name
+from pqpart.formats.tables.table import column, counts_up
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["check_first_row", "note_similar_names", "refuse_unexplained_fields"]
+__all__ = ["check_first_row", "has_colons", "refuse_unexplained_fields", "refuse_unless_vertices"]
 
 SETTLE = "give --header to skip it, or --no-header to keep it as an edge"
 # In a list shorter than this, the first edge often equals the counts by chance.
 FEW_ROWS = 10
-# Both are searched for in names that are folded, and joined by NUL.
-PLACEHOLDER = r"\0(?:nan|#?n/?a|<na>|null|none|#[a-z/0]+[!?])\0"
-EXPONENT = r"\0([0-9](?:\.[0-9]{1,30})?e\+?[0-9]{1,2})(?=\0)"
+PUNCTUATION = string.punctuation + "–—→←↔⇒"
+MOST_KINDS = 3  # Of interaction, in a column between two of vertices.
+
+
+def has_colons(rows: Sequence[Sequence[str]]) -> bool:
+    """Whether each row starts with another name and a colon, as in an adjacency list."""
+    firsts = [fields[0].partition(" ")[0] for fields in rows]
+    return all(first.endswith(":") for first in firsts) and len(set(firsts)) == len(firsts) > 0
+
+
+def _reading(fields: Sequence[str], tail: int, head: int, weight: int | None = None) -> str:
+    """The flags for these columns, and what they would make of the row."""
+    flags = f"--columns {tail + 1},{head + 1} "
+    flags += "--unweighted" if weight is None else f"--weight {weight + 1}"
+    weighing = "" if weight is None else f" of weight {fields[weight]:.30}"
+    return f"{flags} for an edge from {shown(fields[tail])} to {shown(fields[head])}{weighing}"
+
+
+def refuse_unless_vertices(source: Source, heading: Heading, columns: Columns) -> None:
+    """A header that names an edge's ends explains any cells. Otherwise they must look the part."""
+    names = [] if heading.header is None else heading.header.fields
+    rows = [row for row in heading.rows if len(row.fields) > max(columns.tail, columns.head)]
+    if source.options.ends or not rows or find_ends(names) or find_pair(names):
+        return
+    tails, heads, thirds = (column(rows, at) for at in (columns.tail, columns.head, 2))
+    (line, fields, *_), is_plain = rows[0], (columns.tail, columns.head) == (0, 1)
+    others = []
+    if is_plain and all(thirds) and _stands_between(tails, heads, thirds):
+        doubt = f"{shown(heads[0])} stands between two vertices, and so may be none"
+        others.append(_reading(fields, 0, 2, 3 if all(map(is_numeric, column(rows, 3))) else None))
+    elif odd := next((x for x in rows if not names and _has_punctuation(x.fields[:2])), None):
+        line, fields, doubt = odd.line, odd.fields, "one of its two vertices is only punctuation"
+    elif _is_wrapped(tails, heads):
+        doubt = "each row has punctuation around its vertices, which would be part of their names"
+        others.append("remove the punctuation")
+    elif _lists_vertices(names, columns, tails, heads):
+        doubt = "these rows may be vertices with their attributes, and no edges"
+        others.append("pass it as --vertices beside the file of edges")
+    else:
+        return
+    weight = columns.weight if len(fields) > (columns.weight or 0) else None
+    choices = [_reading(fields, columns.tail, columns.head, weight), *others]
+    raise source.error(f"{doubt}; give {', or '.join(choices)}", line)
+
+
+def _stands_between(tails: list[str], middles: list[str], thirds: list[str]) -> bool:
+    """Whether a word or a sign, or one of a few, joins two columns that are alike."""
+    kinds = set(middles)
+    if any(map(is_numeric, kinds)) or not kinds.isdisjoint(tails):
+        return False
+    if all(map(is_numeric, tails)) != all(map(is_numeric, thirds)):
+        return _has_punctuation(middles[:1]) and len(kinds) == 1
+    return len(kinds) == 1 or (len(kinds) <= MOST_KINDS and not set(tails).isdisjoint(thirds))
+
+
+def _has_punctuation(names: list[str]) -> bool:
+    return any(name and not name.strip(PUNCTUATION) for name in names)
+
+
+def _is_wrapped(tails: list[str], heads: list[str]) -> bool:
+    """Whether every first name opens a bracket or ends in a colon, or every second ends a line."""
+    for opening, closing in ("()", "[]", "{}", "<>"):
+        if all(name.startswith(opening) and closing not in name for name in tails):
+            return True
+    return all(x.endswith(":") for x in tails) or all(x.endswith((";", ",")) for x in heads)
+
+
+def _lists_vertices(names: list[str], columns: Columns, tails: list[str], heads: list[str]) -> bool:
+    """Whether the header speaks of one vertex a row, and the cells agree."""
+    is_keyed = len(set(tails)) == len(tails) and set(tails).isdisjoint(heads)
+    return is_keyed and len(names) > columns.tail and is_vertex_name(names[columns.tail])
 
 
 def refuse_unexplained_fields(source: Source, heading: Heading) -> None:
     """Refuse a table without a header unless its rows are plainly `u v` or `u v weight`."""
     options, rows = source.options, heading.rows
     is_named = heading.header is not None and not all(map(is_numeric, heading.header.fields))
-    if (
-        is_named
-        or options.ends
-        or not rows
-        or rows[0].attributes is not None
-        or konect_kind(source)
-    ):
+    if is_named or options.ends or not rows or konect_kind(source):
         return
     width = max(len(row.fields) for row in rows)
-    if width < 3 or isinstance(options.weight, str):
+    if width < 3 or isinstance(options.weight, str) or rows[0].attributes is not None:
         return
     tails, heads, thirds = (column(rows, at) for at in range(3))
     is_even = all(len(row.fields) == width for row in rows)
@@ -60,13 +120,13 @@ def refuse_unexplained_fields(source: Source, heading: Heading) -> None:
     if is_clear and not may_be_numbered:
         return
     line, fields = next(row for row in rows if len(row.fields) > 2)[:2]
-    readings = [reading(fields, 0, 1)]
+    readings = [_reading(fields, 0, 1)]
     for at in (at for at in range(2, min(width, 6)) if all(map(is_numeric, column(rows, at)))):
-        readings.append(reading(fields, 0, 1, at))
+        readings.append(_reading(fields, 0, 1, at))
     if is_even and len(set(tails)) == len(tails):
-        readings.append(reading(fields, 1, 2, 3 if width == 4 else None))
+        readings.append(_reading(fields, 1, 2, 3 if width == 4 else None))
     if is_even and is_wordy and not set(tails).isdisjoint(thirds):
-        readings.append(reading(fields, 0, 2))
+        readings.append(_reading(fields, 0, 2))
     if len(set(tails)) == len(tails):
         readings.append("--format adjlist if a row is a vertex and its neighbours")
     if is_even and width >= len(rows) > 3:
@@ -117,9 +177,10 @@ def _may_be_adjacency_list(heading: Heading) -> bool:
 
 
 def check_first_row(
-    source: Source, heading: Heading, records: Records, names: Collection[str], is_table: bool
+    source: Source, heading: Heading, records: Records, names: Collection[str]
 ) -> None:
     """Test the guess about the header against the whole file. Headers are usual in a table."""
+    is_table = source.format != "edgelist"
     for row in heading.title:
         if row.fields[0] in names:
             raise source.error(
@@ -169,27 +230,6 @@ def check_first_row(
         tell(f"line {line} is read as an edge between {pair}; --header skips it")
 
 
-def note_similar_names(source: Source, names: list[str]) -> None:
-    """Point out names that a slip of typing or of export may have made."""
-    joined = "\0" + "\0".join(names) + "\0"
-    folded = unicodedata.normalize("NFKC", joined).casefold()
-    if gap := re.search(PLACEHOLDER, folded):
-        name = names[folded.count("\0", 0, gap.start())]
-        source.note(f"{shown(name)} is read as a vertex; if it marks a gap, remove its rows")
-    if "e" in folded:
-        folded = re.sub(EXPONENT, lambda match: f"\0{Decimal(match[1]):f}", folded)
-    folded = re.sub(r"\0[0]+(?=\d)", "\0", re.sub(r"\.0*\0", "\0", folded))
-    if folded == joined:
-        return
-    first: dict[str, str] = {}
-    for key, name in zip(folded[1:-1].split("\0"), names, strict=True):
-        if first.setdefault(key, name) != name:
-            source.note(
-                f"names stay as typed, so {first[key][:60]!a} and {name[:60]!a} are two vertices"
-            )
-            return
-
-
 def _are_counts(fields: list[str], rows: int, names: Collection[str]) -> bool:
     if len(fields) != 2 or fields[1] != str(rows) or not _is_small_number(fields[0]):
         return False
@@ -204,6 +244,4 @@ def _is_small_number(field: str) -> bool:
 def _stands_apart(records: Records) -> bool:
     """Whether no later record has an end of the first one."""
     ends = {records.tails[0], records.heads[0]}
-    return ends.isdisjoint(memoryview(records.tails)[1:]) and ends.isdisjoint(
-        memoryview(records.heads)[1:]
-    )
+    return all(ends.isdisjoint(memoryview(each)[1:]) for each in (records.tails, records.heads))

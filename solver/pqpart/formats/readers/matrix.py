@@ -11,9 +11,7 @@ from typing import NamedTuple
 from pqpart.formats.edges.matrices import add_entries
 from pqpart.formats.edges.records import Records
 from pqpart.formats.tables.headers import find_ends
-from pqpart.formats.tables.opening import column, counts_up, open_table, sample_of
-from pqpart.formats.tables.rows import Row, Splitter
-from pqpart.formats.tables.titles import LONGEST_TITLE
+from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table, column, counts_up
 from pqpart.formats.text.numerals import Numerals, is_numeric
 from pqpart.formats.text.source import GraphFile, Source
 
@@ -34,14 +32,14 @@ class Shape(NamedTuple):
 def read(source: Source) -> GraphFile:
     source.choose_graph(1)
     source.refuse_vertex_weight()
-    splitter, first = open_table(source)
-    shape = find_shape(source, *sample_of(splitter.rows(source.lines(first))))
+    table = Table(source)
+    shape = find_shape(source, *table.sample())
     if shape is None:
         raise source.error(
             "an adjacency matrix is a square of numbers, perhaps with labels above and in front; "
             "correct it, pass over a title with --skip-lines N, or give another --format"
         )
-    return read_shaped(source, splitter, shape)
+    return read_shaped(table, shape)
 
 
 def find_shape(source: Source, sample: list[Row], is_whole: bool) -> Shape | None:
@@ -111,20 +109,17 @@ def _number(cell: str) -> float:
         return float("nan")
 
 
-def read_shaped(source: Source, splitter: Splitter, shape: Shape) -> GraphFile:
-    source = replace(source, format="matrix")
+def read_shaped(table: Table, shape: Shape) -> GraphFile:
+    source = replace(table.source, format="matrix")
     weighted, n = source.uses_weights(True), shape.n
     source.check_size(n, 0, shape.first_line)
-    records = Records(source, point_may_group=splitter.delimiter == ";")
-    rows = (row for row in splitter.rows(source.lines(shape.first_line)) if not row.is_comment)
+    records = Records(source, point_may_group=table.delimiter == ";")
+    rows = (row for row in table.rows(shape.first_line) if not row.is_comment)
     labels, entries = [], []
     for u, (line, fields, *_) in enumerate(rows):
         values = fields[shape.has_labels :]
-        if (
-            u == n
-            or len(values) > n
-            or (len(values) < n and not (shape.header and shape.has_labels))
-        ):
+        is_short = len(values) < n and not (shape.header and shape.has_labels)
+        if u == n or len(values) > n or is_short:
             raise source.error(
                 f"a matrix of {n:,} columns has {n:,} rows of as many numbers; correct it", line
             )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pqpart.formats.edges.matrices import add_entries
 from pqpart.formats.edges.records import Records
-from pqpart.formats.tables.rows import split_evenly
+from pqpart.formats.tables.table import split_evenly
 from pqpart.formats.text.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.text.source import GraphFile, Source, shown
 

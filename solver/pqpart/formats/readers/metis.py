@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -80,15 +79,7 @@ def resembles_metis(source: Source) -> bool:
     if lines < header.n or (not widths and (lines != header.n + 1 or header.n < 3)):
         return False
     try:
-        read(
-            replace(
-                source,
-                notes=[],
-                warnings=[],
-                first_edges=[],
-                options=replace(source.options, weight=...),
-            )
-        )
+        read(source.trial(weight=...))
     except InputError:
         return False
     return True

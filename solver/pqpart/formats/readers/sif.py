@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pqpart.formats.edges.records import Records, numbering
-from pqpart.formats.readers.lookalikes import note_similar_names
+from pqpart.formats.readers.labels import note_similar_names
 from pqpart.formats.text.source import GraphFile, Source, shown
 
 __all__ = ["read"]

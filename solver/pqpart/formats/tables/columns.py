@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from pqpart.formats.tables.headers import Heading, find_ends, find_pair, key_of
-from pqpart.formats.tables.opening import column, counts_up
+from pqpart.formats.tables.table import column, counts_up
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.options import WEIGHT_NAMES
 from pqpart.formats.text.source import Source, shown

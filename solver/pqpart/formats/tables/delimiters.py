@@ -5,11 +5,14 @@ from __future__ import annotations
 import re
 from itertools import dropwhile, islice
 
-from pqpart.formats.tables.rows import COMMENT, QUOTED, TUPLE
 from pqpart.formats.text.source import Source
 
-__all__ = ["choose_delimiter"]
+__all__ = ["COMMENT", "QUOTED", "TUPLE", "choose_delimiter"]
 
+COMMENT = ("#", "%", "//")
+# What stays one field despite the separators in it: a quoted name, or a tuple.
+QUOTED = r'"(?>(?:[^"]|"")*)"'
+TUPLE = r"\((?>(?:[^()]|\([^()]*+\))*)\)"
 # In order of preference: commas also occur in names, and in the numbers of a file of semicolons.
 TITLES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 USUAL = {"csv": ",", "tsv": "\t", "edgelist": " "}

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pqpart.core.phrases import counted
-from pqpart.formats.tables.opening import column, counts_up
-from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.titles import LONGEST_TITLE, find_title
+from pqpart.formats.tables.table import LONGEST_TITLE, Row, column, counts_up
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.options import WEIGHT_NAMES
 from pqpart.formats.text.source import Source, shown
@@ -85,7 +84,7 @@ def find_heading(source: Source, sample: list[Row], delimiter: str) -> Heading:
         return Heading(None, rows)
     if stated is not False and (header := _over_row_labels(source, rows)):
         return Heading(header, rows[1:])
-    title = find_title(rows, delimiter)
+    title = _title(rows, delimiter)
     if stated is False:
         return _without_header(source, title, rows, is_guess=False)
     for at, row in enumerate(rows[:LONGEST_TITLE]):
@@ -123,6 +122,43 @@ def _over_row_labels(source: Source, rows: list[Row]) -> Row | None:
     ):
         return first._replace(fields=["", *first.fields])
     return None
+
+
+def _title(rows: list[Row], delimiter: str) -> list[Row]:
+    """The first rows, if each is unlike the table in width and in one more way. Otherwise none.
+
+    It is for a table that has no header, where a broken first row must not pass for a title.
+    """
+    widths = Counter(len(row.fields) for row in reversed(rows) if len(row.fields) > 1)
+    if not widths:
+        return []
+    width = widths.most_common(1)[0][0]
+    length = next(at for at, row in enumerate(rows) if len(row.fields) == width)
+    title, table = rows[:length], rows[length:]
+    if not 0 < length <= LONGEST_TITLE:
+        return []
+    names = {field for row in table for field in row.fields[:2]}
+    # The table's own first row may be a header.
+    is_numbered = all(is_numeric(field) for row in table[1:] or table for field in row.fields[:2])
+    is_apart = table[0].line > title[-1].line + 1
+    for row in title:
+        fields = row.fields
+        words = {field for field in fields[:2] if not is_numeric(field)}
+        if fields[0] not in words or words & names or row.attributes is not None:
+            return []
+        if len(fields) == 1:
+            is_prose = " " in fields[0] and not any(" " in name for name in names)
+            is_title = is_numbered or is_apart or is_prose
+        elif delimiter != " ":
+            is_title = False  # A header may be wider than rows whose last cells are empty.
+        elif is_numbered:
+            is_title = is_apart or len(fields) != width - 1  # R gives row labels no column name.
+        else:
+            is_edge = len(fields) == 2 or is_numeric(fields[2])
+            is_title = not is_edge and (is_apart or len(fields) > width + 1)
+        if not is_title:
+            return []
+    return title
 
 
 def _without_header(

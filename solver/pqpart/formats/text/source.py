@@ -6,7 +6,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
 
@@ -68,6 +68,11 @@ class Source:
         """The name's extension in lower case, looking through that of its compression."""
         name = (self.inner_name or self.name).lower()
         return PurePath(re.sub(r"\.(gz|bz2|xz)\Z", "", name)).suffix
+
+    def trial(self, **options: Any) -> Source:
+        """A copy with other options, whose notes and warnings are not reported."""
+        changed = replace(self.options, **options)
+        return replace(self, options=changed, notes=[], warnings=[], first_edges=[])
 
     def error(self, message: str, line: int | str | None = None) -> InputError:
         """The error for a fault at a line, or at a place described in words."""

@@ -8,8 +8,7 @@ from pqpart.core.graph import Graph, near_matches
 from pqpart.formats.partitions.reading import Vertices
 from pqpart.formats.partitions.table import is_cluster_name
 from pqpart.formats.tables.headers import find_ends, is_vertex_name
-from pqpart.formats.tables.opening import column, counts_up
-from pqpart.formats.tables.rows import Row
+from pqpart.formats.tables.table import Row, column, counts_up
 from pqpart.formats.text.source import Source, shown
 from pqpart.formats.vertices.table import table_rows
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import ChainMap, Counter
-from dataclasses import replace
 from itertools import islice
 from typing import Any, cast
 
@@ -14,8 +13,7 @@ from pqpart.formats.edges.columns import TextColumns
 from pqpart.formats.partitions.reading import Vertices
 from pqpart.formats.partitions.table import INDEX_NAMES
 from pqpart.formats.tables.headers import is_vertex_name, key_of
-from pqpart.formats.tables.opening import SAMPLE_ROWS, column, counts_up, open_table
-from pqpart.formats.tables.rows import Row
+from pqpart.formats.tables.table import SAMPLE_ROWS, Row, Table, check_width, column, counts_up
 from pqpart.formats.text.cells import from_cell
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source, shown
@@ -28,27 +26,26 @@ TOTALS = ("total", "totals", "grandtotal", "sum")
 
 def table_rows(source: Source, vertices: Vertices) -> tuple[list[Row], str]:
     """The rows and the delimiter. What looks like a comment is a row if it starts with a vertex."""
-    quiet = replace(source, notes=[])  # Its notes offer --delimiter, which only the graph heeds.
     try:
-        splitter, first = open_table(quiet)
+        table = Table(source.trial())  # Its notes offer --delimiter, which only the graph heeds.
     except InputError:  # White space would split the lines as evenly as some mark.
-        splitter, first = open_table(_best_delimited(quiet, vertices))
+        table = Table(source.trial(delimiter=_best_delimiter(source, vertices)))
     try:
-        rows = list(splitter.rows(source.lines(first)))
+        rows = list(table.rows())
     except InputError as error:
         raise InputError(str(error).removesuffix(", or give --delimiter")) from None
-    return [x for x in rows if not x.is_comment or vertices.find(x.fields[0])], splitter.delimiter
+    return [x for x in rows if not x.is_comment or vertices.find(x.fields[0])], table.delimiter
 
 
-def _best_delimited(source: Source, vertices: Vertices) -> Source:
-    """The source with the delimiter under which most cells of its first lines are vertices."""
+def _best_delimiter(source: Source, vertices: Vertices) -> str:
+    """The delimiter under which most cells of its first lines are vertices."""
     lines = [text for _, text in islice(source.lines(), SAMPLE_ROWS)]
 
     def fit(mark: str) -> tuple[int, bool]:
         cells = (cell.strip(' "') for line in lines for cell in line.split(mark))
         return sum(vertices.find(x) is not None for x in cells), any(mark in x for x in lines)
 
-    return replace(source, options=replace(source.options, delimiter=max("\t;,| ", key=fit)))
+    return max("\t;,| ", key=fit)
 
 
 class VertexTable:
@@ -91,13 +88,8 @@ class VertexTable:
             source.note(f"it adds {count}, such as {shown(added[0])}")
         rows = [row_of.get(name, Row(0, [])) for name in known + added]
         columns = {x: column(rows, at) for at, x in enumerate(self.names) if x and at != self._at}
-        own = TextColumns(
-            source,
-            known + added,
-            columns,
-            [row.line or None for row in rows],
-            point_may_group=self._delimiter == ";",
-        )
+        lines = [row.line or None for row in rows]
+        own = TextColumns(source, known + added, columns, lines, self._delimiter == ";")
         attributes = ChainMap(cast(Any, own), cast(Any, self.graph.attributes))
         return self.graph.with_vertices(attributes=attributes, isolated=added)
 
@@ -110,23 +102,13 @@ class VertexTable:
             source.note(f"line {rows.pop(0).line} is taken for a title")
         first, *body = rows
         if width == 1 == len(first.fields):
-            return (
-                (first.fields, body)
-                if is_vertex_name(first.fields[0]) and not find(first.fields[0])
-                else ([""], rows)
-            )
+            has_header = is_vertex_name(first.fields[0]) and not find(first.fields[0])
+            return (first.fields, body) if has_header else ([""], rows)
         if any(map(is_numeric, first.fields[1:])):
             raise source.error(f"the first row must name the attributes; {HEADER}", first.line)
-        names = (
-            ["", *first.fields] if len(first.fields) == width - 1 else first.fields
-        )  # As R does.
-        for row in body:
-            if len(row.fields) > len(names):
-                raise source.error(
-                    f"this row has {len(row.fields)} fields, and the header {len(names)}; put "
-                    "names and numbers with separators in quotes",
-                    row.line,
-                )
+        # R gives its row labels no name.
+        names = ["", *first.fields] if len(first.fields) == width - 1 else first.fields
+        check_width(source, body, len(names))
         if twice := [name for name, count in Counter(names).items() if name and count > 1]:
             raise source.error(f"two columns are called {shown(twice[0])}; rename one", first.line)
         return names, body

@@ -1,21 +1,22 @@
-"""Split the lines of a table into fields, whatever separates them."""
+"""Any table, whether it holds edges, vertices, groups or a partition, as rows of fields."""
 
 from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
+from pqpart.formats.tables.delimiters import COMMENT, QUOTED, TUPLE, choose_delimiter
 from pqpart.formats.text.source import Source
 
-__all__ = ["COMMENT", "QUOTED", "TUPLE", "Row", "Splitter", "split_evenly"]
+__all__ = ["Row", "Table", "check_width", "column", "counts_up", "split_evenly"]
 
-COMMENT = ("#", "%", "//")
-# What stays one field despite the separators in it: a quoted name, or a tuple.
-QUOTED = r'"(?>(?:[^"]|"")*)"'
-TUPLE = r"\((?>(?:[^()]|\([^()]*+\))*)\)"
+LONGEST_TITLE = 10
+SAMPLE_ROWS = 1000
+SAMPLE_FIELDS = 100_000
 WORD = re.compile(rf"({QUOTED}|'[^']*+'|{TUPLE})(?!\S)|(\S+)")
 
 
@@ -26,6 +27,31 @@ class Row(NamedTuple):
     fields: list[str]
     is_comment: bool = False
     attributes: str | None = None
+
+
+def column(rows: Iterable[Row], at: int) -> list[str]:
+    """A row that is too short gives an empty cell."""
+    return [row.fields[at] if at < len(row.fields) else "" for row in rows]
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells are 0, 1, 2, … or 1, 2, 3, …, as a row index is."""
+    return (
+        bool(cells)
+        and cells[0] in ("0", "1")
+        and all(cell == str(number) for number, cell in enumerate(cells, int(cells[0])))
+    )
+
+
+def check_width(source: Source, rows: Iterable[Row], width: int) -> None:
+    """Refuse a row with more fields than the table has columns."""
+    for row in rows:
+        if len(row.fields) > width:
+            raise source.error(
+                f"this row has {len(row.fields)} fields, and the table {width}; put names and "
+                "numbers with separators in quotes",
+                row.line,
+            )
 
 
 def split_evenly(block: str, delimiter: str, width: int) -> list[list[str]] | None:
@@ -42,10 +68,19 @@ def split_evenly(block: str, delimiter: str, width: int) -> list[list[str]] | No
     return [fields[column :: width + 1] for column in range(width)]
 
 
-class Splitter:
-    """Rows of stripped fields. The delimiter " " stands for any run of white space."""
+class Table:
+    """Rows of stripped fields. The delimiter " " stands for any run of white space.
 
-    def __init__(self, source: Source, delimiter: str) -> None:
+    Its `source` has the format that fits the delimiter, and `first` is the first line to split.
+    """
+
+    def __init__(self, source: Source) -> None:
+        if source.format not in ("csv", "tsv", "edgelist"):
+            kind = {".csv": "csv", ".tsv": "tsv"}.get(source.suffix, "edgelist")
+            source = replace(source, format=kind)
+        delimiter, self.first = choose_delimiter(source)
+        if source.format == "edgelist" and delimiter not in " \t":
+            source = replace(source, format="csv")
         self.source, self.delimiter = source, delimiter
         self.has_remarks = source.format == "edgelist" and delimiter in " \t"
         self._special = ('"', "{", *COMMENT, *("('" if delimiter == " " else ""))
@@ -57,7 +92,24 @@ class Splitter:
         """Whether splitting at each delimiter is all that the block needs."""
         return not any(map(block.__contains__, self._special))
 
-    def rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
+    def rows(self, first: int | None = None) -> Iterator[Row]:
+        return self.split(self.source.lines(first or self.first))
+
+    def sample(self) -> tuple[list[Row], bool]:
+        """The first rows, with the last comment above them, and whether they are all the rows."""
+        sample: list[Row] = []
+        fields = 0
+        for row in self.rows():
+            if not row.is_comment:
+                sample.append(row)
+                fields += len(row.fields)
+            elif not fields:
+                sample = [row]
+            if len(sample) >= SAMPLE_ROWS or fields >= SAMPLE_FIELDS:
+                return sample, False
+        return sample, True
+
+    def split(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
         """The rows that are not empty, without their empty last fields.
 
         Of the comments, only those come that could be a row, and the last above each row.
@@ -126,12 +178,8 @@ class Splitter:
     ) -> list[str]:
         # A quoted field may run over several lines, so the reader may draw more.
         lines = chain([self._after_quote.sub('"', text)], (more for _, more in following))
-        reader = csv.reader(
-            (line + "\n" for line in lines),
-            delimiter=self.delimiter,
-            skipinitialspace=True,
-            strict=True,
-        )
+        ended = (line + "\n" for line in lines)
+        reader = csv.reader(ended, delimiter=self.delimiter, skipinitialspace=True, strict=True)
         try:
             return next(reader)
         except csv.Error as error:
