@@ -119,22 +119,13 @@ def choose_format(source: Source, asked: str | None) -> Format:
     for entry in CATALOGUE:
         if source.suffix in entry.suffixes.split():
             return entry
-    if "\n#\n" in source.text:
-        from pqpart.formats.readers.tgf import resembles_tgf
-
-        if resembles_tgf(source):
-            source.note("read as TGF, judging by its content; --format overrides this")
-            return BY_NAME["tgf"]
-    if re.match(rf"{COMMENTS}\d+[ \t]+\d", opening):
-        from pqpart.formats.readers.metis import resembles_metis
-
-        if resembles_metis(source):
-            source.note("read as METIS, judging by its content; --format overrides this")
-            return BY_NAME["metis"]
-    if re.match(r"\s*+[?-~]++[^\S\n]*+(?:\n|\Z)", opening):
-        from pqpart.formats.readers.graph6 import resembles_graph6
-
-        if resembles_graph6(source):
-            source.note("read as graph6, judging by its content; --format overrides this")
-            return BY_NAME["graph6"]
+    # These formats have no signature. Where there is a sign of one, its reader takes a closer look.
+    for name, title, sign in (
+        ("tgf", "TGF", "\n#\n" in source.text),
+        ("metis", "METIS", re.match(rf"{COMMENTS}\d+[ \t]+\d", opening)),
+        ("graph6", "graph6", re.match(r"\s*+[?-~]++[^\S\n]*+(?:\n|\Z)", opening)),
+    ):
+        if sign and import_module(f"{__package__}.readers.{name}").resembles(source):
+            source.note(f"read as {title}, judging by its content; --format overrides this")
+            return BY_NAME[name]
     return BY_NAME["edgelist"]

@@ -64,7 +64,7 @@ class TextColumns(Mapping[str, Attribute]):
         return self._parsed[name]
 
     def _parse(self, name: str, cells: Sequence[str | None]) -> Attribute:
-        from pqpart.formats.edges.weights import IGNORE, BadWeight, parse_weights
+        from pqpart.formats.edges.weights import BadWeight, parse_weights
 
         spelt = [(cell or "").strip() for cell in cells]
         spelt += [""] * (len(self._names) - len(spelt))
@@ -74,8 +74,7 @@ class TextColumns(Mapping[str, Attribute]):
         except BadWeight as error:
             v = spelt.index(error.spelling)
             place = self._places[v] if v < len(self._places) else None
-            message = error.message.replace(f", {IGNORE}", "").replace("the weight", "the value")
-            message = message if place is not None else "it has no row; add one"
+            message = "it has no row; add one" if place is None else error.message("value")
             who = f"for the {shown(name)} of vertex {shown(str(self._names[v]))}"
             raise self._source.error(f"{who}, {message}", place) from None
         value_of = dict(zip(distinct, values, strict=True))

@@ -6,7 +6,7 @@ import re
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import count, islice
@@ -15,19 +15,14 @@ from operator import eq, sub
 from pqpart.core.graph import MAX_EDGES, WEIGHT_LIMIT, Graph
 from pqpart.core.phrases import counted
 from pqpart.errors import InputError
+from pqpart.formats.edges import precision
 from pqpart.formats.edges.merging import merge_pairs
-from pqpart.formats.edges.precision import (
-    NEARLY_MIRRORED,
-    are_nearly_equal,
-    most_places,
-    rounded_because,
-    to_places,
-)
 from pqpart.formats.text.source import Source
 
 __all__ = ["Records", "numbering"]
 
 NO_WEIGHT = re.compile(r"-[\d.]|-?inf|nan?\Z", re.IGNORECASE)
+ZERO = re.compile(r"[+-]?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?\d+)?")
 FIRST_EDGES = 5
 BOTH = "--repeated sum adds both ends up"
 
@@ -38,7 +33,7 @@ def numbering() -> defaultdict[str, int]:
 
 
 class Records:
-    """A reader `add`s records in batches, calls `merge`, checks what it must, and takes `graph`.
+    """A reader `add`s records in batches, and takes `graph`. To check counts, it calls `merge`.
 
     Weights stay as spelt until the end, since the decimal mark and the scale depend on them all.
     Each spelling is then parsed once.
@@ -79,6 +74,14 @@ class Records:
             message = f"it is past the limit of {MAX_EDGES:,} edges"
             raise self.source.error(message, self.place(len(self) - 1))
 
+    def add_entries(self, entries: Iterable[tuple[int, int, int, str]], *, weighted: bool) -> None:
+        """Add a matrix's (line, row, column, value). A zero is no edge, even without weights."""
+        # A complex value has two parts.
+        kept = [x for x in entries if x[3] != "0" and not all(map(ZERO.fullmatch, x[3].split()))]
+        if kept:
+            lines, tails, heads, values = map(list, zip(*kept, strict=True))
+            self.add(lines, tails, heads, values if weighted else None)
+
     def forget_weights(self) -> None:
         """Count each record as 1 after all."""
         self._spellings.clear()
@@ -100,9 +103,13 @@ class Records:
             total = sum(map(values.__getitem__, self._spelling_of))
             # Loops and repeats may not count, so the graph's own total decides.
             rough = Fraction(max(values) if max(values) < WEIGHT_LIMIT else total // 4, 10**finest)
-            places = most_places(finest, rough, partial(self._total_at, n, values, finest))
+            places = precision.most_places(
+                finest, rough, partial(self._total_at, n, values, finest)
+            )
             if places < finest:
-                self.source.warn(f"{rounded_because(places)}; --round-weights DIGITS keeps fewer")
+                self.source.warn(
+                    f"{precision.rounded_because(places)}; --round-weights DIGITS keeps fewer"
+                )
             else:
                 exact = counted(finest, "decimal place")
                 self.source.note(f"the weights are exact to {exact}; q is in their units")
@@ -116,7 +123,7 @@ class Records:
         if self._scale == 10**places:
             return
         self._scale = 10**places
-        values = [min(to_places(value, finest, places), WEIGHT_LIMIT) for value in values]
+        values = [min(precision.to_places(value, finest, places), WEIGHT_LIMIT) for value in values]
         weights = array("q", map(values.__getitem__, self._spelling_of))
         self._merged, self.loops, self._weightless, lopsided = merge_pairs(
             n, self.tails, self.heads, weights or array("q", [1]) * len(self), WEIGHT_LIMIT
@@ -125,22 +132,18 @@ class Records:
         self.repeats = len(self) - self.loops - self._weightless - self.pairs
         self.lopsided = None if lopsided < 0 else lopsided
 
-    def graph(
-        self,
-        names: Sequence[str],
-        *,
-        vertex_weights: Sequence[int] | None = None,
-    ) -> Graph:
+    def graph(self, names: Sequence[str], vertex_weights: Sequence[int] | None = None) -> Graph:
         """The merged graph."""
+        if not self._scale:
+            self.merge(len(names))
         if self.loops:
             self.source.note(f"dropped {counted(self.loops, 'loop')}, keeping the vertices")
         if self._weightless:
             self.source.note(f"dropped {counted(self._weightless, 'record')} of weight 0")
         low, high = self._merged[:2]
         weights = self._pair_weights(self.source)
-        first = list(
-            islice(((u, v) for u, v in zip(self.tails, self.heads, strict=True) if u != v), 100)
-        )
+        proper = ((u, v) for u, v in zip(self.tails, self.heads, strict=True) if u != v)
+        first = list(islice(proper, 100))
         del self._merged, self.tails, self.heads
         try:
             graph = Graph(
@@ -160,7 +163,7 @@ class Records:
             return parse_weights(self.source, list(self._spellings), self.point_may_group)
         except BadWeight as error:
             record = self._spelling_of.index(self._spellings[error.spelling])
-            raise self.source.error(error.message, self.place(record)) from None
+            raise self.source.error(error.message("weight"), self.place(record)) from None
 
     def _pair_weights(self, told: Source | None) -> array[int]:
         """Apply the rule for repeats, and tell this source of it."""
@@ -172,21 +175,16 @@ class Records:
         is_expected = rule != "auto"
         if not repeats:
             return largest
+        from_both_ends = zip(upward, map(sub, total, upward), strict=True)
         if rule == "once":
-            weights, choice = (
-                largest,
-                f"merged {repeated}: each pair counts once, at its largest weight",
-            )
+            weights = largest
+            choice = f"merged {repeated}: each pair counts once, at its largest weight"
         elif may_mirror and self.lopsided is None:
             added = "" if upward == largest else ", and repeats from the same end add up"
             weights, is_expected = upward, is_matrix or self.source.format == "adjlist"
             choice = f"every pair is listed from both ends and counts as one edge{added}; {BOTH}"
-        elif (
-            may_mirror
-            and self._scale > 1
-            and are_nearly_equal(zip(upward, map(sub, total, upward), strict=True))
-        ):
-            weights, choice = upward, f"{NEARLY_MIRRORED}; {BOTH}"
+        elif may_mirror and self._scale > 1 and precision.are_nearly_equal(from_both_ends):
+            weights, choice = upward, f"{precision.NEARLY_MIRRORED}; {BOTH}"
         else:
             weights = upward if self.mirrored else total
             choice = f"added up {repeated}; --repeated once counts each pair once"

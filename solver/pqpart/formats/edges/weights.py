@@ -16,14 +16,20 @@ GROUPED = {
     mark: re.compile(rf"\+?[1-9]\d{{0,2}}(?:[{other} '’\xa0\u202f]\d{{3}})+(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
-IGNORE = "or ignore the weights with --unweighted"
 
 
 class BadWeight(Exception):
-    """A spelling that is no weight. The caller knows its line."""
+    """A spelling that is no weight. The caller knows its line, and what the number stands for."""
 
-    def __init__(self, spelling: str, message: str) -> None:
-        self.spelling, self.message = spelling, message
+    def __init__(self, spelling: str, fault: str, *, may_ignore: bool = True) -> None:
+        self.spelling, self._fault, self._may_ignore = spelling, fault, may_ignore
+
+    def message(self, noun: str) -> str:
+        """The fault and its remedy. Only an edge's "weight" can be ignored."""
+        subject = f"the {noun} {shown(self.spelling)}" if self.spelling else f"the {noun}"
+        if noun == "weight" and self._may_ignore:
+            return f"{subject} {self._fault}, or ignore the weights with --unweighted"
+        return f"{subject} {self._fault}"
 
 
 def parse_weights(
@@ -50,11 +56,7 @@ def parse_weights(
     finest = max(places for _, places in numbers)
     for spelling, (value, places) in zip(spellings, numbers, strict=True):
         if value >= WEIGHT_LIMIT * 10**places:
-            raise BadWeight(
-                spelling,
-                f"the weight {shown(spelling)} is too large, as the weights must total less than "
-                f"2^53; use a larger unit, {IGNORE}",
-            )
+            raise BadWeight(spelling, "is too large for a total below 2^53; use a larger unit")
     return [value * 10 ** (finest - places) for value, places in numbers], finest
 
 
@@ -74,11 +76,9 @@ def _decimal_mark(spellings: list[str], point_may_group: bool) -> str:
         else:
             return "," if mark == "." else "."
     if doubtful is not None:
-        raise BadWeight(
-            doubtful,
-            f"the weight {shown(doubtful)} may be a decimal or have grouped thousands; "
-            "name the decimal mark with --decimal . or --decimal ,",
-        )
+        remedy = "name the decimal mark with --decimal . or --decimal ,"
+        fault = f"may be a decimal or have grouped thousands; {remedy}"
+        raise BadWeight(doubtful, fault, may_ignore=False)
     return "."
 
 
@@ -93,16 +93,13 @@ def _parse(spelling: str, mark: str) -> tuple[int, int]:
             match = NUMBER.fullmatch(plain.replace(mark, "."))
     if match is None:
         if not spelling:
-            raise BadWeight(spelling, f"the weight is missing; fill it in, {IGNORE}")
+            raise BadWeight(spelling, "is missing; fill it in")
         marked = f" with the decimal mark {mark!r}" if re.fullmatch(r"[\d.,]+", spelling) else ""
-        raise BadWeight(
-            spelling,
-            f"the weight {shown(spelling)} is not a finite number{marked}; correct it, {IGNORE}",
-        )
+        raise BadWeight(spelling, f"is not a finite number{marked}; correct it")
     sign, whole, fraction, exponent = match.groups("")
     value = int(whole + fraction)
     if value and sign == "-":
-        raise BadWeight(spelling, f"the weight {shown(spelling)} is negative; correct it, {IGNORE}")
+        raise BadWeight(spelling, "is negative; correct it")
     return _reduced(value, len(fraction) - int(exponent or 0))
 
 

@@ -25,5 +25,4 @@ def read(source: Source) -> GraphFile:
         u, ends = index[tail], [index[head] for head in heads if head]
         records.add([line] * len(ends), [u] * len(ends), ends, None)
         source.check_size(len(index), 0, line)
-    records.merge(len(index))
     return source.result(records.graph(list(index)))

@@ -58,7 +58,6 @@ def read(source: Source) -> GraphFile:
     names = list(reader.vertices)
     reader.vertices.clear()
     note_similar_names(source, names)
-    records.merge(len(names))
     return source.result(records.graph(names))
 
 

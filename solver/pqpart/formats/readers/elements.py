@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from array import array
 from functools import partial
-from typing import Protocol
 
 from pqpart.core.phrases import counted
 from pqpart.formats.edges.columns import TextColumns
@@ -12,7 +11,7 @@ from pqpart.formats.edges.records import Records, numbering
 from pqpart.formats.readers.labels import choose_names
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["Elements", "Sink", "set_attribute", "tell_of_attribute"]
+__all__ = ["Elements", "set_attribute", "tell_of_attribute"]
 
 SEVERAL = "(several values)"
 MOST_NAMES_SHOWN = 20
@@ -30,20 +29,6 @@ def tell_of_attribute(source: Source, name: str, lacking: int) -> None:
     source.note(f"the weights are the attribute {shown(name)}; --unweighted ignores them")
     if lacking:
         source.warn(f"gave weight 1 to {counted(lacking, 'edge')} without that attribute")
-
-
-class Sink(Protocol):
-    """What a parser of GML or GraphML hands its nodes and edges to."""
-
-    is_directed: bool
-
-    def add_node(
-        self, line: int, key: str | None, attributes: dict[str, str], label: str | None = None
-    ) -> None: ...
-
-    def add_edge(
-        self, line: int, tail: str | None, head: str | None, attributes: dict[str, str]
-    ) -> None: ...
 
 
 class Elements:

@@ -16,10 +16,7 @@ TIMES = ("start", "end", "startopen", "endopen", "timestamp", "timestamps", "int
 
 def read(source: Source) -> GraphFile:
     document = Document(source)
-    document.parse()
-    if not document.graphs:
-        raise source.error("there is no <graph> in it; if the file is not GEXF, give --format")
-    source.choose_graph(document.graphs)
+    document.parse("GEXF")
     if document.has_times:
         source.note("the times are ignored, so every node and edge counts")
     return document.elements.result()
@@ -29,9 +26,8 @@ class Document(XmlEvents):
     """Hands each node and edge on as it closes, with its declared attributes."""
 
     def __init__(self, source: Source) -> None:
-        super().__init__(source)
-        self.elements = Elements(source)
-        self.graphs, self.has_times = 0, False
+        super().__init__(source, Elements(source))
+        self.has_times = False
         self._titles: dict[tuple[str, str], str] = {}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
 
@@ -48,7 +44,7 @@ class Document(XmlEvents):
 
     def end(self, element: Element) -> None:
         tag, line, given, values = element
-        if self.graphs - 1 != (self.source.options.index or 0):
+        if not self.is_chosen:
             return
         if tag == "default" and len(self.open) > 2:
             key = self.open[-2][2].get("class", "node"), self.open[-1][2].get("id", "")

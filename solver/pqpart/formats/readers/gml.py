@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from pqpart.formats.readers.elements import Elements, Sink, set_attribute
+from pqpart.formats.readers.elements import Elements, set_attribute
 from pqpart.formats.readers.labels import unescape
 from pqpart.formats.text.source import GraphFile, Source, shown
 
@@ -33,7 +33,7 @@ def read(source: Source) -> GraphFile:
     return elements.result()
 
 
-def parse(source: Source, elements: Sink) -> None:
+def parse(source: Source, elements: Elements) -> None:
     graphs, chosen = 0, source.options.index or 0
     path: list[str] = []
     pairs: list[tuple[str, str]] = []
@@ -101,7 +101,7 @@ def _check_place(source: Source, line: int, name: str, value: str, path: list[st
 
 
 def _add(
-    source: Source, elements: Sink, line: int, kind: str, pairs: list[tuple[str, str]]
+    source: Source, elements: Elements, line: int, kind: str, pairs: list[tuple[str, str]]
 ) -> None:
     attributes: dict[str, str] = {}
     own: dict[str, str] = {}

@@ -13,7 +13,7 @@ from pqpart.formats.edges.records import Records
 from pqpart.formats.text.numerals import Numerals
 from pqpart.formats.text.source import GraphFile, Source
 
-__all__ = ["read", "resembles_graph6"]
+__all__ = ["read", "resembles"]
 
 BITS = {63 + value: f"{value:06b}" for value in range(64)}
 BANNER = re.compile(r">>(?:graph|sparse|digraph)6<<", re.IGNORECASE)
@@ -48,11 +48,10 @@ def read(source: Source) -> GraphFile:
     records = Records(source)
     while batch := list(islice(edges, BATCH)):
         records.add([line] * len(batch), [u for u, _ in batch], [v for _, v in batch], None)
-    records.merge(n)
     return source.result(records.graph(Numerals(range(n))))
 
 
-def resembles_graph6(source: Source) -> bool:
+def resembles(source: Source) -> bool:
     """Whether the first lines, which may pass for words, are as long as graph6 would have them."""
     for _, code in islice(_codes(source), 20):
         n, body = _split(code) if re.fullmatch("[?-~]+", code) else (-1, "")

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from pqpart.formats.readers.elements import Elements, Sink, set_attribute
+from pqpart.formats.readers.elements import Elements, set_attribute
 from pqpart.formats.readers.xml_events import Element, XmlEvents
 from pqpart.formats.text.source import GraphFile, Source, shown
 
@@ -34,13 +34,10 @@ def read(source: Source) -> GraphFile:
     return elements.result()
 
 
-def parse(source: Source, elements: Sink, is_wanted: Callable[[str], bool]) -> dict[str, str]:
+def parse(source: Source, elements: Elements, is_wanted: Callable[[str], bool]) -> dict[str, str]:
     """Return the graph's own attributes. Of the keys' defaults, only the wanted ones are kept."""
     document = Document(source, elements, is_wanted)
-    document.parse()
-    if not document.graphs:
-        raise source.error("there is no <graph> in it; if the file is not GraphML, give --format")
-    source.choose_graph(document.graphs)
+    document.parse("GraphML")
     if document.is_nested:
         source.note("nested graphs are read as part of the outer one, and their nodes as vertices")
     return document.stated
@@ -49,19 +46,15 @@ def parse(source: Source, elements: Sink, is_wanted: Callable[[str], bool]) -> d
 class Document(XmlEvents):
     """Hands each node and edge on as it closes, with the values of its <data> children."""
 
-    def __init__(self, source: Source, elements: Sink, is_wanted: Callable[[str], bool]) -> None:
-        super().__init__(source)
-        self.elements = elements
+    def __init__(
+        self, source: Source, elements: Elements, is_wanted: Callable[[str], bool]
+    ) -> None:
+        super().__init__(source, elements)
         self.stated: dict[str, str] = {}
         self._is_wanted = is_wanted
-        self.graphs = 0
         self.is_nested = self._has_elements = False
         self._names: dict[tuple[str, str], str] = {}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
-
-    @property
-    def _is_chosen(self) -> bool:
-        return self.graphs - 1 == (self.source.options.index or 0)
 
     def start(self, name: str, line: int, given: dict[str, str]) -> str:
         parent = self.open[-1][0]
@@ -78,7 +71,7 @@ class Document(XmlEvents):
             self.characters.clear()
         self.graphs += tag == "graph" and parent == "graphml"
         self._has_elements |= tag in ("node", "edge")
-        if self._is_chosen:
+        if self.is_chosen:
             self.is_nested |= tag == "graph" and parent != "graphml"
             if given.get("edgedefault") == "directed" or given.get("directed") in ("true", "1"):
                 self.elements.is_directed = True
@@ -96,8 +89,8 @@ class Document(XmlEvents):
             name = self._names.setdefault((parent, key), key)
             set_attribute(parent_values, name, "".join(self.characters))
         elif tag == "graph":
-            self.stated |= values if self._is_chosen else {}
-        elif tag in self._defaults and self._is_chosen:
+            self.stated |= values if self.is_chosen else {}
+        elif tag in self._defaults and self.is_chosen:
             inline = {name: value for name, value in given.items() if name not in STRUCTURE}
             attributes = self._defaults[tag] | inline | values
             if tag == "node":

@@ -52,6 +52,5 @@ def read_infomap(source: Source, sections: Sequence[Section]) -> GraphFile:
             source.check_size(len(index), 0, line)
     if source.uses_weights(has_weights):
         source.note("the third field is the weight, or else 1; --unweighted ignores it")
-    records.merge(len(index))
     named = {u: label for u, label in labels.items() if label}
     return source.result(records.graph(choose_names(source, list(index), named)))

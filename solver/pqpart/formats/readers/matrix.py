@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from pqpart.formats.edges.matrices import add_entries
 from pqpart.formats.edges.records import Records
 from pqpart.formats.tables.headers import find_ends
 from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table, column, counts_up
@@ -132,9 +131,8 @@ def read_shaped(table: Table, shape: Shape) -> GraphFile:
     if shape.header is not None and set(shape.header) == set(names):
         index = {name: u for u, name in enumerate(names)}
         listed = chain((line, u, index[shape.header[t]], x) for line, u, t, x in listed)
-    add_entries(records, listed, weighted=weighted)
+    records.add_entries(listed, weighted=weighted)
     source.note(f"read as an adjacency matrix of {n:,} vertices, from line {shape.first_line}")
-    records.merge(n)
     return source.result(records.graph(names))
 
 

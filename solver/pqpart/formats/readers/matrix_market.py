@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from pqpart.formats.edges.matrices import add_entries
 from pqpart.formats.edges.records import Records
-from pqpart.formats.tables.table import split_evenly
+from pqpart.formats.tables.table import even_runs
 from pqpart.formats.text.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.text.source import GraphFile, Source, shown
 
@@ -47,8 +46,14 @@ def read(source: Source) -> GraphFile:
     if weighted:
         source.note("the matrix's entries are the weights; --unweighted ignores them")
     records, found = Records(source), 0
-    cells = _cells(header)
-    for lines, columns in _columns(source, header):
+    cells, width = _cells(header), 2 * header.is_sparse + header.values
+    for lines, columns in even_runs(source, header.line + 1, COMMENT):
+        if len(columns) != width:
+            text = shown(" ".join(column[0] for column in columns))
+            raise source.error(
+                f"by the banner an entry has {width} fields, unlike {text}; correct one of them",
+                lines[0],
+            )
         found += len(lines)
         if found > header.entries:
             raise source.error(
@@ -62,7 +67,7 @@ def read(source: Source) -> GraphFile:
             tails, heads = map(list, zip(*(next(cells) for _ in lines), strict=True))
         if header.values:
             values = map(" ".join, zip(*columns[-header.values :], strict=True))
-            add_entries(records, zip(lines, tails, heads, values, strict=True), weighted=weighted)
+            records.add_entries(zip(lines, tails, heads, values, strict=True), weighted=weighted)
         else:
             records.add(lines, tails, heads, None)
     if found < header.entries:
@@ -71,7 +76,6 @@ def read(source: Source) -> GraphFile:
             "correct the header, unless the file is cut short",
             header.line,
         )
-    records.merge(header.n)
     return source.result(records.graph(Numerals(range(1, header.n + 1))))
 
 
@@ -117,28 +121,3 @@ def _cells(header: Header) -> Iterator[tuple[int, int]]:
         top = {"general": 0, "skew-symmetric": column + 1}.get(header.symmetry, column)
         for row in range(top, header.n):
             yield row, column
-
-
-def _columns(source: Source, header: Header) -> Iterator[tuple[Sequence[int], list[list[str]]]]:
-    """The entries a block at a time: their lines, and their fields by column."""
-    width = 2 * header.is_sparse + header.values
-    for first, block in source.blocks(header.line + 1):
-        if block.isspace():
-            continue
-        if not any(mark in block for mark in COMMENT) and (even := split_evenly(block, " ", width)):
-            yield range(first, first + len(even[0])), even
-            continue
-        rows = {}
-        for line, text in enumerate(block.split("\n"), first):
-            fields = text.split()
-            if not fields or fields[0].startswith(COMMENT):
-                continue
-            if len(fields) != width:
-                raise source.error(
-                    f"by the banner an entry has {width} fields, unlike {shown(text)}; correct "
-                    "one of them",
-                    line,
-                )
-            rows[line] = fields
-        if rows:
-            yield list(rows), list(map(list, zip(*rows.values(), strict=True)))

@@ -12,7 +12,7 @@ from pqpart.formats.edges.records import Records
 from pqpart.formats.text.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["read", "resembles_metis"]
+__all__ = ["read", "resembles"]
 
 # A hub may list every other vertex, each with a weight.
 LONGEST_LINE = 1 << 28
@@ -61,7 +61,7 @@ def read(source: Source) -> GraphFile:
     return source.result(records.graph(names, vertex_weights=vertex_weights))
 
 
-def resembles_metis(source: Source) -> bool:
+def resembles(source: Source) -> bool:
     """Whether a file of numbers, with no telling name, is METIS and not an edge list."""
     try:
         header = _read_header(source)

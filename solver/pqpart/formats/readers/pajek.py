@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pqpart.core.phrases import counted
-from pqpart.formats.edges.matrices import add_entries
 from pqpart.formats.edges.records import Records
 from pqpart.formats.readers.infomap import is_infomap, read_infomap
 from pqpart.formats.readers.labels import choose_names
@@ -166,7 +165,7 @@ class Edges:
             if found > height * width:
                 break
             entries = ((line, at // width, left + at % width, value) for at, value in cells)
-            add_entries(self.records, entries, weighted=self.weighted)
+            self.records.add_entries(entries, weighted=self.weighted)
         if found != height * width:
             raise source.error(
                 f"the matrix should have {height:,} rows of {width:,} entries, but has "
@@ -182,5 +181,4 @@ class Edges:
             source.note("the values of the edges are the weights; --unweighted ignores them")
             if self.defaulted:
                 source.note(f"gave weight 1 to {counted(self.defaulted, 'edge')} with no value")
-        records.merge(self.n)
         return records

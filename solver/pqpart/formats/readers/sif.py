@@ -35,5 +35,4 @@ def read(source: Source) -> GraphFile:
     else:
         source.note("the file lists no edges")
     note_similar_names(source, list(index))
-    records.merge(len(index))
     return source.result(records.graph(list(index)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pqpart.formats.readers.elements import Elements
 from pqpart.formats.text.source import GraphFile, Source
 
-__all__ = ["read", "resembles_tgf"]
+__all__ = ["read", "resembles"]
 
 
 def read(source: Source) -> GraphFile:
@@ -23,7 +23,7 @@ def read(source: Source) -> GraphFile:
     return elements.result()
 
 
-def resembles_tgf(source: Source) -> bool:
+def resembles(source: Source) -> bool:
     """Whether the rows below a lone # join only ids that the rows above it list, once each."""
     above, _, below = (part.splitlines() for part in source.text.partition("\n#\n"))
     nodes = [text.split() for text in above if text.strip()]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from xml.parsers import expat
 
+from pqpart.formats.readers.elements import Elements
 from pqpart.formats.text.source import Source
 
 __all__ = ["Element", "XmlEvents"]
@@ -16,13 +17,19 @@ Element = tuple[str, int, dict[str, str], dict[str, str]]  # Tag, line, attribut
 class XmlEvents:
     """A format's reader gives `start` and `end`. `open` has the elements around the present one."""
 
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, elements: Elements) -> None:
+        self.source, self.elements = source, elements
+        self.graphs = 0  # Those begun so far.
         self.open: list[Element] = [("", 1, {}, {})]
         self.characters: list[str] = []
         self._parser = expat.ParserCreate()
         self._text = source.text.lstrip()
         self._blank_lines = source.text.count("\n", 0, len(source.text) - len(self._text))
+
+    @property
+    def is_chosen(self) -> bool:
+        """Whether the present graph is the one to read."""
+        return self.graphs - 1 == (self.source.options.index or 0)
 
     def start(self, name: str, line: int, given: dict[str, str]) -> str:
         """Return the tag under which the element is kept open."""
@@ -31,7 +38,7 @@ class XmlEvents:
     def end(self, element: Element) -> None:
         raise NotImplementedError
 
-    def parse(self) -> None:
+    def parse(self, title: str) -> None:
         parser = self._parser
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = self._refuse_doctype
@@ -49,6 +56,10 @@ class XmlEvents:
                 "it, unless the file is cut short or needs another --format",
                 error.lineno + self._blank_lines,
             ) from None
+        if not self.graphs:
+            message = f"there is no <graph> in it; if the file is not {title}, give --format"
+            raise self.source.error(message)
+        self.source.choose_graph(self.graphs)
 
     def _open_element(self, name: str, given: dict[str, str]) -> None:
         line = self._parser.CurrentLineNumber + self._blank_lines

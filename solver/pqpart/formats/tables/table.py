@@ -6,13 +6,13 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from pqpart.formats.tables.delimiters import COMMENT, QUOTED, TUPLE, choose_delimiter
 from pqpart.formats.text.source import Source
 
-__all__ = ["Row", "Table", "check_width", "column", "counts_up", "split_evenly"]
+__all__ = ["Row", "Table", "check_width", "column", "counts_up", "even_runs", "split_evenly"]
 
 LONGEST_TITLE = 10
 SAMPLE_ROWS = 1000
@@ -66,6 +66,26 @@ def split_evenly(block: str, delimiter: str, width: int) -> list[list[str]] | No
     ):
         return None
     return [fields[column :: width + 1] for column in range(width)]
+
+
+def even_runs(
+    source: Source, first: int, comment: tuple[str, ...]
+) -> Iterator[tuple[Sequence[int], list[list[str]]]]:
+    """The numbers and the columns of each run of lines that have one width and one opening word.
+
+    It is for formats whose fields are numbers between white space, perhaps after a letter.
+    """
+    for start, block in source.blocks(first):
+        width = len(block.partition("\n")[0].split())
+        even = None if any(map(block.__contains__, comment)) else split_evenly(block, " ", width)
+        if even and (not any(map(str.isalpha, even[0])) or len(set(even[0])) == 1):
+            yield range(start, start + len(even[0])), even
+        elif not block.isspace():
+            split = enumerate(map(str.split, block.split("\n")), start)
+            rows = ((line, row) for line, row in split if row and not row[0].startswith(comment))
+            for _, run in groupby(rows, lambda x: (len(x[1]), x[1][0].isalpha() and x[1][0])):
+                lines, fields = zip(*run, strict=True)
+                yield lines, list(map(list, zip(*fields, strict=True)))
 
 
 class Table:

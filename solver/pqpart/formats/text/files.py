@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import stat
 import sys
@@ -138,7 +139,7 @@ def _blaming(
 
 
 @contextmanager
-def _opened(name: str) -> Iterator[BinaryIO]:
+def _opened(name: str) -> Iterator[io.BufferedIOBase]:
     if (place := _written_in_place(name)) is not None:
         if place != name:
             (sys.stdout if place == 1 else sys.stderr).flush()

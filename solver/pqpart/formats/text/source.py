@@ -95,12 +95,10 @@ class Source:
             first_edges=tuple(self.first_edges),
         )
 
-    def blocks(
-        self, first: int = 1, last: int | None = None, longest: int = LONGEST_LINE
-    ) -> Iterator[tuple[int, str]]:
+    def blocks(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with its first line's number and without its last line feed."""
         text, start, number = self.text, 0, 1
-        while start < len(text) and (last is None or number <= last):
+        while start < len(text):
             end = text.find("\n", min(start + BLOCK, len(text) - 1))
             end = len(text) if end < 0 else end
             following = number + text.count("\n", start, end) + 1
@@ -110,10 +108,7 @@ class Source:
                     following - 1,
                 )
             if following > first:
-                block = text[start:end]
-                if last is not None and following > last + 1:
-                    block = block.rsplit("\n", following - last - 1)[0]
-                yield max(first, number), block.split("\n", max(first - number, 0))[-1]
+                yield max(first, number), text[start:end].split("\n", max(first - number, 0))[-1]
             start, number = end + 1, following
 
     def lines(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
@@ -127,12 +122,12 @@ class Source:
     ) -> list[Any]:
         """The text's one value, or with `several`, each in turn. `remedy` ends any error."""
         decoder = json.JSONDecoder(parse_float=decimals, object_pairs_hook=_without_repeats)
-        values, end = list[Any](), 0
+        text, values, end = self.text.rstrip(), list[Any](), 0
         try:
-            while several and (start := FILLED.search(self.text, end)):
-                value, end = decoder.raw_decode(self.text, start.start())
+            while several and (start := FILLED.search(text, end)):
+                value, end = decoder.raw_decode(text, start.start())
                 values.append(value)
-            return values or [decoder.decode(self.text)]
+            return values or [decoder.decode(text)]
         except json.JSONDecodeError as error:
             fault = f"at column {error.colno} ({error.msg.removesuffix(' at')})"
             raise self.error(f"this is not valid JSON {fault}; {remedy}", error.lineno) from None
