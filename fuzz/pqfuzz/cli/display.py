@@ -18,7 +18,7 @@ class CampaignProgress(Progress):
     hint = ""
 
     def __init__(self, record: Record) -> None:
-        super().__init__("campaign", "faults")
+        super().__init__()
         self._record = record
 
     def line(self) -> str:
@@ -62,6 +62,7 @@ def print_summary(summary: Summary) -> None:
 
 
 def _print_table(rows: list[list[str]]) -> None:
+    """rich would wrap or crop the cells to fit a terminal, and takes more lines to set up."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for name, *cells in rows:
         print(name.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")

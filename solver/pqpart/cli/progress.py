@@ -20,7 +20,7 @@ class Progress:
 
     hint = "  (Ctrl-C gives the best so far)"
 
-    def __init__(self, label: str, sought: str) -> None:
+    def __init__(self, label: str = "", sought: str = "") -> None:
         self._label = label
         self._sought = sought
         self._text = f"{label}: working"

@@ -1,4 +1,4 @@
-"""Run calls side by side, each in a process of its own."""
+"""Run calls side by side, each in a process of its own. A process pool could not kill a loser."""
 
 from __future__ import annotations
 

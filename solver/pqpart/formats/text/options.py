@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from os import PathLike
 from types import EllipsisType
 from typing import Any
@@ -45,20 +45,14 @@ class Options:
             raise InputError(f"--repeated takes auto, sum or once, not {self.repeated!r}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"--decimal takes '.' or ',', not {self.decimal!r}")
-        for flag, count in (
-            ("--round-weights", self.round_weights),
-            ("--index", self.index),
-            ("--skip-lines", self.skip_lines),
-        ):
-            if count is not None and (type(count) is not int or count < 0):
-                raise InputError(f"{flag} takes a whole number from 0, not {count!r}")
-        for flag, name in (
-            ("--weight", self.weight),
-            ("--vertex-weight", self.vertex_weight),
-            ("--vertex-name", self.vertex_name),
-        ):
-            if not isinstance(name, str | EllipsisType | None):
-                raise InputError(f"{flag} takes a name, not {name!r}")
+        for each in fields(self):
+            flag, value = f"--{each.name.replace('_', '-')}", getattr(self, each.name)
+            is_count = value is None or (type(value) is int and value >= 0)
+            if each.metadata["kind"] is int and not is_count:
+                raise InputError(f"{flag} takes a whole number from 0, not {value!r}")
+            is_name = isinstance(value, str | EllipsisType | None)
+            if each.name in ("weight", "vertex_weight", "vertex_name") and not is_name:
+                raise InputError(f"{flag} takes a name, not {value!r}")
         separator = self.separator
         if separator is not None and (len(separator) != 1 or separator in '"\r\n\0'):
             raise InputError(f"--delimiter takes one character, tab or space, not {separator!r}")
