@@ -12,7 +12,6 @@ from pqpart.formats.catalogue import choose_format
 from pqpart.formats.partitions.lists import list_reading, vector_readings
 from pqpart.formats.partitions.reading import FORMS, Reading, Vertices, as_label, best_of
 from pqpart.formats.partitions.table import is_cluster_name, table_readings
-from pqpart.formats.readers.elements import Elements
 from pqpart.formats.tables.headers import is_vertex_name
 from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table
 from pqpart.formats.text.source import Source, shown
@@ -90,9 +89,9 @@ class PartitionFile:
         return best_of(table_readings(self.source, body, self.vertices, Row(1, names)), self.graph)
 
     def _node_readings(self, kind: str) -> list[Reading]:
-        from pqpart.formats.readers import gml, graphml
+        from pqpart.formats.readers import elements, gml, graphml
 
-        nodes, self.vertices.is_escaped = _Nodes(self.source), False
+        nodes, self.vertices.is_escaped = elements.NodesOnly(self.source), False
         if kind == "gml":
             gml.parse(self.source, nodes)
         else:
@@ -171,22 +170,3 @@ def _cells(values: Iterable[object]) -> list[str]:
 def _count_titles(rows: list[Row], is_entry: Callable[[list[str]], bool]) -> int:
     """The number of rows above the first entry, if that comes soon. Otherwise 0."""
     return next((at for at, row in enumerate(rows[:LONGEST_TITLE]) if is_entry(row.fields)), 0)
-
-
-class _Nodes(Elements):
-    """Keeps a GML or GraphML file's nodes, and lets its edges go."""
-
-    def __init__(self, source: Source) -> None:
-        super().__init__(source)
-        self.attributes: list[dict[str, str]] = []
-        self.lines: list[int] = []
-
-    def add_node(
-        self, line: int, key: str | None, attributes: dict[str, str], label: str | None = None
-    ) -> None:
-        own = {"node id" if "id" in attributes else "id": key or ""}
-        self.attributes.append(own | ({"label": label} if label else {}) | attributes)
-        self.lines.append(line)
-
-    def add_edge(self, *_: object) -> None:
-        pass

@@ -11,7 +11,7 @@ from pqpart.formats.edges.records import Records, numbering
 from pqpart.formats.readers.labels import choose_names
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["Elements", "set_attribute", "tell_of_attribute"]
+__all__ = ["Elements", "NodesOnly", "set_attribute", "tell_of_attribute"]
 
 SEVERAL = "(several values)"
 MOST_NAMES_SHOWN = 20
@@ -176,3 +176,22 @@ class Elements:
                     )
                 weights[at] = weights[at] if value is None else weights[at] or value
         return weights
+
+
+class NodesOnly(Elements):
+    """For a partition: it keeps the attributes of the nodes, and lets the edges go."""
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self.attributes: list[dict[str, str]] = []
+        self.lines: list[int] = []
+
+    def add_node(
+        self, line: int, key: str | None, attributes: dict[str, str], label: str | None = None
+    ) -> None:
+        own = {"node id" if "id" in attributes else "id": key or ""}
+        self.attributes.append(own | ({"label": label} if label else {}) | attributes)
+        self.lines.append(line)
+
+    def add_edge(self, *_: object) -> None:
+        pass
