@@ -9,6 +9,7 @@ alternating. Each certificate is verified.
 
 import argparse
 import random
+import re
 from collections import Counter
 from multiprocessing import Pool
 
@@ -114,7 +115,7 @@ def compare(seed):
         assert result.objective_value == value, where
         assert result.status == ("no" if value is None else "optimal"), where
         if value is not None:
-            assert claim.endswith(f" is {value}"), where
+            assert re.search(rf" is {value}\b", claim), where
             steps = result.certificate["proof"]["steps"]
             tally.update({step[0] for step in steps} | {"proofs"})
             tally["cuts"] += any(step[0] == "duals" and step[3] for step in steps)

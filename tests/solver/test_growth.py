@@ -178,3 +178,13 @@ def test_first_fit_looks_at_the_clock_for_each_vertex(monkeypatch):
     monkeypatch.setattr(opening, "FirstFit", lambda x, _: first_fit(x, lambda: checks.append(1)))
     pqpart.optimise(path(30), p=4, apart=pairs(30), objective="clusters", exact=True, effort=0)
     assert len(checks) >= 30
+
+
+@pytest.mark.parametrize("spare", [-1, 0])
+def test_a_partial_answer_asks_once_about_a_bundle(spare):
+    def calls(n):
+        question = {"together": [range(0, n, 2)], "apart": [(1, 3)], "partial": True}
+        return python_calls(lambda: pqpart.solve(path(n), p=n // 2 + spare, q=2, **question))
+
+    calls(20)  # So that the imports are done.
+    assert calls(400) <= 15 * calls(40)

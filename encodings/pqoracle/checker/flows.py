@@ -25,8 +25,6 @@ def arcs(node: Node, triples: list[Any]) -> Counter[tuple[int, int]]:
 
 
 class Ledger:
-    """A step's flow, checked against the edges, with each vertex's excess and the gap."""
-
     """A flow that a step gives, with the gap and the reduced costs that follow from it."""
 
     def __init__(self, node: Node, hints: list[Any]) -> None:

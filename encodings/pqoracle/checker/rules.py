@@ -29,8 +29,6 @@ def check_steps(problem: Problem, root: int, steps: list[Any]) -> None:
 
 
 class Proof:
-    """The walk through a proof's tree: the node in hand, and the branches still open."""
-
     """Checks the steps of a search proof in turn, and knows which branches are still open."""
 
     def __init__(self, problem: Problem, root: int) -> None:

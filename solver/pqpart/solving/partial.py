@@ -26,23 +26,25 @@ class PartialAnswer:
         task = finder.task
         self.cover = first_cover(task, task.linked.by_falling_degree)
         # Each settled blocker's smallest q; None for one whose bundle breaks a limit.
-        self.admitting_q: dict[int, int | None] = {
-            v: None for v in range(task.graph.n) if not task.fits(task.bundle(v))
-        }
+        self.admitting_q: dict[int, int | None] = {}
+        for v in range(task.graph.n):
+            if task.bundle(v)[0] == v and not task.fits(task.bundle(v)):
+                self.admitting_q.update(dict.fromkeys(task.bundle(v)))
 
     def run(self) -> None:
         """Clusters first, since they are what the caller will miss most."""
         task, cover = self.finder.task, self.cover
         for v in self.unclustered():
             task.run.check_time()
-            if v not in self.admitting_q and cover.cost(v) > self.q:
+            # A bundle's vertices lie in the same clusters, so its first stands for them all.
+            if task.bundle(v)[0] == v and v not in self.admitting_q and cover.cost(v) > self.q:
                 members = self.finder.find(v, self.q)
                 if members is not None:
                     cover.add(members, task.linked.cut(members))
         for v in self.unclustered():
             task.run.check_time()
             if v not in self.admitting_q:
-                self.admitting_q[v] = self._admitting_q(v)
+                self.admitting_q.update(dict.fromkeys(task.bundle(v), self._admitting_q(v)))
 
     def _admitting_q(self, v: int) -> int:
         """The cut of v's cheapest cluster. It stands only once all below it are refuted."""

@@ -32,6 +32,8 @@ class Node:
                 large.add(t)
                 self.bundle[t] = large
         self.tied = {v for v in range(n) if len(self.bundle[v]) > 1}
+        last = {id(bundle): v for v, bundle in enumerate(self.bundle)}
+        self.last = [last[id(bundle)] for bundle in self.bundle]  # It stands for its bundle.
         self.apart: list[list[set[int]]] = [[] for _ in range(n)]
         for group in [*part.apart, *({u, v} for u, v, is_together in decisions if not is_together)]:
             for v in group:
@@ -94,17 +96,22 @@ class Node:
         if not self.part.whole.is_connected:
             self.free = self._fitting(among) if depth > 0 else set()
             return
-        near, layer, rest = self.part.near, set(self.members), among
+        near, layer = self.part.near, set(self.members)
         self.free = set()
         for _ in range(min(depth, self.slack + 1)):  # Layers after the first miss the members.
-            if len(rest) > 2 * len(layer):  # Either way it is their neighbours, from the fewer.
-                layer = rest.intersection(chain.from_iterable(map(near.__getitem__, layer)))
+            if len(among) > 2 * len(layer):  # Either way it is their neighbours, from the fewer.
+                layer = among.intersection(chain.from_iterable(map(near.__getitem__, layer)))
             else:
-                layer = {u for u in rest if not layer.isdisjoint(near[u])}
-            layer = self._fitting(layer.union(*map(self.bundle.__getitem__, layer & self.tied)))
+                layer = {u for u in among if not layer.isdisjoint(near[u])}
+            layer = layer - self.free
+            layer = self._fitting(layer.union(*self._bundles_in(layer)))
             self.free |= layer
-            if not layer or not (rest := rest - layer):
+            if not layer or among <= self.free:
                 break
+
+    def _bundles_in(self, vertices: set[int]) -> list[set[int]]:
+        """Those of two or more that hold any of the vertices, once each."""
+        return [self.bundle[last] for last in {self.last[u] for u in vertices & self.tied}]
 
     def _fitting(self, layer: set[int]) -> set[int]:
         for (sizes, _, high), spare in zip(self.sums, self.spare, strict=True):
@@ -116,7 +123,7 @@ class Node:
             layer = {u for u in layer if contacts[u] >= least}
             for u in self.members if self.slack else ():
                 layer = layer if self.allowance(u) else layer & self.part.near[u]
-        return layer - {u for u in layer & self.tied if not self.bundle[u] <= layer}
+        return layer.difference(*(each for each in self._bundles_in(layer) if not each <= layer))
 
     def room(self) -> int:
         """No more vertices can join."""

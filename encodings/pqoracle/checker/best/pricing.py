@@ -41,7 +41,7 @@ class Pricing:
         """Open a node for each vertex in turn, with the clusters in which it comes last."""
         before: set[int] = set()
         for root, bundle in enumerate(self.node.bundle):
-            if root == max(bundle):
+            if root == self.node.last[root]:
                 self.stack.append((0, set()))
                 self._join(root, before)
                 yield root
