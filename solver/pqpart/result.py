@@ -37,6 +37,7 @@ class Result(Outcome):
             were asked. `imbalance` is the one that set p, if any did.
         cluster_names: With named clusters, the name of each of `clusters`. Empty ones are left out.
         reason: Where counting shows that nothing better exists, how it does, in words.
+        proved_by: For `optimise`: the technique or the oracle that gave `objective_bound`.
         start: With `start=`: whether it was `valid`, how many nodes were moved to make it so
             (`repaired`), and in how many the result differs from it (`moved`).
         vertex: The node asked about, for `find_cluster`.

@@ -73,9 +73,11 @@ class Proof:
 def out(node: Node, hints: list[Any]) -> None:
     """Bar vertices that could not have most of their degree inside, or would break a limit."""
     others, slack = node.room() - 1, node.slack()
+    spares = [(limit, node.spare(limit)) for limit, _ in node.sums]
     for u in free(node, hints):
-        misses = node.misses(u)  # It settles most, and is far quicker than the definition.
-        is_out = misses > (node.nondeg.bound if node.nondeg else slack)
+        # These two settle most, and unlike the definition they do not go through the members.
+        is_out = node.misses(u) > (node.nondeg.bound if node.nondeg else slack)
+        is_out = is_out or any(limit.length(u) > spare for limit, spare in spares)
         is_out = is_out or 2 * node.reach(u, others) <= node.degree[u] or node.breaks_a_limit(u)
         require(is_out, "a vertex could still join")
         node.bar(u)

@@ -41,12 +41,10 @@ class TextColumns(Mapping[str, Attribute]):
         names: Sequence[object],
         columns: Mapping[str, Sequence[str | None]],
         places: Sequence[Place],
-        *,
         point_may_group: bool = False,
     ) -> None:
         """A cell is None where its vertex has none. `places` has each vertex's line, if any."""
-        options = replace(source.options, round_weights=None, weight=None)
-        self._source = replace(source, text="", options=options, notes=[], warnings=[])
+        self._source = replace(source.trial(round_weights=None, weight=None), text="")
         self._names, self._columns, self._places = names, columns, places
         self._point_may_group = point_may_group
         self._parsed: dict[str, Attribute] = {}
@@ -66,7 +64,7 @@ class TextColumns(Mapping[str, Attribute]):
         return self._parsed[name]
 
     def _parse(self, name: str, cells: Sequence[str | None]) -> Attribute:
-        from pqpart.formats.edges.weights import IGNORE, BadWeight, parse_weights
+        from pqpart.formats.edges.weights import BadWeight, parse_weights
 
         spelt = [(cell or "").strip() for cell in cells]
         spelt += [""] * (len(self._names) - len(spelt))
@@ -76,8 +74,7 @@ class TextColumns(Mapping[str, Attribute]):
         except BadWeight as error:
             v = spelt.index(error.spelling)
             place = self._places[v] if v < len(self._places) else None
-            message = error.message.replace(f", {IGNORE}", "").replace("the weight", "the value")
-            message = message if place is not None else "it has no row; add one"
+            message = "it has no row; add one" if place is None else error.message("value")
             who = f"for the {shown(name)} of vertex {shown(str(self._names[v]))}"
             raise self._source.error(f"{who}, {message}", place) from None
         value_of = dict(zip(distinct, values, strict=True))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from pqpart.formats.edges.records import Records
 from pqpart.formats.text.numerals import Numerals, vertex_indices, whole_number
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["read", "resembles_metis"]
+__all__ = ["read", "resembles"]
 
 # A hub may list every other vertex, each with a weight.
 LONGEST_LINE = 1 << 28
@@ -62,7 +61,7 @@ def read(source: Source) -> GraphFile:
     return source.result(records.graph(names, vertex_weights=vertex_weights))
 
 
-def resembles_metis(source: Source) -> bool:
+def resembles(source: Source) -> bool:
     """Whether a file of numbers, with no telling name, is METIS and not an edge list."""
     try:
         header = _read_header(source)
@@ -80,15 +79,7 @@ def resembles_metis(source: Source) -> bool:
     if lines < header.n or (not widths and (lines != header.n + 1 or header.n < 3)):
         return False
     try:
-        read(
-            replace(
-                source,
-                notes=[],
-                warnings=[],
-                first_edges=[],
-                options=replace(source.options, weight=...),
-            )
-        )
+        read(source.trial(weight=...))
     except InputError:
         return False
     return True

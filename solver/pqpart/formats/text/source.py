@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
 
@@ -19,6 +21,7 @@ __all__ = ["GraphFile", "Source", "shown"]
 # Readers split a block at a time: large enough to hide the interpreter, small enough to be cached.
 BLOCK = 1 << 16
 LONGEST_LINE = 1 << 22
+FILLED = re.compile(r"\S")
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,11 @@ class Source:
         name = (self.inner_name or self.name).lower()
         return PurePath(re.sub(r"\.(gz|bz2|xz)\Z", "", name)).suffix
 
+    def trial(self, **options: Any) -> Source:
+        """A copy with other options, whose notes and warnings are not reported."""
+        changed = replace(self.options, **options)
+        return replace(self, options=changed, notes=[], warnings=[], first_edges=[])
+
     def error(self, message: str, line: int | str | None = None) -> InputError:
         """The error for a fault at a line, or at a place described in words."""
         place = f"line {line}" if isinstance(line, int) else line
@@ -87,12 +95,10 @@ class Source:
             first_edges=tuple(self.first_edges),
         )
 
-    def blocks(
-        self, first: int = 1, last: int | None = None, longest: int = LONGEST_LINE
-    ) -> Iterator[tuple[int, str]]:
+    def blocks(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with its first line's number and without its last line feed."""
         text, start, number = self.text, 0, 1
-        while start < len(text) and (last is None or number <= last):
+        while start < len(text):
             end = text.find("\n", min(start + BLOCK, len(text) - 1))
             end = len(text) if end < 0 else end
             following = number + text.count("\n", start, end) + 1
@@ -102,10 +108,7 @@ class Source:
                     following - 1,
                 )
             if following > first:
-                block = text[start:end]
-                if last is not None and following > last + 1:
-                    block = block.rsplit("\n", following - last - 1)[0]
-                yield max(first, number), block.split("\n", max(first - number, 0))[-1]
+                yield max(first, number), text[start:end].split("\n", max(first - number, 0))[-1]
             start, number = end + 1, following
 
     def lines(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
@@ -113,6 +116,29 @@ class Source:
         for number, block in self.blocks(first, longest=longest):
             if not block.isspace():
                 yield from enumerate(block.split("\n"), number)
+
+    def json_values(
+        self, remedy: str, *, decimals: type = float, several: bool = False
+    ) -> list[Any]:
+        """The text's one value, or with `several`, each in turn. `remedy` ends any error."""
+        decoder = json.JSONDecoder(parse_float=decimals, object_pairs_hook=_without_repeats)
+        text, values, end = self.text.rstrip(), list[Any](), 0
+        try:
+            while several and (start := FILLED.search(text, end)):
+                value, end = decoder.raw_decode(text, start.start())
+                values.append(value)
+            return values or [decoder.decode(text)]
+        except json.JSONDecodeError as error:
+            fault = f"at column {error.colno} ({error.msg.removesuffix(' at')})"
+            raise self.error(f"this is not valid JSON {fault}; {remedy}", error.lineno) from None
+        except RecursionError:
+            raise self.error(f"the JSON is nested too deeply; {remedy}") from None
+        except KeyError as error:
+            raise self.error(
+                f"the field {shown(error.args[0])} is given twice; remove one"
+            ) from None
+        except (ValueError, ArithmeticError):
+            raise self.error("a number has too many digits; correct it") from None
 
     def check_size(self, n: int, m: int, line: int | None = None) -> None:
         """Refuse a graph past the limits, before anything is allocated for it."""
@@ -145,6 +171,13 @@ class Source:
             raise self.error(
                 "there are no vertex weights in this file; drop --vertex-weight, or add --vertices"
             )
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A key that is given twice would hide one of its values, so it is refused."""
+    if len(fields := dict(pairs)) < len(pairs):
+        raise KeyError(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return fields
 
 
 def shown(text: str) -> str:

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from pqpart.core.graph import Graph, in_units, near_matches
-from pqpart.formats.edges.weights import IGNORE, BadWeight, parse_weights
+from pqpart.formats.edges.weights import BadWeight, parse_weights
 from pqpart.formats.partitions.reading import Vertices
 from pqpart.formats.partitions.table import INDEX_NAMES, is_cluster_name
 from pqpart.formats.tables.headers import is_vertex_name, key_of
-from pqpart.formats.tables.opening import column, counts_up
-from pqpart.formats.tables.rows import Row
+from pqpart.formats.tables.table import Row, column, counts_up
 from pqpart.formats.text.cells import from_cell
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source, shown
@@ -68,7 +67,7 @@ def read_blocks(source: Source, graph: Graph) -> dict[str, dict[str, float]]:
         try:
             values, places = parse_weights(source, [*given.values()], delimiter == ";")
         except BadWeight as error:
-            message = error.message.replace(f", {IGNORE}", "").replace("the weight", "the capacity")
+            message = error.message("capacity")
             raise source.error(
                 message, body[[*cells.values()].index(error.spelling)].line
             ) from None
