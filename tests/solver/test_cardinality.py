@@ -166,3 +166,13 @@ def test_a_method_that_rests_on_lemma_1_refuses(method):
 def test_a_time_limit_is_never_a_no(ticks, limit):
     result = solve(nx.petersen_graph(), k=2, p=5, q=5, time_limit=limit)
     assert result.status in ("yes", "unknown")
+
+
+@pytest.mark.parametrize(("n", "count"), [(6, 2), (40, 20), (400, 2)])
+def test_pictures_and_notebooks_show_the_names(n, count):
+    blocks = {f"_<{i}>": {"size": n // count} for i in range(count)}
+    result = optimise(nx.path_graph(n), blocks=blocks, effort=0)
+    [axes] = result.plot().axes
+    written = [each.get_text() for each in axes.texts] + axes.get_legend_handles_labels()[1]
+    assert set(blocks) <= set(map(str.strip, written))
+    assert "_&lt;1&gt;" in result._repr_html_()

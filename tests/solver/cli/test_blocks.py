@@ -143,3 +143,17 @@ def test_bad_tables(run, name, text, words):
     Path(name).write_text(text)
     done = run(f"optimise {ASKED}")
     assert (done.code, name in done.err, words in done.err) == (2, True, True), done.err
+
+
+def test_a_chosen_p_says_how_to_lift_it(run):
+    assert "-p inf" in run("optimise g.txt --vertices v.csv --limit memory=9").out
+    lifted = run("optimise g.txt --vertices v.csv --limit memory=9 -p inf --json")
+    assert json.loads(lifted.out)["objective_value"] == 0
+
+
+def test_an_open_question_comes_with_advice(run, monkeypatch):
+    monkeypatch.setattr("pqpart.objectives.kway.first_partition", lambda *_: None)
+    monkeypatch.setattr("pqpart.solving.kway_driver.decide", lambda *_: (None, False))
+    done = run("optimise g.txt -k 2")
+    assert (done.code, done.out.split(":")[0]) == (3, "Unknown")
+    assert "none is ruled out" in done.out and "--time-limit" in done.out

@@ -26,6 +26,7 @@ __all__ = ["draw_clusters"]
 
 MOST_VERTICES, MOST_LABELS, MOST_DISCS, MOST_NEIGHBOURS = 300, 150, 60, 60
 GREY, RED, INK = "#b4b4b4", "#d40000", "#333333"
+SHADES = (0, 2, 4, 8, 10, 12, 16, 18, 1, 3, 5, 7, 9, 11, 13, 17, 19)
 MOST_NAMED = 20  # Clusters, where not every vertex is.
 BACKING = {"facecolor": "white", "alpha": 0.75, "pad": 0.4, "linewidth": 0}
 
@@ -119,17 +120,25 @@ def _draw_vertices(axes: Axes, result: Outcome, shown: Sequence[int]) -> str:
             text, place[u], above, textcoords="offset points", ha="center", size=size, bbox=BACKING
         )
     caption = ["A colour is a cluster."] * bool(groups)
-    if result.cluster_names is not None:
-        for i, name in enumerate(result.cluster_names[:MOST_NAMED]):
+    names = result.cluster_names
+    if names is not None and len(names) <= len(SHADES):
+        for i, name in enumerate(names):  # A legend would hide a label that starts with "_".
             axes.scatter([], [], 60, [_colour(i)], edgecolors=INK, label=f" {_short(name)}")
+    elif names is not None:
+        for name, group in zip(names, groups, strict=True):
+            _write(axes, _short(name), _above(place, group))
     elif len(shown) > MOST_LABELS and groups:
         for group in groups[:MOST_NAMED]:
-            xs, ys = zip(*(place[u] for u in group), strict=True)
-            _name(axes, graph, group, ((min(xs) + max(xs)) / 2, max(ys) + 0.5), 3)
+            _name(axes, graph, group, _above(place, group), 3)
         caption = ["A colour is a cluster, named after its heaviest members."]
     if is_weighted:
         caption.append(f"Wider edges weigh more, up to {graph.in_units(heaviest)}.")
     return " ".join(caption)
+
+
+def _above(place: Any, members: Collection[int]) -> tuple[float, float]:
+    xs, ys = zip(*(place[u] for u in members), strict=True)
+    return (min(xs) + max(xs)) / 2, max(ys) + 0.5
 
 
 def _name(axes: Axes, graph: Graph, members: Collection[int], below: Any, most: int) -> None:
@@ -212,8 +221,7 @@ def _colour(number: int) -> Any:
     """Red is kept for the blocker, and grey for vertices on their own."""
     from matplotlib import colormaps
 
-    shades = (0, 2, 4, 8, 10, 12, 16, 18, 1, 3, 5, 7, 9, 11, 13, 17, 19)
-    return colormaps["tab20"](shades[number % len(shades)])
+    return colormaps["tab20"](SHADES[number % len(SHADES)])
 
 
 def _ring(axes: Axes, at: Any, area: float, blocker: object) -> None:
