@@ -56,4 +56,4 @@ def is_refutation(
 def _formula(problem: Problem, vertex: int | None, version: int) -> Formula:
     if vertex is None:
         return partition_formula(problem, reductions=version >= 2)[0]
-    return cluster_formula(problem, vertex, reductions=version >= 2)[0]
+    return cluster_formula(problem.relaxed, vertex, reductions=version >= 2)[0]

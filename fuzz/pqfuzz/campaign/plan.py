@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pqfuzz.case import QUESTIONS
+from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.files.instances import instance_fields, read_instance
 from pqfuzz.files.stored import COUNT, FLAG, OBJECT, SHARE, Fields, list_of, one_of
@@ -22,7 +23,7 @@ from pqpart.solving.methods import METHODS
 
 # With --limits; and without it, where no outside solver could be given a case that it cannot read.
 ASKED_CONDITIONS_SHARE, OWN_CONDITIONS_SHARE = 0.9, 0.15
-ASKED_COUNTS_SHARE, OWN_COUNTS_SHARE = 1, 0  # The same for --counts.
+ASKED_COUNTS_SHARE, OWN_COUNTS_SHARE = 1, 0.08  # The same for --counts.
 OBJECTIVE_SHARE = 0.1  # Of the drawn cases, in a campaign of our methods that names no questions.
 OWN_SOLVERS = (*METHODS, *JUDGES_UNDER_TEST)
 
@@ -93,7 +94,8 @@ class Plan:
     def takes_counts(self) -> bool:
         """Whether some solver is asked some question to which k and a least size apply."""
         own = (METHODS[name].takes_cardinality for name in self.solvers if name in METHODS)
-        return (self.command is not None or any(own)) and self.questions != ("vertex",)
+        is_taken = self.command is not None or CHECKER in self.solvers or any(own)
+        return is_taken and self.questions != ("vertex",)
 
     def _objective_share(self) -> float:
         if self.questions:

@@ -8,6 +8,7 @@ from random import Random
 
 from pqfuzz.campaign.plan import OWN_SOLVERS, Plan
 from pqfuzz.case import FEW_VERTICES, SOUGHT, Case, Question
+from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.relations import RELATIONS
 from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.generators.families import FAMILIES, LOOKALIKES
@@ -48,6 +49,7 @@ _SHARES = {
     "ilp-cover": Share(0.05, 20, is_model=True),
 }
 _SMALL_BEST_FACTOR = 10  # The oracles minimise by models of their own, which few cases would reach.
+_COUNTED_CHECKER_SHARE = 0.4
 _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _PROVED_BEST_SHARE = 0.5
@@ -85,6 +87,8 @@ def _share(solver: str) -> Share:
 
 def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
     share, problem = _share(method), drawn.case.problem
+    if problem.has_cardinality and method == CHECKER:
+        return draw < _COUNTED_CHECKER_SHARE
     if problem.has_cardinality and not (method in METHODS and METHODS[method].takes_cardinality):
         return False
     if drawn.case.question.objective is not None or problem.has_cardinality:
@@ -117,8 +121,7 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
     case, is_large = drawn.case, drawn.case.problem.n > MAX_TABLE_VERTICES
     if solver in JUDGES_UNDER_TEST:
         question = Question(objective=case.question.objective, seed=rng.getrandbits(32))
-        relaxed = changed(case, problem=case.problem.relaxed, question=question)
-        return Assignment(solver, [relaxed], None)
+        return Assignment(solver, [changed(case, question=question)], None)
     question = Question() if solver == OUTSIDE else _options(rng, solver, case)
     if solver == REFEREE and drawn.family == LOOKALIKES:
         # Unhurried, a search this small never looks for symmetry.

@@ -35,7 +35,8 @@ Edges = list[tuple[str, str, float]]  # The weights are halves, so that units pl
 
 _MOST_VERTICES, _FREE = 5, 1000
 _USUAL: Fields = {"measure": "size", "limits": {}, "together": [], "apart": []}
-_PARTS = ("p", "q", "vertex", "objective", *_USUAL)
+_COUNTS = ("k", "max_k", "min_size")
+_PARTS = ("p", "q", "vertex", "objective", *_COUNTS, *_USUAL)
 _NUMBERS = ("p", "q", "lower_bound", "upper_bound", "objective_value", "objective_bound")
 _LIES: Fields = dict.fromkeys(_NUMBERS, (None, 0, 1, 2, 3)) | {
     "status": ("yes", "no", "optimal", "unknown"),
@@ -66,7 +67,11 @@ def _attempt(problem: Problem, question: Question) -> Answer:
     user = _drawn_question(rng, names)
     made_for = dict(user)
     if rng.random() < 0.6:
-        made_for |= rng.sample(list(_drawn_question(rng, names).items()), rng.randint(1, 2))
+        made_for |= rng.sample(list(_drawn_question(rng, names).items()), rng.randint(1, 3))
+    if made_for["vertex"]:
+        made_for |= dict.fromkeys(_COUNTS)
+    if made_for["k"]:
+        made_for["max_k"] = None
     if rng.random() < 0.1:
         made_for["memory"] = made_for["memory"] | {"x": 0, "y": 1}
         made_for["limits"] = made_for["limits"] or {"memory": 9}
@@ -83,7 +88,8 @@ def _attempt(problem: Problem, question: Question) -> Answer:
         way, strict = rng.choice(["flags", "instance", "python", "python"]), rng.random() < 0.4
         verdict = _verdict(edges, user, file, way, strict)
         if verdict["verified"]:
-            flaw = _other_question(user, verdict, way, strict) or _falsehood(edges, names, verdict)
+            flaw = _other_question(user, len(names), verdict, way, strict)
+            flaw = flaw or _falsehood(edges, names, verdict)
         else:
             flaw = f"it rejects an honest certificate: {verdict['reason']}" if is_honest else None
     except Exception as error:
@@ -99,6 +105,10 @@ def _drawn_question(rng: Random, names: list[str]) -> Fields:
     """Each part, and the `memory` of each vertex. A part that is None is not given."""
     p, q, kind = rng.randint(1, 4), rng.randint(0, 16) / 4, rng.randrange(4)
     bounds = [(p, q), (p, None), (None, q)]
+    counts = dict.fromkeys(_COUNTS)
+    if kind and rng.random() < 0.4:
+        asked = rng.choice([["k"], ["max_k"], ["min_size"], ["k", "min_size"]])
+        counts |= {key: rng.randint(1, 2 if key == "min_size" else 4) for key in asked}
     return (
         dict(zip("pq", rng.choice(bounds), strict=True))
         | {
@@ -110,6 +120,7 @@ def _drawn_question(rng: Random, names: list[str]) -> Fields:
             "objective": rng.choice(OBJECTIVES) if kind == 1 else None,
             "memory": {name: rng.randint(0, 2) for name in names},
         }
+        | counts
         | ({"p": p} if kind == 1 else {})
     )
 
@@ -131,6 +142,7 @@ def _certificate(edges: Edges, asked: Fields) -> Fields:
     )
     if asked["p"] is None and (asked["q"] is None or asked["objective"]):
         options["p"] = 2
+    options |= {key: asked[key] for key in _COUNTS if asked[key]}
     if asked["objective"]:
         options |= {"objective": asked["objective"], "exact": True, "effort": 0}
         result = pqpart.optimise(graph, **options, certificate=True)
@@ -186,7 +198,7 @@ def _command_line(folder: Path, edges: Edges, memory: Any, given: Fields, way: s
         fields = {key: x for key, x in given.items() if key != "vertex"}
         for key in fields.keys() & {"together", "apart"}:
             fields[key] = [list(map(int, group)) for group in fields[key]]
-        fields |= {"format": 2, "edges": [[int(u), int(v), w] for u, v, w in edges]}
+        fields |= {"format": 3, "edges": [[int(u), int(v), w] for u, v, w in edges]}
         fields["n"] = len({name for edge in edges for name in edge[:2]})
         fields["attributes"] = memory and {"memory": list(memory.values())}
         words = ["verify", saved("graph.json", [[json.dumps(fields)]])]
@@ -198,12 +210,12 @@ def _command_line(folder: Path, edges: Edges, memory: Any, given: Fields, way: s
         if key == "limits":
             words += [f"--limit={name}={bound}" for name, bound in value.items()]
         else:
-            flag = f"-{key}" if key in "pq" else f"--{key}"
+            flag = f"-{key}" if key in "pqk" else f"--{key.replace('_', '-')}"
             words += [flag, saved(key, value) if isinstance(value, list) else str(value)]
     return words
 
 
-def _other_question(user: Fields, verdict: Fields, way: str, strict: bool) -> str | None:
+def _other_question(user: Fields, n: int, verdict: Fields, way: str, strict: bool) -> str | None:
     """Whatever the user did not ask must be owned up to, and --strict allows none of that."""
     question, assumed = verdict["question"], verdict["assumed"]
     foreign = ["further vertices"] if question["further_vertices"] else []
@@ -216,6 +228,8 @@ def _other_question(user: Fields, verdict: Fields, way: str, strict: bool) -> st
     for key in _PARTS:
         is_given = user[key] not in (None, {}, [])
         usual = _USUAL.get(key), "total-cut"
+        if key == "p" and (most := user["k"] or user["max_k"]):
+            usual = None, -(-n // most)  # So few vertices get nothing from the usual imbalance.
         if question[key] not in ((user[key],) if is_given else usual):
             if is_given and way != "instance":
                 return f"it overrules the user's {key}"
@@ -244,6 +258,9 @@ def _falsehood(edges: Edges, names: list[str], verdict: Fields) -> str | None:
         ),
         together=tuple(tuple(map(names.index, group)) for group in question["together"]),
         apart=tuple(tuple(map(names.index, group)) for group in question["apart"]),
+        k=question["k"],
+        max_k=question["max_k"],
+        min_size=question["min_size"] or 0,
     )
     table, vertex, objective = table_of(problem), question["vertex"], question["objective"]
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import pqpart
 from pqfuzz.case import Case, Question
-from pqfuzz.checks import bound_forgery
+from pqfuzz.checks import bound_forgery, counted_forgery
 from pqfuzz.checks.bound_steps import walk_bound
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.pricing import check_pricing
@@ -77,6 +77,9 @@ def attempt_forgeries(problem: Problem, question: Question) -> Answer:
         sizes = tuple(rng.choices((1, 1, 2), k=problem.n))  # They tell twins apart.
         problem = changed(problem, vertex_weights=sizes, p=problem.p + 1)
     try:
+        if problem.has_cardinality:
+            fault = _counted_fault(problem, rng, counts)
+            return Answer("fault", fault=fault) if fault else Answer("unknown", counts=counts)
         fault = None if question.objective else _refutation_fault(problem, rng, counts)
         if fault is None and (question.objective is None or rng.random() < _FORGED_BOUND_SHARE):
             fault = _bound_fault(problem, rng, counts)
@@ -104,6 +107,30 @@ def _refutation_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fa
             return Fault(Kind.UNSOUND, detail, "claim")
     detail = _accepted_junk(problem, json.loads(text), rng)
     return Fault(Kind.UNSOUND, detail, "junk") if detail else None
+
+
+def _counted_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault | None:
+    """The same under k, max_k or min_size."""
+    subjects = list(counted_forgery.neighbours(problem))
+    for subject in subjects:
+        counted_forgery.check_counting(subject)
+    true = counted_forgery.true_certificate(problem, rng)
+    if true is None:
+        return None
+    text = json.dumps(true)
+    if detail := _rejected_truth(problem, json.loads(text)):
+        return Fault(Kind.BAD_CERTIFICATE, detail, "true")
+    counts[f"counts_proved_by_{true['proof']['kind']}"] += 1
+    for subject in rng.choices([*subjects, _edited(problem, rng)], k=_FORGERIES):
+        counts["forgeries"] += 1
+        forged = counted_forgery.forged(text, subject, rng)
+        if forged.get("objective") is None:
+            forged = _forged(forged, subject, rng)
+        elif rng.random() < 0.5:
+            _spoil_steps(forged, subject.n, rng)
+        if detail := _false_claim(subject, _moved(forged, subject, _named(subject))):
+            return Fault(Kind.UNSOUND, detail, "claim")
+    return None
 
 
 def _crowded(problem: Problem, rng: Random) -> Problem:
@@ -244,7 +271,7 @@ def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
     if isinstance(steps[i], str):
         literal = rng.choice([1, -1]) * rng.randint(1, 2 * n)
         steps[i : i + 1] = rng.choice([[], [f"{literal} 0", steps[i]], ["0"], [f"d {steps[i]}"]])
-    elif rng.random() < 0.6:
+    elif type(steps[i]) is list and rng.random() < 0.6:
         spoil(steps[i], n, rng)
     else:
         stop = rng.choice([i, i + 1, len(steps)])
