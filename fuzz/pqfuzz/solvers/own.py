@@ -175,7 +175,8 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any, may_be_too_long:
         is_cut_short=result.status == "unknown" and result.error_probability is None,
         counts=result.counts,
     )
-    if result.certificate is None:
+    claims_nothing = result.clusters is None and result.lower_bound == 0
+    if result.certificate is None or (result.status == "unknown" and claims_nothing):
         return answer
     certificate = json.loads(json.dumps(result.certificate))  # As a file would hold it.
     try:
