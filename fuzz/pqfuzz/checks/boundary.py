@@ -8,8 +8,10 @@ from __future__ import annotations
 
 import io
 import json
+from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
+from itertools import product
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -21,11 +23,13 @@ import pqpart
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.verdict import Outcome, Verdict
 from pqfuzz.faults import Finding, Kind
+from pqfuzz.problems import Clusters
 from pqfuzz.solvers.answer import Answer, crashed, failed
 from pqfuzz.solvers.panel import Panel
 from pqfuzz.subsets import table_of
 from pqoracle.limits import Resource, limit_on
-from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value
+from pqoracle.objectives import objective_named
+from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value, partition_faults
 from pqpart.cli.app import application
 
 VERIFIER = "verifier"
@@ -35,6 +39,7 @@ Edges = list[tuple[str, str, float]]  # The weights are halves, so that units pl
 
 _MOST_VERTICES, _FREE = 5, 1000
 _USUAL: Fields = {"measure": "size", "limits": {}, "together": [], "apart": []}
+_USUAL |= {"blocks": {}, "fixed": {}}
 _COUNTS = ("k", "max_k", "min_size")
 _PARTS = ("p", "q", "vertex", "objective", *_COUNTS, *_USUAL)
 _NUMBERS = ("p", "q", "lower_bound", "upper_bound", "objective_value", "objective_bound")
@@ -68,10 +73,7 @@ def _attempt(problem: Problem, question: Question) -> Answer:
     made_for = dict(user)
     if rng.random() < 0.6:
         made_for |= rng.sample(list(_drawn_question(rng, names).items()), rng.randint(1, 3))
-    if made_for["vertex"]:
-        made_for |= dict.fromkeys(_COUNTS)
-    if made_for["k"]:
-        made_for["max_k"] = None
+    _reconcile(made_for)
     if rng.random() < 0.1:
         made_for["memory"] = made_for["memory"] | {"x": 0, "y": 1}
         made_for["limits"] = made_for["limits"] or {"memory": 9}
@@ -105,24 +107,40 @@ def _drawn_question(rng: Random, names: list[str]) -> Fields:
     """Each part, and the `memory` of each vertex. A part that is None is not given."""
     p, q, kind = rng.randint(1, 4), rng.randint(0, 16) / 4, rng.randrange(4)
     bounds = [(p, q), (p, None), (None, q)]
-    counts = dict.fromkeys(_COUNTS)
-    if kind and rng.random() < 0.4:
-        asked = rng.choice([["k"], ["max_k"], ["min_size"], ["k", "min_size"]])
-        counts |= {key: rng.randint(1, 2 if key == "min_size" else 4) for key in asked}
-    return (
-        dict(zip("pq", rng.choice(bounds), strict=True))
-        | {
-            "measure": rng.choice(["size", *MEASURES]),
-            "limits": rng.choice([{}, {}, {"nondeg": rng.randint(0, 1)}, {"memory": p + 1}]),
-            "together": [sorted(rng.sample(names, 2))] if rng.random() < 0.25 else [],
-            "apart": [sorted(rng.sample(names, 2))] if rng.random() < 0.25 else [],
-            "vertex": rng.choice(names) if kind == 0 else None,
-            "objective": rng.choice(OBJECTIVES) if kind == 1 else None,
-            "memory": {name: rng.randint(0, 2) for name in names},
-        }
-        | counts
-        | ({"p": p} if kind == 1 else {})
-    )
+    question = dict(zip("pq", rng.choice(bounds), strict=True)) | dict.fromkeys(_COUNTS)
+    question |= {
+        "measure": rng.choice(["size", *MEASURES]),
+        "limits": rng.choice([{}, {}, {"nondeg": rng.randint(0, 1)}, {"memory": p + 1}]),
+        "together": [sorted(rng.sample(names, 2))] if rng.random() < 0.25 else [],
+        "apart": [sorted(rng.sample(names, 2))] if rng.random() < 0.25 else [],
+        "vertex": rng.choice(names) if kind == 0 else None,
+        "objective": rng.choice(OBJECTIVES) if kind == 1 else None,
+        "memory": {name: rng.randint(0, 2) for name in names},
+        "blocks": {x: {"size": rng.randint(1, 4)} for x in "abc"[: rng.choice([0] * 8 + [2, 3])]},
+        "fixed": {v: rng.choice("ab") for v in rng.sample(names, rng.choice([0] * 8 + [1, 2]))},
+    }
+    if kind == 1:
+        question["p"] = p
+    if rng.random() < 0.4:
+        for key in rng.choice([["k"], ["max_k"], ["min_size"], ["k", "min_size"]]):
+            question[key] = rng.randint(1, 2 if key == "min_size" else 4)
+    _reconcile(question)
+    return question
+
+
+def _reconcile(question: Fields) -> None:
+    """Change the parts that cannot be asked together with the others."""
+    if question["vertex"]:
+        question |= dict.fromkeys(_COUNTS) | {"blocks": {}, "fixed": {}}
+    if question["k"]:
+        question["max_k"] = None
+    named = len(question["blocks"] or set(question["fixed"].values()))
+    for key in "k", "max_k":
+        if question[key] and (question["blocks"] or question[key] < named):
+            question[key] = named
+    if question["blocks"]:
+        question |= {"measure": "size", "objective": question["objective"] and "total-cut"}
+        question["limits"] = {key: x for key, x in question["limits"].items() if key != "nondeg"}
 
 
 def _network(edges: Edges, memory: dict[str, int] | None) -> Any:
@@ -136,13 +154,11 @@ def _network(edges: Edges, memory: dict[str, int] | None) -> Any:
 
 def _certificate(edges: Edges, asked: Fields) -> Fields:
     """A true one, of the nearest question that can be asked."""
-    graph, options = (
-        _network(edges, asked["memory"]),
-        {key: asked[key] for key in ("p", "q", *_USUAL)},
-    )
+    graph = _network(edges, asked["memory"])
+    options = {key: asked[key] for key in (*_COUNTS, *_USUAL) if asked[key]}
+    options |= {"p": asked["p"], "q": asked["q"]}
     if asked["p"] is None and (asked["q"] is None or asked["objective"]):
         options["p"] = 2
-    options |= {key: asked[key] for key in _COUNTS if asked[key]}
     if asked["objective"]:
         options |= {"objective": asked["objective"], "exact": True, "effort": 0}
         result = pqpart.optimise(graph, **options, certificate=True)
@@ -209,6 +225,11 @@ def _command_line(folder: Path, edges: Edges, memory: Any, given: Fields, way: s
     for key, value in given.items():
         if key == "limits":
             words += [f"--limit={name}={bound}" for name, bound in value.items()]
+        elif key == "blocks":
+            rows = [(name, row["size"]) for name, row in value.items()]
+            words += ["--blocks", saved(key, [("name", "size"), *rows])]
+        elif key == "fixed":
+            words += ["--fixed", saved(key, [("vertex", "cluster"), *value.items()])]
         else:
             flag = f"-{key}" if key in "pqk" else f"--{key.replace('_', '-')}"
             words += [flag, saved(key, value) if isinstance(value, list) else str(value)]
@@ -227,9 +248,10 @@ def _other_question(user: Fields, n: int, verdict: Fields, way: str, strict: boo
         return "it overrules the user's table of vertices"
     for key in _PARTS:
         is_given = user[key] not in (None, {}, [])
-        usual = _USUAL.get(key), "total-cut"
-        if key == "p" and (most := user["k"] or user["max_k"]):
-            usual = None, -(-n // most)  # So few vertices get nothing from the usual imbalance.
+        usual: tuple[Any, ...] = _USUAL.get(key), "total-cut"
+        if key == "p" and (user["k"] or user["max_k"] or user["blocks"] or user["fixed"]):
+            # It is the whole size, or an even share, to which the usual imbalance adds nothing.
+            usual = None, n, -(-n // (user["k"] or user["max_k"] or 1))
         if question[key] not in ((user[key],) if is_given else usual):
             if is_given and way != "instance":
                 return f"it overrules the user's {key}"
@@ -239,6 +261,19 @@ def _other_question(user: Fields, n: int, verdict: Fields, way: str, strict: boo
     if strict and (foreign or assumed or verdict["unchecked"]):
         return "--strict passes what is not the user's, or not proved"
     return None
+
+
+def _named_partitions(question: Fields, names: list[str]) -> Iterator[Clusters]:
+    """Each way to put the vertices in the named clusters, within their sizes and the pins."""
+    blocks, fixed = question["blocks"], question["fixed"]
+    homes = list(blocks or dict.fromkeys(fixed.values()))
+    if fixed and not blocks:  # Any further clusters have no name.
+        homes += range((question["k"] or question["max_k"] or 0) - len(homes))
+    for chosen in product(*([fixed[v]] if v in fixed else homes for v in names)):
+        members = {home: [v for v, x in enumerate(chosen) if x == home] for home in homes}
+        fits = all(len(members[home]) <= row["size"] for home, row in blocks.items())
+        if fits and (all(members.values()) or not (blocks and question["min_size"])):
+            yield list(filter(None, members.values()))
 
 
 def _falsehood(edges: Edges, names: list[str], verdict: Fields) -> str | None:
@@ -264,9 +299,18 @@ def _falsehood(edges: Edges, names: list[str], verdict: Fields) -> str | None:
     )
     table, vertex, objective = table_of(problem), question["vertex"], question["objective"]
 
+    named = list(_named_partitions(question, names))
+
+    def partitions(within: Problem) -> list[Clusters]:
+        """Valid ones, with the best among them."""
+        if question["blocks"] or question["fixed"]:
+            return [clusters for clusters in named if not partition_faults(within, clusters)]
+        clusters = table.partition(within.p, within.q, objective or OBJECTIVES[0])
+        return [] if clusters is None else [clusters]
+
     def exists(p: float, q: float) -> bool:
         if vertex is None:
-            return table.partition(int(p), int(2 * q)) is not None
+            return bool(partitions(problem.within(p=int(p), q=int(2 * q))))
         return table.cluster(int(p), int(2 * q), names.index(vertex)) is not None
 
     def is_enough(bound: float) -> bool:
@@ -275,8 +319,9 @@ def _falsehood(edges: Edges, names: list[str], verdict: Fields) -> str | None:
         )
 
     best: float = _FREE
-    if objective and (clusters := table.partition(problem.p, problem.q, objective)):
-        best = objective_value(problem, objective, clusters) / (1 if objective == "clusters" else 2)
+    if objective and (found := partitions(problem)):
+        least = min(objective_value(problem, objective, clusters) for clusters in found)
+        best = least / (2 if objective_named(objective).is_in_edge_units else 1)
     status, lower, upper, value, bound = (verdict[key] for key in ("status", *_NUMBERS[2:]))
     is_best = (
         upper is not None and not is_enough(upper - 0.01)

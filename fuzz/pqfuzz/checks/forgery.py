@@ -24,7 +24,7 @@ from pqfuzz.generators.conditions import with_conditions
 from pqfuzz.problems import changed, degrees, induced, tidy
 from pqfuzz.solvers.answer import Answer, crashed
 from pqfuzz.solvers.own import conditions_of, graph_of
-from pqfuzz.solvers.panel import Panel
+from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.solvers.replies import parse_answer
 from pqfuzz.subsets import MAX_TABLE_VERTICES, best_partition
 from pqoracle.checker import NamedGraph, Rejected, check_certificate
@@ -309,7 +309,7 @@ def _false_claim(problem: Problem, certificate: Certificate) -> str | None:
     answer = parse_answer(certificate, case)
     if get("lower_bound") is None and answer.status == "no":  # There it says that no q will do.
         answer = changed(answer, lower=None)
-    finding = verdict_on(CHECKER, case, answer, Judge(lambda *_: Answer("unknown"))).finding
+    finding = verdict_on(OUTSIDE, case, answer, Judge(lambda *_: Answer("unknown"))).finding
     if finding is None:
         return None
     return f"it accepts that {claim}, yet {finding.fault.detail}\n{json.dumps(certificate)}"
