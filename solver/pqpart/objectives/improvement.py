@@ -20,7 +20,7 @@ from pqpart.objectives.multilevel.cycle import Cycle
 from pqpart.objectives.multilevel.effort import Effort
 from pqpart.objectives.multilevel.feasibility import Feasibility
 from pqpart.objectives.multilevel.growth import Growth
-from pqpart.objectives.multilevel.regions import Regions
+from pqpart.objectives.multilevel.regions import RegionSearch
 
 __all__ = ["Improvement", "by_node", "contracted"]
 
@@ -66,7 +66,7 @@ class Improvement:
         repairs = task.run.tuning.repair_sweeps
         annealing = Annealing(graph.n, largest, q, feasibility, self.effort, repairs)
         cycle = Cycle(clustering.region, coarsening, annealing)
-        self.regions = Regions(clustering, cycle, Growth(graph.n, feasibility, self.effort))
+        self.regions = RegionSearch(clustering, cycle, Growth(graph.n, feasibility, self.effort))
 
     def _poll(self) -> None:
         self.on_poll(self.clustering)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import count
-from math import log2
+from math import sqrt
 from random import Random
 
 from pqpart.core.recheck import Partition
@@ -15,13 +15,14 @@ from pqpart.objectives.kway_search import KwaySearch
 __all__ = ["first_partition", "kway_steps", "lower_largest_cut", "lower_total_cut"]
 
 # Steps for each vertex and arc. Those of a small graph get more, as its time is of no account.
-STEPS, SMALL_STEPS, SMALL, TINY_STEPS, TINY = 250, 250, 100_000, 4000, 3000
+STEPS, SMALL_STEPS, SMALL, TINY_STEPS, TINY = 280, 90, 100_000, 4000, 3000
 MANY = 32
 PACKING_STEPS, FEW_TO_PACK = 10_000, 100
 SPARE_CLUSTERS = 1.1  # The first try has so many times the clusters that the sums need.
+FIRST_PACE = 0.2
 FIRST_STRIDE = 0.1  # The share of the largest cut that the first try takes off it,
-STRIDE_POWER = 2
-STRIDE_SHARE = 0.03  # and the share of the steps that one try has.
+STRIDE_POWER = 1
+STRIDE_SHARE = 0.05  # and the share of the steps that one try has.
 
 
 def kway_steps(task: Task, effort: float) -> int:
@@ -30,7 +31,7 @@ def kway_steps(task: Task, effort: float) -> int:
     n, caps = task.graph.n, task.caps()
     extent = n + 2 * task.graph.m
     extra = SMALL_STEPS * min(extent, SMALL) + TINY_STEPS * min(extent, TINY)
-    steps = STEPS * extent + log2(1 + min(task.cardinality.most, MANY)) * extra
+    steps = STEPS * extent + sqrt(min(task.cardinality.most, MANY)) * extra
     if caps.apart or any(each.lightest != each.heaviest for each in caps.sums):
         steps += PACKING_STEPS * min(n, FEW_TO_PACK) ** 2
     return int(min(effort * steps, 2**62))
@@ -55,6 +56,7 @@ def first_partition(
     try:
         for is_found in _tries(search, start, budget):
             if is_found:
+                search.cycle.pace = 1.0
                 return search.partition(q) if search.regions.meet_q(budget) else None
             if search.effort.steps >= budget:
                 break
@@ -69,14 +71,16 @@ def _tries(
     """Whether each try for a partition that is valid but for q succeeds. They never end."""
     if start is not None:
         labels = search.labels_from(start)
-        for is_cold in True, True, False, False:
-            yield search.regions.start_from(labels, is_cold)
+        for is_sparing in True, True, False, False:
+            yield search.regions.start_from(labels, is_sparing)
     task, most = search.task, search.most
     everyone = range(task.graph.n)
     needed = max(measure.fewest_clusters(everyone, bound) for measure, bound in task.limits)
     needed = min(max(needed, search.cardinality.fewest, 1), most)
+    search.cycle.pace = FIRST_PACE
     yield search.regions.start_afresh(min(int(SPARE_CLUSTERS * needed), (needed + most + 1) // 2))
-    if task.caps().most_misses is not None:
+    search.cycle.pace = 1.0
+    if task.caps().most_misses is not None or task.caps().tests:
         yield search.regions.start_from(search.labels_from(search.ejected(budget // 2)), True)
     rng = Random(search.effort.steps)
     for number in count():

@@ -25,7 +25,7 @@ from pqpart.objectives.multilevel.kway.balance import Balance
 from pqpart.objectives.multilevel.kway.clashes import Clashes
 from pqpart.objectives.multilevel.kway.cycle import KwayCycle
 from pqpart.objectives.multilevel.kway.refinement import Refinement
-from pqpart.objectives.multilevel.kway.regions import KwayRegions
+from pqpart.objectives.multilevel.kway.regions import KwayRegionSearch
 from pqpart.objectives.multilevel.kway.seeding import Seeding
 
 __all__ = ["KwaySearch"]
@@ -70,7 +70,9 @@ class KwaySearch:
         is_pinned = bytearray(n)
         for u in self.pins:
             is_pinned[u] = 1
-        self.regions = KwayRegions(clustering, cycle, is_pinned, self.cardinality.fewest, self.most)
+        self.regions = KwayRegionSearch(
+            clustering, cycle, is_pinned, self.cardinality.fewest, self.most
+        )
 
     def _rank(self, group: Sequence[int]) -> tuple[int, int]:
         """Of two groups of one length, the anchors' comes later in the graph."""
@@ -114,9 +116,10 @@ class KwaySearch:
     def _leaders(self, partition: Partition) -> array[int]:
         leader = array("q", range(self.graph.n))
         for group in partition.groups:
-            first = self._node_of[min(group)]
-            for v in group:
-                leader[self._node_of[v]] = first
+            nodes = group if self._bundles is None else [self._node_of[v] for v in group]
+            first = min(nodes)
+            for u in nodes:
+                leader[u] = first
         return leader
 
     def labels_from(self, clusters: Iterable[Collection[int]]) -> array[int]:
@@ -152,7 +155,8 @@ class KwaySearch:
 
     def partition(self, q: int) -> Partition:
         """The partition in hand, rechecked."""
-        return Partition(self.task, q, _grouped(map(self.leader.__getitem__, self._node_of)))
+        labels = self.leader if self._bundles is None else (self.leader[u] for u in self._node_of)
+        return Partition(self.task, q, _grouped(labels))
 
     def count_steps(self) -> None:
         """Add the steps to the run's, so that the next search draws other random numbers."""

@@ -50,7 +50,7 @@ class Cycle:
             if annealing.feasibility is not None:
                 annealing.feasibility.reset(True)
             top = self.hierarchy.coarsen(
-                int(annealing.p / self.effort.between(1.0, FINEST_FRESH_TOP)), False
+                0, int(annealing.p / self.effort.between(1.0, FINEST_FRESH_TOP)), False
             )
             self.coarsening.test = None
         level = self.hierarchy.levels[top]
@@ -79,7 +79,7 @@ class Cycle:
         self._draw()
         if annealing.feasibility is not None:
             annealing.feasibility.reset(False)
-        top = self.hierarchy.coarsen(int(usual / self.effort.between(1.0, FINEST_TOP)), False)
+        top = self.hierarchy.coarsen(0, int(usual / self.effort.between(1.0, FINEST_TOP)), False)
         spare = 0 if annealing.is_packing else clusters // 2 + 4
         self._begin(self.hierarchy.levels[top], min(bottom.n, clusters + spare), CUT_PENALTY)
         annealing.open_labels -= closing

@@ -17,12 +17,10 @@ class Hierarchy:
         self.levels = [bottom]
         self.coarsening = coarsening
 
-    def coarsen(self, largest: int, may_scatter: bool) -> int:
-        """Add levels, with nodes up to this size, while they shrink; return the top one's index.
-
-        With `may_scatter`, a node need not be connected.
+    def coarsen(self, top: int, largest: int, may_scatter: bool) -> int:
+        """Add levels above `top`, with nodes up to this size, while they shrink. Return the index
+        of the last. With `may_scatter`, a node need not be connected.
         """
-        top = 0
         while True:
             fine = self.levels[top]
             groups = self.coarsening.gather(fine, largest)

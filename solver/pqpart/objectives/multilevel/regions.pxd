@@ -9,7 +9,7 @@ from pqpart.objectives.multilevel.level cimport Level
 from pqpart.objectives.multilevel.selection cimport Selection
 
 @cython.final
-cdef class Regions:
+cdef class RegionSearch:
     cdef Clustering clustering
     cdef Cycle cycle
     cdef Growth growth

@@ -30,7 +30,7 @@ COLD_SHARE = 0.03  # Of the steps, at their end.
 QUICK_CAUTION = 0.25
 
 
-class Regions:
+class RegionSearch:
     """Large neighbourhood search: choose a region, partition it anew, and keep it if no worse."""
 
     def __init__(self, clustering: Clustering, cycle: Cycle, growth: Growth) -> None:

@@ -11,8 +11,8 @@ from pqpart.objectives.multilevel.kway.seeding cimport Seeding
 from pqpart.objectives.multilevel.level cimport Level
 
 cdef double COARSEST_FRESH, FINEST_FRESH, COARSEST, FINEST, LEAST_HEAT, MOST_HEAT, MOST_SKEW
-cdef double FEWEST_SWEEPS, MOST_SWEEPS, LEAST_PRICE, MOST_PRICE, MOST_ALLOWANCE, MOST_TRIES
-cdef double TRY_STEPS, JUDGED_SHARE, COARSE_HEAT, PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS, LEAST_WORK, MOST_WORK, BOTTOM_SHARE
+cdef double FEWEST_SWEEPS, MORE_SWEEPS, LEAST_PRICE, MOST_PRICE, MOST_ALLOWANCE, MOST_TRIES
+cdef double TRY_STEPS, JUDGED_SHARE, LEAST_COARSE_HEAT, MOST_COARSE_HEAT, PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS, LEAST_WORK, MOST_WORK, BOTTOM_SHARE
 
 @cython.final
 cdef class KwayCycle:
@@ -25,12 +25,12 @@ cdef class KwayCycle:
     cdef Effort effort
     cdef Level bottom
     cdef i64[::1] kept
-    cdef double heat, skew, allowance, price, work, cut_penalty
-    cdef public double patience
+    cdef double heat, coarse_heat, skew, allowance, price, work, cut_penalty
+    cdef public double patience, pace
     cdef bint is_cold
     cdef i64 sweeps, most_repairs
 
-    @cython.locals(bottom=Level, u=i64, top=i64, judged=i64)
+    @cython.locals(bottom=Level, top=i64, judged=i64)
     cdef void afresh(self, i64 used) except *
 
     @cython.locals(bottom=Level, u=i64)
@@ -38,24 +38,24 @@ cdef class KwayCycle:
 
     cdef void again(self, i64 used) except *
 
-    cdef void repair(self, bint is_cold) except *
+    cdef void repair(self, bint is_sparing) except *
 
     @cython.locals(effort=Effort)
     cdef void _draw(self) except *
 
-    @cython.locals(whole=i64, u=i64, top=i64, height=i64)
-    cdef i64 _coarsen(self, double parts) except *
+    @cython.locals(level=Level, whole=i64, u=i64, top=i64, height=i64)
+    cdef i64 _coarsen(self, i64 base, double parts) except *
 
-    @cython.locals(usual=double)
-    cdef double _enter(self, Level level) noexcept
+    @cython.locals(level=Level, u=i64)
+    cdef i64 _coarsen_afresh(self, i64 base, i64 used) except *
 
-    @cython.locals(allowance=double)
-    cdef void _take_stock(self, Level level, bint is_top) except *
+    @cython.locals(refinement=Refinement, balance=Balance, usual=double)
+    cdef double _enter(self, Level level, bint is_top) except *
 
     @cython.locals(level=Level)
     cdef i64 _extent(self, i64 height) except *
 
-    @cython.locals(record=Record, level=Level, last_step=double, work=double, is_set=bint,
+    @cython.locals(record=Record, level=Level, last_step=double, allowance=double, is_set=bint,
                    overcut=i64, cuts=i64, u=i64)
     cdef void _seed(self, i64 top, i64 judged, i64 used) except *
 

@@ -19,17 +19,17 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.seeding import Seeding
     from pqpart.objectives.multilevel.level import Level
 
-COARSEST_FRESH, FINEST_FRESH = 3.0, 24.0  # The top's nodes are so many times below a cluster.
-COARSEST, FINEST = 1.0, 12.0
-LEAST_HEAT, MOST_HEAT = 0.3, 1.2  # The first temperature, in usual weights of an arc.
+COARSEST_FRESH, FINEST_FRESH = 2.0, 14.0  # The top's nodes are so many times below a cluster.
+COARSEST, FINEST = 1.0, 8.0
+LEAST_HEAT, MOST_HEAT = 0.5, 1.1  # The first temperature, in usual weights of an arc.
 MOST_SKEW = 1.0
-FEWEST_SWEEPS, MOST_SWEEPS = 10.0, 60.0
+FEWEST_SWEEPS, MORE_SWEEPS = 10.0, 50.0
 LEAST_PRICE, MOST_PRICE = 0.6, 5.0
-MOST_ALLOWANCE = 0.7  # In nodes of the level's mean size.
-LEAST_WORK, MOST_WORK, BOTTOM_SHARE = 15.0, 100.0, 0.05
-MOST_TRIES, TRY_STEPS, JUDGED_SHARE = 12.0, 25.0, 0.03
-COARSE_HEAT = 0.8
-PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS = 300.0, 10.0, -1.0, 15.0
+MOST_ALLOWANCE = 0.8  # In nodes of the level's mean size.
+LEAST_WORK, MOST_WORK, BOTTOM_SHARE = 25.0, 100.0, 0.05
+MOST_TRIES, TRY_STEPS, JUDGED_SHARE = 30.0, 45.0, 0.15
+LEAST_COARSE_HEAT, MOST_COARSE_HEAT = 0.2, 0.8
+PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS = 300.0, 10.0, 0.0, 15.0
 
 
 class KwayCycle:
@@ -49,19 +49,18 @@ class KwayCycle:
         self.placement = None if feasibility is None else Placement(feasibility)
         self.balance, self.effort = self.refinement.balance, self.refinement.effort
         self.kept = scratch(len(self.refinement.margin))  # The top's best labels.
-        self.heat = self.skew = self.allowance = self.price = self.work = 0.0
+        self.heat = self.coarse_heat = self.skew = self.allowance = self.price = self.work = 0.0
         self.sweeps = 0
         self.is_cold = False  # Whether to cool until the lightest edges come to rest.
         self.cut_penalty = 0.0
+        self.pace = 1.0  # The share of its usual steps that a cycle is to take.
         self.patience = PATIENCE  # The steps for packing, for each node and arc.
 
     def afresh(self, used: int) -> None:
         """Find new labels, starting from so many clusters."""
         bottom = self.bottom
         self._draw()
-        for u in range(bottom.n):
-            bottom.label[u], bottom.rival[u] = 0, min(0, bottom.rival[u])
-        top = self._coarsen(used * self.effort.between(COARSEST_FRESH, FINEST_FRESH))
+        top = self._coarsen_afresh(0, used)
         self.refinement.feasibility = None
         judged = top
         while judged and self._extent(judged - 1) <= JUDGED_SHARE * bottom.extent():
@@ -88,13 +87,12 @@ class KwayCycle:
         self.refinement.feasibility = self.feasibility
         if self.feasibility is not None:
             self.feasibility.reset(False)
-        self._descend(self._coarsen(used * self.effort.between(COARSEST, FINEST)), 0)
+        self._descend(self._coarsen(0, used * self.effort.between(COARSEST, FINEST)), 0)
 
-    def repair(self, is_cold: bool) -> None:
-        """Start from any labels, and stay on the bottom level. If cold, move few nodes."""
+    def repair(self, is_sparing: bool) -> None:
+        """Start from any labels, and stay on the bottom level. If sparing, move few nodes."""
         self._draw()
-        if is_cold:
-            self.heat = 0.0
+        self.refinement.is_sparing = is_sparing
         self.refinement.feasibility = self.feasibility
         self.refinement.record.is_set = False
         if self.placement is None or self.placement.place(self.balance.labels):
@@ -102,62 +100,68 @@ class KwayCycle:
 
     def _draw(self) -> None:
         effort = self.effort
+        self.refinement.is_sparing = False
         self.heat = effort.between(LEAST_HEAT, MOST_HEAT)
+        self.coarse_heat = effort.between(LEAST_COARSE_HEAT, MOST_COARSE_HEAT)
         self.skew = effort.between(0.0, MOST_SKEW)
-        self.sweeps = int(effort.between(FEWEST_SWEEPS, MOST_SWEEPS))
+        self.sweeps = int(effort.between(FEWEST_SWEEPS, FEWEST_SWEEPS + self.pace * MORE_SWEEPS))
         self.allowance = effort.between(MOST_ALLOWANCE, 0.0)
-        self.work = effort.between(LEAST_WORK, MOST_WORK)
+        self.work = self.pace * effort.between(LEAST_WORK, MOST_WORK)
         self.cut_penalty = max(0.0, effort.between(LEAST_CUT_DRAW, MOST_CUT_PENALTY))
         self.price = effort.between(LEAST_PRICE, MOST_PRICE)
 
-    def _coarsen(self, parts: float) -> int:
-        """Add levels until the nodes are up to one of so many parts; return the top's index."""
-        whole = 0
-        for u in range(self.bottom.n):
-            whole += self.bottom.size[u]
-        top = self.hierarchy.coarsen(int(whole / parts), True)
-        for height in range(top):
+    def _coarsen(self, base: int, parts: float) -> int:
+        """Add levels above the base, with nodes up to one of so many parts; return the last."""
+        level, whole = self.hierarchy.levels[base], 0
+        for u in range(level.n):
+            whole += level.size[u]
+        top = self.hierarchy.coarsen(base, int(whole / parts), True)
+        for height in range(base, top):
             self.balance.weigh(self.hierarchy.levels[height], self.hierarchy.levels[height + 1])
         return top
+
+    def _coarsen_afresh(self, base: int, used: int) -> int:
+        level = self.hierarchy.levels[base]
+        for u in range(level.n):
+            level.label[u], level.rival[u] = 0, min(0, level.rival[u])
+        return self._coarsen(base, used * self.effort.between(COARSEST_FRESH, FINEST_FRESH))
 
     def _extent(self, height: int) -> int:
         level = self.hierarchy.levels[height]
         return level.extent()
 
     def _seed(self, top: int, judged: int, used: int) -> None:
-        """Grow clusters on the top level several times, refine each try down to the level on which
-        they are judged, and keep the best."""
+        """Label a coarse level by the best of several tries, each with its own levels above it."""
         record, level = self.refinement.record, self.hierarchy.levels[judged]
-        last_step = self.effort.steps + TRY_STEPS * self.bottom.extent()
-        work, self.work = self.work, 0.0
-        is_set, overcut, cuts = False, 0, 0
+        last_step = self.effort.steps + self.pace * TRY_STEPS * self.bottom.extent()
+        allowance, is_set, overcut, cuts = self.allowance, False, 0, 0
         for _ in range(int(MOST_TRIES)):
+            self.work, self.allowance = 0.0, allowance
             self.seeding.label_all(self.hierarchy.levels[top], used, False)
             self._descend(top, judged)
             if not is_set or record.beats(overcut, cuts):
                 is_set, overcut, cuts = record.is_set, record.overcut, record.cuts
                 for u in range(level.n):
                     self.kept[u] = level.label[u]
+            self._draw()
             if self.effort.steps > last_step:
                 break
-        self.work = work
+            top = self._coarsen_afresh(judged, used)
+        self.allowance = allowance
         for u in range(level.n):
             level.label[u] = self.kept[u]
 
-    def _enter(self, level: Level) -> float:
-        """Return the level's first temperature."""
+    def _enter(self, level: Level, is_top: bool) -> float:
+        """Set the refinement up on this level, and return its first temperature."""
+        refinement, balance = self.refinement, self.balance
         usual = level.lightest_weight() if self.is_cold else level.usual_weight(self.skew)
-        self.balance.highest_cut_penalty = self.cut_penalty
-        if self.refinement.clashes is not None:
-            self.refinement.clashes.enter(level, self.bottom, usual)
-        return self.heat * usual * (1.0 if level is self.bottom else COARSE_HEAT)
-
-    def _take_stock(self, level: Level, is_top: bool) -> None:
-        """At the top, a sum starts at about the price of the cut edges that go with it."""
-        allowance = self.allowance * (1.0 / level.n - 1.0 / self.bottom.n)
-        self.refinement.take_stock(level, allowance)
-        if is_top:
-            self.balance.set_penalties(self.price * (self.balance.cuts + 1.0))
+        if refinement.clashes is not None:
+            refinement.clashes.enter(level, self.bottom, usual)
+        balance.highest_cut_penalty = self.cut_penalty
+        refinement.take_stock(level, self.allowance * (1.0 / level.n - 1.0 / self.bottom.n))
+        if is_top:  # A sum starts at about the price of the cut edges that go with it.
+            balance.set_penalties(self.price * (balance.cuts + 1.0))
+        return usual * (self.heat if level is self.bottom else self.coarse_heat)
 
     def _descend(self, top: int, lowest: int) -> None:
         """Refine each level from the top one down."""
@@ -166,9 +170,8 @@ class KwayCycle:
             level = self.hierarchy.levels[height]
             if height < top:
                 self.hierarchy.project(height)
-            temperature = self._enter(level)
-            self._take_stock(level, height == top)
-            if temperature:
+            temperature = self._enter(level, height == top)
+            if not refinement.is_sparing:
                 # Where the boundaries are short, a sweep is cheap, so there are steps for many.
                 steps = 1.0 + self.work * (level.extent() + BOTTOM_SHARE * self.bottom.extent())
                 refinement.cool(level, temperature, self.sweeps, steps)

@@ -22,6 +22,7 @@ cdef class Refinement:
     cdef Swaps swaps
     cdef i64[::1] margin, listed, link, linked
     cdef unsigned char[::1] is_listed
+    cdef bint is_sparing
     cdef i64 length
 
     @cython.locals(balance=Balance, own=i64, u=i64, inner=i64, arc=i64)

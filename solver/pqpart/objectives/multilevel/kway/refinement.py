@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.clashes import Clashes
     from pqpart.objectives.multilevel.level import Level
 
-RISE, FALL, STEEP_RISE = 1.25, 0.88, 1.5  # Factors on a penalty, for one sweep.
-COLDEST = 0.15  # The last temperature, as a share of the first.
+RISE, FALL, STEEP_RISE = 1.35, 0.85, 1.5  # Factors on a penalty, for one sweep.
+COLDEST = 0.13  # The last temperature, as a share of the first.
 REACH = 4.0  # A node whose best move loses more than so many times the temperature is unlisted.
 RELISTING = 80.0  # The list is made anew after so many steps for each node.
 # The cuts' penalties stay below those of the sums, which must hold even where q cannot be met.
@@ -38,6 +38,7 @@ class Refinement:
     def __init__(self, n: int, balance: Balance, clashes: Clashes | None, effort: Effort) -> None:
         self.balance, self.clashes, self.effort = balance, clashes, effort
         self.feasibility: Feasibility | None = None  # If set, each move must pass it.
+        self.is_sparing = False  # Whether each move must lower the penalties.
         self.record = Record(n)
         self.margin = scratch(n)  # At most what a node's best move adds to the total cut.
         self.swaps = Swaps(self.margin, balance, clashes, effort)
@@ -151,13 +152,15 @@ class Refinement:
         for i in range(self.length - 1, -1, -1):
             u = self.listed[i]
             loss = self._least_loss(level, u)
-            if loss > REACH * temperature:
+            if level.rival[u] < 0:
+                self.margin[u] = level.degree[u]  # No visit corrects it, so it would drift.
+            if loss > REACH * temperature or level.rival[u] < 0:
                 self.length -= 1
                 self.listed[i] = self.listed[self.length]
                 self.is_listed[u] = 0
                 continue
             accepted = temperature * (effort.noise() + SHIFT)
-            if loss <= accepted and level.rival[u] >= 0:
+            if loss <= accepted:
                 self._visit(level, u, accepted)
                 if effort.steps >= effort.next_poll:
                     effort.spend(0)
@@ -194,6 +197,8 @@ class Refinement:
             gain = link + relief - balance.strain(level, u, other, 1, degree - 2 * link)
             if clashes is not None:
                 gain -= clashes.price[other]
+            if self.is_sparing and gain <= link - inner:
+                continue
             if gain > best_gain or (gain == best_gain and self.effort.below(2)):
                 best, best_link, best_gain = other, link, gain
         if clashes is not None:

@@ -8,11 +8,11 @@ from pqpart.objectives.multilevel.kway.record cimport Record
 from pqpart.objectives.multilevel.level cimport Level
 from pqpart.objectives.multilevel.selection cimport Selection
 
-cdef double MOST_CLUSTERS, WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE, EARLY_SHARE, FEWEST_CLUSTERS, GROWTH_SHARE, COLD_SHARE, RECOUNT_SHARE, WHOLE_SHARE
+cdef double MOST_CLUSTERS, WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE, EARLY_SHARE, ROUND_STEPS, GROWTH_SHARE, COLD_SHARE, RECOUNT_SHARE, WHOLE_SHARE
 cdef i64 SPARE_LABELS
 
 @cython.final
-cdef class KwayRegions:
+cdef class KwayRegionSearch:
     cdef Clustering clustering
     cdef KwayCycle cycle
     cdef Balance balance
@@ -22,13 +22,12 @@ cdef class KwayRegions:
     cdef unsigned char[::1] is_pinned
     cdef i64[::1] former
     cdef i64 fewest, most, required, cursor
-    cdef bint is_early
 
     @cython.locals(region=Level, pins=i64, u=i64)
     cpdef bint start_afresh(self, i64 used) except -1
 
     @cython.locals(region=Level, u=i64)
-    cpdef bint start_from(self, i64[::1] labels, bint is_cold) except -1
+    cpdef bint start_from(self, i64[::1] labels, bint is_sparing) except -1
 
     cdef bint _start_if_found(self) noexcept
 
@@ -38,7 +37,8 @@ cdef class KwayRegions:
     @cython.locals(region=Level, balance=Balance, label=i64, u=i64)
     cdef void _open(self, i64 labels, i64 required) except *
 
-    @cython.locals(clustering=Clustering, effort=Effort, seed=i64)
+    @cython.locals(clustering=Clustering, effort=Effort, cycle=KwayCycle, can_afford_all=bint,
+                   seed=i64, is_early=bint, left=i64, may_start_afresh=bint)
     cpdef lower_total_cut(self, i64 budget, i64 lower_bound)
 
     @cython.locals(seed=i64)
@@ -52,9 +52,11 @@ cdef class KwayRegions:
 
     cdef bint _happens(self, double share) noexcept
 
-    @cython.locals(clustering=Clustering, selection=Selection, region=Level, wanted=i64, count=i64,
-                   others=i64, u=i64, is_wide=bint)
-    cdef void _improve_around(self, i64 seed) except *
+    @cython.locals(wanted=i64)
+    cdef void _cut_out_around(self, i64 seed, bint is_wide) except *
+
+    @cython.locals(region=Level, count=i64, others=i64, labels=i64, u=i64)
+    cdef void _improve(self, bint is_afresh) except *
 
     @cython.locals(region=Level, volume=double, squares=double, u=i64)
     cdef double _unevenness(self) noexcept

@@ -19,13 +19,13 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.cycle import KwayCycle
 
 MOST_CLUSTERS = 12.0  # In a region; and in a wide one, four times as many.
-WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE = 0.1, 0.5, 0.2
-EARLY_SHARE, FEWEST_CLUSTERS = 0.2, 2.0
+WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE = 0.15, 0.5, 0.2
+EARLY_SHARE, ROUND_STEPS = 0.3, 300.0
 RECOUNT_SHARE, WHOLE_SHARE, GROWTH_SHARE, COLD_SHARE = 0.25, 0.5, 0.6, 0.03
-SPARE_LABELS = 2  # In one round, a region may double its clusters and gain so many more.
+SPARE_LABELS = 6  # In one round, a region may double its clusters and gain so many more.
 
 
-class KwayRegions:
+class KwayRegionSearch:
     """Large neighbourhood search for a partition that has from `fewest` to `most` clusters."""
 
     def __init__(
@@ -38,7 +38,6 @@ class KwayRegions:
         self.selection = Selection(clustering, 0, self.effort)
         self.required = 0  # How many of the region's labels must be used.
         self.former = scratch(len(is_pinned))  # The labels before a fresh start.
-        self.is_early = False  # Whether the overall layout is still sought, in wide regions.
         self.cursor = 0  # Where in the roster the search for a cut above q goes on.
 
     def start_afresh(self, used: int) -> bool:
@@ -54,7 +53,7 @@ class KwayRegions:
         self.cycle.afresh(max(used, self.required))
         return self._start_if_found()
 
-    def start_from(self, labels: MutableSequence[int], is_cold: bool) -> bool:
+    def start_from(self, labels: MutableSequence[int], is_sparing: bool) -> bool:
         """Repair these labels, where −1 is none. Return whether that worked."""
         region = self.clustering.region
         self._cut_out_all()
@@ -62,7 +61,7 @@ class KwayRegions:
             region.label[u] = labels[self.clustering.origin[u]]
         self._open(self.most, self.fewest)
         self.cycle.seeding.label_rest(region)
-        self.cycle.repair(is_cold)
+        self.cycle.repair(is_sparing)
         return self._start_if_found()
 
     def _start_if_found(self) -> bool:
@@ -95,21 +94,34 @@ class KwayRegions:
         balance.weigh_bottom(region, self.clustering.origin)
 
     def lower_total_cut(self, budget: int, lower_bound: int) -> None:
-        """Go on until the steps reach the budget, or the sum of the cuts meets its lower bound."""
-        clustering, effort = self.clustering, self.effort
+        """Go on until the steps reach the budget, or the sum of the cuts meets its lower bound.
+
+        The first rounds seek the overall layout, by fresh starts in wide regions.
+        """
+        clustering, effort, cycle = self.clustering, self.effort, self.cycle
+        can_afford_all = budget >= ROUND_STEPS * (clustering.n + clustering.start[clustering.n])
         while effort.steps < budget and clustering.cuts > lower_bound:
             seed = clustering.roster[effort.below(clustering.clusters)]
             effort.spend(4)
-            self.is_early = effort.steps < EARLY_SHARE * budget
-            self.cycle.is_cold = effort.steps > (1.0 - COLD_SHARE) * budget
-            if clustering.cut[seed]:
-                self._improve_around(seed)
+            if clustering.cut[seed] == 0:
+                continue
+            is_early = can_afford_all and effort.steps < EARLY_SHARE * budget
+            if is_early and self._happens(WHOLE_SHARE):
+                self._cut_out_all()
+            else:
+                self._cut_out_around(seed, is_early or self._happens(WIDE_SHARE))
+            left = max(0, budget - effort.steps)
+            cycle.pace = min(1.0, left / (ROUND_STEPS * clustering.region.extent()))
+            cycle.is_cold = left < COLD_SHARE * budget
+            may_start_afresh = cycle.pace > 0.5 and not cycle.is_cold
+            self._improve(is_early or (may_start_afresh and self._happens(AFRESH_SHARE)))
 
     def meet_q(self, budget: int) -> bool:
         """Go on until the steps reach the budget, or no cut is above q. Return whether none is."""
         seed = self._next_above_q()
         while seed >= 0 and self.effort.steps < budget:
-            self._improve_around(seed)
+            self._cut_out_around(seed, self._happens(WIDE_SHARE))
+            self._improve(self._happens(AFRESH_SHARE))
             seed = self._next_above_q()
         return seed < 0
 
@@ -131,22 +143,19 @@ class KwayRegions:
     def _happens(self, share: float) -> bool:
         return self.effort.below(1000) < 1000 * share
 
-    def _improve_around(self, seed: int) -> None:
-        """One round. A fresh partition that loses is recombined with the old one."""
-        clustering, selection, region = self.clustering, self.selection, self.clustering.region
-        selection.may_scatter = self._happens(SCATTER_SHARE)
-        wanted = int(self.effort.between(FEWEST_CLUSTERS, MOST_CLUSTERS))
-        is_wide = self._happens(WIDE_SHARE) or self.is_early
-        if self.is_early and self._happens(WHOLE_SHARE):
-            self._cut_out_all()
-        else:
-            selection.grow(seed, 4 * wanted if is_wide else wanted, -1e300)
-            selection.cut_out()
-        count, others = selection.count, clustering.clusters - selection.count
-        self._open(
-            min(self.most - others, 2 * count + SPARE_LABELS, region.n), self.fewest - others
-        )
-        if self.is_early or (self._happens(AFRESH_SHARE) and not self.cycle.is_cold):
+    def _cut_out_around(self, seed: int, is_wide: bool) -> None:
+        wanted = int(self.effort.between(2.0, MOST_CLUSTERS))
+        self.selection.may_scatter = self._happens(SCATTER_SHARE)
+        self.selection.grow(seed, 4 * wanted if is_wide else wanted, -1e300)
+        self.selection.cut_out()
+
+    def _improve(self, is_afresh: bool) -> None:
+        """One round on the region. A fresh partition that loses is recombined with the old one."""
+        region, count = self.clustering.region, self.selection.count
+        others = self.clustering.clusters - count
+        labels = min(self.most - others, 2 * count + SPARE_LABELS, region.n)
+        self._open(labels, self.fewest - others)
+        if is_afresh:
             for u in range(region.n):
                 self.former[u] = region.label[u]
             if self._happens(GROWTH_SHARE * self._unevenness()):
