@@ -75,7 +75,7 @@ def test_a_short_default_campaign_finds_no_fault(pqfuzz, stored, new_children):
         *("renaming", "scaling", "union", "monotony_in_p", "monotony_in_q", "emptying"),
     }
     suite = ElementTree.parse("c/junit.xml").find("testsuite")
-    assert (suite.get("tests"), suite.get("failures")) == (str(len(pqpart.METHODS) + 1), "0")
+    assert (suite.get("tests"), suite.get("failures")) == (str(len(pqpart.METHODS) + 2), "0")
     assert not any(Path("c/failures").iterdir()) and not new_children()
 
 

@@ -8,7 +8,6 @@ from random import Random
 
 from pqfuzz.campaign.plan import OWN_SOLVERS, Plan
 from pqfuzz.case import FEW_VERTICES, SOUGHT, Case, Question
-from pqfuzz.checks.forgery import CHECKER
 from pqfuzz.checks.relations import RELATIONS
 from pqfuzz.checks.trial import JUDGES_UNDER_TEST
 from pqfuzz.generators.families import FAMILIES, LOOKALIKES
@@ -49,7 +48,7 @@ _SHARES = {
     "ilp-cover": Share(0.05, 20, is_model=True),
 }
 _SMALL_BEST_FACTOR = 10  # The oracles minimise by models of their own, which few cases would reach.
-_COUNTED_CHECKER_SHARE = 0.4
+_COUNTED_JUDGE_SHARE = 0.4  # Of the cases with a cardinality, which are few.
 _FOLLOW_UP_SHARE = 0.25
 _CERTIFICATE_SHARE = 0.15
 _PROVED_BEST_SHARE = 0.5
@@ -87,8 +86,8 @@ def _share(solver: str) -> Share:
 
 def _is_due(method: str, drawn: Drawn, draw: float) -> bool:
     share, problem = _share(method), drawn.case.problem
-    if problem.has_cardinality and method == CHECKER:
-        return draw < _COUNTED_CHECKER_SHARE
+    if problem.has_cardinality and method in JUDGES_UNDER_TEST:
+        return draw < _COUNTED_JUDGE_SHARE
     if problem.has_cardinality and not (method in METHODS and METHODS[method].takes_cardinality):
         return False
     if drawn.case.question.objective is not None or problem.has_cardinality:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import io
 import json
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
@@ -84,7 +85,7 @@ def _attempt(problem: Problem, question: Question) -> Answer:
         is_honest = all(made_for[key] == x for key, x in user.items() if x or key != "memory")
         is_honest &= len(made_for["memory"]) == len(names)
         for _ in range(rng.choice([0, 0, 1, 1, 2, 3])):
-            file, is_honest = _tampered(rng, file, user), False
+            file, is_honest = _tampered(rng, file, user, edges), False
         if rng.random() < 0.2:  # The user leaves a part to the file.
             user[rng.choice(_PARTS)], is_honest = None, False
         way, strict = rng.choice(["flags", "instance", "python", "python"]), rng.random() < 0.4
@@ -169,9 +170,11 @@ def _certificate(edges: Edges, asked: Fields) -> Fields:
     return dict(json.loads(json.dumps(result.certificate)))
 
 
-def _tampered(rng: Random, file: Fields, user: Fields) -> Fields:
+def _tampered(rng: Random, file: Fields, user: Fields, edges: Edges) -> Fields:
     """Without its proof or another field, labelled as the user's question, or with a lie."""
     draw = rng.random()
+    if draw < 0.1:
+        return _all_alone(file, edges)
     if draw < 0.5:
         lost = "proof" if draw < 0.4 else rng.choice(list(file))
         return {key: x for key, x in file.items() if key != lost}
@@ -179,6 +182,24 @@ def _tampered(rng: Random, file: Fields, user: Fields) -> Fields:
         return file | {key: user[key] for key in rng.sample(_PARTS, 4)}
     key = rng.choice(list(_LIES))
     return file | {key: rng.choice(_LIES[key])}
+
+
+def _all_alone(file: Fields, edges: Edges) -> Fields:
+    """With single vertices as its optimum, figures that agree with them, and no proof."""
+    degree = defaultdict[str, float](float)
+    for u, v, weight in edges:
+        degree[u] += weight
+        degree[v] += weight
+    file = {key: x for key, x in file.items() if key != "proof"}
+    file["clusters"] = [[name] for name in degree]
+    if file.get("objective") in OBJECTIVES:
+        prices = objective_named(file["objective"])
+        value = prices.per_cluster * len(degree) + prices.per_edge * sum(degree.values()) / 2
+        file |= {"objective_value": value, "objective_bound": value}
+        file["upper_bound"] = max(degree.values())
+    elif file.get("minimised") == "q":
+        file |= dict.fromkeys(("q", "lower_bound", "upper_bound"), max(degree.values()))
+    return file
 
 
 def _verdict(edges: Edges, user: Fields, file: Fields, way: str, strict: bool) -> Fields:

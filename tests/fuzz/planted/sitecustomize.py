@@ -17,6 +17,8 @@ KIN = {
         "pqpart.objectives.kway_search",
         "pqpart.objectives.ejection",
         "pqpart.objectives.fewest",
+        "pqpart.objectives.tree_packing.",
+        "pqpart.objectives.assignment.",
     ),
 }
 
