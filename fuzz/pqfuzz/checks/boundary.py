@@ -240,7 +240,8 @@ def _command_line(folder: Path, edges: Edges, memory: Any, given: Fields, way: s
         fields["attributes"] = memory and {"memory": list(memory.values())}
         words = ["verify", saved("graph.json", [[json.dumps(fields)]])]
         return words + (["--vertex", given["vertex"]] if "vertex" in given else [])
-    words = ["verify", saved("graph", edges), "--format", "edgelist"]
+    # Without its header, so small a table could be a matrix too.
+    words = ["verify", saved("graph", [("source", "target", "weight"), *edges])]
     if memory:
         words += ["--vertices", saved("vertices", [("name", "memory"), *memory.items()])]
     for key, value in given.items():
