@@ -39,7 +39,7 @@ _WALKS, _FORGERIES = 3, 12
 _MAX_BOUND_WALK_VERTICES = 7
 _FORGED_BOUND_SHARE = 0.3  # Forging takes five times as long as pricing.
 _JUNK: list[tuple[str, object]] = [
-    *(("format", 0), ("format", 3), ("version", 0), ("version", 9), ("graph", ""), ("proof", None)),
+    *(("format", 0), ("format", 4), ("version", 0), ("version", 9), ("graph", ""), ("proof", None)),
     *(("status", "maybe"), ("status", "unknown"), ("measure", "girth"), ("minimised", "n")),
     *(("clusters", [0]), ("clusters", [[0]]), ("clusters", [["nobody"]]), ("clusters", [[[]]])),
     *(

@@ -328,7 +328,7 @@ def test_an_output_that_cannot_be_written_is_refused_before_solving(run, monkeyp
 
 
 def test_one_failed_output_does_not_stop_the_others(run, monkeypatch):
-    monkeypatch.setattr(exports, "_numbers", lack_memory)
+    monkeypatch.setattr(exports, "_labels", lack_memory)
     done = run("solve g.txt -p 3 -o a.csv --certificate c.json")
     assert done.code == 2 and "a.csv: there is not enough memory" in done.err
     assert done.out.startswith("Optimal") and run("verify g.txt c.json").code == 0

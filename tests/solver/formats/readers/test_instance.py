@@ -31,7 +31,7 @@ def test_several_instances(read, refusal, layout):
 
 
 REFUSED = {
-    "upgrade": instance(format=3),
+    "upgrade": instance(format=4),
     "format is 'true'": instance(format=True),
     "needs the fields": '{"vertices": [], "links": []}',
     "n must be": instance(n=-1),
