@@ -1,9 +1,10 @@
-"""Ask `optimise` to prove the rows of bench/exact.tsv, or of bench/best.tsv, beside its peers."""
+"""Ask `optimise` to prove the rows of a table in bench/, beside its peers."""
 
 from __future__ import annotations
 
 import argparse
 import re
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,15 +12,18 @@ import pqpart
 from bench.common.saved import Times, saved_times
 from bench.exact.attempt import OWN, attempt
 from bench.exact.report import Finding, certificate_lines, row_lines, summary_lines
-from bench.exact.rows import Row, exact_rows, published_rows
+from bench.exact.rows import Row, district_rows, exact_rows, kway_rows, published_rows, small_rows
 from bench.peers.exact import available_peers
+
+TABLES = "exact", "best", "kway-exact", "districts", "walshaw", "small"
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m bench.exact", description=__doc__)
     add = parser.add_argument
-    add("--graphs", type=Path, required=True, help="the folder of the published graphs")
-    add("--published", type=Path, metavar="FOLDER", help="ask best.tsv, with its other graphs here")
+    add("--table", choices=TABLES, help="by default exact, or with --published best")
+    add("--graphs", type=Path, help="the folder of the published graphs")
+    add("--published", type=Path, metavar="FOLDER", help="the other graphs of best and districts")
     add("--only", default="", metavar="REGEX", help="on the whole row, with a space between cells")
     add("--rename", type=int, default=1, metavar="SEED", help="shuffles the vertices")
     add("--time-limit", type=float, default=10, metavar="SECONDS", help="for each row and solver")
@@ -30,6 +34,22 @@ def parse_arguments() -> argparse.Namespace:
     add("--peers", action="store_true", help="also run HiGHS, CP-SAT, and SCIP as $SCIP names it")
     add("--peers-from", type=Path, metavar="OUTPUT", help="take their times from a saved output")
     return parser.parse_args()
+
+
+def rows_asked(arguments: argparse.Namespace) -> Iterator[Row]:
+    only, graphs, others = arguments.only, arguments.graphs, arguments.published
+    table = arguments.table or ("best" if others else "exact")
+    if others is None and table in ("best", "districts"):
+        raise SystemExit(f"{table}.tsv needs --published")
+    if table == "small":
+        return small_rows(only)
+    if table == "districts":
+        return district_rows(only, others)
+    if graphs is None:
+        raise SystemExit(f"{table}.tsv needs --graphs")
+    if table == "best":
+        return published_rows(only, graphs, others)
+    return exact_rows(only, graphs) if table == "exact" else kway_rows(f"{table}.tsv", only, graphs)
 
 
 def reused_times(output: Path, rows: list[Row], limit: float) -> dict[str, Times]:
@@ -54,12 +74,11 @@ def reused_times(output: Path, rows: list[Row], limit: float) -> dict[str, Times
 
 def main() -> int:
     arguments = parse_arguments()
-    limit, seed, others = arguments.time_limit, arguments.rename, arguments.published
-    source = arguments.only, arguments.graphs
-    rows = list(published_rows(*source, others) if others else exact_rows(*source))
+    limit, seed = arguments.time_limit, arguments.rename
+    rows = list(rows_asked(arguments))
     if not rows:
         raise SystemExit("no row matches")
-    solvers = [OWN, *(available_peers() if arguments.peers else ())]
+    solvers = [OWN, *(available_peers(has_k=rows[0].k is not None) if arguments.peers else ())]
     reused = reused_times(arguments.peers_from, rows, limit) if arguments.peers_from else {}
 
     def examine(row: Row) -> Finding:

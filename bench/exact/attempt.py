@@ -7,6 +7,8 @@ import subprocess
 import sys
 from dataclasses import dataclass, field
 
+import networkx as nx
+
 from bench.common.graphs import TABLES, numbered
 from bench.common.processes import environment
 from bench.exact.rows import Row
@@ -28,6 +30,7 @@ class Attempt:
     counts: dict[str, int] = field(default_factory=dict)
     certificate: dict[str, float] = field(default_factory=dict)
     fault: str = ""
+    proved_by: str | None = None
 
     def proof_seconds(self, limit: float) -> float | None:
         """None without a proof within the limit."""
@@ -36,11 +39,15 @@ class Attempt:
 
 def attempt(solver: str, row: Row, seed: int, limit: float, *, certify: bool = False) -> Attempt:
     graph = numbered(row.graph, seed)
+    question = {"measure": row.measure, "p": row.p, "q": row.q, "objective": row.objective}
+    counts: dict[str, object] = {"k": row.k, "min_size": row.min_size}
+    if sizes := nx.get_node_attributes(graph, "weight"):
+        counts["vertex_weight"] = [sizes[v] for v in range(len(graph))]
     order = {
         "solver": solver,
         "n": len(graph),
         "edges": list(graph.edges(data="weight")),
-        "question": {"measure": row.measure, "p": row.p, "q": row.q, "objective": row.objective},
+        "question": question | (counts if row.k else {}),
         "limit": limit,
         "certify": certify,
     }

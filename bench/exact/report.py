@@ -65,7 +65,8 @@ def row_lines(finding: Finding, *, with_counts: bool) -> Iterator[str]:
     if own.certificate:
         yield "#   verified: " + ", ".join(f"{key} {x:.3f}" for key, x in own.certificate.items())
     if with_counts:
-        yield "#   counts: " + ", ".join(f"{key} {x:,}" for key, x in sorted(own.counts.items()))
+        counts = ", ".join(f"{key} {x:,}" for key, x in sorted(own.counts.items()))
+        yield f"#   counts: {counts}; the bound is by {own.proved_by}"
 
 
 def summary_lines(findings: Sequence[Finding]) -> Iterator[str]:

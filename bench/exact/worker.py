@@ -23,7 +23,7 @@ Fields = dict[str, Any]
 
 
 def peer_fields(peer: str, n: int, edges: Edges, question: Fields, limit: float) -> Fields:
-    model = model_of(peer)
+    model = model_of(peer, has_k="k" in question)
     weights: dict[int, dict[int, int]] = {u: {} for u in range(n)}
     for u, v, weight in edges:
         weights[u][v] = weights[v][u] = weight
@@ -44,7 +44,7 @@ def own_fields(n: int, edges: Edges, question: Fields, limit: float, certify: bo
         for module in walk_packages(import_module(package).__path__, f"{package}."):
             import_module(module.name)
     pqpart.optimise(pqpart.Graph.from_edges(2, [(0, 1, 1)]), p=1, certificate=certify)
-    graph = pqpart.Graph.from_edges(n, edges)
+    graph = pqpart.Graph.from_edges(n, edges, vertex_weights=question.pop("vertex_weight", None))
     started = _start_clock()
     result = pqpart.optimise(graph, **question, exact=True, time_limit=limit, certificate=certify)
     whole_call = time.monotonic() - started
@@ -53,6 +53,7 @@ def own_fields(n: int, edges: Edges, question: Fields, limit: float, certify: bo
         "bound": result.objective_bound or 0,
         "value": result.objective_value,
         "counts": dict(result.counts),
+        "proved_by": result.proved_by,
     }
     return fields | (_certified(result, whole_call - result.seconds) if certify else {})
 

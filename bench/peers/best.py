@@ -18,7 +18,8 @@ class GaveUp(Exception):
 
 @dataclass(frozen=True)
 class BestQuestion:
-    """On the vertices 0..n−1. `q` is None where a cluster's cut is free."""
+    """On the vertices 0..n−1. `q` is None where a cluster's cut is free. Only `assignment` reads
+    the last three fields."""
 
     weights: Adjacency
     measure: str
@@ -26,6 +27,12 @@ class BestQuestion:
     q: int | None
     objective: str
     deadline: float
+    k: int | None = None
+    min_size: int | None = None
+    vertex_weight: list[int] | None = None
+
+    def size(self, v: int) -> int:
+        return 1 if self.vertex_weight is None else self.vertex_weight[v]
 
     @property
     def counts_clusters(self) -> bool:

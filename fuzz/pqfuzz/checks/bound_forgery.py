@@ -65,7 +65,9 @@ def true_certificate(problem: Problem, objective: str, rng: Random) -> Certifica
     if best is None:
         return None
     options: dict[str, Any] = {"objective": objective, "exact": True, "certificate": True}
-    options["tuning"] = Tuning(**{key: x for key, x in _FORCED.items() if rng.random() < 0.5})
+    options["tuning"] = Tuning(
+        few_clusters=0, **{key: x for key, x in _FORCED.items() if rng.random() < 0.5}
+    )
     options |= {"effort": 0, **conditions_of(problem)}
     graph, measure = graph_of(problem), str(problem.measure)
     result = pqpart.optimise(graph, measure, problem.p, problem.q, **options)

@@ -14,6 +14,7 @@ from typing import Any
 import pqpart
 from pqfuzz.case import Case, Question
 from pqfuzz.checks import bound_forgery, counted_forgery
+from pqfuzz.checks.assignment_forgery import forge_assignments, walk_assignments
 from pqfuzz.checks.bound_steps import walk_bound
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.pricing import check_pricing
@@ -83,6 +84,9 @@ def attempt_forgeries(problem: Problem, question: Question) -> Answer:
         fault = None if question.objective else _refutation_fault(problem, rng, counts)
         if fault is None and (question.objective is None or rng.random() < _FORGED_BOUND_SHARE):
             fault = _bound_fault(problem, rng, counts)
+        if fault is None:
+            counts += walk_assignments(problem, rng)
+            counts += forge_assignments(bound_forgery.varied(problem, rng), rng)
         for objective in () if fault else OBJECTIVES:
             counts["priced_duals"] += check_pricing(_crowded(problem, rng), objective, rng)
     except WrongRuling as error:

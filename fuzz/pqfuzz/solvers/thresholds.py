@@ -54,6 +54,11 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "doll_steps": (_ALWAYS, (0, 0, 100, 10**6)),
     "doll_uses": (_ALWAYS, (1, 1, 5)),
     "piece_steps": (_OFTEN, (0, 0, 0, 100)),
+    "few_clusters": (_SELDOM, (0,)),
+    "brief_steps": (_SELDOM, (0, 30_000)),
+    "lead_steps": (_OFTEN, (0, 30_000)),
+    "steps_until_turns": (_SELDOM, (0,)),
+    "steps_until_ladder": (_ALWAYS, (0,)),
 }
 _SHORT_PROOF_SHARE = 0.1  # A proof that is too long gives way to one of a lower bound.
 _HELPED_SHARE = 0.15  # With any longer turn, a small tree mostly ends before its helpers begin.

@@ -3,8 +3,8 @@
 The method `search` tries the cheap ways first. Counting may rule a question out, and the local
 search may find a partition. Then the question is asked without the number, as a vertex that lies in
 no cluster still blocks it. Last comes the exact search over assignments. Each of those has a limit
-in steps, so the answer may be `unknown`. Given a time limit, they go on with twice the steps each
-round.
+in steps, so the answer may be `unknown`. They go on with twice the steps each round: for a few
+rounds if the question is small, and to the end given a time limit.
 
 An oracle is simply asked again and again.
 """
@@ -30,6 +30,7 @@ __all__ = ["KwayDriver"]
 
 RELAXED_POLLS = 3000  # The search looks at the clock about so often in a second.
 PROOF_SHARE, PATIENT_PROOF_SHARE = 0.1, 1.0  # Of the local search's steps, for one exact search.
+SMALL_EFFORT = 8  # A small question has rounds up to this effort, which take a few seconds.
 
 
 class Reply(NamedTuple):
@@ -71,7 +72,7 @@ class KwayDriver(Driver):
     def decide(self, task: Task, q: int) -> None:
         if self._is_hopeless(task):
             return
-        for effort in self._efforts():
+        for effort in self._efforts(task):
             reply = self._ask(task, q, effort)
             if reply.is_refuted:
                 self._update(lower=q + 1, blocker=reply.blocker)
@@ -88,7 +89,7 @@ class KwayDriver(Driver):
             return
         if self._partition is None:
             self._update(lower=counted_q(task))
-        for effort in self._efforts():
+        for effort in self._efforts(task):
             if self._best is None:
                 reply = self._ask(task, task.graph.total, effort)
                 if reply.is_refuted:
@@ -116,7 +117,7 @@ class KwayDriver(Driver):
         def keep(partition: Partition) -> None:
             self._accept(task, partition.groups)
 
-        for effort in self._efforts():
+        for effort in self._efforts(task):
 
             def ask(p: int, effort: float = effort) -> Reply:
                 return self._ask(replace(task, p=p), q, effort)
@@ -146,10 +147,10 @@ class KwayDriver(Driver):
                 self._update(lower=value + 1, blocker=reply.blocker)
             low = value + 1
 
-    def _efforts(self) -> Iterator[float]:
+    def _efforts(self, task: Task) -> Iterator[float]:
         effort = self._effort
         yield effort
-        while self._is_patient:
+        while self._is_patient or (effort < SMALL_EFFORT and brief_steps(task, effort)):
             effort *= 2
             yield effort
 

@@ -41,6 +41,7 @@ TARGETS = {
     "solver/pqpart/core/uncrossing.py": "--methods search",
     "solver/pqpart/objectives/exact/**/*.py": BEST,
     "solver/pqpart/objectives/tree_packing/*.py": BEST,
+    "solver/pqpart/objectives/assignment/*.py": BEST + " --counts",
     "solver/pqpart/objectives/schedule.py": BEST,
     "solver/pqpart/objectives/incumbent.py": BEST,
     "solver/pqpart/objectives/lower_bounds.py": BEST,

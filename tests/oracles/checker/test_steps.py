@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 
 from pqfuzz.case import Question
+from pqfuzz.checks.assignment_forgery import walk_assignments
 from pqfuzz.checks.forgery import attempt_forgeries
 from pqfuzz.checks.steps import WrongRuling, walk
 from pqfuzz.problems import tidy
@@ -51,6 +52,12 @@ def test_no_forgery_passes(measure):
     assert [each.fault for each in ended if each.fault] == []
     assert sum(each.counts["forgeries"] for each in ended) > 1000
     assert sum(each.counts["false_bounds"] for each in ended) > 1000
+
+
+def test_walks_over_assignments_use_both_kinds_of_row():
+    rng = Random(1)
+    counts = sum((walk_assignments(each, rng) for each in problems("size", rng, 2)), Counter())
+    assert min(counts["tree"], counts["steiner"]) > 100 and counts["forgeries"] > 1000
 
 
 def test_a_ledger_that_overstates_costs_is_caught(monkeypatch):

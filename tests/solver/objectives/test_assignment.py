@@ -18,7 +18,7 @@ def verified(graph, result):
 
 @pytest.mark.kernel
 def test_it_agrees_with_brute_force_and_uses_every_rule():
-    proofs = sum(map(compare, range(150)), Counter())
+    proofs = sum(map(compare, [*range(150), 1001]), Counter())
     assert proofs.keys() >= {"branch", "tree", "steiner", "total", "cut", "exceeded", "short"}
 
 
@@ -54,6 +54,12 @@ def test_the_smallest_q_under_k_is_proved():
     result = pqpart.solve(graph, k=3, certificate=True)
     assert (result.status, result.q) == ("optimal", 6)
     assert verified(graph, result).endswith("the smallest q is 6")
+
+
+def test_a_cluster_is_bounded_by_its_own_rows():
+    result = pqpart.solve(nx.karate_club_graph(), k=4, weight=None, certificate=True)
+    assert verified(result.graph, result).count("the smallest q is 16")
+    assert any(step[0] == "cut" and step[3] for step in result.certificate["proof"]["steps"])
 
 
 def test_a_run_that_stops_at_a_gap_has_a_proof_of_its_bound():

@@ -9,11 +9,13 @@ from collections.abc import Sequence
 from math import gcd
 from typing import Any, NamedTuple
 
+from pqoracle.checker.best.counting import most_clusters
 from pqoracle.checker.best.reading import name_of, shaped
 from pqoracle.checker.best.rows import Contraction, Edge, Row, are_indices
 from pqoracle.claims import ObjectiveBound
 from pqoracle.claims.rejection import require
 from pqoracle.limits import Resource
+from pqoracle.objectives import objective_named
 from pqoracle.problem import Problem
 
 
@@ -24,8 +26,11 @@ def check_assignments(problem: Problem, steps: list[Any]) -> None:
 
 def check_objective(claim: ObjectiveBound, steps: list[Any]) -> None:
     """The steps must show that no valid partition is below the bound."""
-    below = {"total-cut": (claim.problem.n, claim.bound), "clusters": (claim.bound - 1, None)}
-    AssignmentProof(claim.problem, *below[claim.objective]).take_all(steps)
+    problem, objective = claim.problem, objective_named(claim.objective)
+    # Below the bound, neither the clusters nor the cut edges reach it on their own.
+    most = (claim.bound - 1) // objective.per_cluster if objective.per_cluster else problem.n
+    cut = -(-claim.bound // objective.per_edge) if objective.per_edge else None
+    AssignmentProof(problem, most, cut).take_all(steps)
 
 
 class Branch(NamedTuple):
@@ -44,10 +49,7 @@ class AssignmentProof:
         self.problem, self.limits = problem, problem.all_limits
         self.sizes = [problem.size_of([v]) for v in range(problem.n)]
         self.total_size = sum(self.sizes)
-        self.fewest, self.most = problem.cluster_counts.start, problem.cluster_counts.stop - 1
-        self.most = min(self.most, most, _bundles(problem))
-        if problem.min_size:
-            self.most = min(self.most, self.total_size // problem.min_size)
+        self.fewest, self.most = problem.k or 0, min(most, most_clusters(problem))
         self.sums = self._sums()
         self.allowed = self._allowed(bound)
         self.neighbours: list[set[int]] = [set() for _ in range(problem.n)]
@@ -92,7 +94,7 @@ class AssignmentProof:
             self._branch(*shaped(step, "branch", int, list))
         else:
             self._check_leaf(step)
-            self._backtrack()
+            self.backtrack()
 
     def _add_tree(self, step: list[Any]) -> None:
         name, root, edges = shaped(step, "tree", type(None) if None in step else str, int, list)
@@ -108,7 +110,7 @@ class AssignmentProof:
         self.path.append(Branch(v, clusters[:0:-1], len(self.rows)))
         self.node.assign(v, clusters[0])
 
-    def _backtrack(self) -> None:
+    def backtrack(self) -> None:
         """Go on to the next open node, and forget the rows that need not hold there."""
         while self.path:
             v, waiting, rows = self.path[-1]
@@ -166,19 +168,6 @@ class AssignmentProof:
             or self.most < max(self.fewest, min(1, self.problem.n))
             or any(sum(sizes) > self.most * limit for sizes, limit in self.sums.values())
         )
-
-
-def _bundles(problem: Problem) -> int:
-    """How many sets the links join the vertices into. No partition has more clusters."""
-    bundle = {v: {v} for link in problem.links for v in link}
-    count = problem.n
-    for u, v in problem.links:
-        if bundle[u] is not bundle[v]:
-            smaller, larger = sorted((bundle[u], bundle[v]), key=len)
-            larger |= smaller
-            bundle.update(dict.fromkeys(smaller, larger))
-            count -= 1
-    return count
 
 
 def _linked_edges(problem: Problem) -> list[Edge]:

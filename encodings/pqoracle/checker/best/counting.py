@@ -23,12 +23,18 @@ def counted_bound(problem: Problem, objective: str) -> int:
 
 def is_ruled_out(problem: Problem) -> bool:
     """Whether a partition needs more clusters than it may have, or more cut than they may have."""
-    most = min(problem.cluster_counts.stop - 1, _bundles(problem))
-    if problem.min_size:
-        most = min(most, problem.size_of(range(problem.n)) // problem.min_size)
+    most = most_clusters(problem)
     if counted_bound(problem, "clusters") > most:
         return True
     return 2 * counted_bound(problem, "total-cut") > most * problem.q
+
+
+def most_clusters(problem: Problem) -> int:
+    """No valid partition has more."""
+    most = min(problem.cluster_counts.stop - 1, _bundles(problem))
+    if problem.min_size:
+        most = min(most, problem.size_of(range(problem.n)) // problem.min_size)
+    return most
 
 
 def _bundles(problem: Problem) -> int:

@@ -7,8 +7,8 @@ cdef i64 NO_OBSTACLE, EXCEEDED, SHORT, COSTLY, VISIT_STEPS
 
 @cython.final
 cdef class Node:
-    cdef i64 n, fewest, most, min_size, q, surplus, attached, cursor
-    cdef readonly i64 used, free, cut
+    cdef i64 n, fewest, most, min_size, surplus, attached, cursor
+    cdef readonly i64 q, used, free, cut
     cdef public i64 allowed
     cdef i64[::1] start, head, weight, sizes, cuts, held
     cdef readonly i64[::1] home, ties

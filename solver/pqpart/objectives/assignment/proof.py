@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from pqpart.objectives.assignment.node import Obstacle
+from pqpart.objectives.assignment.relaxation import TOTAL
 from pqpart.objectives.tree_packing.lengths import Lengths
 from pqpart.objectives.tree_packing.writing import WrittenRow, edge_numbers, written_rows
 
@@ -28,8 +29,9 @@ class _Branch(NamedTuple):
 
 
 class _Leaf(NamedTuple):
-    """A node that weighted rows close."""
+    """A node that weighted rows close, by the total cut or by that of one cluster."""
 
+    focus: int
     unit: int
     entries: Sequence[int]
 
@@ -59,8 +61,8 @@ class ProofLog:
     def close_by_obstacle(self, obstacle: int) -> None:
         self._add(obstacle, 3)
 
-    def close_by_rows(self, unit: int, entries: Sequence[int]) -> None:
-        self._add(_Leaf(unit, entries), len(entries))
+    def close_by_rows(self, focus: int, unit: int, entries: Sequence[int]) -> None:
+        self._add(_Leaf(focus, unit, entries), len(entries))
 
     def _add(self, event: _Visit | _Branch | _Leaf | int, entries: int) -> None:
         self._room -= entries
@@ -73,6 +75,7 @@ class ProofLog:
         """Of a finished search that was kept, with `label` numbering the graph's vertices."""
         edge_number, rows_made = edge_numbers(self._lengths, label), iter(self._rows_by_node())
         steps: list[Any] = []
+        rule: list[Any]
         number: dict[
             int, int
         ] = {}  # For each serial number, the row's place among those that hold.
@@ -92,7 +95,8 @@ class ProofLog:
             elif isinstance(event, _Leaf):
                 used = list(written_rows(event.entries))
                 numbers = [number[row.serial] for row in used]
-                steps.append(["total", event.unit, numbers, [row.weight for row in used]])
+                rule = ["total"] if event.focus == TOTAL else ["cut", event.focus]
+                steps.append([*rule, event.unit, numbers, [row.weight for row in used]])
             else:
                 steps.append(_plain_leaf(event))
         return steps

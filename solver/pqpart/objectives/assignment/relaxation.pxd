@@ -14,12 +14,16 @@ cdef class Relaxation:
     cdef Node node
     cdef Packing packing
     cdef SteinerTrees steiner
-    cdef i64 clusters
+    cdef i64 clusters, focus
     cdef i64[::1] roots
 
     @cython.locals(node=Node, packing=Packing, count=i64, v=i64)
-    cpdef start_from(self, tuple start)
+    cpdef contract(self)
 
-    @cython.locals(packing=Packing, steiner=SteinerTrees, tree=ShortestPathTree, unopened=i64,
-                   _=i64, cluster=i64, j=i64)
+    cpdef start_from(self, start, i64 focus, i64 top)
+
+    @cython.locals(packing=Packing, steiner=SteinerTrees, unopened=i64, _=i64, cluster=i64)
     cpdef double improve(self) except *
+
+    @cython.locals(tree=ShortestPathTree, j=i64)
+    cdef void _spread_from(self, i64 cluster) noexcept

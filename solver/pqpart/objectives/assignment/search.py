@@ -12,7 +12,7 @@ from pqpart.objectives.assignment.completion import Completion
 from pqpart.objectives.assignment.counting import Counting
 from pqpart.objectives.assignment.node import Node, Obstacle
 from pqpart.objectives.assignment.proof import ProofLog
-from pqpart.objectives.assignment.relaxation import Relaxation, WarmStart
+from pqpart.objectives.assignment.relaxation import TOTAL, Relaxation, WarmStart
 from pqpart.objectives.multilevel.effort import Effort
 from pqpart.objectives.tree_packing.lengths import Lengths
 from pqpart.objectives.tree_packing.packing import Packing
@@ -20,11 +20,13 @@ from pqpart.objectives.tree_packing.packing import Packing
 __all__ = ["AssignmentSearch", "Clusters"]
 
 Clusters: TypeAlias = list[list[int]]
+_Starts: TypeAlias = dict[int, WarmStart]  # For each focus of the relaxation.
 
 # The search branches once so many rounds have gained less than a share of what the bound lacks.
 ROUNDS, FIRST_ROUNDS = 6, 12  # The latter where no rows are inherited.
 STALL = 0.27
 HOPEFUL_STALL = 0.14  # The share while the lengths cost enough to promise that the node closes.
+LEAST_GAIN = 1e-5  # Of the bound. With heavy weights it could otherwise creep on for ever.
 STEP, PULL = 4.5, 0.6  # See `Lengths`. The step grows with the root of the share that is cut.
 ENTRIES_PER_EDGE, MOST_ENTRIES = 20_000, 12_000_000  # The room for the rows along one path.
 
@@ -34,7 +36,7 @@ class _Branch(NamedTuple):
 
     vertex: int
     waiting: Iterator[int]
-    start: WarmStart
+    starts: _Starts
 
 
 class AssignmentSearch:
@@ -64,6 +66,7 @@ class AssignmentSearch:
         self._node = Node(task, counting.cardinality, q, self._effort)
         self._node.allowed = self.target - counting.grain
         self._relaxation = Relaxation(self._node, self._packing, counting.needed)
+        self._cold_start = self._relaxation.saved()
         self._branching = Branching(self._relaxation, task.graph.degree)
         self._completion = Completion(self._node, self._packing.lengths)
         # Each vertex of a group apart opens a cluster, so the largest group costs no branching.
@@ -106,13 +109,13 @@ class AssignmentSearch:
 
     def _explore(self) -> Iterator[Clusters | None]:
         path: list[_Branch] = []
-        start = self._relaxation.saved()
+        starts: _Starts = {}
         while True:
-            if (branch := (yield from self._visit(len(path), start))) is not None:
+            if (branch := (yield from self._visit(len(path), starts))) is not None:
                 path.append(branch)
             self.is_finished = not self._enter_next_child(path)
             yield None
-            start = path[-1].start
+            starts = path[-1].starts
 
     def _enter_next_child(self, path: list[_Branch]) -> bool:
         """Backtrack as far as needed. Return whether any child is left."""
@@ -131,7 +134,7 @@ class AssignmentSearch:
         return False
 
     def _visit(
-        self, depth: int, start: WarmStart
+        self, depth: int, starts: _Starts
     ) -> Generator[Clusters | None, None, _Branch | None]:
         """Close the node, or return its branch."""
         node = self._node
@@ -143,48 +146,62 @@ class AssignmentSearch:
             self._log.close_by_obstacle(Obstacle.COSTLY)
             return None
         if depth < len(self._first_vertices):
-            return self._branch_by_ties(self._first_vertices[depth], start)
+            return self._branch_by_ties(self._first_vertices[depth], starts)
         if depth and (v := node.forced_vertex()) >= 0:
-            return self._branch_by_ties(v, start)
-        if node.allowed >= self._task.graph.total:  # No bound can close a node.
-            return self._branch_by_ties(self._branching.most_constrained(), start)
-        if (yield from self._bound(start)):
-            return None
+            return self._branch_by_ties(v, starts)
+        starts = dict(starts)
+        for focus in self._foci():
+            if (yield from self._bound(focus, starts)):
+                return None
+        if node.allowed >= self._task.graph.total:
+            return self._branch_by_ties(self._branching.most_constrained(), starts)
         v = self._branching.by_relaxation()
         clusters = sorted(range(node.children()), key=lambda c: self._branching.distance(v, c))
         self._log.branch(v, clusters)
-        return _Branch(v, iter(clusters), self._relaxation.saved())
+        return _Branch(v, iter(clusters), starts)
 
-    def _branch_by_ties(self, v: int, start: WarmStart) -> _Branch:
-        self._node.weigh(v)
-        clusters = sorted(
-            range(self._node.children()), key=self._node.ties.__getitem__, reverse=True
-        )
+    def _branch_by_ties(self, v: int, starts: _Starts) -> _Branch:
+        node = self._node
+        node.weigh(v)
+        clusters = sorted(range(node.children()), key=node.ties.__getitem__, reverse=True)
         self._log.branch(v, clusters)
-        return _Branch(v, iter(clusters), start)
+        return _Branch(v, iter(clusters), starts)
 
-    def _bound(self, start: WarmStart) -> Generator[Clusters | None, None, bool]:
+    def _foci(self) -> list[int]:
+        """The cuts whose bounds could close the node. The total comes last, to guide branching."""
+        node = self._node
+        total = [TOTAL] if node.allowed < self._task.graph.total else []
+        if node.q < node.allowed:
+            return [*range(self._relaxation.contract()), *total]
+        if total:
+            self._relaxation.contract()
+        return total
+
+    def _bound(self, focus: int, starts: _Starts) -> Generator[Clusters | None, None, bool]:
         """Improve the relaxation until it closes the node or stalls. Return whether it closes."""
-        node, packing = self._node, self._packing
-        self._task.run.counts["assignment_nodes"] += 1
-        self._relaxation.start_from(start)
-        rounds = ROUNDS if packing.rows.count else FIRST_ROUNDS
+        node, weights = self._node, self._packing.weights
+        self._task.run.counts["assignment_nodes"] += focus == TOTAL
+        top = max((start.top for start in starts.values()), default=0)
+        self._relaxation.start_from(starts.get(focus, self._cold_start), focus, top)
+        rounds = ROUNDS if focus in starts else FIRST_ROUNDS
         best = [0.0]  # After each round, the best estimate so far.
         while True:
             estimate = self._relaxation.improve()
+            allowed = node.allowed if focus == TOTAL else node.q
             # The estimate only says when to look. The integers decide.
-            if estimate > node.allowed and packing.weights.bound() > node.allowed:
+            if estimate > allowed and weights.bound() > allowed:
                 if self._log.is_kept:
-                    self._log.close_by_rows(packing.weights.unit, packing.weights.written(False))
+                    self._log.close_by_rows(focus, weights.unit, weights.written(False))
                 return True
             best.append(max(best[-1], estimate))
             yield None
-            if len(best) > rounds + 1 and self._is_stalled(best[-1 - rounds], best[-1]):
-                if (clusters := self._completion.attempt()) is None:
+            if len(best) > rounds + 1 and self._is_stalled(best[-1 - rounds], best[-1], allowed):
+                if focus != TOTAL or (clusters := self._completion.attempt()) is None:
+                    starts[focus] = self._relaxation.saved()
                     return False
                 yield clusters
 
-    def _is_stalled(self, before: float, now: float) -> bool:
-        allowed = self._node.allowed
+    def _is_stalled(self, before: float, now: float, allowed: int) -> bool:
         share = HOPEFUL_STALL if self._packing.lengths.cost > allowed else STALL
-        return now - before <= share * max(0.0, allowed - now) + 0.001 * self._counting.grain
+        negligible = LEAST_GAIN * (now + 100 * self._counting.grain)
+        return now - before <= share * max(0.0, allowed - now) + negligible

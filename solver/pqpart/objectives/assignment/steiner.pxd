@@ -25,6 +25,10 @@ cdef class SteinerTrees:
     @cython.locals(effort=Effort, v=i64, nearness=double, cluster=i64, key=i64, last_step=i64)
     cdef void add_rows(self) noexcept
 
+    @cython.locals(tree=ShortestPathTree, rows=Rows, row=i64, i=i64, root=i64, arc=i64, e=i64,
+                   other=i64, is_short=bint, v=i64)
+    cdef void add_paths(self, i64 cluster) noexcept
+
     @cython.locals(n=i64, rows=Rows, count=i64, joined=i64, cluster=i64, v=i64)
     cdef void _grow(self, i64 root) noexcept
 

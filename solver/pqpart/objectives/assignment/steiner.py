@@ -65,6 +65,23 @@ class SteinerTrees:
                 self._grow(v)
         self.roots.clear()
 
+    def add_paths(self, cluster: int) -> None:
+        """The short paths from this cluster to any other, as the tree has just found them."""
+        tree, rows, row = self.tree, self.rows, cluster * self.n
+        for i in range(1, tree.reached):
+            root = tree.order[i]
+            for arc in range(tree.start[root], tree.start[root + 1]):
+                e, other = tree.lengths.edge_of[arc], tree.home[tree.head[arc]] - 1
+                is_short = self.distance[row + root] + tree.lengths.unclipped[e] < 1.0
+                if other >= 0 and other != cluster and is_short:
+                    rows.append(e, 1)
+                    v = root
+                    while v >= 0:
+                        rows.append(self.edge[row + v], 1)
+                        v = self.toward[row + v]
+                    rows.finish(STEINER_KIND, root, 1)
+            tree.effort.steps += 2 * (tree.start[root + 1] - tree.start[root])
+
     def _grow(self, root: int) -> None:
         """A path starts at the member nearest its cluster, and so meets no other member."""
         n, rows, count, joined = self.n, self.rows, 1, 0

@@ -19,8 +19,8 @@ cdef class Lengths:
 
     cdef double load(self, i64 e) noexcept
 
-    @cython.locals(e=i64, first=i64, second=i64)
-    cpdef void reset(self, double[::1] centre, i64[::1] home) noexcept
+    @cython.locals(e=i64, first=i64, second=i64, counts=bint)
+    cpdef void reset(self, double[::1] centre, i64[::1] home, i64 focus) noexcept
 
     @cython.locals(e=i64, length=double, move=double)
     cpdef void recentre(self) noexcept

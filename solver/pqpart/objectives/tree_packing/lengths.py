@@ -51,15 +51,17 @@ class Lengths:
     def load(self, e: int) -> float:
         return self.capacity[e] + (self.unclipped[e] - self.centre[e]) / self.rate[e]
 
-    def reset(self, centre: array[float], home: Sequence[int]) -> None:
+    def reset(self, centre: array[float], home: Sequence[int], focus: int) -> None:
         """Go back to this centre, with no load. `home` has each vertex's cluster, from 1, or 0.
 
-        An edge is *open* until both its ends have a cluster. Then its length is fixed.
+        An edge is *open* until both its ends have a cluster. Then its length is fixed. Unless
+        `focus` is 0, only the edges that leave the cluster of that number count as cut.
         """
         for e in range(self.m):
             first, second = home[self.tail[e]], home[self.head[e]]
             self.is_open[e] = first == 0 or second == 0
-            self.is_cut[e] = not self.is_open[e] and first != second
+            counts = focus == 0 or first == focus or second == focus
+            self.is_cut[e] = counts and first != second and not self.is_open[e]
             if self.is_open[e]:
                 self.centre[e] = centre[e]
             else:

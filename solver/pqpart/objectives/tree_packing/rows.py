@@ -86,11 +86,12 @@ class Rows:
         """One step of Newton's method towards the weight at which the row just meets its demand."""
         lengths, total = self.lengths, 0.0
         for at in range(self.first[r], self.first[r + 1]):
-            length = min(1.0, max(0.0, lengths.unclipped[self.edge[at]]))
-            total += self.coefficient[at] * length
+            length = lengths.unclipped[self.edge[at]]
+            # This is twice the length clipped to [0, 1], with no branch to mispredict.
+            total += self.coefficient[at] * (abs(length) - abs(length - 1.0) + 1.0)
         change = -self.weight[r]
         if self.curvature[r] > 0.0:
-            change = max(change, DAMPING * (self.demand[r] - total) / self.curvature[r])
+            change = max(change, DAMPING * (self.demand[r] - total / 2.0) / self.curvature[r])
         if change != 0.0:
             self.weight[r] += change
             self._load(r, change)

@@ -27,7 +27,7 @@ cdef class ShortestPathTree:
     cdef void spread(self, i64 root, i64 j) noexcept
 
     @cython.locals(heap=Heap, lengths=Lengths, u=i64, steps=i64, base=i64, arc=i64, t=i64, e=i64,
-                   detour=double, length=double, whole=i64, key=i64)
+                   detour=double, idleness=double, length=double, whole=i64, key=i64)
     cdef i64 _relax(self, i64 place, bint avoids_clusters, i64 salt) noexcept
 
     cdef double distance(self, i64 place) noexcept

@@ -106,9 +106,8 @@ class ShortestPathTree:
                 e = lengths.edge_of[arc]
                 detour = DETOUR * (1.0 + ((e ^ salt) * 40503 >> 8 & 15) / 16.0)
                 length = lengths.unclipped[e]
-                length = (
-                    length + detour if length > 0.0 else detour / (1.0 - IDLE_DISCOUNT * length)
-                )
+                idleness = (abs(length) - length) / 2.0
+                length += idleness + detour / (1.0 + IDLE_DISCOUNT * idleness)
                 whole = int(min(1.0, length) * KEY_UNIT)
                 key = base - 1 - whole
                 if key > -KEY_UNIT and (heap.slot[t] == 0 or key > heap.key[t]):
@@ -153,7 +152,7 @@ class ShortestPathTree:
             self.below[i] = self.size[sizes + self.order[i]]
         for i in range(count - 1, 0, -1):
             self.below[self.parent[i]] += self.below[i]
-            length = min(1.0, max(0.0, self.lengths.unclipped[self.edge[i]]))
-            cost += min(self.below[i], excess) * length
+            length = self.lengths.unclipped[self.edge[i]]
+            cost += min(self.below[i], excess) * (abs(length) - abs(length - 1.0) + 1.0)
         self.effort.steps += 4 * count
-        return cost
+        return cost / 2.0  # As in `Rows._correct`, each term is twice a clipped length.
