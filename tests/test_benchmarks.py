@@ -242,6 +242,20 @@ def test_proofs_beside_the_peers_and_their_saved_times(graphs, tmp_path):
         run("bench.exact", *flags, "--peers-from", tmp_path / "saved.tsv", "--time-limit", 601)
 
 
+@needs("ortools")
+def test_proofs_with_k_beside_the_assignment_models(graphs, tmp_path):
+    flags = "--table", "kway-exact", "--only", "karate 2 ", "--certify", "--peers", *NO_HURRY
+    output = run("bench.exact", *graphs, *flags)
+    [row] = rows(output)
+    assert row[:4] == ["karate k=2", "10", "10", "proved"] and "none" not in row
+    assert "verified: 1 of 1" in output and "# conflicts: 0" in output
+
+
+def test_a_small_question_needs_no_files():
+    output = run("bench.exact", "--table", "small", "--only", "co-mycielski", *NO_HURRY)
+    assert rows(output)[0][1:4] == ["5", "5", "proved"]
+
+
 def test_a_colouring_is_asked_of_the_complement_and_a_conflict_fails(graphs, tmp_path):
     (tmp_path / "best").mkdir()
     triangle = b"p edge 4 3\ne 1 2\ne 2 3\ne 1 3\n"

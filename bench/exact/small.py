@@ -1,4 +1,4 @@
-"""The graphs of bench/small.tsv, on 20 to 40 vertices. A name such as `random:30,50,7` builds one."""
+"""The graphs of bench/small.tsv, each built from a name such as `random:30,50,7`."""
 
 from __future__ import annotations
 

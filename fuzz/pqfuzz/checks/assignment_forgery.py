@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
 from random import Random
+from typing import Any
 
 import pqpart
 from pqfuzz.checks.bound_steps import optimum
@@ -77,7 +78,7 @@ def _add_rows(proof: AssignmentProof, rng: Random) -> Iterator[str]:
     """Offer random trees, of which some have a loop or a gap. Yield the rule of each accepted."""
     piece, edges = proof.node.piece, proof.node.edges
     for _ in range(_ROWS):
-        root, numbers = rng.randrange(len(piece)), []
+        root, numbers = rng.randrange(len(piece)), list[int]()
         reached, length = {piece[root]}, rng.randint(1, len(piece))
         for e in rng.choices(range(len(edges)), k=4 * len(edges)):
             ends = {piece[v] for v in edges[e][:2]}
@@ -94,7 +95,8 @@ def _add_rows(proof: AssignmentProof, rng: Random) -> Iterator[str]:
 def _check_rows(proof: AssignmentProof, home: list[int]) -> None:
     sides = [(home[u], home[v]) for u, v, _ in proof.node.edges]
     for row in proof.rows:
-        cut = [(sides[e], coefficient) for e, coefficient in row.entries if len(set(sides[e])) > 1]
+        entries = zip(row.edges, row.coefficients, strict=True)
+        cut = [(sides[e], coefficient) for e, coefficient in entries if len(set(sides[e])) > 1]
         sums = [sum(coefficient for _, coefficient in cut)]
         sums += [sum(x for ends, x in cut if home[root] in ends) for root in row.roots]
         if min(sums) < row.demand:
@@ -164,9 +166,10 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
 
 
 def _true_proof(problem: Problem, objective: str) -> dict[str, object]:
-    asked = graph_of(problem), str(problem.measure), problem.p, problem.q
-    options = {"objective": objective, "exact": True, "effort": 0, "certificate": True}
-    result = pqpart.optimise(*asked, tuning=_FORCED, **options, **conditions_of(problem))
+    graph, measure = graph_of(problem), str(problem.measure)
+    options: dict[str, Any] = {"objective": objective, "exact": True, "certificate": True}
+    options |= {"effort": 0, "tuning": _FORCED, **conditions_of(problem)}
+    result = pqpart.optimise(graph, measure, problem.p, problem.q, **options)
     best = optimum(problem, objective)
     if result.certificate is None or not result.objective_value == result.objective_bound == best:
         told = f"{result.objective_bound} to {result.objective_value}"

@@ -19,6 +19,10 @@ __all__ = ["header", "report", "rows", "totals"]
 
 ROWS = 12
 MEMBERS_WIDTH = 64
+EXACT_SEARCHES = {
+    "assignments": "a search over assignments",
+    "branch-and-price": "branch and price",
+}
 
 
 def report(result: Outcome) -> Iterator[str]:
@@ -26,6 +30,8 @@ def report(result: Outcome) -> Iterator[str]:
     yield headline(result)
     if reason := explanation(result):
         yield reason
+    if result.status == Status.OPTIMAL and result.proved_by in EXACT_SEARCHES:
+        yield f"The proof is by {EXACT_SEARCHES[result.proved_by]}."
     if result.confirmation is not None:
         yield from confirmation_lines(result.confirmation)
     if "p" in result.chosen:

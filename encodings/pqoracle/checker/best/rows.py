@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from pqoracle.claims.rejection import require
 
 Edge = tuple[int, int, int]
-Arc = tuple[int, int, int]  # An edge's number, the piece above it, and the piece below.
 
 
 class Row(NamedTuple):
@@ -16,7 +15,8 @@ class Row(NamedTuple):
     """
 
     demand: int
-    entries: list[tuple[int, int]]  # An edge's number, and its coefficient.
+    edges: list[int]
+    coefficients: list[int]
     roots: tuple[int, ...]
 
 
@@ -46,41 +46,35 @@ class Contraction:
 
     def tree_row(self, sizes: Sequence[int], limit: int, root: int, numbers: Any) -> Row:
         """The root's cluster holds at most `limit`, and all else is under an edge out of it."""
-        arcs = self._arcs(root, numbers)
-        below = {}
-        for piece in [self.piece[root], *(lower for _, _, lower in arcs)]:
-            if piece < self.n:
-                below[piece] = sizes[piece]
-            else:
-                below[piece] = sum(sizes[v] for v in self.clusters[piece - self.n])
-        excess = max(0, sum(below.values()) - limit)
-        for _, upper, lower in reversed(arcs):
-            below[upper] += below[lower]
-        return Row(excess, [(e, min(below[lower], excess)) for e, _, lower in arcs], (root,))
+        pieces, parents = self._tree(root, numbers)
+        n, size_of = self.n, sizes.__getitem__
+        below = [sizes[x] if x < n else sum(map(size_of, self.clusters[x - n])) for x in pieces]
+        excess = max(0, sum(below) - limit)
+        for i in range(len(parents), 0, -1):
+            below[parents[i - 1]] += below[i]
+        return Row(excess, numbers, [x if x < excess else excess for x in below[1:]], (root,))
 
     def steiner_row(self, root: int, numbers: Any) -> Row:
         """Cutting j edges of a tree leaves j + 1 parts, and no part holds two clusters."""
-        arcs = self._arcs(root, numbers)
-        pieces = [self.piece[root], *(lower for _, _, lower in arcs)]
+        pieces, _ = self._tree(root, numbers)
         ends = tuple(self.clusters[piece - self.n][0] for piece in pieces if piece >= self.n)
-        return Row(len(ends) - 1, [(e, 1) for e, _, _ in arcs], ends if len(ends) == 2 else ())
+        return Row(len(ends) - 1, numbers, [1] * len(numbers), ends if len(ends) == 2 else ())
 
-    def _arcs(self, root: int, numbers: Any) -> list[Arc]:
-        """The edges of a tree of pieces, each of which leads from the earlier ones to a new one."""
+    def _tree(self, root: int, numbers: Any) -> tuple[list[int], list[int]]:
+        """The pieces in order from the root's; and for each edge, the place of its upper piece."""
         require(0 <= root < self.n, "a tree needs a root")
         require(are_indices(numbers, len(self.edges)), "a tree has an edge that the graph lacks")
-        reached, arcs = {self.piece[root]}, []
-        for e in numbers:
-            u, v, _ = self.edges[e]
-            upper, lower = self.piece[u], self.piece[v]
-            if lower in reached:
+        piece, place, parents = self.piece, {self.piece[root]: 0}, []
+        for u, v, _ in map(self.edges.__getitem__, numbers):
+            upper, lower = piece[u], piece[v]
+            if lower in place:
                 upper, lower = lower, upper
-            if upper in reached and lower not in reached:
-                reached.add(lower)
-                arcs.append((e, upper, lower))
-        is_tree = len(arcs) == len(numbers)
+            if upper in place and lower not in place:
+                parents.append(place[upper])
+                place[lower] = len(parents)
+        is_tree = len(parents) == len(numbers)
         require(is_tree, "an edge of a tree does not lead from it to a new vertex")
-        return arcs
+        return list(place), parents
 
     def bound(self, unit: int, weighted: Iterable[tuple[Row, int]], cluster: int | None) -> int:
         """A lower bound on `unit` times the total cut, or times the cut of this cluster.
@@ -93,7 +87,7 @@ class Contraction:
         for row, weight in weighted:
             require(type(weight) is int and weight >= 0, "a row needs a weight from 0")
             proved += weight * row.demand
-            for e, coefficient in row.entries:
+            for e, coefficient in zip(row.edges, row.coefficients, strict=True):
                 slack[e] -= weight * coefficient
         for (u, v, _), left in zip(self.edges, slack, strict=True):
             first, second = self.piece[u], self.piece[v]
@@ -105,4 +99,5 @@ class Contraction:
 
 
 def are_indices(numbers: Any, length: int) -> bool:
-    return all(type(number) is int and 0 <= number < length for number in numbers)
+    are_integers = set(map(type, numbers)) <= {int}
+    return are_integers and (not numbers or 0 <= min(numbers) <= max(numbers) < length)

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from pqpart.core.grouping import uncollected
 from pqpart.objectives.assignment.node import Obstacle
 from pqpart.objectives.assignment.relaxation import TOTAL
 from pqpart.objectives.tree_packing.lengths import Lengths
@@ -71,6 +72,7 @@ class ProofLog:
         else:
             self._events.clear()
 
+    @uncollected()
     def steps(self, label: Sequence[int]) -> list[Any]:
         """Of a finished search that was kept, with `label` numbering the graph's vertices."""
         edge_number, rows_made = edge_numbers(self._lengths, label), iter(self._rows_by_node())
