@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from itertools import count
 from math import sqrt
 from random import Random
 
@@ -14,15 +13,17 @@ from pqpart.objectives.kway_search import KwaySearch
 
 __all__ = ["first_partition", "kway_steps", "lower_largest_cut", "lower_total_cut"]
 
-# Steps for each vertex and arc. Those of a small graph get more, as its time is of no account.
-STEPS, SMALL_STEPS, SMALL, TINY_STEPS, TINY = 280, 90, 100_000, 4000, 3000
-MANY = 32
-PACKING_STEPS, FEW_TO_PACK = 10_000, 100
-SPARE_CLUSTERS = 1.1  # The first try has so many times the clusters that the sums need.
-FIRST_PACE = 0.2
-FIRST_STRIDE = 0.1  # The share of the largest cut that the first try takes off it,
-STRIDE_POWER = 1
-STRIDE_SHARE = 0.05  # and the share of the steps that one try has.
+STEPS = 280  # For each vertex and arc.
+# The first so many of those get more, times the root of the number of clusters, up to MANY.
+SMALL, SMALL_STEPS, TINY, TINY_STEPS, MANY = 100_000, 90, 3000, 4000, 32
+# Unequal weights and groups apart make it bin packing. Then each pair of the first vertices counts.
+FEW_TO_PACK, PACKING_STEPS = 100, 10_000
+
+FIRST_PACE = 0.2  # The first try for a partition takes this share of a cycle's usual steps,
+SPARE_CLUSTERS = 1.04  # and has so many times the clusters that the sums need.
+
+FIRST_STRIDE = 0.1  # The first try at a lower largest cut takes this share off it,
+STRIDE_SHARE = 0.05  # and each try has this share of the steps.
 
 
 def kway_steps(task: Task, effort: float) -> int:
@@ -54,48 +55,41 @@ def first_partition(
     if max(task.cardinality.fewest, len(search.pins)) > search.most:
         return None
     try:
-        for is_found in _tries(search, start, budget):
-            if is_found:
-                search.cycle.pace = 1.0
-                return search.partition(q) if search.regions.meet_q(budget) else None
-            if search.effort.steps >= budget:
-                break
-        return None
+        is_found = any(_tries(search, start, budget)) and search.regions.meet_q(budget)
     finally:
         search.count_steps()
+    return search.partition(q) if is_found else None
 
 
 def _tries(
     search: KwaySearch, start: Sequence[Collection[int]] | None, budget: int
 ) -> Iterator[bool]:
-    """Whether each try for a partition that is valid but for q succeeds. They never end."""
+    """Whether each try for a partition that is valid but for q succeeds, while the steps last."""
+    task, regions, effort, most = search.task, search.regions, search.effort, search.most
     if start is not None:
         labels = search.labels_from(start)
         for is_sparing in True, True, False, False:
-            yield search.regions.start_from(labels, is_sparing)
-    task, most = search.task, search.most
-    everyone = range(task.graph.n)
+            yield regions.start_from(labels, is_sparing)
+            if 2 * effort.steps > budget:
+                break
+    everyone, caps = range(task.graph.n), task.caps()
     needed = max(measure.fewest_clusters(everyone, bound) for measure, bound in task.limits)
     needed = min(max(needed, search.cardinality.fewest, 1), most)
-    search.cycle.pace = FIRST_PACE
-    yield search.regions.start_afresh(min(int(SPARE_CLUSTERS * needed), (needed + most + 1) // 2))
-    search.cycle.pace = 1.0
-    if task.caps().most_misses is not None or task.caps().tests:
-        yield search.regions.start_from(search.labels_from(search.ejected(budget // 2)), True)
-    rng = Random(search.effort.steps)
-    for number in count():
-        search.cycle.patience = min(
-            2 * search.cycle.patience, budget / (task.graph.n + 2 * task.graph.m) / 4
-        )
-        yield search.regions.start_afresh(rng.randint(needed, most) if number % 2 else most)
+    used = min(int(SPARE_CLUSTERS * needed), (needed + most + 1) // 2)
+    yield regions.start_afresh(used, FIRST_PACE)
+    if caps.most_misses is not None or caps.tests:
+        yield regions.start_from(search.labels_from(search.ejected(budget // 2)), True)
+    rng, most_patience = Random(effort.steps), budget / 4 / (task.graph.n + 2 * task.graph.m)
+    while effort.steps < budget:
+        search.cycle.patience = min(2 * search.cycle.patience, most_patience)
+        yield regions.start_afresh(rng.choice([rng.randint(needed, most), most]), 1.0)
 
 
 def lower_total_cut(incumbent: Incumbent, effort: float) -> None:
     """Stop when the steps are used up, or the partition meets the incumbent's bound."""
     if incumbent.is_settled or not effort:
         return
-    search = KwaySearch(incumbent.task, incumbent.q, incumbent.best)
-    search.on_poll = lambda found: incumbent.show(found.cuts // 2)
+    search = KwaySearch(incumbent.task, incumbent.q, incumbent.best, incumbent.show)
     try:
         search.regions.lower_total_cut(kway_steps(incumbent.task, effort), 2 * incumbent.bound)
     finally:
@@ -114,15 +108,20 @@ def lower_largest_cut(
     if best <= lower_bound or not effort:
         return
     search, budget = KwaySearch(partition.task, best, partition), kway_steps(partition.task, effort)
+    regions, spent = search.regions, search.effort
+
+    def report() -> None:
+        nonlocal best
+        if (largest := regions.largest_cut()) < best:
+            best = largest
+            on_better(search.partition(best))
+
     try:
-        while best > lower_bound and search.effort.steps < budget:
-            stride = FIRST_STRIDE * best * (1 - search.effort.steps / budget) ** STRIDE_POWER
+        while best > lower_bound and spent.steps < budget:
+            stride = FIRST_STRIDE * best * (1 - spent.steps / budget)
             search.balance.q = max(lower_bound, best - max(1, int(stride)))
-            try:
-                search.regions.meet_q(search.effort.steps + int(STRIDE_SHARE * budget) + 1)
-            finally:
-                if (largest := search.regions.largest_cut()) < best:
-                    best = largest
-                    on_better(search.partition(best))
+            regions.meet_q(spent.steps + int(STRIDE_SHARE * budget) + 1)
+            report()
     finally:
+        report()
         search.count_steps()

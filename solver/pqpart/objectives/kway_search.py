@@ -41,8 +41,17 @@ class KwaySearch:
     search takes the largest group, which is that of the anchors if the clusters have names.
     """
 
-    def __init__(self, task: Task, q: int, start: Partition | None = None) -> None:
-        """Without a `start`, which must be valid but for q, `regions` has yet to find one."""
+    def __init__(
+        self,
+        task: Task,
+        q: int,
+        start: Partition | None = None,
+        show: Callable[[int], None] = lambda _: None,
+    ) -> None:
+        """Without a `start`, which must be valid but for q, `regions` has yet to find one.
+
+        `show` is told the total cut every so often.
+        """
         assert task.cardinality is not None
         self.task, self.cardinality = task, task.cardinality
         self.graph, self._node_of, self._bundles = contracted(task)
@@ -50,8 +59,12 @@ class KwaySearch:
         self.most = min(self.cardinality.most, n)
         groups = sorted(([self._node_of[v] for v in group] for group in caps.apart), key=self._rank)
         self.pins = groups.pop() if groups else []
-        self.on_poll: Callable[[Clustering], None] = lambda _: None
-        self.effort = effort = Effort(task.run.seed + task.run.counts["steps"], self._poll)
+
+        def poll() -> None:  # As a method it would make a cycle, and keep the levels in memory.
+            show(clustering.cuts // 2)
+            task.run.check_time()
+
+        self.effort = effort = Effort(task.run.seed + task.run.counts["steps"], poll)
         self.balance, sizes = self._balance(caps)
         self.balance.q = min(q, self.graph.total)
         self.leader = zeros(n) if start is None else self._leaders(start)
@@ -77,10 +90,6 @@ class KwaySearch:
     def _rank(self, group: Sequence[int]) -> tuple[int, int]:
         """Of two groups of one length, the anchors' comes later in the graph."""
         return len(group), min(group)
-
-    def _poll(self) -> None:
-        self.on_poll(self.clustering)
-        self.task.run.check_time()
 
     def _balance(self, caps: Caps) -> tuple[Balance, array[int]]:
         """The sums that can bind, and a size for each node that stands for all of them."""

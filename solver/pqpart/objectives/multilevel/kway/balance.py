@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 LEAST = 0.3  # The floor of a penalty, as a share of its first value.
 HIGHEST = 1e200  # Its ceiling, which keeps it finite.
-CUT_PENALTY, LEAST_CUT_PENALTY = 1.0, 0.4
+CUT_PENALTY, LEAST_CUT_PENALTY = 1.0, 0.4  # For each unit of cut above q: at first, and at least.
 
 
 class Balance:

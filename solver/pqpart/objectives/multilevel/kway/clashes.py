@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.effort import Effort
     from pqpart.objectives.multilevel.level import Level
 
-HIGHEST = 1e200
+HIGHEST = 1e200  # The ceiling of a penalty, which keeps it finite.
 
 
 class Clashes:

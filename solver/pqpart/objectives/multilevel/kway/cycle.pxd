@@ -10,9 +10,11 @@ from pqpart.objectives.multilevel.kway.refinement cimport Refinement
 from pqpart.objectives.multilevel.kway.seeding cimport Seeding
 from pqpart.objectives.multilevel.level cimport Level
 
-cdef double COARSEST_FRESH, FINEST_FRESH, COARSEST, FINEST, LEAST_HEAT, MOST_HEAT, MOST_SKEW
-cdef double FEWEST_SWEEPS, MORE_SWEEPS, LEAST_PRICE, MOST_PRICE, MOST_ALLOWANCE, MOST_TRIES
-cdef double TRY_STEPS, JUDGED_SHARE, LEAST_COARSE_HEAT, MOST_COARSE_HEAT, PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS, LEAST_WORK, MOST_WORK, BOTTOM_SHARE
+cdef double COARSEST_FRESH, FINEST_FRESH, COARSEST, FINEST, LEAST_HEAT, MOST_HEAT
+cdef double LEAST_COARSE_HEAT, MOST_COARSE_HEAT, FEWEST_SWEEPS, MORE_SWEEPS, LEAST_WORK, MOST_WORK
+cdef double BOTTOM_SHARE, LEAST_PRICE, MOST_PRICE, MOST_CUT_PENALTY, MOST_ALLOWANCE, JUDGED_SHARE
+cdef double TRY_STEPS, PATIENCE
+cdef i64 MOST_TRIES, COARSE_REPAIRS
 
 @cython.final
 cdef class KwayCycle:
@@ -25,8 +27,8 @@ cdef class KwayCycle:
     cdef Effort effort
     cdef Level bottom
     cdef i64[::1] kept
-    cdef double heat, coarse_heat, skew, allowance, price, work, cut_penalty
-    cdef public double patience, pace
+    cdef double heat, coarse_heat, skew, allowance, price, work, cut_penalty, pace
+    cdef public double patience
     cdef bint is_cold
     cdef i64 sweeps, most_repairs
 

@@ -19,17 +19,21 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.seeding import Seeding
     from pqpart.objectives.multilevel.level import Level
 
-COARSEST_FRESH, FINEST_FRESH = 2.0, 14.0  # The top's nodes are so many times below a cluster.
-COARSEST, FINEST = 1.0, 8.0
-LEAST_HEAT, MOST_HEAT = 0.5, 1.1  # The first temperature, in usual weights of an arc.
-MOST_SKEW = 1.0
+# The top's nodes are up to so many times smaller than a cluster: in a fresh start, and otherwise.
+COARSEST_FRESH, FINEST_FRESH, COARSEST, FINEST = 2.0, 14.0, 1.0, 8.0
+# The first temperature, in usual weights of an arc: on the bottom level, and above it.
+LEAST_HEAT, MOST_HEAT, LEAST_COARSE_HEAT, MOST_COARSE_HEAT = 0.5, 1.1, 0.2, 0.8
 FEWEST_SWEEPS, MORE_SWEEPS = 10.0, 50.0
-LEAST_PRICE, MOST_PRICE = 0.6, 5.0
-MOST_ALLOWANCE = 0.8  # In nodes of the level's mean size.
+# A level also cools for so many steps for each of its nodes and arcs, and for a share of the
+# bottom's. Where the boundaries are short a sweep is cheap, so that makes many more.
 LEAST_WORK, MOST_WORK, BOTTOM_SHARE = 25.0, 100.0, 0.05
-MOST_TRIES, TRY_STEPS, JUDGED_SHARE = 30.0, 45.0, 0.15
-LEAST_COARSE_HEAT, MOST_COARSE_HEAT = 0.2, 0.8
-PATIENCE, MOST_CUT_PENALTY, LEAST_CUT_DRAW, COARSE_REPAIRS = 300.0, 10.0, 0.0, 15.0
+LEAST_PRICE, MOST_PRICE = 0.6, 5.0  # Factors on the sums' first penalties.
+MOST_CUT_PENALTY = 10.0  # While a level cools.
+MOST_ALLOWANCE = 0.8  # In nodes of the level's mean size.
+JUDGED_SHARE = 0.15  # The tries of a fresh start end on a level of up to this share of the bottom,
+MOST_TRIES, TRY_STEPS = 30, 45.0  # and have so many steps for each node and arc of the bottom.
+COARSE_REPAIRS = 15  # Sweeps to settle a coarse level.
+PATIENCE = 300.0
 
 
 class KwayCycle:
@@ -48,7 +52,7 @@ class KwayCycle:
         self.bottom = self.hierarchy.levels[0]
         self.placement = None if feasibility is None else Placement(feasibility)
         self.balance, self.effort = self.refinement.balance, self.refinement.effort
-        self.kept = scratch(len(self.refinement.margin))  # The top's best labels.
+        self.kept = scratch(len(self.refinement.margin))  # The labels of a fresh start's best try.
         self.heat = self.coarse_heat = self.skew = self.allowance = self.price = self.work = 0.0
         self.sweeps = 0
         self.is_cold = False  # Whether to cool until the lightest edges come to rest.
@@ -103,11 +107,11 @@ class KwayCycle:
         self.refinement.is_sparing = False
         self.heat = effort.between(LEAST_HEAT, MOST_HEAT)
         self.coarse_heat = effort.between(LEAST_COARSE_HEAT, MOST_COARSE_HEAT)
-        self.skew = effort.between(0.0, MOST_SKEW)
+        self.skew = effort.between(0.0, 1.0)
         self.sweeps = int(effort.between(FEWEST_SWEEPS, FEWEST_SWEEPS + self.pace * MORE_SWEEPS))
         self.allowance = effort.between(MOST_ALLOWANCE, 0.0)
         self.work = self.pace * effort.between(LEAST_WORK, MOST_WORK)
-        self.cut_penalty = max(0.0, effort.between(LEAST_CUT_DRAW, MOST_CUT_PENALTY))
+        self.cut_penalty = effort.between(0.0, MOST_CUT_PENALTY)
         self.price = effort.between(LEAST_PRICE, MOST_PRICE)
 
     def _coarsen(self, base: int, parts: float) -> int:
@@ -135,7 +139,7 @@ class KwayCycle:
         record, level = self.refinement.record, self.hierarchy.levels[judged]
         last_step = self.effort.steps + self.pace * TRY_STEPS * self.bottom.extent()
         allowance, is_set, overcut, cuts = self.allowance, False, 0, 0
-        for _ in range(int(MOST_TRIES)):
+        for _ in range(MOST_TRIES):
             self.work, self.allowance = 0.0, allowance
             self.seeding.label_all(self.hierarchy.levels[top], used, False)
             self._descend(top, judged)
@@ -172,7 +176,6 @@ class KwayCycle:
                 self.hierarchy.project(height)
             temperature = self._enter(level, height == top)
             if not refinement.is_sparing:
-                # Where the boundaries are short, a sweep is cheap, so there are steps for many.
                 steps = 1.0 + self.work * (level.extent() + BOTTOM_SHARE * self.bottom.extent())
                 refinement.cool(level, temperature, self.sweeps, steps)
             if height == 0:
@@ -180,6 +183,6 @@ class KwayCycle:
                 if not refinement.record.is_set:
                     refinement.pack(level, self.patience * level.extent())
             elif not refinement.record.is_set:
-                refinement.settle(level, temperature, int(COARSE_REPAIRS))
+                refinement.settle(level, temperature, COARSE_REPAIRS)
             if height == 0 or refinement.feasibility is None:  # Its tally cannot go back.
                 refinement.record.restore(level)

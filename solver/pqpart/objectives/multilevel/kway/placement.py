@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.feasibility import Feasibility
 
 PLACES = 64  # So many clusters are tried for a node, besides those of its neighbours.
-EVICTIONS = 30
+EVICTIONS = 30  # After so many, another start has better odds.
 
 
 class Placement:

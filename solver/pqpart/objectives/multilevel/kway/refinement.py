@@ -26,10 +26,12 @@ REACH = 4.0  # A node whose best move loses more than so many times the temperat
 RELISTING = 80.0  # The list is made anew after so many steps for each node.
 # The cuts' penalties stay below those of the sums, which must hold even where q cannot be met.
 HIGHEST_CUT_PENALTY = 100.0
+SHIFT = 0.3  # Added to the noise, so that most moves that lose nothing are made.
+# In packing, the sums' penalties start so many times as high. With each sweep they rise by the
+# first factor where a bound is broken, and by the second elsewhere.
 PACKING_PRICE, PACKING_RISE, PACKING_DRIFT = 10.0, 1.2, 1.02
-PARTNERS = 32
-MOST_PACKING_SWEEPS = 5000
-SHIFT = 0.3
+MOST_PACKING_SWEEPS = 5000  # By then the penalties are at their ceiling.
+PARTNERS = 32  # So many are drawn for a swap.
 
 
 class Refinement:

@@ -8,7 +8,8 @@ from pqpart.objectives.multilevel.kway.record cimport Record
 from pqpart.objectives.multilevel.level cimport Level
 from pqpart.objectives.multilevel.selection cimport Selection
 
-cdef double MOST_CLUSTERS, WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE, EARLY_SHARE, ROUND_STEPS, GROWTH_SHARE, COLD_SHARE, RECOUNT_SHARE, WHOLE_SHARE
+cdef double MOST_CLUSTERS, WIDE_SHARE, SCATTER_SHARE, AFRESH_SHARE, GROWTH_SHARE, RECOUNT_SHARE
+cdef double EARLY_SHARE, WHOLE_SHARE, COLD_SHARE, ROUND_STEPS, ANY_ROOM
 cdef i64 SPARE_LABELS
 
 @cython.final
@@ -24,7 +25,7 @@ cdef class KwayRegionSearch:
     cdef i64 fewest, most, required, cursor
 
     @cython.locals(region=Level, pins=i64, u=i64)
-    cpdef bint start_afresh(self, i64 used) except -1
+    cpdef bint start_afresh(self, i64 used, double pace) except -1
 
     @cython.locals(region=Level, u=i64)
     cpdef bint start_from(self, i64[::1] labels, bint is_sparing) except -1
@@ -61,7 +62,7 @@ cdef class KwayRegionSearch:
     @cython.locals(region=Level, volume=double, squares=double, u=i64)
     cdef double _unevenness(self) noexcept
 
-    @cython.locals(balance=Balance, fewest=i64, j=i64)
+    @cython.locals(balance=Balance, fewest=i64, j=i64, bound=i64)
     cdef i64 _draw_count(self, i64 count) noexcept
 
     @cython.locals(overcut=i64, i=i64, is_kept=bint)

@@ -19,9 +19,15 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.cycle import KwayCycle
 
 MOST_CLUSTERS = 12.0  # In a region; and in a wide one, four times as many.
-WIDE_SHARE, AFRESH_SHARE, SCATTER_SHARE = 0.15, 0.5, 0.2
-EARLY_SHARE, ROUND_STEPS = 0.3, 300.0
-RECOUNT_SHARE, WHOLE_SHARE, GROWTH_SHARE, COLD_SHARE = 0.25, 0.5, 0.6, 0.03
+# These shares of the rounds have a wide region, may take clusters with no edge to the others, and
+# start afresh.
+WIDE_SHARE, SCATTER_SHARE, AFRESH_SHARE = 0.15, 0.2, 0.5
+GROWTH_SHARE = 0.6  # Of the fresh starts, up to this share grow on the bottom level,
+RECOUNT_SHARE = 0.25  # and this share try any number of clusters.
+EARLY_SHARE, COLD_SHARE = 0.3, 0.03  # Of the steps, at their start and at their end.
+WHOLE_SHARE = 0.5  # This share of the early rounds take the whole graph.
+ROUND_STEPS = 300.0  # About what a round takes for each node and arc of its region.
+ANY_ROOM = -1e300
 SPARE_LABELS = 6  # In one round, a region may double its clusters and gain so many more.
 
 
@@ -40,7 +46,7 @@ class KwayRegionSearch:
         self.former = scratch(len(is_pinned))  # The labels before a fresh start.
         self.cursor = 0  # Where in the roster the search for a cut above q goes on.
 
-    def start_afresh(self, used: int) -> bool:
+    def start_afresh(self, used: int, pace: float) -> bool:
         """Partition the whole graph anew, from so many clusters. Return whether that worked."""
         region = self.clustering.region
         self._cut_out_all()
@@ -50,6 +56,7 @@ class KwayRegionSearch:
                 region.label[u] = pins
                 pins += 1
         self._open(min(self.most, 2 * max(used, pins)), self.fewest)
+        self.cycle.pace = pace
         self.cycle.afresh(max(used, self.required))
         return self._start_if_found()
 
@@ -61,6 +68,7 @@ class KwayRegionSearch:
             region.label[u] = labels[self.clustering.origin[u]]
         self._open(self.most, self.fewest)
         self.cycle.seeding.label_rest(region)
+        self.cycle.pace = 1.0
         self.cycle.repair(is_sparing)
         return self._start_if_found()
 
@@ -118,6 +126,7 @@ class KwayRegionSearch:
 
     def meet_q(self, budget: int) -> bool:
         """Go on until the steps reach the budget, or no cut is above q. Return whether none is."""
+        self.cycle.pace, self.cycle.is_cold = 1.0, False
         seed = self._next_above_q()
         while seed >= 0 and self.effort.steps < budget:
             self._cut_out_around(seed, self._happens(WIDE_SHARE))
@@ -126,6 +135,7 @@ class KwayRegionSearch:
         return seed < 0
 
     def _next_above_q(self) -> int:
+        """The next cluster in turn whose cut is above q, or −1."""
         clustering = self.clustering
         for _ in range(clustering.clusters):
             self.cursor = (self.cursor + 1) % clustering.clusters
@@ -141,12 +151,13 @@ class KwayRegionSearch:
         return largest
 
     def _happens(self, share: float) -> bool:
+        """True by chance, in this share of the calls."""
         return self.effort.below(1000) < 1000 * share
 
     def _cut_out_around(self, seed: int, is_wide: bool) -> None:
         wanted = int(self.effort.between(2.0, MOST_CLUSTERS))
         self.selection.may_scatter = self._happens(SCATTER_SHARE)
-        self.selection.grow(seed, 4 * wanted if is_wide else wanted, -1e300)
+        self.selection.grow(seed, 4 * wanted if is_wide else wanted, ANY_ROOM)
         self.selection.cut_out()
 
     def _improve(self, is_afresh: bool) -> None:
@@ -184,9 +195,8 @@ class KwayRegionSearch:
         """How many clusters a fresh start is to grow: mostly about as many as there are."""
         balance, fewest = self.balance, max(1, self.required)
         for j in range(balance.sums):
-            fewest = max(
-                fewest, (balance.total[j] + balance.bounds[j] - 1) // max(1, balance.bounds[j])
-            )
+            bound = max(1, balance.bounds[j])
+            fewest = max(fewest, (balance.total[j] + bound - 1) // bound)
         if self._happens(RECOUNT_SHARE):
             count = self.effort.below(balance.labels + 1)
         return min(max(fewest, count - 1 + self.effort.below(3)), balance.labels)

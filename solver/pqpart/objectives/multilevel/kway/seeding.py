@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from pqpart.objectives.multilevel.kway.balance import Balance
     from pqpart.objectives.multilevel.level import Level
 
-CORE_CAUTION, MOST_CAUTION, MOST_DISORDER = 0.4, 0.6, 50.0
+CORE_CAUTION, MOST_CAUTION, MOST_DISORDER = 0.4, 0.6, 50.0  # See `Growth.begin`.
 
 
 class Seeding:
