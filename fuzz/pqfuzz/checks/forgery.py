@@ -12,7 +12,7 @@ from random import Random
 from typing import Any
 
 import pqpart
-from pqfuzz.case import Case, Question
+from pqfuzz.case import FEW_VERTICES, Case, Question
 from pqfuzz.checks import bound_forgery, counted_forgery
 from pqfuzz.checks.assignment_forgery import forge_assignments, walk_assignments
 from pqfuzz.checks.bound_steps import walk_bound
@@ -115,11 +115,13 @@ def _refutation_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fa
 
 def _counted_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault | None:
     """The same under k, max_k or min_size."""
+    # On more vertices, a proof can take a second each time that it is checked.
+    problem = induced(problem, range(min(problem.n, FEW_VERTICES)))
     subjects = list(counted_forgery.neighbours(problem))
     for subject in subjects:
         counted_forgery.check_counting(subject)
     true = counted_forgery.true_certificate(problem, rng)
-    if true is None:
+    if true is None or (true["clusters"] is None and true["lower_bound"] == 0):  # It has no claim.
         return None
     text = json.dumps(true)
     if detail := _rejected_truth(problem, json.loads(text)):
