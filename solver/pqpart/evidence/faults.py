@@ -8,13 +8,15 @@ from pqoracle.limits import Resource
 from pqoracle.problem import Fault, FaultKind
 from pqpart.core.graph import in_units
 from pqpart.core.phrases import counted, quoted
-from pqpart.evidence.question import Question
+from pqpart.evidence.question import JudgedQuestion
 from pqpart.evidence.submission import Submission
 
 __all__ = ["fault_in_words"]
 
 
-def fault_in_words(question: Question, submission: Submission, claim: Valid, fault: Fault) -> str:
+def fault_in_words(
+    question: JudgedQuestion, submission: Submission, claim: Valid, fault: Fault
+) -> str:
     graph, problem, naming = question.graph, claim.problem, claim.problem.naming
     name_of = {} if naming is None else {v: name for name, v in naming.anchor_of.items()}
 

@@ -22,7 +22,7 @@ from pqpart.core.task import Run
 from pqpart.evidence.answers import check_names, named_graph
 from pqpart.evidence.submission import Submission
 
-__all__ = ["PARTS", "Question", "Request", "further_vertices", "has_bounds", "spelt"]
+__all__ = ["PARTS", "JudgedQuestion", "Request", "further_vertices", "has_bounds", "spelt"]
 
 LONGEST_VALUE = 80  # In a message. The verdict's `question` has the whole.
 
@@ -111,7 +111,7 @@ def _given(user: Instance) -> dict[str, Any]:
     return {key: part.given(user) for key, part in PARTS.items() if getattr(user, key) is not None}
 
 
-class Question:
+class JudgedQuestion:
     """It is built before any claim is read, and it knows who gave each part.
 
     Attributes:

@@ -31,7 +31,7 @@ from pqpart.core.grouping import uncollected
 from pqpart.core.phrases import counted, listed, printable, quoted
 from pqpart.evidence.answers import judgement_fields
 from pqpart.evidence.faults import fault_in_words
-from pqpart.evidence.question import PARTS, Question, Request, has_bounds, spelt
+from pqpart.evidence.question import PARTS, JudgedQuestion, Request, has_bounds, spelt
 from pqpart.evidence.submission import Submission
 from pqpart.evidence.verdict import Verdict
 from pqpart.outputs.wording import left_lines
@@ -50,7 +50,7 @@ def verdict_on(request: Request, submission: Submission) -> Verdict:
     """Whether the file's claims hold for the user's question, and which of them are settled."""
     known: dict[str, Any] = {}
     try:
-        question = Question(request, submission)
+        question = JudgedQuestion(request, submission)
         known["question"] = question.parts | {"further_vertices": question.further_vertices}
         known["assumed"] = list(map(printable, question.assumed.values()))
         _check_question(request, question, submission)
@@ -70,7 +70,7 @@ def verdict_on(request: Request, submission: Submission) -> Verdict:
     return Verdict(True, sentence, lines, **known)
 
 
-def _check_question(request: Request, question: Question, submission: Submission) -> None:
+def _check_question(request: Request, question: JudgedQuestion, submission: Submission) -> None:
     """A proof serves no other question than its own, and --strict allows only the user's."""
     for key in question.conflicts:
         if submission.has_proof or (request.strict and submission.states(key)):
@@ -81,7 +81,7 @@ def _check_question(request: Request, question: Question, submission: Submission
         raise Rejected(f"--strict takes nothing on trust, such as {_trusted(question)}")
 
 
-def _settle(question: Question, submission: Submission) -> tuple[Answer, Judgement]:
+def _settle(question: JudgedQuestion, submission: Submission) -> tuple[Answer, Judgement]:
     """A proof settles every claim. Without one, recounting settles that of the clusters."""
     named, attributes = question.named, {"attributes": question.parts["attributes"]}
     if submission.has_proof:
@@ -112,7 +112,7 @@ def _settle(question: Question, submission: Submission) -> tuple[Answer, Judgeme
     return answer, Judgement.of(claims, [valid])
 
 
-def _clusters_alone(question: Question, submission: Submission) -> dict[str, Any]:
+def _clusters_alone(question: JudgedQuestion, submission: Submission) -> dict[str, Any]:
     """An answer that claims only the file's clusters and their value. Its bounds are stand-ins."""
     fields = {"format": 3, "status": "yes", "measure": "size", "p": 0, "q": 0, "lower_bound": 0}
     fields |= {"clusters": submission.clusters, "vertex": question.parts["vertex"]}
@@ -136,7 +136,7 @@ def _unread(submission: Submission, fields: dict[str, Any]) -> tuple[str, ...]:
     return tuple(key for key in others if key not in harmless)
 
 
-def _established(question: Question, answer: Answer, judgement: Judgement) -> dict[str, Any]:
+def _established(question: JudgedQuestion, answer: Answer, judgement: Judgement) -> dict[str, Any]:
     """The status and the bounds that follow for the question, in the file's units."""
     named, asked, objective = question.named, question.problem, question.parts["objective"]
     found = conclusion(asked, objective, answer, judgement)._asdict()
@@ -149,7 +149,7 @@ def _established(question: Question, answer: Answer, judgement: Judgement) -> di
 
 
 def _in_words(
-    question: Question, submission: Submission, answer: Answer, judgement: Judgement
+    question: JudgedQuestion, submission: Submission, answer: Answer, judgement: Judgement
 ) -> tuple[str, list[str]]:
     """The sentence that is proved, and all the lines of the verdict."""
     sentence = proved_in_words(question.named, answer, judgement)
@@ -172,11 +172,11 @@ def _in_words(
     return printable(sentence), list(map(printable, lines))
 
 
-def _trusted(question: Question) -> str:
+def _trusted(question: JudgedQuestion) -> str:
     return "; ".join(question.assumed.values())
 
 
-def _scores(question: Question, judgement: Judgement) -> str:
+def _scores(question: JudgedQuestion, judgement: Judgement) -> str:
     [valid], graph = judgement.settled, question.graph
     assert isinstance(valid, Valid)
     measures, cuts = zip((0, 0), *valid.scores, strict=True)
@@ -194,7 +194,7 @@ def _first(faults: list[str]) -> list[str]:
     return faults if more <= 0 else [*faults[:FAULTS_SHOWN], f"and {more:,} more"]
 
 
-def _stray_names(question: Question, fields: dict[str, Any]) -> list[str]:
+def _stray_names(question: JudgedQuestion, fields: dict[str, Any]) -> list[str]:
     clusters, vertex = fields["clusters"], fields.get("vertex")
     excused = fields.get("unclustered") or []
     mentioned, known = [name for group in clusters for name in group], question.named.number
