@@ -22,8 +22,8 @@ from pqpart.result import Frontier, Result
 
 __all__ = ["find_cluster", "frontier", "optimise", "solve"]
 
-_ASKED = {each.name for each in fields(Instance)} - {"graph"}
-_SET = {each.name for each in fields(Settings)} - {"start"}
+_ASKED = [each.name for each in fields(Instance) if each.name != "graph"]
+_SET = [each.name for each in fields(Settings) if each.name != "start"]
 
 
 def solve(
@@ -254,7 +254,7 @@ def frontier(
 
 def _records(arguments: dict[str, Any]) -> tuple[Instance, Settings, Run]:
     """Sort a call's arguments by name. The clock starts before the graph is converted."""
-    settings = Settings(**{key: arguments[key] for key in _SET.intersection(arguments)})
+    settings = Settings(**{key: arguments[key] for key in _SET if key in arguments})
     run = settings.start_run()
     graph = as_graph(
         arguments["graph"],
@@ -263,5 +263,5 @@ def _records(arguments: dict[str, Any]) -> tuple[Instance, Settings, Run]:
         round_weights=arguments["round_weights"],
         summed=summed_names(arguments["limits"], arguments.get("blocks")),
     )
-    asked = {key: arguments[key] for key in _ASKED.intersection(arguments)}
+    asked = {key: arguments[key] for key in _ASKED if arguments.get(key) is not None}
     return Instance(graph, **asked), settings, run

@@ -25,12 +25,13 @@ __all__ = ["Instance"]
 USUAL_IMBALANCE = 0.03
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Instance:
     """A question in the caller's names and units. A part that is None was not given.
 
     With an `objective` it asks for the best partition, and with a `vertex` for one cluster.
     The properties check the parts, and turn them into the integers that the methods use.
+    Treat it as read-only: freezing it would show in the time of a small question.
     """
 
     graph: Graph
@@ -63,7 +64,7 @@ class Instance:
     @property
     def largest_measure(self) -> float | None:
         """p, as it is given or as the number of clusters implies it. None if it is sought."""
-        if self.imbalance is None and not self.counts_clusters:
+        if self.imbalance is None and (self.p is not None or not self.counts_clusters):
             return self.p
         if (imbalance := self._imbalance) is not None:
             size = Resource.size(self.graph)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import InitVar, dataclass, field
+from dataclasses import MISSING, InitVar, dataclass, field, fields
 from enum import StrEnum
 from typing import Any, Literal, NoReturn, Self, cast
 
@@ -100,6 +100,14 @@ class Outcome(Confirmable):
             is_same = grouping is not None and vars(self)["clusters"] == grouping.named()
             vars(self)["origin"] = graph, grouping if is_same else None
 
+    @classmethod
+    def about(cls, graph: Graph, grouping: Grouping | None, **given: object) -> Self:
+        """An outcome with these fields. The constructor would show in a small question's time."""
+        outcome = object.__new__(cls)
+        unset = {"clusters": None, "blocks": {}, "fixed": {}, "origin": (graph, grouping)}
+        object.__setattr__(outcome, "__dict__", _DEFAULTS | unset | given)
+        return outcome
+
     @property
     def graph(self) -> Graph:
         """The graph that was asked about."""
@@ -134,6 +142,9 @@ class Outcome(Confirmable):
         raise TypeError('a result has no truth value, as "unknown" is not "no"; compare its status')
 
 
+_DEFAULTS = {x.name: x.default for x in fields(Outcome) if x.default is not MISSING}
+
+
 class _BuiltOnFirstUse:
     """`clusters` comes from the grouping. On a large graph, a set for each lone vertex can cost
     more than all the solving, and many callers want only the bounds."""
@@ -144,10 +155,10 @@ class _BuiltOnFirstUse:
     def __get__(self, result: Outcome | None, _: type) -> object:
         if result is None:
             return self
-        fields = vars(result)
-        if fields["clusters"] is None and result.grouping is not None:
-            fields["clusters"] = result.grouping.named()
-        return fields["clusters"]
+        held = vars(result)
+        if held["clusters"] is None and result.grouping is not None:
+            held["clusters"] = result.grouping.named()
+        return held["clusters"]
 
 
 Outcome.clusters = _BuiltOnFirstUse()  # type: ignore[assignment]

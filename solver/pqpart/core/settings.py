@@ -19,7 +19,7 @@ __all__ = ["OnBounds", "Settings"]
 OnBounds = Callable[[float, float | None], None]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, slots=True)  # Freezing it would show in the time of a small question.
 class Settings:
     """All that a call takes beside its question. `pqpart.solve` and `optimise` describe it."""
 
@@ -47,9 +47,9 @@ class Settings:
             raise InputError(f"the error probability must lie between 0 and 1, not {chance!r}")
         if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
             raise InputError(f"the time limit must be 0 or more seconds, but it is {seconds!r}")
-        if self.seed is not None:
+        if self.seed not in (None, 0):
             whole_number(self.seed, "the seed")
-        if exact(self.effort, lambda: "the effort") > sys.float_info.max:
+        if self.effort != 1 and exact(self.effort, lambda: "the effort") > sys.float_info.max:
             raise InputError("the effort is too large; to search without end, use --exact")
         if self.gap is not None and exact(self.gap, lambda: "the gap") >= 1:
             raise InputError(

@@ -170,13 +170,14 @@ class Question:
             standing = standing._replace(upper=partition.largest_cut)
             status = self._status(standing)
         lower, upper = self._bounds(standing)
-        result = Outcome(
+        result = Outcome.about(
+            task.graph,
+            partition and partition.grouping,
             status=status,
             measure=task.measure.name,
             p=upper if self.minimised == "p" else task.measure.in_units(task.p),
             q=upper if self.minimised == "q" else self.given_q,
             method=self.method.name,
-            clusters=None,
             blocker=None if standing.blocker is None else names[standing.blocker],
             lower_bound=lower,
             upper_bound=None if status == Status.NO else upper,
@@ -188,7 +189,7 @@ class Question:
             seconds=time.monotonic() - self.started,
             seed=task.run.seed,
             **task.conditions.stated(),
-        ).changed(graph=task.graph, grouping=partition and partition.grouping)
+        )
         if partial_answer is None:
             return result
         result = partial_answer.added_to(result, polish=polish)
