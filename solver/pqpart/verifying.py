@@ -10,7 +10,6 @@ from pqpart.core.anchors import Blocks, Fixed
 from pqpart.core.conditions import Groups, Limits
 from pqpart.core.instance import Instance
 from pqpart.errors import InputError, RejectedError, UnsupportedError
-from pqpart.evidence.submission import Submission, is_answer, parse_answer
 from pqpart.evidence.verdict import Verdict
 from pqpart.formats.objects.convert import GraphLike, VertexWeight, Weight, as_graph, summed_names
 from pqpart.formats.objects.vertices import Start, listed_clusters
@@ -60,6 +59,7 @@ def verify(
     'yes'
     """
     from pqpart.evidence.question import Request
+    from pqpart.evidence.submission import Submission, is_answer, parse_answer
     from pqpart.evidence.verification import verdict_on
 
     if callable(measure):
@@ -106,6 +106,8 @@ def verify_certificate(
     Raises:
         RejectedError: It is malformed, made for another graph, or does not prove its claim.
     """
+    from pqpart.evidence.submission import is_answer, parse_answer
+
     if not (is_answer(certificate) and "proof" in certificate):
         raise RejectedError("it has no proof")
     try:

@@ -14,17 +14,15 @@ from pqpart.core.objectives import resolve_objective
 from pqpart.core.outcome import Outcome, Status
 from pqpart.core.task import Task
 from pqpart.errors import InputError, RejectedError, UnsupportedError
-from pqpart.objectives.assignment.decision import refutation_steps
-from pqpart.objectives.schedule import BoundProof
 from pqpart.outputs.json_answer import answer_fields
-from pqpart.solving.counting import counted_q, shortage
 
 if TYPE_CHECKING:
     from pqoracle.claims import NamedGraph
+    from pqpart.objectives.schedule import BoundProof
 
 __all__ = ["certificate_of", "check_certifiable", "drup_files"]
 
-BoundProver = Callable[[Sequence[int]], BoundProof]  # From the labels of the vertices.
+BoundProver = Callable[[Sequence[int]], "BoundProof"]  # From the labels of the vertices.
 
 PROOF_KINDS = {"search": "search", "sat": "drup", "sat-cover": "drup"}
 
@@ -137,7 +135,9 @@ def _search_proof(
     task: Task, q: int, result: Outcome, label: list[int]
 ) -> tuple[str, list[Any] | None]:
     """The kind and the steps of a proof that this task has no partition within q."""
+    from pqpart.objectives.assignment.decision import refutation_steps
     from pqpart.search.proof import refutation
+    from pqpart.solving.counting import counted_q, shortage
 
     if result.blocker is not None:
         return "search", refutation(task.relaxed, task.graph.index[result.blocker], q, label)

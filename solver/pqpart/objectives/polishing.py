@@ -10,7 +10,6 @@ from contextlib import suppress
 from pqpart.core.objectives import TOTAL_CUT
 from pqpart.core.recheck import Partition
 from pqpart.core.task import OutOfTime
-from pqpart.objectives import kway
 from pqpart.objectives.improvement import Improvement
 from pqpart.objectives.incumbent import Incumbent
 
@@ -29,6 +28,8 @@ def polished(partition: Partition, q: int) -> Partition:
     except OutOfTime:
         return partition
     if partition.task.cardinality is not None:
+        from pqpart.objectives import kway  # Its kernels would add to every start-up.
+
         incumbent = Incumbent(TOTAL_CUT, partition, q, lambda *_: None, 0)
         with suppress(OutOfTime):
             kway.lower_total_cut(incumbent, KWAY_EFFORT)
