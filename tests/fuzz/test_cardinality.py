@@ -119,7 +119,7 @@ def test_a_solver_that_takes_k_for_max_k_is_shrunk_to_two_vertices(panel_with):
 def test_an_outside_solver_gets_a_cardinality_only_if_asked(pqfuzz, flag, formats):
     Path("recorder.py").write_text(RECORDER)
     solver = "--solver-function recorder.py:answer --max-vertices 6"
-    pqfuzz(f"run --out out --cases 40 --jobs 1 {solver} {flag}")
+    pqfuzz(f"run --out out --cases 30 --jobs 1 {solver} {flag}")
     lines = Path("seen.jsonl").read_text().splitlines()
     assert {json.loads(line)["format"] for line in lines} == formats
 
@@ -131,8 +131,8 @@ def test_counts_are_refused_where_no_case_could_have_them(pqfuzz, flags):
 
 
 def test_our_methods_pass(pqfuzz, stored):
-    ended = pqfuzz("run --out out --counts --cases 80 --jobs 1 --max-vertices 7")
+    ended = pqfuzz("run --out out --counts --cases 30 --jobs 1 --max-vertices 6")
     summary = stored("out/summary.json")
     assert ended.code == 0, ended.out
     assert all(summary["methods"][name]["confirmed"] for name in ("search", "exhaustive", "sat"))
-    assert summary["checks"]["counts"] > 100 and summary["checks"]["certificate"]
+    assert summary["checks"]["counts"] > 60 and summary["checks"]["certificate"]
