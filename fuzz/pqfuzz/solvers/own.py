@@ -89,7 +89,8 @@ def _ask(method: str, problem: Problem, question: Question, time_limit: float | 
     if must_settle and is_unproved:
         return failed(Kind.GARBLED, "it proves no optimum, though it had no time limit", "unproved")
     may_be_too_long = problem.n > MAX_TABLE_VERTICES or question.hurried or is_heuristic
-    if question.certificate and result.certificate is None and not may_be_too_long:
+    has_claims = result.lower_bound != 0 or result.upper_bound is not None
+    if question.certificate and has_claims and result.certificate is None and not may_be_too_long:
         return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
     if method == "search" and question.hurried and (fault := _other_way(result, problem, question)):
         return fault
@@ -175,8 +176,7 @@ def _with_certificate_checked(graph: pqpart.Graph, result: Any, may_be_too_long:
         is_cut_short=result.status == "unknown" and result.error_probability is None,
         counts=result.counts,
     )
-    claims_nothing = result.clusters is None and result.lower_bound == 0
-    if result.certificate is None or (result.status == "unknown" and claims_nothing):
+    if result.certificate is None:
         return answer
     certificate = json.loads(json.dumps(result.certificate))  # As a file would hold it.
     try:

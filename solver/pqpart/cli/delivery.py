@@ -79,7 +79,7 @@ class Outputs:
         is_whole = self.certificate is None or result.certificate is not None
         if not is_whole and not is_disputed:
             notice(
-                f"error: {self.certificate} was not written: its proof was cut short or too long"
+                f"error: {self.certificate} was not written: its proof was unfinished or too long"
             )
         return exit_code(is_whole and result.status != Status.UNKNOWN, result.confirmation)
 

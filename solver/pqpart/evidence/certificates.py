@@ -43,11 +43,13 @@ def check_certifiable(graph: Graph, task: Task, method: str) -> None:
 def certificate_of(
     task: Task, result: Outcome, bound_proof: BoundProver | None = None
 ) -> dict[str, Any] | None:
-    """The result's answer with its proof; None if the proof would be too long.
+    """The result's answer with its proof; None if the proof would be too long, or say nothing.
 
     Only the last refutation is needed, so it is run again, this time written down. An unfinished
     run whose lower bound has too long a proof gets a proof of a smaller one.
     """
+    if result.lower_bound == 0 and result.upper_bound is None:
+        return None  # It claims nothing.
     graph, named = task.graph, _named(result.graph)
     label = [*named.label, *range(result.graph.n, graph.n)]  # Any anchors keep their numbers.
     task = replace(task, run=replace(task.run, deadline=None, counts=Counter()))
