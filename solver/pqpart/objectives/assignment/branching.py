@@ -11,8 +11,8 @@ if TYPE_CHECKING:
 
     from pqpart.objectives.assignment.relaxation import Relaxation
 
-HOPS = 2  # A vertex's mass counts the free vertices within so many edges,
-DECAY, STIFFNESS = 0.3, 1.4  # each edge passing on DECAY · (1 − STIFFNESS · length) of it.
+HOPS = 4  # A vertex's mass counts the free vertices within so many edges,
+DECAY, STIFFNESS = 0.27, 1.2  # each edge passing on DECAY · (1 − STIFFNESS · length) of it.
 LEAST_DISTANCE = 0.015
 NEW_CLUSTER = 0.9  # It is tried after the clusters that are nearer than this.
 

@@ -26,4 +26,4 @@ cdef class Relaxation:
     cpdef double improve(self) except *
 
     @cython.locals(tree=ShortestPathTree, j=i64)
-    cdef void _spread_from(self, i64 cluster) noexcept
+    cdef void _spread_from(self, i64 cluster) except *

@@ -88,3 +88,4 @@ class Relaxation:
         self.steiner.keep_paths(cluster)
         for j in range(tree.sums):
             self.packing.rows.add_tree(tree, j)
+        self.packing.effort.spend(50)

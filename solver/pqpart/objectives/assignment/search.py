@@ -23,11 +23,11 @@ Clusters: TypeAlias = list[list[int]]
 _Starts: TypeAlias = dict[int, WarmStart]  # For each focus of the relaxation.
 
 # The search branches once so many rounds have gained less than a share of what the bound lacks.
-ROUNDS, FIRST_ROUNDS = 6, 12  # The latter where no rows are inherited.
+ROUNDS, FIRST_ROUNDS = 7, 12  # The latter where no rows are inherited.
 STALL = 0.27
 HOPEFUL_STALL = 0.14  # The share while the lengths cost enough to promise that the node closes.
 LEAST_GAIN = 1e-5  # Of the bound. With heavy weights it could otherwise creep on for ever.
-STEP, PULL = 4.5, 0.6  # See `Lengths`. The step grows with the root of the share that is cut.
+STEP, PULL = 3.3, 0.6  # See `Lengths`. The step grows with the root of the share that is cut.
 ENTRIES_PER_EDGE, MOST_ENTRIES = 20_000, 12_000_000  # The room for the rows along one path.
 
 

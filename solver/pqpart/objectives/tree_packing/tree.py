@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 LARGEST = 4  # A tree's size, as a multiple of the limit.
 # Most edges have no length. Each gets about DETOUR more, and less if it has capacity to spare, so
 # that trees prefer few edges and idle ones. Chance makes them differ.
-DETOUR, IDLE_DISCOUNT = 0.01, 10.0
+DETOUR, IDLE_DISCOUNT = 0.018, 10.0
 KEY_UNIT = 2.0**50  # The heap takes integers.
 
 
