@@ -89,7 +89,7 @@ FORGERIES = {
     "together": {"*": [[["0", "6"]]]},
     "apart": {"*": [[["0", "1"]]]},
     "chosen": {"*": [["p", "q"]]},
-    **{key: {"*": [1]} for key in ("method", "counts", "seconds", "seed", "version")},
+    **{key: {"*": [1]} for key in ("method", "proved_by", "counts", "seconds", "seed", "version")},
 }
 
 
