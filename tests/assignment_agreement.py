@@ -60,7 +60,7 @@ def compare(seed):
     try:
         if smallest != 0:
             q = total if smallest is None else smallest - 1
-            assert decide(task, q) == (None, True)
+            assert decide(task, q).is_refuted
             proofs.append(refutation_steps(task, q, label))
             check_assignments(as_problem(task, q), proofs[-1])
         if smallest is not None:

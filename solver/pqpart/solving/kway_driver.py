@@ -30,6 +30,7 @@ __all__ = ["KwayDriver"]
 
 RELAXED_POLLS = 3000  # The search looks at the clock about so often in a second.
 PROOF_SHARE, PATIENT_PROOF_SHARE = 0.1, 1.0  # Of the local search's steps, for one exact search.
+PROOFS_PER_ROUND = 2  # All exact searches of one round together have so many times that.
 SMALL_EFFORT = 8  # A small question has rounds up to this effort, which take a few seconds.
 
 
@@ -68,6 +69,7 @@ class KwayDriver(Driver):
         self._is_patient = settings.time_limit is not None or settings.exact
         self._effort = max(1.0, float(settings.effort))
         self._best: Partition | None = None  # Of the least largest cut.
+        self._proof_steps = self._steps_left = 0.0
 
     def decide(self, task: Task, q: int) -> None:
         if self._is_hopeless(task):
@@ -103,7 +105,8 @@ class KwayDriver(Driver):
                 relaxed = self._without_number(task, Driver.minimise_q, effort)
                 if relaxed.lower >= self.standing.lower:
                     self._update(lower=relaxed.lower, blocker=relaxed.blocker)
-            self._bisect(partial(self._prove, task, effort=effort), self._keep)
+                self._descend(task)
+            self._bisect(partial(self._prove, task), self._keep)
             if self.standing.lower == self.standing.upper:
                 return
 
@@ -134,6 +137,16 @@ class KwayDriver(Driver):
             if self.standing.lower == self.standing.upper:
                 return
 
+    def _descend(self, task: Task) -> None:
+        """Ask just below the best partition. If that is optimal, one refutation shows it."""
+        while (upper := self.standing.upper) is not None and self.standing.lower < upper:
+            reply = self._prove(task, upper - 1)
+            if reply.is_refuted:
+                self._update(lower=upper, blocker=None)
+            if reply.partition is None:
+                return
+            self._keep(reply.partition)
+
     def _bisect(self, ask: Callable[[int], Reply], keep: Callable[[Partition], None]) -> None:
         """Narrow the bounds. Above a value that stays open, only partitions are to be expected."""
         low = self.standing.lower
@@ -148,11 +161,16 @@ class KwayDriver(Driver):
             low = value + 1
 
     def _efforts(self, task: Task) -> Iterator[float]:
+        """The effort of each round. It also renews the steps of the exact search."""
         effort = self._effort
-        yield effort
-        while self._is_patient or (effort < SMALL_EFFORT and brief_steps(task, effort)):
-            effort *= 2
+        while True:
+            share = PATIENT_PROOF_SHARE if self._is_patient else PROOF_SHARE
+            self._proof_steps = brief_steps(task, effort) + share * kway.kway_steps(task, effort)
+            self._steps_left = PROOFS_PER_ROUND * self._proof_steps
             yield effort
+            if not (self._is_patient or (effort < SMALL_EFFORT and brief_steps(task, effort))):
+                return
+            effort *= 2
 
     def _is_hopeless(self, task: Task) -> bool:
         """Whether `search` sees at once that no q will do."""
@@ -166,7 +184,7 @@ class KwayDriver(Driver):
     def _ask(self, task: Task, q: int, effort: float) -> Reply:
         task.run.check_time()
         if self._partition is not None:
-            return self._prove(task, q, effort)
+            return self._prove(task, q)
         if (misfit := task.misfit(range(task.graph.n))) is not None:
             return Reply(is_refuted=True, blocker=misfit)
         is_free = q >= task.graph.total
@@ -178,14 +196,16 @@ class KwayDriver(Driver):
             relaxed = self._without_number(task, partial(Driver.decide, q=q), effort)
             if relaxed.lower > q:
                 return Reply(is_refuted=True, blocker=relaxed.blocker)
-        return self._prove(task, q, effort)
+        return self._prove(task, q)
 
-    def _prove(self, task: Task, q: int, effort: float) -> Reply:
+    def _prove(self, task: Task, q: int) -> Reply:
         """Ask the method that is exact: for `search`, the branch and bound over assignments."""
         if self._partition is None:
-            share = PATIENT_PROOF_SHARE if self._is_patient else PROOF_SHARE
-            steps = brief_steps(task, effort) + share * kway.kway_steps(task, effort)
-            return Reply(*decide(task, q, steps))
+            if self._steps_left <= 0:
+                return Reply()
+            decision = decide(task, q, min(self._proof_steps, self._steps_left))
+            self._steps_left -= decision.steps
+            return Reply(decision.partition, decision.is_refuted)
         clusters = self._partition(task, q)
         return Reply(is_refuted=True) if clusters is None else Reply(Partition(task, q, clusters))
 

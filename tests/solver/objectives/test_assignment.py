@@ -62,6 +62,13 @@ def test_a_cluster_is_bounded_by_its_own_rows():
     assert any(step[0] == "cut" and step[3] for step in result.certificate["proof"]["steps"])
 
 
+def test_heavy_weights_do_not_multiply_the_steps_of_an_open_question():
+    graph, rng = nx.gnm_random_graph(24, 120, seed=1), random.Random(1)
+    nx.set_edge_attributes(graph, {e: rng.randint(10**9, 2 * 10**9) for e in graph.edges}, "weight")
+    result = pqpart.solve(graph, k=6, tuning=Tuning(brief_steps=10**6))
+    assert result.status == "unknown" and result.counts["assignment_steps"] < 10**8
+
+
 def test_a_run_that_stops_at_a_gap_has_a_proof_of_its_bound():
     graph = nx.gnm_random_graph(30, 120, seed=1)
     options = {"k": 3, "gap": 0.1, "certificate": True}

@@ -20,6 +20,7 @@ class Decision(NamedTuple):
 
     partition: Partition | None
     is_refuted: bool
+    steps: int
 
 
 def brief_steps(task: Task, effort: float) -> float:
@@ -31,8 +32,9 @@ def decide(task: Task, q: int, steps: float = inf) -> Decision:
     """Search for at most about so many steps. Raises OutOfTime past the deadline."""
     search = AssignmentSearch(task, q, None, keeps_proof=False)
     if (clusters := search.advance(steps)) is None:
-        return Decision(None, search.is_finished)
-    return Decision(Partition(task, q, [each for each in clusters if len(each) > 1]), False)
+        return Decision(None, search.is_finished, search.steps)
+    partition = Partition(task, q, [each for each in clusters if len(each) > 1])
+    return Decision(partition, False, search.steps)
 
 
 def refutation_steps(task: Task, q: int, label: Sequence[int]) -> list[Any] | None:
