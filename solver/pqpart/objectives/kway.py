@@ -15,7 +15,7 @@ __all__ = ["first_partition", "kway_steps", "lower_largest_cut", "lower_total_cu
 
 STEPS = 280  # For each vertex and arc.
 # The first so many of those get more, times the root of the number of clusters, up to MANY.
-SMALL, SMALL_STEPS, TINY, TINY_STEPS, MANY = 100_000, 90, 3000, 4000, 32
+SMALL, SMALL_STEPS, TINY, TINY_STEPS, MANY = 100_000, 160, 3000, 4000, 32
 # Unequal weights and groups apart make it bin packing. Then each pair of the first vertices counts.
 FEW_TO_PACK, PACKING_STEPS = 100, 10_000
 

@@ -17,7 +17,7 @@ cdef class Seeding:
 
     @cython.locals(effort=Effort, growth=Growth, whole=double, capacities=double, i=i64,
                    greed=double, label=i64, capacity=double, share=double,
-                   size=i64)
+                   size=i64, caution=double)
     cdef void label_all(self, Level level, i64 used, bint seeks_core) except *
 
     @cython.locals(labels=i64, label=i64, u=i64)

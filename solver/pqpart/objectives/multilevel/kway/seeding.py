@@ -36,7 +36,8 @@ class Seeding:
         for i in range(used):
             capacities += self.capacity[self.order[i]]
         if seeks_core:
-            growth.begin(level, effort.between(0.0, CORE_CAUTION), effort.between(0.0, 4.0))
+            caution = effort.between(0.0, CORE_CAUTION)  # C may take two arguments in any order.
+            growth.begin(level, caution, effort.between(0.0, 4.0))
         else:
             growth.begin(level, effort.between(MOST_CAUTION, 0.0), MOST_DISORDER)
         # A greedy cluster takes all that it has room for, and not just its share.
