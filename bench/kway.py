@@ -60,9 +60,10 @@ class Row(NamedTuple):
 
     def cut_of(self, result: pqpart.Result, q: float = math.inf) -> int | None:
         """Our total cut, recounted; None if we found no valid partition."""
-        if result.membership is None or result.status == "unknown":
+        membership = result.membership
+        if membership is None or result.status == "unknown":
             return None
-        found = self.judged([result.membership[u] for u in range(len(self.graph))], q)
+        found = self.judged([membership[u] for u in range(len(self.graph))], q)
         if found is None or found.value != result.objective_value:
             raise SystemExit(f"our partition is not what it claims to be: {result}")
         return found.value
