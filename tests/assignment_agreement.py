@@ -9,10 +9,8 @@ The tests run a sample. The long run is
     python tests/assignment_agreement.py --cases 100000
 """
 
-import argparse
 from collections import Counter
 from math import inf
-from multiprocessing import Pool
 
 from cardinality_cases import Case, least
 from pqoracle.checker.best.assignments import check_assignments, check_objective
@@ -26,6 +24,7 @@ from pqpart.objectives.assignment.decision import decide, refutation_steps
 from pqpart.objectives.assignment.prover import AssignmentProver
 from pqpart.objectives.incumbent import Incumbent
 from pqpart.solving.oracles import as_problem
+from proof_agreement import run_from_the_command_line
 
 
 def case_of(seed):
@@ -83,14 +82,7 @@ def compare(seed):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--cases", type=int, default=1000)
-    parser.add_argument("--first", type=int, default=0)
-    parser.add_argument("--jobs", type=int)
-    arguments = parser.parse_args()
-    seeds = range(arguments.first, arguments.first + arguments.cases)
-    with Pool(arguments.jobs) as pool:
-        tally = sum(pool.imap_unordered(compare, seeds, 50), Counter())
+    seeds, tally = run_from_the_command_line(compare, __doc__)
     print(f"{len(seeds)} multigraphs, no wrong answer, and {tally.pop('proofs')} verified proofs.")
     print("Proofs with each step:", ", ".join(f"{x} {count}" for x, count in tally.most_common()))
 

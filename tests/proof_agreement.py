@@ -122,15 +122,20 @@ def compare(seed):
     return tally
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+def run_from_the_command_line(compare, doc):
+    """Return the seeds that the flags name, and the sum of what `compare` counts on them."""
+    parser = argparse.ArgumentParser(description=doc.splitlines()[0])
     parser.add_argument("--cases", type=int, default=1000)
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--jobs", type=int)
     arguments = parser.parse_args()
     seeds = range(arguments.first, arguments.first + arguments.cases)
     with Pool(arguments.jobs) as pool:
-        tally = sum(pool.imap_unordered(compare, seeds, 50), Counter())
+        return seeds, sum(pool.imap_unordered(compare, seeds, 50), Counter())
+
+
+def main():
+    seeds, tally = run_from_the_command_line(compare, __doc__)
     print(f"{len(seeds)} multigraphs, no wrong answer. Of {tally['proofs']} verified proofs,")
     print(f"{tally['cuts']} use cuts, {tally['split']} a list, and {tally['pair']} a branch.")
 

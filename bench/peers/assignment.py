@@ -24,6 +24,8 @@ def _edges(question: BestQuestion) -> list[tuple[int, int, int]]:
 def by_highs(question: BestQuestion) -> Bounds:
     import highspy
 
+    from bench.peers.listing import solved_by_highs
+
     highs, clusters = highspy.Highs(), range(question.k or 0)
     highs.setOptionValue("output_flag", False)
     x = {}
@@ -36,13 +38,7 @@ def by_highs(question: BestQuestion) -> Bounds:
         highs.addConstr(size >= (question.min_size or 1))
         for u, v, weight in _edges(question):
             highs.addConstr(x[u][j] - x[v][j] - highs.addVariable(0, 1, weight) <= 0)
-    # The objective is whole, so a gap below 1 is closed.
-    settings = {"threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.99}
-    for name, value in (settings | {"time_limit": question.seconds_left()}).items():
-        highs.setOptionValue(name, value)
-    highs.run()
-    info = highs.getInfo()
-    return Bounds.rounded(info.mip_dual_bound, info.objective_function_value)
+    return solved_by_highs(highs, question)
 
 
 def by_cp_sat(question: BestQuestion) -> Bounds:

@@ -22,7 +22,10 @@ Members = tuple[int, ...]
 
 
 def by_highs(question: BestQuestion) -> Bounds:
-    highs = _model(question)
+    return solved_by_highs(_model(question), question)
+
+
+def solved_by_highs(highs: highspy.Highs, question: BestQuestion) -> Bounds:
     # The objective is whole, so a gap below 1 is closed.
     settings = {"threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.99}
     for name, value in (settings | {"time_limit": question.seconds_left()}).items():

@@ -38,7 +38,8 @@ PATIENCE = 10**9  # After so many exact steps a proof is in doubt, and the parti
 PACKING_SHARE = 0.1  # The trees get this share of the local search's steps.
 WORTH_DOUBLING = 0.01  # With `exact`, their steps double while they gain this share of the value.
 BRIEF_EFFORT = 1 / 8  # Under k, the local search spends this share before a brief exact search.
-# The steps of the search over assignments for each one of pricing, by the size of the clusters.
+VERY_FEW = 6  # With no more clusters, and large ones, that search is likelier than pricing to end.
+# Its steps for each one of pricing, then and otherwise.
 LARGE_SHARE, SMALL_SHARE = 2.0, 0.25
 
 
@@ -149,7 +150,8 @@ class Schedule:
         run, is_few = self._task.run, self._has_few_clusters()
         if not is_few and self._task.cardinality is None:
             return Budget(run)
-        if is_few and not self._suits_pricing():
+        is_very_few = len(self._incumbent.best.groups) <= VERY_FEW
+        if is_few and is_very_few and not self._suits_pricing():
             self._assignments.improve(run.tuning.lead_steps)
             return SharedBudget(self._incumbent, self._assignments, LARGE_SHARE)
         return SharedBudget(self._incumbent, self._assignments, SMALL_SHARE)

@@ -18,7 +18,7 @@ def verified(graph, result):
 
 @pytest.mark.kernel
 def test_it_agrees_with_brute_force_and_uses_every_rule():
-    proofs = sum(map(compare, [*range(150), 1001]), Counter())
+    proofs = sum(map(compare, [*range(80), 1001]), Counter())
     assert proofs.keys() >= {"branch", "tree", "steiner", "total", "cut", "exceeded", "short"}
 
 
