@@ -176,3 +176,8 @@ def test_pictures_and_notebooks_show_the_names(n, count):
     written = [each.get_text() for each in axes.texts] + axes.get_legend_handles_labels()[1]
     assert set(blocks) <= set(map(str.strip, written))
     assert "_&lt;1&gt;" in result._repr_html_()
+
+
+def test_an_infinite_p_is_no_limit_on_the_files_measure_either():
+    answer = {"measure": "nonedge", "clusters": [list(range(6))]}
+    assert pqpart.verify(nx.path_graph(6), answer, p=math.inf).question["p"] == 10

@@ -30,7 +30,7 @@ from pqfuzz.solvers.panel import Panel
 from pqfuzz.subsets import table_of
 from pqoracle.limits import Resource, limit_on
 from pqoracle.objectives import objective_named
-from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value, partition_faults
+from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value, partition_faults, score
 from pqpart.cli.app import application
 
 VERIFIER = "verifier"
@@ -91,7 +91,7 @@ def _attempt(problem: Problem, question: Question) -> Answer:
         way, strict = rng.choice(["flags", "instance", "python", "python"]), rng.random() < 0.4
         verdict = _verdict(edges, user, file, way, strict)
         if verdict["verified"]:
-            flaw = _other_question(user, len(names), verdict, way, strict)
+            flaw = _other_question(user, edges, verdict, way, strict)
             flaw = flaw or _falsehood(edges, names, verdict)
         else:
             flaw = f"it rejects an honest certificate: {verdict['reason']}" if is_honest else None
@@ -258,7 +258,9 @@ def _command_line(folder: Path, edges: Edges, memory: Any, given: Fields, way: s
     return words
 
 
-def _other_question(user: Fields, n: int, verdict: Fields, way: str, strict: bool) -> str | None:
+def _other_question(
+    user: Fields, edges: Edges, verdict: Fields, way: str, strict: bool
+) -> str | None:
     """Whatever the user did not ask must be owned up to, and --strict allows none of that."""
     question, assumed = verdict["question"], verdict["assumed"]
     foreign = ["further vertices"] if question["further_vertices"] else []
@@ -272,8 +274,11 @@ def _other_question(user: Fields, n: int, verdict: Fields, way: str, strict: boo
         is_given = user[key] not in (None, {}, [])
         usual: tuple[Any, ...] = _USUAL.get(key), "total-cut"
         if key == "p" and (user["k"] or user["max_k"] or user["blocks"] or user["fixed"]):
-            # It is the whole size, or an even share, to which the usual imbalance adds nothing.
-            usual = None, n, -(-n // (user["k"] or user["max_k"] or 1))
+            # It is no limit, or an even share, to which the usual imbalance adds nothing.
+            n, pairs = len(_network(edges, None)), [(int(u), int(v), 1) for u, v, _ in edges]
+            all_n = n + len(question["further_vertices"])
+            [(whole, _)] = score(Problem(all_n, pairs, question["measure"], 0, 0), [range(all_n)])
+            usual = None, whole, -(-n // (user["k"] or user["max_k"] or 1))
         if question[key] not in ((user[key],) if is_given else usual):
             if is_given and way != "instance":
                 return f"it overrules the user's {key}"

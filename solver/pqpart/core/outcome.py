@@ -104,7 +104,12 @@ class Outcome(Confirmable):
     def about(cls, graph: Graph, grouping: Grouping | None, **given: object) -> Self:
         """An outcome with these fields. The constructor would show in a small question's time."""
         outcome = object.__new__(cls)
-        unset = {"clusters": None, "blocks": {}, "fixed": {}, "origin": (graph, grouping)}
+        unset: dict[str, object] = {
+            "clusters": None,
+            "blocks": {},
+            "fixed": {},
+            "origin": (graph, grouping),
+        }
         object.__setattr__(outcome, "__dict__", _DEFAULTS | unset | given)
         return outcome
 

@@ -51,11 +51,8 @@ def _spelt_out(by_name: dict[Any, Any]) -> dict[str, Any]:
     return {str(name): x if isinstance(x, dict) else str(x) for name, x in by_name.items()}
 
 
-def _p(user: Instance, p: float | None) -> float:
-    if p != inf:
-        return _bound(p, "p")
-    measure = resolve_measure(user.graph, user.measure or "size")
-    return measure.in_units(measure.largest)
+def _p(p: float | None) -> float:
+    return inf if p == inf else _bound(p, "p")
 
 
 def _objective(user: Instance) -> str:
@@ -64,7 +61,7 @@ def _objective(user: Instance) -> str:
 
 PARTS = {
     "measure": Part(lambda user: user.measure, ("size",), is_in_problem=False),
-    "p": Part(lambda user: _p(user, user.p)),
+    "p": Part(lambda user: _p(user.p)),
     "q": Part(lambda user: _bound(user.q, "q")),
     "limits": Part(lambda user: user.conditions.stated()["limits"], ({},)),
     "together": Part(lambda user: _groups(user, "together"), ([],)),
@@ -102,7 +99,7 @@ class Request:
         given = _given(user)
         # Only an answer that says so seeks the smallest p.
         p = user.largest_measure if stated.get("minimised") == "p" else user.implied_p
-        return given if p is None else given | {"p": _p(user, p)}
+        return given if p is None else given | {"p": _p(p)}
 
 
 def _given(user: Instance) -> dict[str, Any]:
@@ -133,6 +130,9 @@ class JudgedQuestion:
         check_names(self.graph)
         self.named = named_graph(self.graph, in_order=not submission.has_proof)
         own = {key: _or(stated.get(key), part.usual[0]) for key, part in PARTS.items()}
+        if given.get("p") == inf:  # An answer states it as the measure of the whole graph.
+            measure = resolve_measure(self.graph, (own | given)["measure"])
+            given["p"] = measure.in_units(measure.largest)
         self.parts = own | given
         self.parts["attributes"] = self._attributes(stated.get("attributes"))
         if submission.has_proof:

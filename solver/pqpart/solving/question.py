@@ -172,7 +172,7 @@ class Question:
         lower, upper = self._bounds(standing)
         result = Outcome.about(
             task.graph,
-            partition and partition.grouping,
+            None if partition is None else partition.grouping,
             status=status,
             measure=task.measure.name,
             p=upper if self.minimised == "p" else task.measure.in_units(task.p),
