@@ -238,3 +238,12 @@ def test_the_best_so_far_is_handed_in_when_the_search_is_stopped(stop, monkeypat
     with pytest.raises(stop):
         lower_total_cut(incumbent, 1)
     assert incumbent.value < stripes.grouping.total_cut / 2
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_dense_core_is_kept_whole(seed):
+    graph = nx.complete_graph(20)
+    nx.set_edge_attributes(graph, 100, "weight")
+    graph.add_weighted_edges_from((u, (u, i), 150) for u in range(20) for i in range(3))
+    found = least_total_cut(task_of(graph_of(graph), 20, 4, 4, seed=seed))
+    assert found.value == 60 * 150

@@ -35,7 +35,6 @@ cdef class KwayCycle:
     @cython.locals(bottom=Level, top=i64, judged=i64)
     cdef void afresh(self, i64 used) except *
 
-    @cython.locals(bottom=Level, u=i64)
     cdef void by_growth(self, i64 used) except *
 
     cdef void again(self, i64 used) except *

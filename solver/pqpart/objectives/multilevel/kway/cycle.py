@@ -75,14 +75,10 @@ class KwayCycle:
             self.repair(False)
 
     def by_growth(self, used: int) -> None:
-        """The same from clusters that grow on the bottom level, which keeps a dense core whole."""
-        bottom = self.bottom
-        self.seeding.label_all(bottom, used, True)
-        for u in range(bottom.n):
-            bottom.rival[u] = min(0, bottom.rival[u])
-        self.refinement.record.is_set = False
-        if self.placement is None or self.placement.place(self.balance.labels):
-            self.again(used)
+        """The same on the bottom level alone. Contraction would tie each hub of a dense core to its
+        own leaves."""
+        self.seeding.label_all(self.bottom, used, True)
+        self.repair(False)
 
     def again(self, used: int) -> None:
         """Start from the bottom's labels, of which so many are in use. They must pass the
