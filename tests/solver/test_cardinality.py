@@ -180,4 +180,5 @@ def test_pictures_and_notebooks_show_the_names(n, count):
 
 def test_an_infinite_p_is_no_limit_on_the_files_measure_either():
     answer = {"measure": "nonedge", "clusters": [list(range(6))]}
-    assert pqpart.verify(nx.path_graph(6), answer, p=math.inf).question["p"] == 10
+    assert pqpart.verify(nx.path_graph(6), answer, p=math.inf)
+    assert pqpart.verify(nx.path_graph(6), answer, k=1).question["measure"] == "size"

@@ -30,7 +30,7 @@ from pqfuzz.solvers.panel import Panel
 from pqfuzz.subsets import table_of
 from pqoracle.limits import Resource, limit_on
 from pqoracle.objectives import objective_named
-from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value, partition_faults, score
+from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value, partition_faults
 from pqpart.cli.app import application
 
 VERIFIER = "verifier"
@@ -275,9 +275,8 @@ def _other_question(
         usual: tuple[Any, ...] = _USUAL.get(key), "total-cut"
         if key == "p" and (user["k"] or user["max_k"] or user["blocks"] or user["fixed"]):
             # It is no limit, or an even share, to which the usual imbalance adds nothing.
-            n, pairs = len(_network(edges, None)), [(int(u), int(v), 1) for u, v, _ in edges]
-            all_n = n + len(question["further_vertices"])
-            [(whole, _)] = score(Problem(all_n, pairs, question["measure"], 0, 0), [range(all_n)])
+            n = len({name for edge in edges for name in edge[:2]})
+            whole = (n + len(question["further_vertices"])) ** (1 + (question["measure"] != "size"))
             usual = None, whole, -(-n // (user["k"] or user["max_k"] or 1))
         if question[key] not in ((user[key],) if is_given else usual):
             if is_given and way != "instance":

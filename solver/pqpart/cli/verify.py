@@ -52,9 +52,10 @@ def verify(
 ) -> ExitCode:
     """Check a partition or a proof against the graph, with code that the solver does not share."""
     submissions, export = _read(source, file), source.flags["export"]
-    defaults = [key for key in ("measure", "p", "q", "objective") if source.flags[key] is None]
-    if source.instance.p is None and "p" in defaults:  # Any p is then that of the imbalance.
-        defaults.remove("p")
+    stated = [x for x in ("measure", "p", "q", "objective") if getattr(source.file, x) is not None]
+    defaults = [key for key in stated if source.flags[key] is None]
+    if source.flags["imbalance"] is not None:  # It takes the place of the instance's p.
+        defaults = [key for key in defaults if key != "p"]
     names_all = source.file.format == "json" or source.flags["vertices"] is not None
     request = Request(source.instance, source.flags["strict"], defaults, names_all)
     if export is not None:

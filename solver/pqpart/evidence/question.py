@@ -99,6 +99,8 @@ class Request:
         given = _given(user)
         # Only an answer that says so seeks the smallest p.
         p = user.largest_measure if stated.get("minimised") == "p" else user.implied_p
+        if user.p is None and p not in (None, inf):  # An even share is one of the size.
+            given["measure"] = "size"
         return given if p is None else given | {"p": _p(p)}
 
 
