@@ -217,7 +217,6 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_campaign(
                 time.sleep(0.05)
             return value
 
-        clocks.steady_pqfuzz()
         Sandbox.call = held
 
     private = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
@@ -229,6 +228,8 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_campaign(
             dashboard_address=None,
             worker_dashboard_address="127.0.0.1:0",
             scheduler_kwargs=private,
+            # The worker that replaces the lost one must count its time too.
+            preload=["import clocks\nclocks.steady_pqfuzz()\n"],
         ) as cluster,
         Client(cluster) as client,
     ):

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from pqpart.objectives.assignment.decision import Decision
+
 ASKED = "g.txt --vertices v.csv --blocks hosts.csv --fixed pins.csv"
 
 
@@ -153,7 +155,7 @@ def test_a_chosen_p_says_how_to_lift_it(run):
 
 def test_an_open_question_comes_with_advice(run, monkeypatch):
     monkeypatch.setattr("pqpart.objectives.kway.first_partition", lambda *_: None)
-    monkeypatch.setattr("pqpart.solving.kway_driver.decide", lambda *_: (None, False))
+    monkeypatch.setattr("pqpart.solving.kway_driver.decide", lambda *_: Decision(None, False, 1))
     done = run("optimise g.txt -k 2 --certificate c.json")
     assert not Path("c.json").exists()
     assert (done.code, done.out.split(":")[0]) == (3, "Unknown")
