@@ -1,5 +1,6 @@
 import dataclasses
 import pickle
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -84,3 +85,14 @@ def test_a_picture_of_many_vertices_names_the_hubs_and_shows_weights(leaves):
     [axes] = pqpart.optimise(graph, p=leaves + 1, effort=0.02).plot().axes
     assert {f"hub {i}" for i in range(8)} <= {text.get_text()[:5] for text in axes.texts}
     assert len(set(axes.collections[0].get_linewidths())) == 7
+
+
+def test_a_crowded_picture_numbers_every_cluster_and_no_labels_overlap():
+    graph = nx.relabel_nodes(nx.ring_of_cliques(3, 25), lambda u: f"{u:W>24}")
+    figure = pqpart.optimise(graph, p=25, effort=0.02).plot()
+    figure.draw_without_rendering()
+    [axes] = figure.axes
+    boxes = [text.get_window_extent() for text in axes.texts]
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert [text.get_text() for text in axes.texts[:3]] == ["0", "1", "2"]
+    assert f"no room for {3 + 75 - len(boxes)} more labels" in axes.get_title()

@@ -18,7 +18,12 @@ from pqpart.core.outcome import Confirmation, Interrupted, Status
 from pqpart.errors import Disputed, InputError, is_out_of_memory
 from pqpart.formats.text.files import Content, write_atomically
 from pqpart.outputs.json_answer import answer_fields, answer_text
-from pqpart.outputs.pictures.canvas import picture_bytes, picture_kind
+from pqpart.outputs.pictures.canvas import (
+    NO_MATPLOTLIB,
+    can_draw_files,
+    picture_bytes,
+    picture_kind,
+)
 from pqpart.outputs.report import report
 from pqpart.result import Result
 
@@ -37,7 +42,8 @@ class Outputs:
     """Where an answer goes. It is checked first, so that no name is refused after the work."""
 
     as_json: bool
-    output: str | None
+    all_members: bool
+    output: Sequence[str]
     certificate: str | None
     plot: str | None
     reading: str  # The flags that read the graph. A certificate keeps them, for `verify` to name.
@@ -45,22 +51,25 @@ class Outputs:
     @classmethod
     def of(cls, source: Input) -> Outputs:
         flags = {**source.flags, "reading": shlex.join(source.reading_words)}
+        flags["output"] = flags["output"] or ()
         return cls(**{each.name: flags[each.name] for each in fields(cls)})
 
     def __post_init__(self) -> None:
-        if self.output == "-":
-            self.as_json, self.output = True, None
+        self.as_json |= "-" in self.output
+        self.output = [name for name in self.output if name != "-"]
         if self.certificate == "-":
             raise InputError("standard output takes the answer; give --certificate a file's name")
         files = [
-            Path(name).resolve() for name in (self.output, self.certificate, self.plot) if name
+            Path(name).resolve() for name in (*self.output, self.certificate, self.plot) if name
         ]
         if len(set(files)) < len(files):
             raise InputError("two outputs have the same name; give each its own")
-        if self.output is not None:
-            from pqpart.outputs.exports import exporter
+        for name in self.output:
+            from pqpart.outputs.exports import exporter, is_plan
 
-            exporter(self.output)
+            exporter(name)
+            if is_plan(name) and not can_draw_files():
+                notice(f"note: {name} will have no picture, as {NO_MATPLOTLIB}")
         if self.plot is not None:
             picture_kind(self.plot)
 
@@ -71,7 +80,8 @@ class Outputs:
         is_disputed = result.confirmation is not None and result.confirmation.disputed_by
 
         def as_words() -> str:
-            lines = *report(result), *(() if is_disputed else advice), "", _method_line(result)
+            answer = report(result, all_members=self.all_members)
+            lines = *answer, *(() if is_disputed else advice), "", _method_line(result)
             return "".join(f"{line}\n" for line in lines)
 
         files = {} if is_disputed else self._files(result, as_json)
@@ -85,16 +95,17 @@ class Outputs:
 
     def _files(self, result: Result, as_json: Callable[[], str]) -> Files:
         files: Files = {}
-        if self.output is not None:
+        for name in self.output:
             from pqpart.outputs.exports import exporter
 
-            export = exporter(self.output)
+            export = exporter(name)
             if export is None or result.grouping is not None:
-                files[self.output] = as_json if export is None else partial(export, result)
+                files[name] = as_json if export is None else partial(export, result)
             else:
-                notice(
-                    f"note: {self.output} was not written, as there are no clusters; try --partial"
+                hint = "; try --partial" * (
+                    result.status == Status.NO and not result.counts_clusters
                 )
+                notice(f"note: {name} was not written, as there are no clusters{hint}")
         if self.certificate is not None and result.certificate is not None:
             proof = {"reading": self.reading} | result.certificate["proof"]
             files[self.certificate] = partial(answer_text, result.certificate | {"proof": proof})

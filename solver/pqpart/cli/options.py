@@ -98,7 +98,14 @@ _LISTED = (
     flag("gap", "--gap", "FRACTION", "--exact, until the bound is so near.", float),
     flag("effort", "--effort", "FACTOR", "Search this many times as long.", float, 1),
     _switch("as_json", "--json", "Print JSON in place of text."),
-    flag("output", "-o --output", "FILE", "Save as .json, .csv, .part or .graphml."),
+    _switch("all_members", "--all-members", "Print every member of every cluster."),
+    flag(
+        "output",
+        "-o --output",
+        "FILE",
+        "Save as .html (a page to print), .csv, .json, .part or .graphml; repeatable.",
+        list[str],
+    ),
     flag("certificate", "--certificate", "FILE", "Save the answer with a proof, for verify."),
     flag("plot", "--plot", "FILE", "Draw it, as .svg or .png."),
 )
@@ -108,4 +115,4 @@ CONDITIONS = ("limit", "together", "apart")
 COUNTS = ("k", "max_k", "min_size", "imbalance", "blocks", "fixed")
 BOUNDS = ("measure", "p", "q", *CONDITIONS)
 RUN = ("time_limit", "seed", "jobs", "confirm", "reductions")
-OUTPUTS = ("as_json", "output", "certificate", "plot")
+OUTPUTS = ("as_json", "all_members", "output", "certificate", "plot")

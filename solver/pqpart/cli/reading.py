@@ -106,7 +106,8 @@ def takes(*listed: str | inspect.Parameter) -> Callable[[Command], Callable[...,
 
 def _read(flags: dict[str, Any]) -> Input:
     for key in WRITTEN_FILES:
-        _protect(flags, flags.get(key))
+        for output in _paths(flags.get(key)):
+            _protect(flags, output)
     options = Options(**{each.name: flags[each.name] for each in fields(Options)})
     if flags["unweighted"] and options.weight is not None:
         raise InputError("--weight and --unweighted contradict each other; give one of them")
@@ -123,9 +124,13 @@ def _read(flags: dict[str, Any]) -> Input:
     return Input(file, options, instance, flags)
 
 
-def _protect(flags: dict[str, Any], output: str | None) -> None:
+def _paths(given: str | list[str] | None) -> list[str]:
+    return [given] if isinstance(given, str) else given or []
+
+
+def _protect(flags: dict[str, Any], output: str) -> None:
     """Refuse, before any work is done, an output that would fail or would replace an input."""
-    if output is None or output == "-":
+    if output == "-":
         return
     target = Path(output)
     if target.is_dir():
@@ -134,8 +139,7 @@ def _protect(flags: dict[str, Any], output: str | None) -> None:
         raise InputError(f"{output}: there is no folder {target.parent}; create it first")
     check_writable(output)
     for key in READ_FILES if target.exists() else ():
-        given = flags.get(key)
-        for path in [given] if isinstance(given, str) else given or ():
+        for path in _paths(flags.get(key)):
             if Path(path).exists() and target.samefile(path):
                 what = "the graph" if key == "graph" else f"the file of --{key}"
                 raise InputError(

@@ -6,14 +6,16 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import count
+from pathlib import Path
 from typing import TypeVar
 
 from pqpart.core.outcome import Outcome
 from pqpart.errors import InputError
 from pqpart.formats.text.cells import as_cell
 
-__all__ = ["csv_text", "exporter"]
+__all__ = ["csv_text", "exporter", "is_plan"]
 
 T = TypeVar("T")
 
@@ -27,11 +29,17 @@ def exporter(path: str) -> Callable[[Outcome], Iterable[str]] | None:
         return _csv
     if name.endswith(".graphml"):
         return _graphml
+    if is_plan(path):
+        return partial(_plan, Path(re.sub(r"(?i)\.gz\Z", "", path)).stem)
     if re.search(r"\.part(\.\d+)?\Z", name):
         return _metis
     raise InputError(
-        f"{path}: end the name in .json, .csv, .part or .graphml, to choose the format"
+        f"{path}: end the name in .html, .csv, .json, .part or .graphml, to choose the format"
     )
+
+
+def is_plan(path: str) -> bool:
+    return path.lower().removesuffix(".gz").endswith((".html", ".htm"))
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
@@ -71,6 +79,12 @@ def _metis(result: Outcome) -> str:
             row = {name: i for i, name in enumerate(named | dict.fromkeys(own))}
             numbers = [row[name] for name in own]
     return "".join(f"{-1 if x is None else x}\n" for x in _labels(result, numbers))
+
+
+def _plan(title: str, result: Outcome) -> Iterable[str]:
+    from pqpart.outputs.plan import plan_page
+
+    return plan_page(result, title)
 
 
 def _graphml(result: Outcome) -> Iterable[str]:

@@ -23,10 +23,7 @@ def outcome_html(result: Outcome) -> str:
     if result.grouping:
         lines += totals(result, result.grouping)
         body, _ = rows(result, result.grouping, ROWS)
-        titles = header(result)
-        if result.cluster_names is None:
-            titles, body = ("cluster", *titles), [(str(i), *row) for i, row in enumerate(body)]
-        table = _table(titles, body, len(result.grouping))
+        table = _table(header(result), body, len(result.grouping))
     return _page(headline(result), " ".join(lines), table)
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import compress
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import compress, count
 from math import ceil
 
 from pqpart.core.anchors import CAPACITY, anchors_of
@@ -23,20 +24,36 @@ __all__ = [
     "further_terms",
     "group_terms",
     "headline",
+    "is_size_free",
     "left_lines",
+    "legible",
     "lone_fringe",
     "span",
+    "titles",
 ]
 
 TELLING_BOUND = 0.5  # Of the value. A lower bound says more about itself than about the partition.
 FRINGE = 0.25  # Of the vertices with edges. The core has at least half as many.
 
 
+def legible(name: object) -> str:
+    """A name for a page or a picture: as it was typed, but with control characters spelt out."""
+    joiners = "\u200c\u200d"  # Persian spelling and emoji need them.
+    return "".join(
+        c if c in joiners or unicodedata.category(c) == "Zs" else printable(c) for c in str(name)
+    )
+
+
+def titles(result: Outcome) -> Iterator[str]:
+    """What every output calls the clusters, in their order: their names, or numbers from 0."""
+    return map(str, count() if result.cluster_names is None else result.cluster_names)
+
+
 def headline(result: Outcome) -> str:
     """The answer, in one line."""
     measure, p, q = result.measure, result.p, result.q
     given = count_terms(result)
-    if result.minimised != "p" and not (given and _is_size_free(result)):
+    if result.minimised != "p" and not ((result.blocks or result.fixed) and is_size_free(result)):
         given.append(f"{measure} <= {p}")
     given += further_terms(result)
     given += [f"cut <= {q}"] * (result.minimised != "q" and "q" not in result.chosen)
@@ -80,10 +97,14 @@ def count_terms(result: Outcome) -> list[str]:
     return terms
 
 
-def _is_size_free(result: Outcome) -> bool:
+def is_size_free(result: Outcome) -> bool:
+    """Whether p bounds the size, and is so large that it rules nothing out."""
     size = Resource.size(result.graph)
-    is_named = bool(result.blocks or result.fixed)
-    return is_named and result.measure == "size" and size.internal(result.p) >= size.largest
+    return (
+        result.measure == "size"
+        and result.p is not None
+        and size.internal(result.p) >= size.largest
+    )
 
 
 def span(result: Outcome) -> str:

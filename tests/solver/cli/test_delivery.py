@@ -111,7 +111,7 @@ def test_a_picture_shows_names_as_typed_and_the_blocker(run, odd, flags):
 def test_a_large_graph_is_drawn_by_cluster_and_an_empty_one_at_all(run):
     nx.write_edgelist(nx.ring_of_cliques(50, 9), "ring.txt", data=False)
     assert run("solve ring.txt -p 9 --plot a.svg").code == 0
-    assert "A disc is a cluster, with its size and its heaviest members." in texts("a.svg")
+    assert any(text.startswith("A disc is a cluster. In it is its size") for text in texts("a.svg"))
     Path("empty.json").write_text('{"format": 1, "n": 0, "edges": []}')
     assert run("solve empty.json -p 1 --plot a.png").code == 0
     assert Path("a.png").read_bytes().startswith(b"\x89PNG")

@@ -17,10 +17,18 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["canvas", "figure_of", "picture_bytes", "picture_kind"]
+__all__ = [
+    "NO_MATPLOTLIB",
+    "can_draw_files",
+    "canvas",
+    "figure_of",
+    "picture_bytes",
+    "picture_kind",
+]
 
 # A dollar sign in a name is not TeX.
 STYLE: dict[Any, Any] = {"text.parse_math": False, "svg.hashsalt": "pqpart", "svg.fonttype": "none"}
+NO_MATPLOTLIB = "drawing needs matplotlib; install it with: pip install matplotlib"
 
 
 def picture_kind(path: str) -> str:
@@ -28,17 +36,24 @@ def picture_kind(path: str) -> str:
     kind = path.lower().rpartition(".")[2]
     if kind not in ("svg", "png"):
         raise InputError(f"{path}: end the name in .svg or .png, to choose the format")
-    _require_matplotlib()
+    if not can_draw_files():
+        raise InputError(NO_MATPLOTLIB)
+    return kind
+
+
+def can_draw_files() -> bool:
+    """Whether matplotlib is installed. A command calls this before it draws."""
     # A notebook hands this on to its commands, and matplotlib will not start if it lacks that
     # back end. Writing a file needs none.
     os.environ.pop("MPLBACKEND", None)
-    return kind
+    return find_spec("matplotlib") is not None
 
 
 @contextmanager
 def canvas(axes: Axes | None, width: float, height: float) -> Iterator[Axes]:
     """The caller's axes, or those of a new figure, with our style in force."""
-    _require_matplotlib()
+    if find_spec("matplotlib") is None:
+        raise InputError(NO_MATPLOTLIB)
     with _own_style():
         yield axes or _figure_class()(figsize=(width, height), layout="constrained").add_subplot()
 
@@ -50,14 +65,11 @@ def figure_of(axes: Axes) -> Figure:
 def picture_bytes(figure: Figure, kind: str) -> bytes:
     """The same picture gives the same bytes."""
     data = io.BytesIO()
-    metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
+    metadata = dict.fromkeys(
+        ("Date", "Creator", "Format", "Type") if kind == "svg" else ["Software"]
+    )
     figure.savefig(data, format=kind, dpi=110, metadata=metadata)
     return data.getvalue()
-
-
-def _require_matplotlib() -> None:
-    if find_spec("matplotlib") is None:
-        raise InputError("drawing needs matplotlib; install it with: pip install matplotlib")
 
 
 @contextmanager

@@ -14,21 +14,23 @@ from pqpart.core.graph import Graph
 from pqpart.core.grouping import Cluster
 from pqpart.core.measures import Resource
 from pqpart.core.outcome import Outcome
-from pqpart.core.phrases import counted, printable
+from pqpart.core.phrases import counted
 from pqpart.outputs.pictures.canvas import canvas, figure_of
-from pqpart.outputs.wording import headline
+from pqpart.outputs.wording import headline, legible, titles
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["draw_clusters"]
+    from pqpart.outputs.pictures.labels import Labels
+
+__all__ = ["colour_of", "draw_clusters"]
 
 MOST_VERTICES, MOST_LABELS, MOST_DISCS, MOST_NEIGHBOURS = 300, 150, 60, 60
 GREY, RED, INK = "#b4b4b4", "#d40000", "#333333"
 SHADES = (0, 2, 4, 8, 10, 12, 16, 18, 1, 3, 5, 7, 9, 11, 13, 17, 19)
-MOST_NAMED = 20  # Clusters, where not every vertex is.
-BACKING = {"facecolor": "white", "alpha": 0.75, "pad": 0.4, "linewidth": 0}
+BACKING = {"boxstyle": "square", "facecolor": "white", "alpha": 0.75, "pad": 0.04, "linewidth": 0}
+LONGEST_NAME = 24
 
 
 def draw_clusters(result: Outcome, given: Axes | None = None) -> Figure:
@@ -36,26 +38,28 @@ def draw_clusters(result: Outcome, given: Axes | None = None) -> Figure:
     graph = result.graph
     groups = () if result.grouping is None else result.grouping.groups
     width = 7 if graph.n <= 40 else 10
-    with canvas(given, width, 0.9 * width) as axes:
+    with canvas(given, width, width) as axes:
+        from pqpart.outputs.pictures.labels import Labels
+
+        labels = Labels()
         if graph.n <= MOST_VERTICES:
-            caption = _draw_vertices(axes, result, range(graph.n))
+            caption = _draw_vertices(axes, labels, result, range(graph.n))
         elif groups and (result.vertex is None or len(groups[0].members) > MOST_VERTICES // 2):
-            caption = _draw_discs(axes, result, groups[:MOST_DISCS])
+            caption = _draw_discs(axes, labels, result, groups[:MOST_DISCS])
         else:
             shown = _surroundings(result, groups)
-            caption = (
-                f"{len(shown):,} of {graph.n:,} vertices. {_draw_vertices(axes, result, shown)}"
-            )
-        axes.set_title(
-            "\n".join(fill(line, 11 * width) for line in (headline(result), caption) if line),
-            size=10,
-        )
+            caption = f"{len(shown):,} of {graph.n:,} vertices. "
+            caption += _draw_vertices(axes, labels, result, shown)
+        title = "".join(f"{fill(x, 11 * width)}\n" for x in (headline(result), caption) if x)
+        axes.set_title(f"{title} ", size=10)  # The last line is kept for a count of lost labels.
         if axes.get_legend_handles_labels()[0]:
-            axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
+            axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
         axes.set_aspect("equal")
-        axes.margins(0.05)
+        axes.margins(0.04)
         axes.autoscale_view()
         axes.set_axis_off()
+        if left_out := labels.write(axes):
+            axes.title.set_text(f"{title}There is no room for {counted(left_out, 'more label')}.")
         return figure_of(axes)
 
 
@@ -68,7 +72,7 @@ def _surroundings(result: Outcome, groups: Sequence[Cluster]) -> list[int]:
     return list(islice(around, len(core) + MOST_NEIGHBOURS))
 
 
-def _draw_vertices(axes: Axes, result: Outcome, shown: Sequence[int]) -> str:
+def _draw_vertices(axes: Axes, labels: Labels, result: Outcome, shown: Sequence[int]) -> str:
     from matplotlib.collections import LineCollection
 
     from pqpart.outputs.pictures.layout import grouped_layout
@@ -81,8 +85,8 @@ def _draw_vertices(axes: Axes, result: Outcome, shown: Sequence[int]) -> str:
     nowhere = sorted(set(rest).difference(alone))
     weights = {(u, t): w for u in shown for t, w in graph.arcs(u) if u < t and t in shown}
     edges = list(weights)
-    place = grouped_layout([*groups, rest] if rest else groups, edges)
-    colour = {u: _colour(i) for u, i in home.items()}
+    place, discs = grouped_layout([*groups, rest] if rest else groups, edges)
+    colour = {u: colour_of(i) for u, i in home.items()}
 
     inner = [(u, v) for u, v in edges if home.get(u, -1) == home.get(v, -2)]
     others = sorted(set(edges).difference(inner))
@@ -98,7 +102,13 @@ def _draw_vertices(axes: Axes, result: Outcome, shown: Sequence[int]) -> str:
 
     if others:
         is_cut = grouping is not None and not nowhere
-        draw(others, 0.5, colors="#888888", alpha=0.6, label="cut edge" * is_cut)
+        draw(
+            others,
+            0.5,
+            colors="#888888",
+            alpha=0.6 if len(shown) <= 40 else 0.3,
+            label="cut edge" * is_cut,
+        )
     draw(inner, 1.2, colors=[colour[u] for u, _ in inner])
     outside = "in no cluster" if result.vertex is None else "outside the cluster"
     area = min(160, 7000 / (len(shown) + 1))
@@ -112,48 +122,48 @@ def _draw_vertices(axes: Axes, result: Outcome, shown: Sequence[int]) -> str:
             axes.scatter(xs, ys, area, fills, edgecolors=INK, linewidths=0.5, zorder=2, label=label)
     if result.blocker is not None:
         _ring(axes, place[graph.index[result.blocker]], area + 200, result.blocker)
-    size = 9 if len(shown) <= 40 else 6.5
-    for u in shown if len(shown) <= MOST_LABELS else ():
-        above = (0, 2 + math.sqrt(area) / 2)
-        text = _short(graph.names[u])
-        axes.annotate(
-            text, place[u], above, textcoords="offset points", ha="center", size=size, bbox=BACKING
-        )
-    caption = ["A colour is a cluster."] * bool(groups)
-    names = result.cluster_names
-    if names is not None and len(names) <= len(SHADES):
-        for i, name in enumerate(names):  # A legend would hide a label that starts with "_".
-            axes.scatter([], [], 60, [_colour(i)], edgecolors=INK, label=f" {_short(name)}")
-    elif names is not None:
-        for name, group in zip(names, groups, strict=True):
-            _write(axes, _short(name), _above(place, group))
-    elif len(shown) > MOST_LABELS and groups:
-        for group in groups[:MOST_NAMED]:
-            _name(axes, graph, group, _above(place, group), 3)
-        caption = ["A colour is a cluster, named after its heaviest members."]
+    labels.dots, labels.dot_radius = [place[u] for u in shown], math.sqrt(area) / 2
+    caption = []
+    if groups and result.vertex is None:
+        caption.append("A disc is a cluster.")
+        for i, (title, disc) in enumerate(zip(titles(result), discs[: len(groups)], strict=False)):
+            _draw_disc(axes, i, *disc, alpha=0.13, zorder=0)
+            _add_title(labels, i, title, *disc)
+    named = set(shown)
+    if len(shown) > MOST_LABELS:
+        named = {u for group in groups or [rest] for u in _heaviest(graph, group, 3)}
+        caption.append("Only the vertices with the most edge weight are named.")
+    for u in _heaviest_first(graph, named):
+        size = 9 if len(shown) <= 40 else 7
+        labels.add(_short(graph.names[u]), place[u], size=size, bbox=BACKING)
     if is_weighted:
         caption.append(f"Wider edges weigh more, up to {graph.in_units(heaviest)}.")
     return " ".join(caption)
 
 
-def _above(place: Any, members: Collection[int]) -> tuple[float, float]:
-    xs, ys = zip(*(place[u] for u in members), strict=True)
-    return (min(xs) + max(xs)) / 2, max(ys) + 0.5
+def _heaviest_first(graph: Graph, members: Collection[int]) -> list[int]:
+    return sorted(members, key=lambda u: (-graph.degree[u], u))
 
 
-def _name(axes: Axes, graph: Graph, members: Collection[int], below: Any, most: int) -> None:
-    """Write the members of the largest degree above a point. A small cluster gets one."""
-    count = min(most, 1 + len(members) // 5)
-    heaviest = heapq.nlargest(count, sorted(members), key=graph.degree.__getitem__)
-    text = fill(", ".join(_short(graph.names[u]) for u in heaviest), 26, break_on_hyphens=False)
-    _write(axes, text, below)
+def _heaviest(graph: Graph, members: Collection[int], most: int) -> list[int]:
+    """The members of the largest degree. A small cluster gets one."""
+    count = min(most, 1 + len(members) // 10)
+    return heapq.nlargest(count, sorted(members), key=graph.degree.__getitem__)
 
 
-def _write(axes: Axes, text: str, below: Any) -> None:
-    axes.annotate(text, below, ha="center", va="bottom", size=8, bbox=BACKING, zorder=4)
+def _draw_disc(axes: Axes, number: int, centre: Any, radius: float, **style: Any) -> None:
+    from matplotlib.patches import Circle
+
+    axes.add_patch(Circle(centre, radius, facecolor=colour_of(number), **style))
 
 
-def _draw_discs(axes: Axes, result: Outcome, shown: Sequence[Cluster]) -> str:
+def _add_title(labels: Labels, number: int, title: str, centre: Any, radius: float) -> None:
+    frame = {"boxstyle": "round", "pad": 0.25, "fc": "white", "ec": colour_of(number), "lw": 1.2}
+    size = 10 if len(title) <= 3 else 8
+    labels.add(_short(title), centre, radius, size=size, weight="bold", bbox=frame)
+
+
+def _draw_discs(axes: Axes, labels: Labels, result: Outcome, shown: Sequence[Cluster]) -> str:
     from matplotlib.collections import LineCollection
     from matplotlib.patches import Circle
 
@@ -161,8 +171,9 @@ def _draw_discs(axes: Axes, result: Outcome, shown: Sequence[Cluster]) -> str:
 
     graph, grouping = result.graph, result.grouping
     assert grouping is not None
-    sizes = [Resource.size(graph).of(each.members) for each in shown]
-    radii = [math.sqrt(size / (max(sizes) or 1)) for size in sizes]
+    size = Resource.size(graph)
+    sizes = [size.of(each.members) for each in shown]
+    radii = [math.sqrt(each / (max(sizes) or 1)) for each in sizes]
     home = {u: i for i, each in enumerate(shown) for u in each.members}
     links, all_links = _heaviest_links(graph, home, len(shown))
     centres = disc_layout(radii, links, 0.9)
@@ -175,24 +186,24 @@ def _draw_discs(axes: Axes, result: Outcome, shown: Sequence[Cluster]) -> str:
         axes.add_collection(
             LineCollection(lines, colors="#888888", linewidths=widths, label=label, zorder=1)
         )
-    for i, (centre, radius, size) in enumerate(zip(centres, radii, sizes, strict=True)):
-        axes.add_patch(
-            Circle(centre, radius, facecolor=_colour(i), edgecolor=INK, linewidth=0.5, zorder=2)
+    for i, (title, *disc) in enumerate(zip(titles(result), centres, radii, strict=False)):
+        _draw_disc(axes, i, *disc, edgecolor=INK, linewidth=0.5, zorder=2)
+        _add_title(labels, i, title, *disc)
+        labels.add(
+            f"{size.in_units(sizes[i]):,}", disc[0], None, size=8, bbox=BACKING | {"alpha": 0}
         )
-        axes.annotate(f"{size:,}", centre, ha="center", va="center", size=8)
-        top = centre[0], centre[1] + radius
-        if result.cluster_names is not None:
-            _write(axes, _short(result.cluster_names[i]), top)
-        elif i < MOST_NAMED:
-            _name(axes, graph, shown[i].members, top, 2)
+    for each, centre, radius in zip(shown, centres, radii, strict=True):
+        [hub] = _heaviest(graph, each.members, 1)
+        labels.add(_short(graph.names[hub]), centre, radius, size=7, bbox=BACKING)
     if result.blocker is not None and graph.index[result.blocker] in home:
         at = home[graph.index[result.blocker]]
         label = f"holds the blocker, {_short(result.blocker)}"
         axes.add_patch(
             Circle(centres[at], radii[at] + 0.15, fill=False, color=RED, linewidth=2, label=label)
         )
-    title = "heaviest members" if result.cluster_names is None else "name"
-    caption = f"A disc is a cluster, with its size and its {title}."
+    caption = (
+        "A disc is a cluster. In it is its size, and by it the member with the most edge weight."
+    )
     if len(home) < graph.n:
         caption += f" {len(shown)} of {len(grouping):,} are shown, "
         caption += f"and hold {len(home):,} of {graph.n:,} vertices."
@@ -217,11 +228,11 @@ def _heaviest_links(
     return kept, len(weights)
 
 
-def _colour(number: int) -> Any:
+def colour_of(number: int) -> str:
     """Red is kept for the blocker, and grey for vertices on their own."""
-    from matplotlib import colormaps
+    from matplotlib import colormaps, colors
 
-    return colormaps["tab20"](SHADES[number % len(SHADES)])
+    return colors.to_hex(colormaps["tab20"](SHADES[number % len(SHADES)]))
 
 
 def _ring(axes: Axes, at: Any, area: float, blocker: object) -> None:
@@ -232,5 +243,6 @@ def _ring(axes: Axes, at: Any, area: float, blocker: object) -> None:
 
 
 def _short(name: object) -> str:
-    text = printable(str(name))
-    return text if len(text) <= 24 else f"{text[:21]}..."
+    """A long name keeps its end, where similar names often differ."""
+    text = legible(name)
+    return text if len(text) <= LONGEST_NAME else f"{text[: LONGEST_NAME - 9]}…{text[-8:]}"

@@ -19,14 +19,14 @@ def disc_layout(
 ) -> Any:
     """Centres for discs that keep a gap between them, with linked ones near each other.
 
-    They are drawn close together, unless they may spread over a radius of `extent`.
+    They are drawn close together, unless they are to fill a circle of radius `extent`.
     """
     outline: nx.Graph[int] = nx.empty_graph(len(radii))
     outline.add_edges_from(links)
     reach = np.array(radii, dtype=float) + gap / 2
     rough = nx.spring_layout(outline, seed=1, iterations=100)
     centres = np.array([rough[i] for i in outline]).reshape(-1, 2)
-    centres *= extent or 2 * math.sqrt((reach**2).sum())
+    centres *= 1.5 * extent or 2 * math.sqrt((reach**2).sum())
     wanted = reach[:, None] + reach[None, :]
     np.fill_diagonal(wanted, 0)
     for step in range(160):
@@ -36,22 +36,27 @@ def disc_layout(
         # At first a pull to the middle brings in what the springs have flung out.
         pull = 0.97 if step < 100 and not extent else 1
         centres = centres * pull + 0.4 * (push[..., None] * apart).sum(axis=1)
+        if extent:
+            centres /= np.maximum(np.hypot(*centres.T) / extent, 1)[:, None]
     return centres
 
 
-def grouped_layout(groups: Sequence[Sequence[int]], edges: Sequence[Pair]) -> dict[int, Any]:
-    """Each group's vertices about 2 apart, inside a disc that meets no other group's."""
+def grouped_layout(
+    groups: Sequence[Sequence[int]], edges: Sequence[Pair]
+) -> tuple[dict[int, Any], list[tuple[Any, float]]]:
+    """Each vertex's place, about 2 from the next; and disjoint discs that hold the groups."""
     place = {u: (i, j) for i, group in enumerate(groups) for j, u in enumerate(group)}
     inner: list[list[Pair]] = [[] for _ in groups]
     between: list[Pair] = []
     for (a, i), (b, j) in ((place[u], place[v]) for u, v in edges):
         (inner[a] if a == b else between).append((i, j) if a == b else (a, b))
     insides = [
-        disc_layout([0] * len(group), links, 2, extent=math.sqrt(len(group)))
+        disc_layout([0] * len(group), links, 2, extent=1.1 * math.sqrt(len(group)) - 0.55)
         if len(group) > 1
         else np.zeros((1, 2))
         for group, links in zip(groups, inner, strict=True)
     ]
-    insides = [each - (each.max(axis=0) + each.min(axis=0)) / 2 for each in insides]
-    centres = disc_layout([np.hypot(*each.T).max() for each in insides], between, 2.6)
-    return {u: centres[i] + insides[i][j] for u, (i, j) in place.items()}
+    radii = [np.hypot(*each.T).max() + 1 for each in insides]
+    centres = disc_layout(radii, between, 1.2)
+    places = {u: centres[i] + insides[i][j] for u, (i, j) in place.items()}
+    return places, list(zip(centres, radii, strict=True))
