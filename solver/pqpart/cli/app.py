@@ -44,7 +44,10 @@ def _root(
         ),
     ] = False,
 ) -> None:
-    """Split a graph into clusters of measure at most p, with at most q edges leaving each."""
+    """Split a graph into clusters of at most p vertices, with at most q edges leaving each.
+
+    Start with: pqpart optimise GRAPH -p 10. For a command's flags: pqpart COMMAND --help.
+    """
 
 
 def application(names: Iterable[str]) -> typer.Typer:

@@ -37,14 +37,14 @@ def encode(source: Input) -> ExitCode:
     if objective is not None and kind == "cnf":
         raise InputError(f"{output}: a .cnf file has no objective; end the name in .wcnf")
     if objective is not None and instance.vertex is not None:
-        raise InputError("an objective is of a whole partition; drop --vertex, or --objective")
+        raise InputError("an objective needs a whole partition; drop --vertex, or --objective")
     if objective is None and kind == "wcnf":
         raise InputError(f"{output}: a .wcnf file has an objective; give --objective, or use .cnf")
     if objective is None and instance.minimised:
         raise InputError("a model states a yes-or-no question; give both -p and -q, or --objective")
     task = instance.task(Run())
     if task.cardinality is not None and instance.vertex is not None:
-        raise InputError("a number of clusters is of a whole partition; drop it, or --vertex")
+        raise InputError("a number of clusters needs a whole partition; drop it, or --vertex")
     with oracle_errors():
         problem = as_problem(task, instance.largest_cut)
         text = model_text(problem, kind, vertex=instance.root, objective=objective)
@@ -53,7 +53,7 @@ def encode(source: Input) -> ExitCode:
     write_atomically(output, f"{first}\n{legend}{rest}")
     notice(f"wrote {output}")
     if objective is not None and OBJECTIVES[objective].scale(graph) > 1:
-        notice(f"note: its weights are whole numbers, so divide its optimum by {graph.scale}")
+        notice(f"note: the model's weights are scaled up, so divide its optimum by {graph.scale}")
     return ExitCode.ANSWERED
 
 

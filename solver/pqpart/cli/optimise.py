@@ -19,9 +19,24 @@ from pqpart.outputs.wording import lone_fringe
 __all__ = ["optimise"]
 
 AS_TABLE = "save it as a CSV file with the columns vertex and cluster"
-START = flag("start_file", "--start", "PARTITION", "Improve this, and repair it if need be.")
-METHOD = flag("method", "--method", "NAME", "search, exhaustive, sat or ilp.", str, "search")
-POLISH = flag("polish", "--polish/--no-polish", None, "--no-polish is --effort 0.", bool, True)
+START = flag(
+    "start_file",
+    "--start",
+    "FILE",
+    "Start from this partition, and first repair it if it breaks a limit.",
+)
+METHOD = flag(
+    "method", "--method", "NAME", "The algorithm: search, exhaustive, sat or ilp.", str, "search"
+)
+POLISH = flag(
+    "polish",
+    "--polish/--no-polish",
+    None,
+    "--no-polish is the same as --effort 0.",
+    bool,
+    True,
+    show_default=False,
+)
 # No method here takes a chance, but scripts pass it.
 CHANCE = flag(
     "error_probability",
@@ -37,7 +52,10 @@ OWN = ("objective", START, "exact", "gap", "effort", METHOD)
 
 @takes(*BOUNDS, *COUNTS, *OWN, *RUN, CHANCE, *OUTPUTS, POLISH, "partial")
 def optimise(source: Input) -> ExitCode:
-    """Find the best clusters within the bounds. Start here: both -p and -q may be left out."""
+    """Find the partition with the least edge weight between its clusters. Start here.
+
+    Without -p or -k, the size limit is chosen to fit the graph's natural communities.
+    """
     outputs, settings = Outputs.of(source), source.settings
     objective = resolve_objective(source.instance.objective or TOTAL_CUT.name)
     instance = replace(source.instance, objective=objective.name)
@@ -50,11 +68,17 @@ def optimise(source: Input) -> ExitCode:
         result = so_far(lambda: answer(instance, settings, settings.start_run()))
     if result.certificate is not None and result.objective_value is not None:
         if (certified := result.certificate.get("objective_bound")) is None:
-            notice(f"note: {method} certifies that the partition is valid; search, that it is best")
+            notice(
+                f"note: the certificate of {method} shows only that the partition is valid; "
+                "for a proof that it is best, use --method search"
+            )
         elif certified != result.objective_bound:
-            notice(f"note: the full proof is too long, so the certificate's bound is {certified}")
+            notice(
+                "note: the full proof is too long to keep, so the certificate proves only "
+                f"that no valid partition goes below {certified}"
+            )
     if outputs.as_json and "p" in result.chosen:
-        notice(f"note: p = {result.p} was chosen by modularity; for no such limit, give -p inf")
+        notice(f"note: p = {result.p} was chosen by modularity; to lift that limit, give -p inf")
     advice = [] if outputs.as_json else lone_fringe(result)
     if result.status == Status.YES and not settings.exact and settings.gap is None:
         advice.append("For a proof or a better bound, add --exact.")

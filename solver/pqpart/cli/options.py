@@ -33,8 +33,17 @@ def flag(
     )
 
 
+def _asking(name: str, spelt: str, metavar: str, text: str, kind: Any = str) -> Parameter:
+    return flag(name, spelt, metavar, text, kind, rich_help_panel="The question")
+
+
+def _writing(name: str, spelt: str, metavar: str | None, text: str, kind: Any = str) -> Parameter:
+    default = False if kind is bool else None
+    return flag(name, spelt, metavar, text, kind, default, rich_help_panel="Output")
+
+
 def _switch(name: str, spelt: str, text: str, default: bool = False) -> Parameter:
-    return flag(name, spelt, None, text, bool, default)
+    return flag(name, spelt, None, text, bool, default, show_default=False)
 
 
 def _further(name: str, metavar: str, text: str) -> Parameter:
@@ -64,50 +73,122 @@ READING.insert(2, _reading("unweighted", None, "Ignore edge weights.", bool, Fal
 
 # A flag is named after its field of `Instance`, `Settings` or `Outputs`, where it has one.
 _LISTED = (
-    flag("measure", "--measure", "|".join(MEASURES), "What p bounds; size by default."),
-    flag("p", "-p", "P", "The largest measure of a cluster, or inf."),
-    flag("q", "-q", "Q", "The most edge weight leaving a cluster."),
-    flag("objective", "--objective", "|".join(OBJECTIVES), "What to make least."),
-    flag("vertex", "--vertex", "V", "Ask for one cluster around this vertex.", list[str]),
-    _further("limit", "NAME=P", "One more limit, on a measure or an attribute's sum; repeatable."),
-    _further("together", "FILE", "A group of vertices on each line. Each shares a cluster."),
-    _further("apart", "FILE", "A group on each line. No two of its vertices share a cluster."),
-    _counting("k", "-k", "K", "Exactly so many clusters, none of them empty.", int),
-    _counting("max_k", "--max-k", "K", "At most so many clusters.", int),
+    _asking(
+        "measure",
+        "--measure",
+        "NAME",
+        f"What -p limits: {', '.join(MEASURES)}. size, the default, counts a cluster's vertices; "
+        "nonedge, its pairs with no edge; nondeg, the most non-neighbours that one member has.",
+    ),
+    _asking("p", "-p", "P", "The largest size (or other measure) of a cluster; inf for no limit."),
+    _asking("q", "-q", "Q", "The largest cut of a cluster: the weight of the edges that leave it."),
+    _asking(
+        "objective",
+        "--objective",
+        "NAME",
+        f"What to minimise: {' or '.join(OBJECTIVES)}. These are the weight of all edges between "
+        "clusters, and the number of clusters.",
+    ),
+    _asking("vertex", "--vertex", "V", "Ask only for a cluster that holds this vertex.", list[str]),
+    _further(
+        "limit",
+        "NAME=P",
+        "Also limit a measure, or the sum of a vertex attribute such as memory=64; repeatable.",
+    ),
+    _further(
+        "together",
+        "FILE",
+        "A file with a group of vertices on each line. Each group must be in one cluster.",
+    ),
+    _further(
+        "apart",
+        "FILE",
+        "A file with a group of vertices on each line. No two of a group may share a cluster.",
+    ),
+    _counting("k", "-k", "K", "Make exactly K clusters, none of them empty.", int),
+    _counting("max_k", "--max-k", "K", "Make at most K clusters.", int),
     _counting("min_size", "--min-size", "L", "The least size of a cluster."),
-    _counting("imbalance", "--imbalance", "E", "p is 1 + E times an even share; 0.03 by default."),
-    _counting("blocks", "--blocks", "FILE", "A table of named clusters and their capacities."),
-    _counting("fixed", "--fixed", "FILE", "A table of vertices and the cluster that each is in."),
-    flag("method", "--method", "NAME", f"One of {', '.join(METHODS)}.", str, "search"),
-    flag("time_limit", "--time-limit", "SECONDS", "Then give the best found so far.", float),
-    flag("seed", "--seed", "N", "For random choices.", int, 0),
-    flag("jobs", "--jobs", "N", "Processes; by default all cores, after a second.", int),
+    _counting(
+        "imbalance",
+        "--imbalance",
+        "E",
+        "With K and no -p, a cluster may be 1 + E times the average size. E is 0.03 by default.",
+    ),
+    _counting(
+        "blocks",
+        "--blocks",
+        "FILE",
+        "A table with a row for each cluster: its name, and its capacity of size or of attributes.",
+    ),
+    _counting(
+        "fixed",
+        "--fixed",
+        "FILE",
+        "A table of vertices and the named cluster that each must be in.",
+    ),
+    flag("method", "--method", "NAME", f"The algorithm: {', '.join(METHODS)}.", str, "search"),
+    flag(
+        "time_limit",
+        "--time-limit",
+        "SECONDS",
+        "Stop after this time, and give the best answer so far.",
+        float,
+    ),
+    flag("seed", "--seed", "N", "The seed of all random choices.", int, 0),
+    flag(
+        "jobs", "--jobs", "N", "Use up to N processes. By default a long run uses all cores.", int
+    ),
     flag(
         "error_probability",
         "--error-probability",
         "P",
-        "The most chance that fpt-q-random misses.",
+        "The accepted chance that fpt-q-random misses a cluster.",
         float,
         DEFAULT_ERROR_PROBABILITY,
     ),
-    _switch("confirm", "--confirm", "Have the SAT and ILP oracles confirm the answer."),
-    _switch("reductions", "--reductions/--no-reductions", "Let SAT and ILP narrow models.", True),
-    _switch("polish", "--polish/--no-polish", "Lower the total cut within p and q.", True),
-    _switch("partial", "--partial", "After a no, cluster what can be and list the rest."),
-    _switch("exact", "--exact", "Go on to a proof, or to the time limit."),
-    flag("gap", "--gap", "FRACTION", "--exact, until the bound is so near.", float),
-    flag("effort", "--effort", "FACTOR", "Search this many times as long.", float, 1),
-    _switch("as_json", "--json", "Print JSON in place of text."),
-    _switch("all_members", "--all-members", "Print every member of every cluster."),
+    _switch("confirm", "--confirm", "Have a SAT solver and an ILP solver check the answer."),
+    _switch(
+        "reductions",
+        "--reductions/--no-reductions",
+        "Shrink SAT and ILP models before solving them, as is the default.",
+        True,
+    ),
+    _switch(
+        "polish",
+        "--polish/--no-polish",
+        "Lower the total cut of the answer within p and q, as is the default.",
+        True,
+    ),
+    _switch(
+        "partial",
+        "--partial",
+        "If no partition exists, cluster as many vertices as possible and list the rest.",
+    ),
+    _switch("exact", "--exact", "Go on until the partition is proved best, or time runs out."),
     flag(
+        "gap",
+        "--gap",
+        "FRACTION",
+        "Like --exact, but stop once at most this fraction, such as 0.01, could be saved.",
+        float,
+    ),
+    flag("effort", "--effort", "FACTOR", "Run the local search this many times as long.", float, 1),
+    _writing("as_json", "--json", None, "Print JSON in place of text.", bool),
+    _writing("all_members", "--all-members", None, "Print every member of every cluster.", bool),
+    _writing(
         "output",
         "-o --output",
         "FILE",
-        "Save as .html (a page to print), .csv, .json, .part or .graphml; repeatable.",
+        "Save the clusters as .html (a page to print), .csv, .json, .part or .graphml; repeatable.",
         list[str],
     ),
-    flag("certificate", "--certificate", "FILE", "Save the answer with a proof, for verify."),
-    flag("plot", "--plot", "FILE", "Draw it, as .svg or .png."),
+    _writing(
+        "certificate",
+        "--certificate",
+        "FILE",
+        "Save the answer with a proof, which pqpart verify checks.",
+    ),
+    _writing("plot", "--plot", "FILE", "Save a picture, as .svg or .png."),
 )
 FLAGS = {each.name: each for each in _LISTED}
 

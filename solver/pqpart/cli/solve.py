@@ -18,13 +18,16 @@ SHARED = (*BOUNDS, "method", *RUN, "error_probability", *OUTPUTS)
 
 @takes(*SHARED, *COUNTS, "polish", "partial")
 def solve(source: Input) -> ExitCode:
-    """Partition a graph. With -p and -q, decide; with one of them, find the smallest other."""
+    """Decide whether a partition within -p and -q exists, or find the smallest p or q.
+
+    With -p alone, it finds the smallest q. With -q alone, it finds the smallest p.
+    """
     return _answer(source)
 
 
 @takes(FLAGS["vertex"].replace(default=FLAGS["vertex"].empty), *SHARED)
 def cluster(source: Input) -> ExitCode:
-    """Find one cluster around a vertex; without -q, its cheapest."""
+    """Find one cluster that holds a given vertex. Without -q, find the one of least cut."""
     return _answer(source)
 
 
@@ -32,11 +35,11 @@ def require_bound(source: Input, *, with_objective: bool = False) -> None:
     """Refuse a question with neither p nor q; or one with an objective and no p."""
     instance = source.instance
     if with_objective and instance.objective is not None and instance.minimised == "p":
-        raise InputError("the best partition is sought within a bound; give -p")
+        raise InputError("--objective needs a limit on the clusters; give -p")
     if instance.minimised == "p" and instance.q is None:
         raise InputError(
             "give -p to get the smallest q, -q to get the smallest p, or both; pqpart frontier "
-            f"lists the pairs; for natural groups, run: {source.command('optimise')}"
+            f"lists all best pairs; for natural groups, run: {source.command('optimise')}"
         )
 
 

@@ -32,16 +32,38 @@ def _partition(name: str, metavar: str | None, text: str, kind: type = str) -> P
 
 @takes(
     *(*BOUNDS, *COUNTS, "objective", "vertex", "as_json"),
-    flag("strict", "--strict", None, "Take nothing on trust, and demand proofs.", bool, False),
-    flag("export", "--export", "NAME", "Write a DRUP certificate as NAME.cnf and NAME.drup."),
-    _partition("format", "FORM", f"One of {', '.join(FORMS)}."),
-    _partition("columns", "A,B", "Those of the vertex and the cluster."),
-    _partition("order", "ORDER", f"That of a vector: {' or '.join(ORDERS)}."),
-    _partition("delimiter", "CHAR", "One character, tab or space."),
-    _partition("header", None, "It has a header row.", bool),
-    _partition("no-header", None, "It has none.", bool),  # As a pair, they would not fit the help.
-    _partition("skip-lines", "N", "Pass over the first lines.", int),
-    _partition("encoding", "NAME", "Else UTF-8, or failing that --encoding."),
+    flag(
+        "strict",
+        "--strict",
+        None,
+        "Pass only if FILE proves all that it claims, for just the question that your flags ask.",
+        bool,
+        False,
+    ),
+    flag(
+        "export",
+        "--export",
+        "NAME",
+        "Write a certificate of sat or sat-cover as NAME.cnf and NAME.drup, for any DRUP checker.",
+    ),
+    _partition(
+        "format",
+        "FORM",
+        "table: a vertex and its cluster on each row. vector: a cluster number for each vertex. "
+        "lists: a cluster on each line.",
+    ),
+    _partition("columns", "A,B", "The table's columns for the vertex and for its cluster."),
+    _partition(
+        "order",
+        "ORDER",
+        "The order of a vector's vertices: numeric, or file for that of the graph's file.",
+    ),
+    _partition("delimiter", "CHAR", "What separates cells: one character, tab or space."),
+    # As one flag with two spellings, these would not fit the help.
+    _partition("header", None, "The first row is a header.", bool),
+    _partition("no-header", None, "The first row is data.", bool),
+    _partition("skip-lines", "N", "Skip the first N lines.", int),
+    _partition("encoding", "NAME", "The text encoding, if it is not that of the graph."),
 )
 @uncollected()
 def verify(
@@ -50,7 +72,10 @@ def verify(
         str, typer.Argument(metavar="FILE", help="An answer, a certificate or a partition.")
     ],
 ) -> ExitCode:
-    """Check a partition or a proof against the graph, with code that the solver does not share."""
+    """Check a partition or a proof against the graph, with code that the solver does not share.
+
+    State your question with flags, and use --strict for a file that somebody else made.
+    """
     submissions, export = _read(source, file), source.flags["export"]
     stated = [x for x in ("measure", "p", "q", "objective") if getattr(source.file, x) is not None]
     defaults = [key for key in stated if source.flags[key] is None]
@@ -99,7 +124,9 @@ def _refuse_two_verdicts(
         for each in others
     ):
         choices = ", or ".join(f"{each.flag} if {each.how}" for each in readings)
-        raise InputError(f"{file}: its readings have different verdicts; give {choices}")
+        raise InputError(
+            f"{file}: it can be read in more than one way, with different verdicts; give {choices}"
+        )
 
 
 def _export(request: Request, certificate: dict[str, Any], name: str) -> None:

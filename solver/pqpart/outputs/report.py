@@ -58,13 +58,13 @@ def findings(result: Outcome) -> Iterator[str]:
     if "p" in result.chosen:
         least = ", and twice the least size" if result.min_size else ""
         yield (
-            f"p = {result.p} was chosen by modularity: it just fits the largest community{least}. "
-            "For no such limit, give -p inf."
+            f"With no -p given, p = {result.p} was chosen by modularity: it just fits the largest "
+            f"natural community{least}. To lift that limit, give -p inf."
         )
     if result.imbalance is not None:
         yield (
-            f"p = {result.p} is an even share with an imbalance of {100 * result.imbalance:g}%. "
-            "To change it, give --imbalance, or -p inf."
+            f"p = {result.p} is an even share of the total size, with up to "
+            f"{100 * result.imbalance:g}% more. To change it, give --imbalance or -p."
         )
     if result.start is not None:
         yield _start_line(result.start)
@@ -73,11 +73,14 @@ def findings(result: Outcome) -> Iterator[str]:
         if result.minimised is None:
             yield f"The smallest q is {span(result)}."
         yield f"The best found so far has {sought} = {result.upper_bound}."
-    for count, what in (("memory_limit_reached", "memory"), ("trial_limit_reached", "trials")):
+    for count, what in (
+        ("memory_limit_reached", "memory"),
+        ("trial_limit_reached", "trials"),
+    ):
         if result.status == Status.UNKNOWN and result.counts.get(count):
-            yield f"{result.method} would need more {what} than it allows itself; try search."
+            yield f"{result.method} would need more {what} than it allows; try --method search."
     if result.error_probability is not None:
-        yield f"If better exists, the chance of missing it was at most {result.error_probability}."
+        yield f"The chance that a better answer was missed is at most {result.error_probability}."
 
 
 def totals(result: Outcome, grouping: Grouping) -> Iterator[str]:

@@ -144,13 +144,16 @@ def explanation(result: Outcome) -> str | None:
     kinds = [x.phrase(bound) for x, bound in (*main, *conditions.limits) if not _is_capacity(x)]
     kinds += ["within the capacities"] * any(result.blocks.values())
     kinds = [f"of measure at most {p}"] * (measure is None and p is not None) + kinds
-    kinds += ["true to the groups"] * bool(result.together or result.apart or result.fixed)
     kind = listed(kinds)
+    obeyed = ["the groups"] * bool(result.together or result.apart)
+    obeyed += ["the fixed vertices"] * bool(result.fixed)
+    if obeyed:
+        vertex += f" that respects {listed(obeyed)}"
     if graph.is_simple and graph.scale == 1:
         leaving = f"{cut} or fewer edges leaving"
     else:
         leaving = f"edges of total weight {graph.in_units(cut)} or less leaving"
-    return f"No cluster {kind} around {vertex} has {leaving}."
+    return f"No cluster {kind}{' ' * bool(kind)}around {vertex} has {leaving}."
 
 
 def _breach(result: Outcome, conditions: Conditions, main: list[Limit], v: int) -> str | None:
@@ -236,7 +239,8 @@ def _how_good(result: Outcome) -> str:
         return "It is not proved best."
     saving = ceil(1000 * (value - bound) / value) / 10
     return (
-        f"It is not proved best, but none goes below {bound}, so at most {saving:g}% can be saved."
+        f"It is not proved best. No valid partition goes below {bound}, "
+        f"so at most {saving:g}% can be saved."
     )
 
 
@@ -255,8 +259,8 @@ def lone_fringe(result: Outcome) -> list[str]:
     if 2 * sum(not core.isdisjoint(graph.neighbours(v)) for v in lone) < alone:
         return []
     return [
-        f"{alone:,} vertices stand alone: the least cut fills one cluster with the dense core, "
-        "and leaves out its fringe.",
+        f"{alone:,} vertices stand alone: the least cut fills one cluster with the densest part of "
+        "the graph, and has no room there for that part's other neighbours.",
         "To place them too, try -k or --objective clusters. For communities, see docs/optimise.md.",
     ]
 
@@ -279,7 +283,7 @@ def disappointment(result: Outcome) -> str | None:
         return "Most vertices stand alone, as the smallest p leaves no room for groups."
     if result.minimised == "q":
         return "Most vertices stand alone, as the smallest q is too tight for groups."
-    return "Most vertices stand alone, which is valid, and solve asks for no more."
+    return "Most vertices stand alone. That is valid, and solve seeks only a valid partition."
 
 
 def confirmation_lines(confirmation: Confirmation) -> list[str]:
@@ -291,16 +295,11 @@ def confirmation_lines(confirmation: Confirmation) -> list[str]:
         ]
     silent = [f"{name} gave no answer: {why}." for name, why in confirmation.silent.items()]
     if not confirmation.by:
-        return ["Not confirmed: no oracle has answered.", *silent]
+        return ["Not confirmed: neither the SAT nor the ILP solver has answered.", *silent]
     if confirmation.by == ("recheck",):
         return ["Confirmed: the clusters meet the definition, and nothing else is claimed."]
-    basis = {
-        "sat-cover": '"no" is exact',
-        "ilp-cover": '"no" rests on floating point',
-        "sat": "verdict is exact",
-        "ilp": "verdict rests on floating point",
-    }
-    who = ", and by ".join(f"{name}, whose {basis[name]}" for name in confirmation.by)
+    basis = {"sat": "a SAT solver, in exact arithmetic", "ilp": "an ILP solver, in floating point"}
+    who = " and by ".join(f"{name} ({basis[name.partition('-')[0]]})" for name in confirmation.by)
     part = " in part" * bool(confirmation.unconfirmed)
     return [
         f"Confirmed{part} by {who}.",

@@ -47,7 +47,7 @@ def test_each_kind_of_answer_is_confirmed(run, command, by, new_children):
 
 def test_the_text_says_what_the_no_rests_on(run):
     done = run("solve g.txt -p 3 --method sat-cover --confirm")
-    assert 'Confirmed by ilp-cover, whose "no" rests on floating point.' in done.out
+    assert "Confirmed by ilp-cover (an ILP solver, in floating point)." in done.out
 
 
 @pytest.fixture
