@@ -16,6 +16,7 @@ from pqpart.paper.calls import (
     small_minimal_sets,
     solve_satellite,
     splitter,
+    uncross,
 )
 from pqpart.paper.hardness import CliqueReduction, clique_reduction
 from pqpart.paper.satellite_custom import SatelliteInstance, SatelliteMeasure
@@ -36,4 +37,5 @@ __all__ = [
     "small_minimal_sets",
     "solve_satellite",
     "splitter",
+    "uncross",
 ]

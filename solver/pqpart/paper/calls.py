@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from pqpart.core import uncrossing
 from pqpart.core.graph import Graph, index_of
 from pqpart.core.measures import resolve_measure
 from pqpart.core.numbers import exact, internal_q, whole_number
@@ -46,6 +47,7 @@ __all__ = [
     "small_minimal_sets",
     "solve_satellite",
     "splitter",
+    "uncross",
 ]
 
 Nodes = frozenset[Any]
@@ -71,6 +73,26 @@ class Separator:
     side: Nodes
     edges: frozenset[tuple[Any, Any]]
     size: float
+
+
+def uncross(
+    graph: GraphLike, clusters: Iterable[Iterable[Hashable]], *, weight: str | None = "weight"
+) -> list[Nodes]:
+    """Lemma 1: turn overlapping clusters into disjoint ones that hold the same nodes.
+
+    Each part lies inside one of the given clusters, and its cut is no larger than that one's. So
+    it keeps any bounds p and q that they all keep. The time is linear in the graph and in the
+    degrees of the clusters' members.
+
+    >>> import networkx as nx
+    >>> [sorted(part) for part in uncross(nx.barbell_graph(3, 0), [{0, 1, 2, 3}, {3, 4, 5}])]
+    [[0, 1, 2], [3, 4, 5]]
+    """
+    own = as_graph(graph, weight=weight)
+    if not isinstance(clusters, Iterable):
+        raise InputError(f"clusters must be a collection of sets of nodes, but it is {clusters!r}")
+    given = [_indices(own, nodes, "a cluster") for nodes in clusters]
+    return [_named(own, part) for part in uncrossing.uncross(own, given)]
 
 
 def small_cuts(
