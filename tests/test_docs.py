@@ -8,7 +8,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import networkx as nx
 import pytest
 
 ROOT = Path(__file__).parents[1]
@@ -29,12 +28,12 @@ def test_python_examples(page, tmp_path, monkeypatch):
 
 @pages_with("```console\n$ ")
 def test_console_examples(page, tmp_path):
-    nx.write_weighted_edgelist(nx.les_miserables_graph(), tmp_path / "lesmis.txt")
+    shutil.copy(ROOT / "examples" / "lesmis.txt", tmp_path)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     blocks = "".join(re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
     for example in re.split(r"^\$ ", blocks, flags=re.MULTILINE)[1:]:
-        command, shown = example.split("\n", 1)
+        command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)  # A backslash goes on.
         done = subprocess.run(
             command,
             shell=True,

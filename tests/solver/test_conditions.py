@@ -162,7 +162,7 @@ def test_a_method_that_cannot_take_them_says_so(method):
             "together and apart, as groups overlap",
         ),
         ({"together": [{0, 1, 2, 5}]}, "has size 4, which is more than p = 3"),
-        ({"apart": [{0, 1}], "q": 1}, "that respects the groups has"),
+        ({"apart": [{0, 1}], "q": 1}, "leaving, if it respects the groups."),
     ],
 )
 def test_a_no_explains_itself(options, reason):

@@ -141,19 +141,20 @@ def explanation(result: Outcome) -> str | None:
     main = [] if measure is None or p is None else [Limit(measure, p)]
     if breach := _breach(result, conditions, main, v):
         return breach
+    if (result.blocks or result.fixed) and is_size_free(result) and result.minimised != "p":
+        main = []
     kinds = [x.phrase(bound) for x, bound in (*main, *conditions.limits) if not _is_capacity(x)]
-    kinds += ["within the capacities"] * any(result.blocks.values())
     kinds = [f"of measure at most {p}"] * (measure is None and p is not None) + kinds
-    kind = listed(kinds)
-    obeyed = ["the groups"] * bool(result.together or result.apart)
-    obeyed += ["the fixed vertices"] * bool(result.fixed)
-    if obeyed:
-        vertex += f" that respects {listed(obeyed)}"
+    cluster = f"cluster {listed(kinds)}" if kinds else "cluster"
+    rules = ["the capacities"] * any(result.blocks.values())
+    rules += ["the groups"] * bool(result.together or result.apart)
+    rules += ["the fixed vertices"] * bool(result.fixed)
     if graph.is_simple and graph.scale == 1:
         leaving = f"{cut} or fewer edges leaving"
     else:
         leaving = f"edges of total weight {graph.in_units(cut)} or less leaving"
-    return f"No cluster {kind}{' ' * bool(kind)}around {vertex} has {leaving}."
+    proviso = f", if it respects {listed(rules)}" if rules else ""
+    return f"No {cluster} around {vertex} has {leaving}{proviso}."
 
 
 def _breach(result: Outcome, conditions: Conditions, main: list[Limit], v: int) -> str | None:
