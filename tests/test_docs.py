@@ -46,3 +46,15 @@ def test_console_examples(page, tmp_path):
         flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
         assert done.returncode == 0, done.stderr
         assert doctest.OutputChecker().check_output(untimed, done.stdout, flags), done.stdout
+
+
+@pages_with("](")
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
+    for name, fragment in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if fragment:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            anchors = [re.sub(r"[^\w -]", "", x.lower()).replace(" ", "-") for x in headings]
+            assert fragment in anchors, f"{name}#{fragment}"
