@@ -26,7 +26,11 @@ def disc_layout(
     reach = np.array(radii, dtype=float) + gap / 2
     rough = nx.spring_layout(outline, seed=1, iterations=100)
     centres = np.array([rough[i] for i in outline]).reshape(-1, 2)
-    centres *= 1.5 * extent or 2 * math.sqrt((reach**2).sum())
+    if extent:  # The springs leave unlinked discs on a ring. Spread them evenly, in the same order.
+        outward = np.maximum(np.hypot(*centres.T), 1e-9)
+        share = (outward.argsort().argsort() + 0.5) / len(radii)
+        centres *= (np.sqrt(share) / outward)[:, None]
+    centres *= 1.1 * extent or 2 * math.sqrt((reach**2).sum())
     wanted = reach[:, None] + reach[None, :]
     np.fill_diagonal(wanted, 0)
     for step in range(160):
