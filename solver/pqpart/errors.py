@@ -8,6 +8,7 @@ from pqoracle.errors import is_out_of_memory
 
 __all__ = [
     "Disputed",
+    "FileError",
     "InputError",
     "InternalError",
     "PqpartError",
@@ -25,6 +26,19 @@ class PqpartError(Exception):
 
 class InputError(PqpartError, ValueError):
     """A file or an argument is wrong. The message says where, and what to do."""
+
+
+class FileError(InputError):
+    """A file cannot be read as it is. `place` is a line's number, or a place in words."""
+
+    def __init__(
+        self, cause: str, remedy: str = "", file: str = "", place: int | str | None = None
+    ) -> None:
+        self.cause, self.remedy, self.file, self.place = cause, remedy, file, place
+        where = ", ".join(
+            filter(None, [file, f"line {place}" if isinstance(place, int) else place])
+        )
+        super().__init__("; ".join(filter(None, [f"{where}: {cause}" if where else cause, remedy])))
 
 
 class UnsupportedError(PqpartError):

@@ -13,7 +13,7 @@ from pqpart.core.instance import Instance
 from pqpart.core.measures import MEASURES, Resource
 from pqpart.core.objectives import resolve_objective
 from pqpart.errors import InputError
-from pqpart.formats.loading import read_beside
+from pqpart.formats.text.files import read_source
 from pqpart.formats.text.options import Options
 from pqpart.formats.text.source import Source
 
@@ -32,7 +32,8 @@ def read_instance(stated: Instance, flags: Mapping[str, Any], options: Options) 
         given["limits"] = {**(stated.limits or {}), **_limits(graph, flags["limit"])}
     for key in "together", "apart":
         if flags.get(key):
-            given[key] = [group for path in flags[key] for group in _groups(graph, path, options)]
+            own = options.beside(key)
+            given[key] = [group for path in flags[key] for group in _groups(graph, path, own)]
     for key, flag in NUMBERS.items():
         if flags.get(key) is not None:
             given[key] = parse_bound(flags[key], flag)
@@ -43,12 +44,12 @@ def read_instance(stated: Instance, flags: Mapping[str, Any], options: Options) 
     if flags.get("blocks") is not None:
         from pqpart.formats.vertices.blocks import read_blocks
 
-        given["blocks"] = _read(read_blocks, flags["blocks"], graph, options)
+        given["blocks"] = _read(read_blocks, flags["blocks"], graph, options.beside("blocks"))
     if flags.get("fixed") is not None:
         from pqpart.formats.vertices.blocks import read_fixed
 
         reader = partial(read_fixed, blocks=given.get("blocks", stated.blocks))
-        given["fixed"] = _read(reader, flags["fixed"], graph, options)
+        given["fixed"] = _read(reader, flags["fixed"], graph, options.beside("fixed"))
     if flags.get("objective") is not None:
         given["objective"] = resolve_objective(flags["objective"]).name
     if vertices := flags.get("vertex"):
@@ -100,7 +101,7 @@ def _groups(graph: Graph, path: str, options: Options) -> list[list[str]]:
 
 
 def _read(reader: Callable[[Source, Graph], T], path: str, graph: Graph, options: Options) -> T:
-    file = read_beside(path, options)
+    file = read_source(path, options)
     found = reader(file, graph)
     for note in file.notes:
         notice(f"{'warning' if note in file.warnings else 'note'}: {file.name}: {note}")

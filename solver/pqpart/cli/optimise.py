@@ -1,6 +1,5 @@
 """The command `optimise`."""
 
-import re
 from dataclasses import replace
 
 from pqpart.answering import answer
@@ -18,7 +17,6 @@ from pqpart.outputs.wording import lone_fringe
 
 __all__ = ["optimise"]
 
-AS_TABLE = "save it as a CSV file with the columns vertex and cluster"
 START = flag(
     "start_file",
     "--start",
@@ -89,19 +87,17 @@ def _read_start(source: Input, path: str) -> tuple[list[list[int]], list[str]]:
     """Any partition that `verify` reads without its flags. A vertex left out stands alone."""
     from pqpart.evidence.submission_files import read_submissions
 
-    try:
-        encoding = source.options.encoding
-        first, *others = read_submissions(path, source.graph, other_encoding=encoding)
-        if first.clusters is None:
-            raise InputError(f"{path}: it holds no clusters to start from; give another file")
-        if first.reading is not None:
-            alike = {frozenset(map(frozenset, each.clusters or ())) for each in (first, *others)}
-            if len(alike) > 1 and not first.reading.is_preferred:
-                ways = ", or ".join(each.reading.how for each in (first, *others) if each.reading)
-                raise InputError(f"{path}: either {ways}; {AS_TABLE}")
-            notice(f"note: in {path}, {first.reading.how}")
-    except InputError as error:
-        raise InputError(re.sub(r"(?:give|with) --partition-.*", AS_TABLE, str(error))) from None
+    first, *others = read_submissions(path, source.graph, source.options.beside("start"))
+    if first.clusters is None:
+        raise InputError(f"{path}: it holds no clusters to start from; give another file")
+    if first.reading is not None:
+        alike = {frozenset(map(frozenset, each.clusters or ())) for each in (first, *others)}
+        if len(alike) > 1 and not first.reading.is_preferred:
+            ways = ", or ".join(
+                f"{x.flag} if {x.how}" for each in (first, *others) if (x := each.reading)
+            )
+            raise InputError(f"{path}: it can be read in more than one way; give {ways}")
+        notice(f"note: in {path}, {first.reading.how}")
     try:
         return clusters_of(source.graph, first.clusters or [[]])[0], first.cluster_labels or []
     except InputError as error:

@@ -1,6 +1,5 @@
 """Every flag that commands share, listed once. A command names those that it takes."""
 
-from dataclasses import fields
 from inspect import Parameter
 from typing import Annotated, Any
 
@@ -10,7 +9,7 @@ from pqpart.core.measures import MEASURES
 from pqpart.core.objectives import OBJECTIVES
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
 from pqpart.formats import FORMATS
-from pqpart.formats.text.options import Options
+from pqpart.formats.text.options import FLAGGED
 from pqpart.solving.methods import METHODS
 
 __all__ = ["BOUNDS", "CONDITIONS", "COUNTS", "FLAGS", "GRAPH", "OUTPUTS", "READING", "RUN", "flag"]
@@ -68,7 +67,7 @@ GRAPH = Parameter(
         str, typer.Argument(metavar="GRAPH", help="A graph file, or - for standard input.")
     ],
 )
-READING = [_reading(each.name, **each.metadata, default=each.default) for each in fields(Options)]
+READING = [_reading(each.name, **each.metadata, default=each.default) for each in FLAGGED]
 READING.insert(2, _reading("unweighted", None, "Ignore edge weights.", bool, False))
 
 # A flag is named after its field of `Instance`, `Settings` or `Outputs`, where it has one.

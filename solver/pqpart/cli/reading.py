@@ -22,7 +22,7 @@ from pqpart.errors import InputError, ReadingWarning
 from pqpart.formats import GraphFile
 from pqpart.formats.loading import read_file
 from pqpart.formats.text.files import check_writable
-from pqpart.formats.text.options import Options
+from pqpart.formats.text.options import FLAGGED, Options
 
 __all__ = ["Input", "takes"]
 
@@ -108,7 +108,7 @@ def _read(flags: dict[str, Any]) -> Input:
     for key in WRITTEN_FILES:
         for output in _paths(flags.get(key)):
             _protect(flags, output)
-    options = Options(**{each.name: flags[each.name] for each in fields(Options)})
+    options = Options(**{each.name: flags[each.name] for each in FLAGGED})
     if flags["unweighted"] and options.weight is not None:
         raise InputError("--weight and --unweighted contradict each other; give one of them")
     if not flags["unweighted"] and options.weight is None:

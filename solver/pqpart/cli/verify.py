@@ -107,8 +107,8 @@ def _read(source: Input, file: str) -> list[Submission]:
         if own["header"]:
             raise InputError("--partition-header and --partition-no-header contradict each other")
         own["header"] = False
-    own |= {"form": own.pop("format"), "skip_lines": own["skip_lines"] or 0}
-    return read_submissions(file, source.graph, other_encoding=source.options.encoding, **own)
+    order, given = own.pop("order"), {key: x for key, x in own.items() if x is not None}
+    return read_submissions(file, source.graph, source.options.beside("partition", **given), order)
 
 
 def _refuse_two_verdicts(

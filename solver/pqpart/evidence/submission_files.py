@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import Any
 
 from pqpart.core.graph import Graph
-from pqpart.errors import InputError
 from pqpart.evidence.submission import REMEDY, Submission, is_answer, parse_answer
 from pqpart.formats.partitions.loading import PartitionFile
 from pqpart.formats.text.files import read_source
@@ -17,27 +15,14 @@ from pqpart.formats.text.source import Source
 __all__ = ["read_submissions"]
 
 MAX_BYTES = 512 << 20
-# The readers that graphs share name the graph's flags, and a partition has its own.
-SHARED_FLAG = re.compile(r"(?<= )--(?=(?:delimiter|encoding|skip-lines|columns|format)\b)")
 
 
 def read_submissions(
-    path: str,
-    graph: Graph,
-    *,
-    form: str | None = None,
-    order: str | None = None,
-    other_encoding: str | None = None,
-    **options: Any,
+    path: str, graph: Graph, options: Options | None = None, order: str | None = None
 ) -> list[Submission]:
-    """At least one, the likeliest first. `other_encoding` is for a file that is not UTF-8."""
-    try:
-        source = read_source(
-            path, Options(**options), limit=MAX_BYTES, other_encoding=other_encoding
-        )
-        return _submissions(PartitionFile(source, graph, form, order))
-    except InputError as error:
-        raise InputError(SHARED_FLAG.sub("--partition-", str(error))) from None
+    """At least one, the likeliest first. `order` is that of a vector's entries."""
+    source = read_source(path, options or Options(role="partition"), limit=MAX_BYTES)
+    return _submissions(PartitionFile(source, graph, order))
 
 
 def _submissions(file: PartitionFile) -> list[Submission]:
@@ -60,7 +45,7 @@ def _with_bounds(
 ) -> Submission:
     """Our GraphML states its question, and gives no cluster to a vertex that it leaves out."""
     if stated["pqpart_format"] != "1":
-        raise source.error("it has a later format than this release reads; upgrade pqpart")
+        raise source.error("it has a later format than this release reads", remedy="upgrade pqpart")
     bounds = {key: stated[f"pqpart_{key}"] for key in "pq" if f"pqpart_{key}" in stated}
     fields = {
         key: replace(source, text=text).json_values(REMEDY)[0] for key, text in bounds.items()

@@ -1,22 +1,20 @@
 """From a path to a graph: decode the file, tell its format, and run that format's reader."""
 
-from __future__ import annotations
-
-from dataclasses import replace
+import re
 from os import PathLike
 from types import EllipsisType
 from typing import Any
 
 from pqpart.core.graph import Graph, near_matches
-from pqpart.errors import InputError, warn
+from pqpart.errors import FileError, warn
 from pqpart.formats.catalogue import choose_format
 from pqpart.formats.text.files import display_name, read_source
 from pqpart.formats.text.options import Options
 from pqpart.formats.text.source import GraphFile, Source, shown
 
-__all__ = ["load", "read_beside", "read_file", "read_graph"]
+__all__ = ["load", "read_file", "read_graph"]
 
-NAMING_FORMATS = ("gml", "graphml", "gexf", "json")
+OWN_WEIGHTS = r"(?i)weight|vertex_weights|\d+"  # What METIS's and an instance's may be called.
 
 
 def load(path: str | PathLike[str], **options: Any) -> GraphFile:
@@ -25,45 +23,37 @@ def load(path: str | PathLike[str], **options: Any) -> GraphFile:
 
 
 def read_file(path: str | PathLike[str], options: Options) -> GraphFile:
-    vertices, vertex_weight = options.vertices, options.vertex_weight
-    name = display_name(path)
     try:
-        table = None if vertices is None else read_beside(vertices, options)
-        if table is not None:  # The weights are then a column of it, or an attribute like those.
-            options = replace(options, vertex_weight=None)
         source = read_source(path, options)
-        chosen = choose_format(source, options.format)
-        if options.vertex_name is not None and chosen.name not in NAMING_FORMATS:
-            raise source.error("only GML, GraphML, GEXF and JSON name nodes; drop --vertex-name")
-        loaded = chosen.read(replace(source, format=chosen.name))
-        return loaded if table is None else _with_table(loaded, table, vertex_weight)
+        graph = choose_format(source, options.format).read(source)
+        if options.vertices is not None:
+            from pqpart.formats.vertices.table import with_table
+
+            table = read_source(options.vertices, options.beside("vertices"))
+            graph = with_table(graph, table, is_weighed=options.vertex_weight is not None)
+            source.notes += (f"{table.name}: {note}" for note in table.notes)
+        return source.result(_with_sizes(source, graph))
     except MemoryError:
         pass  # Raising outside the handler lets go of what was read.
-    raise InputError(f"{name}: there is not enough memory to read this graph")
+    raise FileError("there is not enough memory to read this graph", file=display_name(path))
 
 
-def read_beside(path: str | PathLike[str], options: Options) -> Source:
-    """A file that goes with a graph. It shares the decimal mark, and if need be the encoding."""
-    return read_source(path, Options(decimal=options.decimal), other_encoding=options.encoding)
-
-
-def _with_table(loaded: GraphFile, table: Source, vertex_weight: str | None) -> GraphFile:
-    from pqpart.formats.vertices.table import VertexTable
-
-    graph = VertexTable(table, loaded.graph).applied()
-    if vertex_weight is not None:
-        if vertex_weight not in graph.attributes:
-            choices = near_matches(vertex_weight, graph.attributes)
-            raise table.error(
-                f"it has no column {shown(vertex_weight)} for --vertex-weight; {choices}"
-            )
-        graph = graph.with_vertices(sizes=graph.attributes[vertex_weight])
-    elif graph.vertex_weights is not None and graph.n > loaded.graph.n:
-        raise table.error(
-            "it adds vertices that have no weight; name a column with --vertex-weight"
-        )
-    notes = tuple(f"{table.name}: {note}" for note in table.notes)
-    return replace(loaded, graph=graph, notes=loaded.notes + notes)
+def _with_sizes(source: Source, graph: Graph) -> Graph:
+    """The graph with the vertex weights that were asked for, or else with the file's own."""
+    asked = source.options.vertex_weight
+    titles = {title.casefold(): title for title in graph.attributes}
+    if asked is not None:
+        title = asked if asked in graph.attributes else titles.get(asked.casefold())
+        if title is not None:
+            graph = graph.with_vertices(sizes=graph.attributes[title])
+        elif graph.vertex_weights is None or not re.fullmatch(OWN_WEIGHTS, asked):
+            cause = f"the vertices have no attribute {shown(asked)} for --vertex-weight"
+            raise source.error(cause, remedy=near_matches(asked, graph.attributes))
+    if graph.vertex_weights is not None:
+        source.note("the vertices have weights, so a cluster's size is their sum")
+    elif "weight" in titles and source.options.vertices is None:
+        source.note("the vertex weights are ignored; --vertex-weight weight uses them")
+    return graph
 
 
 def read_graph(

@@ -1,7 +1,5 @@
 """Give a table's vertices their indices, in the order in which their names first appear."""
 
-from __future__ import annotations
-
 from array import array
 
 from pqpart.formats.edges.records import numbering

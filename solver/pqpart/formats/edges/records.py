@@ -17,7 +17,7 @@ from pqpart.core.phrases import counted
 from pqpart.errors import InputError
 from pqpart.formats.edges import precision
 from pqpart.formats.edges.merging import merge_pairs
-from pqpart.formats.text.source import Source
+from pqpart.formats.text.source import Place, Source
 
 __all__ = ["Records", "numbering"]
 
@@ -39,14 +39,11 @@ class Records:
     Each spelling is then parsed once.
     """
 
-    def __init__(
-        self, source: Source, *, point_may_group: bool = False, mirrored: bool | None = None
-    ) -> None:
+    def __init__(self, source: Source, *, mirrored: bool | None = None) -> None:
         """Some formats list each edge from both ends and some never do. None allows either."""
         self.mirrored = mirrored
         self._scale = 0
         self.source = source
-        self.point_may_group = point_may_group
         self.tails, self.heads = array("q"), array("q")
         self._spellings = numbering()
         self._spelling_of = array("i")
@@ -71,8 +68,11 @@ class Records:
                 weights = ["0" if is_loop and NO_WEIGHT.match(w) else w for is_loop, w in loops]
             self._spelling_of.fromlist(list(map(self._spellings.__getitem__, weights)))
         if len(self) > 2 * MAX_EDGES:
-            message = f"it is past the limit of {MAX_EDGES:,} edges"
-            raise self.source.error(message, self.place(len(self) - 1))
+            raise self.source.error(f"it is past the limit of {MAX_EDGES:,} edges", remedy="")
+
+    def add_star(self, line: int, tail: int, heads: list[int]) -> None:
+        """Add a record from one vertex to each of these."""
+        self.add([line] * len(heads), [tail] * len(heads), heads, None)
 
     def add_entries(self, entries: Iterable[tuple[int, int, int, str]], *, weighted: bool) -> None:
         """Add a matrix's (line, row, column, value). A zero is no edge, even without weights."""
@@ -81,11 +81,6 @@ class Records:
         if kept:
             lines, tails, heads, values = map(list, zip(*kept, strict=True))
             self.add(lines, tails, heads, values if weighted else None)
-
-    def forget_weights(self) -> None:
-        """Count each record as 1 after all."""
-        self._spellings.clear()
-        del self._spelling_of[:]
 
     def place(self, record: int) -> int | str:
         """Where a record is in the file."""
@@ -103,17 +98,14 @@ class Records:
             total = sum(map(values.__getitem__, self._spelling_of))
             # Loops and repeats may not count, so the graph's own total decides.
             rough = Fraction(max(values) if max(values) < WEIGHT_LIMIT else total // 4, 10**finest)
-            places = precision.most_places(
-                finest, rough, partial(self._total_at, n, values, finest)
-            )
-            if places < finest:
-                self.source.warn(
-                    f"{precision.rounded_because(places)}; --round-weights DIGITS keeps fewer"
-                )
-            else:
-                exact = counted(finest, "decimal place")
-                self.source.note(f"the weights are exact to {exact}; q is in their units")
+            total_at = partial(self._total_at, n, values, finest)
+            places = precision.most_places(finest, rough, total_at, self._warn_of_rounding)
+            kept = counted(places, "decimal place")
+            self.source.note(f"the weights are held to {kept}; q is in their units")
         self._merge_at(n, values, finest, places)
+
+    def _warn_of_rounding(self, news: str) -> None:
+        self.source.warn(f"{news}; --round-weights DIGITS keeps fewer")
 
     def _total_at(self, n: int, values: list[int], finest: int, places: int) -> int:
         self._merge_at(n, values, finest, places)
@@ -134,8 +126,11 @@ class Records:
 
     def graph(self, names: Sequence[str], vertex_weights: Sequence[int] | None = None) -> Graph:
         """The merged graph."""
+        self.source.check_size(len(names), 0)
         if not self._scale:
             self.merge(len(names))
+        if not len(self) and self.source.format != "json":
+            self.source.note("the file lists no edges")
         if self.loops:
             self.source.note(f"dropped {counted(self.loops, 'loop')}, keeping the vertices")
         if self._weightless:
@@ -150,20 +145,20 @@ class Records:
                 names, low, high, weights, scale=self._scale, vertex_weights=vertex_weights
             )
         except InputError as error:
-            raise self.source.error(str(error)) from None
-        self.source.first_edges.extend(islice(_as_edges(graph, first), FIRST_EDGES))
+            raise self.source.error(str(error), remedy="") from None
+        self.source.stated["first_edges"] = tuple(islice(_as_edges(graph, first), FIRST_EDGES))
         return graph
 
     def _values(self) -> tuple[list[int], int]:
         if not self._spellings:
             return [], 0
-        from pqpart.formats.edges.weights import BadWeight, parse_weights
+        from pqpart.formats.edges.weights import parse_weights
 
-        try:
-            return parse_weights(self.source, list(self._spellings), self.point_may_group)
-        except BadWeight as error:
-            record = self._spelling_of.index(self._spellings[error.spelling])
-            raise self.source.error(error.message("weight"), self.place(record)) from None
+        def locate(spelling: str) -> tuple[str, Place]:
+            return "the weight", self.place(self._spelling_of.index(self._spellings[spelling]))
+
+        remedy = ", or ignore the weights with --unweighted"
+        return parse_weights(self.source, list(self._spellings), locate, remedy)
 
     def _pair_weights(self, told: Source | None) -> array[int]:
         """Apply the rule for repeats, and tell this source of it."""

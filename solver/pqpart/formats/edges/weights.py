@@ -1,14 +1,13 @@
 """Weights as spelt in a file, turned into exact integers and a power of ten."""
 
-from __future__ import annotations
-
 import re
+from collections.abc import Callable
 
 from pqpart.core.graph import WEIGHT_LIMIT
 from pqpart.core.phrases import counted
-from pqpart.formats.text.source import Source, shown
+from pqpart.formats.text.source import Place, Source, shown
 
-__all__ = ["BadWeight", "parse_weights"]
+__all__ = ["parse_weights"]
 
 NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d{0,400})(?:\.(\d{0,400}))?(?:[eE]([+-]?\d{1,3}))?", re.A)
 EITHER_WAY = re.compile(r"\+?[1-9]\d{0,2}[.,]\d{3}")
@@ -18,31 +17,35 @@ GROUPED = {
 }
 
 
-class BadWeight(Exception):
-    """A spelling that is no weight. The caller knows its line, and what the number stands for."""
-
-    def __init__(self, spelling: str, fault: str, *, may_ignore: bool = True) -> None:
-        self.spelling, self._fault, self._may_ignore = spelling, fault, may_ignore
-
-    def message(self, noun: str) -> str:
-        """The fault and its remedy. Only an edge's "weight" can be ignored."""
-        subject = f"the {noun} {shown(self.spelling)}" if self.spelling else f"the {noun}"
-        if noun == "weight" and self._may_ignore:
-            return f"{subject} {self._fault}, or ignore the weights with --unweighted"
-        return f"{subject} {self._fault}"
+class _BadWeight(Exception):
+    """Its arguments are a spelling that is no weight, its fault, and the remedy."""
 
 
 def parse_weights(
-    source: Source, spellings: list[str], point_may_group: bool
+    source: Source,
+    spellings: list[str],
+    locate: Callable[[str], tuple[str, Place]],
+    other_remedy: str = "",
 ) -> tuple[list[int], int]:
     """Each weight in units of the finest decimal place that any has, and that place.
 
-    `point_may_group` says that the file may come from a locale in which 1.234 is a whole number.
+    For an error, `locate` says what a spelling stands for, and where.
     """
+    try:
+        return _parse_all(source, spellings)
+    except _BadWeight as error:
+        spelling, fault, remedy = error.args
+        what, place = locate(spelling)
+        cause = " ".join(filter(None, [what, spelling and shown(spelling), fault]))
+        raise source.error(cause, place, remedy + other_remedy) from None
+
+
+def _parse_all(source: Source, spellings: list[str]) -> tuple[list[int], int]:
     joined = "".join(spellings)
     if joined.isascii() and joined.isdigit() and all(0 < len(s) < 16 for s in spellings):
         return list(map(int, spellings)), 0
-    mark = source.options.decimal or _decimal_mark(spellings, point_may_group)
+    # Semicolons come from a locale in which 1.234 is a whole number.
+    mark = source.options.decimal or _decimal_mark(spellings, source.delimiter == ";")
     if "," in joined:
         source.note(
             f"a comma in a weight {'is the decimal mark' if mark == ',' else 'groups digits'}"
@@ -56,7 +59,7 @@ def parse_weights(
     finest = max(places for _, places in numbers)
     for spelling, (value, places) in zip(spellings, numbers, strict=True):
         if value >= WEIGHT_LIMIT * 10**places:
-            raise BadWeight(spelling, "is too large for a total below 2^53; use a larger unit")
+            raise _BadWeight(spelling, "is too large for a total below 2^53", "use a larger unit")
     return [value * 10 ** (finest - places) for value, places in numbers], finest
 
 
@@ -77,8 +80,7 @@ def _decimal_mark(spellings: list[str], point_may_group: bool) -> str:
             return "," if mark == "." else "."
     if doubtful is not None:
         remedy = "name the decimal mark with --decimal . or --decimal ,"
-        fault = f"may be a decimal or have grouped thousands; {remedy}"
-        raise BadWeight(doubtful, fault, may_ignore=False)
+        raise _BadWeight(doubtful, "may be a decimal or have grouped thousands", remedy)
     return "."
 
 
@@ -93,13 +95,13 @@ def _parse(spelling: str, mark: str) -> tuple[int, int]:
             match = NUMBER.fullmatch(plain.replace(mark, "."))
     if match is None:
         if not spelling:
-            raise BadWeight(spelling, "is missing; fill it in")
+            raise _BadWeight(spelling, "is missing", "fill it in")
         marked = f" with the decimal mark {mark!r}" if re.fullmatch(r"[\d.,]+", spelling) else ""
-        raise BadWeight(spelling, f"is not a finite number{marked}; correct it")
+        raise _BadWeight(spelling, f"is not a finite number{marked}", "correct it")
     sign, whole, fraction, exponent = match.groups("")
     value = int(whole + fraction)
     if value and sign == "-":
-        raise BadWeight(spelling, "is negative; correct it")
+        raise _BadWeight(spelling, "is negative", "correct it")
     return _reduced(value, len(fraction) - int(exponent or 0))
 
 

@@ -1,20 +1,10 @@
 """A caller's graph in our own form. No library is imported: who has its objects has loaded it."""
 
-from __future__ import annotations
-
 import io
 import os
 import sys
-from collections.abc import (
-    Callable,
-    Hashable,
-    Iterable,
-    Iterator,
-    Mapping,
-    MappingView,
-    Sequence,
-    Set,
-)
+from collections import abc
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from pqpart.core.graph import Attribute, Graph, near_matches
@@ -132,7 +122,7 @@ def _plain_listing(graph: Any, weight: Weight) -> Listing:
     is_view = _is_instance(graph, "networkx.classes.reportviews", "OutEdgeView", "OutEdgeDataView")
     if isinstance(graph, Mapping) and not is_view:
         return edge_lists.from_mapping(graph, weight)
-    is_list = isinstance(graph, Sequence | Set | Iterator | MappingView)
+    is_list = isinstance(graph, Sequence | abc.Set | abc.Iterator | abc.MappingView)
     is_list = is_list or is_view or is_series or _is_instance(graph, "pandas", "MultiIndex")
     if is_list and not isinstance(graph, str | bytes | io.IOBase):
         return edge_lists.from_edge_list(graph, weight)

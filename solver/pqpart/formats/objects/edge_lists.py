@@ -1,7 +1,5 @@
 """The edges of a list or a dict. A list is refused where its items may be something else."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral, Number
@@ -10,7 +8,7 @@ from typing import Any
 from pqpart.errors import InputError, warn
 from pqpart.formats.objects.graphs import weights_of
 from pqpart.formats.objects.listing import Listing, Weight
-from pqpart.formats.tables.headers import find_ends
+from pqpart.formats.tables.titles import find_ends
 
 __all__ = ["from_edge_list", "from_mapping", "is_plainly_matrix", "listed"]
 

@@ -1,7 +1,5 @@
 """The edges of a pandas or polars table. Its columns are chosen as those of a file are."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,9 +7,9 @@ from pqpart.errors import InputError, warn
 from pqpart.formats.objects.edge_lists import is_plainly_matrix, listed
 from pqpart.formats.objects.listing import Listing, Weight, note
 from pqpart.formats.objects.matrices import from_square, numbers_of
-from pqpart.formats.tables.columns import find_end_columns, find_weight_columns, is_row_label
-from pqpart.formats.tables.headers import find_ends, find_pair
-from pqpart.formats.tables.table import SAMPLE_ROWS
+from pqpart.formats.tables.ends import choose_ends
+from pqpart.formats.tables.table import SAMPLE_ROWS, Column
+from pqpart.formats.tables.titles import find_ends, find_pair, find_titled, find_weights, is_title
 
 __all__ = ["from_pandas", "from_polars"]
 
@@ -75,7 +73,7 @@ def _as_square(table: Any) -> tuple[list[Any], Any] | None:
 def _may_hold_ends(table: Any, weight: Weight) -> bool:
     """Whether the index is more than a row's number or name."""
     index = table.index
-    if index.nlevels > 1 or not (index.name is None or is_row_label(str(index.name))):
+    if index.nlevels > 1 or not (index.name is None or is_title(str(index.name), "row")):
         return True
     shared = set(map(str, index[:SAMPLE_ROWS])).intersection(map(str, table.columns))
     is_counted = index.dtype.kind in "iu" and table.shape[1] <= 3
@@ -101,9 +99,9 @@ def _ends_with_index(
             return 0, 1
     elif count == 1 and len(others) == 1:
         return 0, 1 + others[0]
-    elif count == 1 and others and levels[0].is_unique and not levels[0].isin(columns[0]).any():
-        ends = find_end_columns(names, weight_at, lambda at: _sample(columns[at]))
-        if ends is not None:
+    elif count == 1 and (ends := choose_ends(_samples(names, columns), weight_at)):
+        is_row_name = levels[0].is_unique and not levels[0].isin(columns[0]).any()
+        if is_row_name:
             return [1 + at for at in ends]
     raise InputError(
         f"an edge's ends may be in the index {level_names} or in the columns {names[:20]}; call "
@@ -119,7 +117,7 @@ def _from_columns(
         raise InputError("a table's weights are a column; give weight= its name")
     labels = [label.strip() for label in labels]
     weight_at = _weight_column(labels, weight)
-    ends = ends or find_end_columns(labels, weight_at, lambda at: _sample(columns[at]))
+    ends = ends or choose_ends(_samples(labels, columns), weight_at)
     if ends is None or weight_at in ends:
         raise InputError(f"it is not clear which of {labels[:20]} hold an edge's ends; {RENAME}")
     note("edges join the column %r to %r", *(labels[at] for at in ends))
@@ -130,7 +128,7 @@ def _from_columns(
                 f"the table's row {label!r} has no {labels[at]!r}; fill it in, or drop the row"
             )
     weights: list[Any] = [1] * len(rows)
-    unused = [x for at, x in enumerate(labels) if at not in ends and not is_row_label(x)]
+    unused = [x for at, x in enumerate(labels) if at not in ends and not is_title(x, "row")]
     if weight_at is not None:
         tell = note if labels[weight_at] == weight else warn
         tell(f"the weights are the column {labels[weight_at]!r}; weight=None ignores them")
@@ -140,8 +138,9 @@ def _from_columns(
     return listed(zip(*(columns[at].to_list() for at in ends), weights, strict=True))
 
 
-def _sample(column: Any) -> list[str]:
-    return list(map(str, column.head(SAMPLE_ROWS).to_list()))
+def _samples(titles: list[str], columns: list[Any]) -> list[Column]:
+    cells = (list(map(str, column.head(SAMPLE_ROWS).to_list())) for column in columns)
+    return [Column(at, titles[at], each) for at, each in enumerate(cells)]
 
 
 def _first_gap(column: Any) -> int | None:
@@ -157,7 +156,7 @@ def _weight_column(labels: list[str], weight: Weight) -> int | None:
         return None
     if weight == "weight" and [x.removeprefix("column_") for x in labels] == ["0", "1", "2"]:
         return 2
-    found = find_weight_columns(labels, None if weight == "weight" else str(weight))
+    found = find_weights(labels) if weight == "weight" else find_titled(labels, str(weight))
     if len(found) > 1:
         raise InputError(
             f"several of the table's columns are called {labels[found[0]]!r}; rename one"

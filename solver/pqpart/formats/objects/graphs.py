@@ -1,7 +1,5 @@
 """The edges of a networkx or igraph graph."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping, Sequence
 from numbers import Number
 from typing import Any

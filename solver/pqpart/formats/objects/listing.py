@@ -1,10 +1,7 @@
 """From the edges that an object lists, with weights of any type, to a graph."""
 
-from __future__ import annotations
-
 import logging
-import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -14,13 +11,12 @@ from pqpart.core.numbers import exact, whole_number
 from pqpart.errors import warn
 from pqpart.formats.edges import precision
 
-__all__ = ["Listing", "Weight", "graph_of", "note", "places_for"]
+__all__ = ["Listing", "Weight", "graph_of", "note"]
 
 Weight: TypeAlias = str | Callable[[Any, Any, Any], Any] | Sequence[float] | None
 Record = tuple[int, int, Any]
 
 note = logging.getLogger("pqpart").info
-FRACTION_PLACES = 40  # For a weight such as 1/3: more than will ever be kept.
 
 
 class Listing(NamedTuple):
@@ -39,15 +35,10 @@ def graph_of(listing: Listing, digits: int | None) -> Graph:
     if listing.kind != "graph":
         records = _without_mirror_images(records, listing.kind == "matrix", places > 0)
     if places:
-        total = Fraction(sum(w for _, _, w in records), 10**places)
-
-        def total_at(kept: int) -> int:
-            return sum(precision.to_places(w, places, kept) for _, _, w in records)
-
-        if (kept := precision.most_places(places, total, total_at)) < places:
-            warn(f"{precision.rounded_because(kept)}; round_weights= keeps fewer")
-            records = [(u, v, precision.to_places(w, places, kept)) for u, v, w in records]
-            places = kept
+        weights, places = precision.fitted(
+            [w for _, _, w in records], places, lambda x: warn(f"{x}; round_weights= keeps fewer")
+        )
+        records = [(u, v, w) for (u, v, _), w in zip(records, weights, strict=True)]
     return Graph.from_edges(listing.names, records, scale=10**places)
 
 
@@ -57,24 +48,13 @@ def _as_decimals(listing: Listing, digits: int | None) -> tuple[list[Record], in
     def called(u: int, v: int) -> str:
         return f"the weight of edge {listing.names[u]!r}, {listing.names[v]!r}"
 
-    records = [(u, v, exact(w, partial(called, u, v))) for u, v, w in listing.records if u != v]
+    records = [(u, v, w) for u, v, w in listing.records if u != v]
+    numbers = [exact(w, partial(called, u, v)) for u, v, w in records]
     if digits is not None:
         digits = whole_number(digits, "round_weights")
-        records = [(u, v, round(Fraction(w), digits)) for u, v, w in records]
-    places = places_for(w for _, _, w in records)
-    scale = 10**places
-    return [(u, v, w.numerator * scale // w.denominator) for u, v, w in records], places
-
-
-def places_for(numbers: Iterable[int | Fraction]) -> int:
-    """The fewest decimal places that show them all."""
-    common = 1
-    for denominator in {number.denominator for number in numbers}:
-        is_decimal = pow(10, denominator.bit_length(), denominator) == 0
-        common = math.lcm(
-            common, denominator if is_decimal else 10 ** (FRACTION_PLACES + len(str(denominator)))
-        )
-    return next(places for places in range(common.bit_length() + 1) if 10**places % common == 0)
+        numbers = [round(Fraction(number), digits) for number in numbers]
+    weights, places = precision.scaled(numbers)
+    return [(u, v, w) for (u, v, _), w in zip(records, weights, strict=True)], places
 
 
 def _without_mirror_images(

@@ -1,7 +1,5 @@
 """The edges of a SciPy or NumPy array."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """What a caller says of the vertices: their weights, and a partition to start from."""
 
-from __future__ import annotations
-
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -13,7 +11,7 @@ from pqpart.core.graph import WEIGHT_LIMIT, Attribute, Graph, index_of, near_mat
 from pqpart.core.numbers import exact
 from pqpart.errors import InputError
 from pqpart.formats.edges.columns import attribute_of
-from pqpart.formats.objects.listing import places_for
+from pqpart.formats.edges.precision import scaled
 
 __all__ = [
     "Start",
@@ -63,9 +61,7 @@ def _attribute(graph: Graph, values: list[Any], what: str) -> Attribute:
         if min(whole := array("q", values), default=0) >= 0 and sum(whole) < WEIGHT_LIMIT:
             return Attribute(whole)
     numbers = [exact(x, partial(called, name)) for name, x in zip(graph.names, values, strict=True)]
-    places = places_for(numbers)
-    scaled = [x.numerator * 10**places // x.denominator for x in numbers]
-    return attribute_of(scaled, places, f"the vertices' values of {what}")
+    return attribute_of(*scaled(numbers), f"the vertices' values of {what}")
 
 
 def listed_clusters(

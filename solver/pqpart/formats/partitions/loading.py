@@ -1,63 +1,55 @@
 """From a partition's text to its readings, whichever form it has."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable
+from itertools import dropwhile
 from typing import Any
 
 from pqpart.core.graph import Graph
-from pqpart.errors import InputError
+from pqpart.errors import FileError
 from pqpart.formats.catalogue import choose_format
-from pqpart.formats.partitions.lists import list_reading, vector_readings
-from pqpart.formats.partitions.reading import FORMS, Reading, Vertices, as_label, best_of
-from pqpart.formats.partitions.table import is_cluster_name, table_readings
-from pqpart.formats.tables.headers import is_vertex_name
-from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table
-from pqpart.formats.text.source import Source, shown
+from pqpart.formats.partitions.reading import FORMS, Reading, Vertices, as_label, by_label
+from pqpart.formats.partitions.shapes import Layout, by_labels, by_rows
+from pqpart.formats.tables.rows import Row
+from pqpart.formats.tables.table import LONGEST_CAPTION, Sheet, Table, counts_up
+from pqpart.formats.tables.titles import is_title
+from pqpart.formats.text.numerals import is_numeric
+from pqpart.formats.text.source import Source
 
 __all__ = ["PartitionFile"]
 
-# Every line is a plain number: the one form that is common at millions of vertices.
-NUMBERS = re.compile(r"[-\d\n]+")
+NUMBERS = re.compile(r"[-\d\n]+")  # The one form that is common at millions of vertices.
 
 
 class PartitionFile:
-    """`stated` holds the attributes of a GraphML file's graph, once it has been read."""
+    """Its methods give at least one reading. `stated` has the attributes of a GraphML graph."""
 
-    def __init__(self, source: Source, graph: Graph, form: str | None, order: str | None) -> None:
-        self.source, self.graph, self.order = source, graph, order
-        self.forms = ("table",) if source.options.ends else (form,) if form else FORMS
-        self.forms = ("vector",) if order and not form else self.forms
-        self.vertices = Vertices(graph)
+    def __init__(self, source: Source, graph: Graph, order: str | None = None) -> None:
+        self.source, self.graph, self.order, self.vertices = source, graph, order, Vertices(graph)
+        form = "table" if source.options.ends else source.options.format or (order and "vector")
+        self.forms = (form,) if form else FORMS
         self.stated: dict[str, str] = {}
 
     def text_readings(self) -> list[Reading]:
-        """At least one, or else an InputError."""
-        source = self.source
+        source, n = self.source, self.graph.n
         kind = choose_format(source, None).name if source.text.lstrip()[:1] in "<gCV#" else ""
         if kind in ("graphml", "gml") or source.text.lstrip().startswith("<?"):
             return self._node_readings(kind)
-        if "vector" in self.forms and NUMBERS.fullmatch(source.text):
-            cells = source.text.split()
-            if len(cells) == self.graph.n:
-                return vector_readings(source, cells, self.graph, self.order)
-        # The likeliest delimiter first; and another only if that gives no complete reading.
-        asked = source.options.delimiter
-        others = [] if asked else [mark for mark in "\t;,| " if mark in source.text]
-        outcomes: list[list[Reading] | InputError] = []
-        for delimiter in [asked, *others]:
-            try:
-                readings = self._row_readings(list(Table(source.trial(delimiter=delimiter)).rows()))
-            except InputError as error:
-                outcomes.append(error)
-                continue
-            if readings[0].is_complete(self.graph):
-                return readings
-            outcomes.append(readings)
-        if isinstance(outcomes[0], InputError):
-            raise outcomes[0]
-        return outcomes[0]
+        is_vector = "vector" in self.forms and NUMBERS.fullmatch(source.text)
+        if is_vector and len(cells := source.text.split()) == n:
+            return self._in_order(cells)
+        sheet = Sheet(source.trial(), self.vertices.find)
+        table = sheet.table(presume_header=True)
+        if source.options.header is None and len(table.rows) == n + 1 and not table.header:
+            # There is a row to spare, so no vertex loses its entry if the first is the header.
+            first = table.rows[0].fields
+            is_wordy = not any(map(is_numeric, first)) and any(
+                map(is_numeric, table.rows[-1].fields)
+            )
+            if is_wordy or (first[0] == "0" and counts_up(first)):
+                table = sheet.below(len(sheet.rows) - n - 1, has_header=True)
+        return self._readings(table, sheet.rows)
 
     def json_readings(self, value: Any) -> list[Reading]:
         """Of a map from vertices or from clusters, or a list of labels, of lists or of records."""
@@ -66,107 +58,124 @@ class PartitionFile:
         entries = listed if isinstance(listed, list) else []
         kinds = {type(entry) if isinstance(entry, dict | list) else None for entry in entries}
         if len(kinds) != 1 or (kinds == {dict} and isinstance(value, dict)):
-            raise self.source.error(
-                'expected an answer with "clusters", a list of clusters, or a map from each '
-                "vertex to its cluster"
-            )
+            wanted = 'an answer with "clusters", a list of clusters, or a map from vertices to them'
+            raise self.source.error(f"expected {wanted}")
         if kinds == {dict}:
-            names = list({key: None for entry in entries for key in entry})
-            return self._table(names, (map(entry.get, names) for entry in entries))
-        if isinstance(value, dict) and kinds == {None}:
-            return self._table(["vertex", "cluster"], value.items())
+            titles = list({key: None for entry in entries for key in entry})
+            return self._titled(titles, _rows(map(entry.get, titles) for entry in entries))
         if isinstance(value, dict):
-            pairs = [(vertex, label) for label, members in value.items() for vertex in members]
-            return self._table(["vertex", "cluster"], pairs)
-        rows = entries if kinds == {list} else [[entry] for entry in entries]
-        self.source = self.source.trial(header=False)
-        return self._row_readings([Row(1, _cells(row)) for row in rows])
-
-    def _table(
-        self, names: list[str], rows: Iterable[Any], lines: Sequence[int] = ()
-    ) -> list[Reading]:
-        body = [Row(lines[at] if lines else 1, _cells(row)) for at, row in enumerate(rows)]
-        return best_of(table_readings(self.source, body, self.vertices, Row(1, names)), self.graph)
+            pairs = ((v, label) for label, members in value.items() for v in members)
+            return self._titled(
+                ["vertex", "cluster"], _rows(pairs if list in kinds else value.items())
+            )
+        rows = _rows(entries if list in kinds else ([entry] for entry in entries))
+        return self._readings(Table(self.source, None, rows), rows)
 
     def _node_readings(self, kind: str) -> list[Reading]:
-        from pqpart.formats.readers import elements, gml, graphml
+        from pqpart.formats.readers import gml, graphml
 
-        nodes, self.vertices.is_escaped = elements.NodesOnly(self.source), False
-        if kind == "gml":
-            gml.parse(self.source, nodes)
-        else:
-            self.stated = graphml.parse(self.source, nodes, is_cluster_name)
-        names = list({name: None for node in nodes.attributes for name in node})
-        if not self.source.options.ends and not any(map(is_cluster_name, names)):
-            raise self.source.error(
-                'its nodes have no attribute "cluster"; give --partition-columns id,NAME, out of '
-                f"{', '.join(map(shown, names[:20])) or 'none'}"
-            )
-        return self._table(names, (map(node.get, names) for node in nodes.attributes), nodes.lines)
+        self.vertices.is_escaped, document = False, graphml.Document(self.source)
+        nodes = gml.parse(self.source) if kind == "gml" else document.parse()
+        columns, self.stated = nodes.node_table(), document.stated
+        rows = zip(nodes.node_lines, *columns.values(), strict=True)
+        # A third column keeps a lone attribute from passing for the cluster.
+        return self._titled([*columns, "graph"], [Row(line, cells) for line, *cells in rows])
 
-    def _row_readings(self, rows: list[Row]) -> list[Reading]:
-        source, graph, forms = self.source, self.graph, self.forms
-        filled = [row for row in rows if not row.is_comment or self.vertices.find(row.fields[0])]
-        is_asked, readings = len(forms) == 1, []
-        fault = source.error("it lists no clusters; check the file, or --partition-format")
-        # A title is a row without any vertex.
-        titles = _count_titles(filled, lambda fields: any(map(self.vertices.find, fields)))
-        groups = [row.fields for row in filled[titles:]]
-        if "lists" in forms and filled and (lists := list_reading(groups, self.vertices)):
-            listed = [vertex for cluster in lists.clusters for vertex in cluster]
-            is_table = any(is_vertex_name(cell) for row in filled[:titles] for cell in row.fields)
-            is_plain = not titles and len(set(listed)) == len(listed)
-            if is_asked or is_plain or (lists.is_complete(graph) and not is_table):
-                readings.append(lists)
-            fault = source.error(
-                "a vertex is listed twice; if each row is a cluster, give --partition-format lists"
-            )
-        is_narrow = all(len(row.fields) == 1 for row in filled[LONGEST_TITLE // 2 :] or filled[-1:])
-        try:
-            if "vector" in forms and (is_asked or is_narrow or len(filled) == 1):
-                readings += self._vector(filled)
-        except InputError as error:
-            fault = error
-        try:
-            if "table" in forms and any(len(row.fields) > 1 for row in filled[-LONGEST_TITLE:]):
-                readings += table_readings(source, rows, self.vertices)
-        except InputError as error:
-            fault = fault if is_narrow and not is_asked else error
-        if not readings:
-            raise fault
-        return best_of(readings, graph)
+    def _titled(self, titles: list[str], rows: list[Row]) -> list[Reading]:
+        self.forms = ("table",)
+        return self._readings(Table(self.source, Row(1, titles), rows), rows)
+
+    def _readings(self, table: Table, rows: list[Row]) -> list[Reading]:
+        """Each shape's readings. Those that list each vertex once outrank any that do not."""
+        readings, faults, misfits = list[Reading](), list[FileError](), list[Layout]()
+        if table.header and not table.rows:
+            raise self.source.error("it has a header and no rows", table.line, "fetch it again")
+        for form in self.forms:
+            try:
+                readings += self._vector(rows) if form == "vector" else []
+                for layout in self._layouts(form, table):
+                    if self._strangers(layout):
+                        misfits.append(layout)
+                    else:
+                        readings += self._reading(layout, table)
+            except FileError as error:
+                faults.append(error)
+        if readings:
+            return [each for each in readings if each.is_complete(self.graph)] or readings
+        if faults or not misfits:
+            remedy = f"check the file, or give {self.source.flag('format')} lists if a row is one"
+            raise next(iter(faults), self.source.error("it lists no clusters", remedy=remedy))
+        best = min(misfits, key=lambda each: len(self._strangers(each)) / len(each.entries))
+        line, cell, _ = self._strangers(best)[0]
+        remedy = f"correct the row, or give {self.source.flag('columns')} VERTEX,CLUSTER"
+        raise self.vertices.missing(self.source, cell, line, remedy)
+
+    def _layouts(self, form: str, table: Table) -> list[Layout]:
+        is_asked, columns = len(self.forms) == 1, table.columns
+        if form == "table" and len(columns) > 1:
+            may_be_table = table.header or len(columns) - columns[0].is_index <= 2
+            return by_labels(table) if is_asked or may_be_table else []
+        return [by_rows(table)] if form == "lists" and table.rows else []
+
+    def _strangers(self, layout: Layout) -> list[tuple[int, str, str]]:
+        return [entry for entry in layout.entries if self.vertices.find(entry[1]) is None]
+
+    def _reading(self, layout: Layout, table: Table) -> list[Reading]:
+        pairs = [(self.vertices.find(cell) or "", label) for _, cell, label in layout.entries]
+        reading = by_label(pairs, layout.how, layout.flag)
+        if layout.has_labels:
+            return [reading]
+        # Nearly any table of numbers could be lists, so unasked they must look the part.
+        is_plain = len(dict(pairs)) == len(pairs) == (self.graph.n if table.header else len(pairs))
+        is_table = len(table.titles) > 1 and any(is_title(x, "vertex") for x in table.titles)
+        return [reading._replace(labels=None)] * (
+            len(self.forms) == 1 or (is_plain and not is_table)
+        )
 
     def _vector(self, rows: list[Row]) -> list[Reading]:
         """On request it is the last of several columns, and its labels may be words."""
-        source, is_asked = self.source, len(self.forms) == 1
+        source, is_asked, n = self.source, len(self.forms) == 1, self.graph.n
 
-        def is_entry(fields: list[str]) -> bool:
-            is_number = (as_label(fields[-1]) or "0").lstrip("-").isdecimal()
-            return is_number and (is_asked or len(fields) == 1)
+        def is_no_entry(row: Row) -> bool:
+            is_number = (as_label(row.fields[-1]) or "0").lstrip("-").isdecimal()
+            return not (is_number and (is_asked or len(row.fields) == 1))
 
         if len(rows) == 1:
             rows = [Row(rows[0].line, [cell]) for cell in rows[0].fields]
-        rows = rows[max(_count_titles(rows, is_entry), bool(source.options.header)) :]
-        for row in rows if not is_asked else ():
-            if not is_entry(row.fields):
-                raise source.error(
-                    f"{shown(' '.join(row.fields))} is no cluster number; give one number on each "
-                    "line, or a vertex and its cluster",
-                    row.line,
-                )
-        if len(rows) != self.graph.n:
-            remedy = "check that it is whole and made for this graph"
-            if len(rows) == self.graph.n + 1:
-                remedy += ", or give --partition-header if the first is a header"
-            counts = f"{len(rows):,} cluster numbers, and the graph {self.graph.n:,} vertices"
-            raise source.error(f"it has {counts}; {remedy}")
-        return vector_readings(source, [row.fields[-1] for row in rows], self.graph, self.order)
+        elif not is_asked and any(len(x.fields) > 1 for x in rows[LONGEST_CAPTION:] or rows[-1:]):
+            return []
+        below = list(dropwhile(is_no_entry, rows)) or rows
+        rows = below if len(below) < len(rows) else rows[bool(source.options.header) :]
+        if not is_asked and any(map(is_no_entry, rows)):
+            return []
+        if len(rows) != n:
+            remedy = f"check that it is whole, or give {source.flag('header')} if it has a header"
+            cause = f"it has {len(rows):,} cluster numbers, and the graph {n:,} vertices"
+            raise source.error(cause, remedy=remedy)
+        return self._in_order([row.fields[-1] for row in rows])
+
+    def _in_order(self, cells: list[str]) -> list[Reading]:
+        """Numbered vertices have two orders: that of their numbers, and the graph file's."""
+        names, flag = list(map(str, self.graph.names)), self.source.flag("order")
+        orders = {"file": names}
+        if all(name.isdecimal() and len(name) < 30 for name in names):
+            if (numeric := sorted(names, key=int)) != names or self.order == "numeric":
+                orders["numeric"] = numeric
+        elif self.order == "numeric":
+            raise self.source.error("the vertices are not all numbers", remedy=f"drop {flag}")
+        # Our own clusters count from 0, the largest and then the earliest first.
+        ranked = [label for label, _ in Counter(cells).most_common() if label != "-1"]
+        is_ours = ".part" in self.source.name.lower() and ranked == list(
+            map(str, range(len(ranked)))
+        )
+        usual, readings = "file" if is_ours or len(orders) == 1 else "numeric", []
+        for order in [self.order] if self.order else sorted(orders, key=usual.__ne__):
+            first = ", ".join(orders[order][:4])
+            how = f"entry i is the cluster of the i-th vertex in {order} order ({first}, ...)"
+            reading = by_label(zip(orders[order], cells, strict=True), how, f"{flag} {order}")
+            readings.append(reading._replace(is_preferred=order == usual))
+        return readings
 
 
-def _cells(values: Iterable[object]) -> list[str]:
-    return ["" if value is None else str(value) for value in values]
-
-
-def _count_titles(rows: list[Row], is_entry: Callable[[list[str]], bool]) -> int:
-    """The number of rows above the first entry, if that comes soon. Otherwise 0."""
-    return next((at for at, row in enumerate(rows[:LONGEST_TITLE]) if is_entry(row.fields)), 0)
+def _rows(values: Iterable[Iterable[object]]) -> list[Row]:
+    return [Row(1, ["" if value is None else str(value) for value in row]) for row in values]

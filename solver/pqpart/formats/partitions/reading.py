@@ -1,23 +1,22 @@
 """One way to read a partition, and the matching of a file's words to the graph's vertices."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from functools import cached_property
+from typing import NamedTuple
 
-from pqpart.core.graph import Graph
+from pqpart.core.graph import Graph, near_matches
+from pqpart.errors import FileError
 from pqpart.formats.text.cells import from_cell
+from pqpart.formats.text.source import Source, shown
 
-__all__ = ["FORMS", "ORDERS", "Reading", "Vertices", "as_label", "best_of", "by_label"]
+__all__ = ["FORMS", "ORDERS", "Reading", "Vertices", "as_label", "by_label"]
 
-FORMS, ORDERS = ("table", "vector", "lists"), ("numeric", "file")
+FORMS, ORDERS = ("lists", "vector", "table"), ("numeric", "file")
 NO_CLUSTER = ("", "-1", "na", "nan", "n/a", "#n/a", "<na>", "null", "none")
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """`how` says what was used, and `flag` is the option that would ask for just that."""
 
     clusters: list[list[str]]
@@ -30,37 +29,38 @@ class Reading:
     def is_complete(self, graph: Graph) -> bool:
         """Whether it lists each vertex once."""
         listed = sum(map(len, self.clusters))
-        distinct = len(set().union(*self.clusters))
-        return listed == distinct == graph.n - self.unclustered
+        return listed == len(set().union(*self.clusters)) == graph.n - self.unclustered
 
 
 class Vertices:
     """Finds the vertex that a cell stands for, through what spreadsheets and pandas do to names."""
 
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        self.is_escaped = True  # Whether the cells may have our apostrophe before a formula.
+    def __init__(self, graph: Graph, is_escaped: bool = True) -> None:
+        """`is_escaped` says that a cell may have our apostrophe before a formula."""
+        self.graph, self.is_escaped = graph, is_escaped
 
     @cached_property
-    def _names(self) -> set[str]:
-        return set(map(str, self.graph.names))
-
-    @cached_property
-    def _by_stripped(self) -> dict[str, str]:
-        return {name.strip(): name for name in self._names if name != name.strip()}
+    def _names(self) -> dict[str, str]:
+        names = list(map(str, self.graph.names))
+        return {x.strip(): x for x in names if x != x.strip()} | dict(
+            zip(names, names, strict=True)
+        )
 
     def find(self, cell: str) -> str | None:
         for name in (from_cell(cell) if self.is_escaped else cell, cell, cell.strip()):
             if name in self._names:
-                return name
-        if "." in cell and (number := _plain(cell)) in self._names:
-            return number
-        return self._by_stripped.get(cell)
+                return self._names[name]
+        return self._names.get(_plain(cell)) if "." in cell else None
+
+    def missing(self, source: Source, cell: str, line: int, remedy: str) -> FileError:
+        """The error for a cell that names no vertex."""
+        near = near_matches(cell, self.graph.names[:50_000])
+        return source.error(f"the graph has no vertex {shown(cell)}; {near}", line, remedy)
 
 
 def as_label(cell: str) -> str | None:
     """A number is the same label however it is spelt. None for a gap."""
-    label = cell.strip() if cell.isdigit() or "." not in cell else _plain(cell)
+    label = _plain(cell) if "." in cell else cell.strip()
     return None if label.casefold() in NO_CLUSTER else label
 
 
@@ -84,10 +84,3 @@ def by_label(pairs: Iterable[tuple[str, str]], how: str, flag: str) -> Reading:
         members.setdefault(as_label(cell), []).extend(vertices)
     gaps = members.pop(None, [])
     return Reading(list(members.values()), list(map(str, members)), how, flag, len(gaps))
-
-
-def best_of(readings: list[Reading], graph: Graph) -> list[Reading]:
-    """A reading that lists each vertex once outranks any that does not."""
-    if len(readings) < 2:
-        return readings
-    return [each for each in readings if each.is_complete(graph)] or readings

@@ -3,33 +3,31 @@
 networkx's reader knows only some versions, expands entities, and invents undeclared nodes.
 """
 
-from __future__ import annotations
-
-from pqpart.formats.readers.elements import Elements, set_attribute
+from pqpart.core.graph import Graph
+from pqpart.formats.readers.elements import set_attribute
 from pqpart.formats.readers.xml_events import Element, XmlEvents
-from pqpart.formats.text.source import GraphFile, Source
+from pqpart.formats.text.source import Source
 
 __all__ = ["read"]
 
 TIMES = ("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals")
 
 
-def read(source: Source) -> GraphFile:
+def read(source: Source) -> Graph:
     document = Document(source)
-    document.parse("GEXF")
+    document.parse()
     if document.has_times:
         source.note("the times are ignored, so every node and edge counts")
-    return document.elements.result()
+    return document.elements.graph()
 
 
 class Document(XmlEvents):
     """Hands each node and edge on as it closes, with its declared attributes."""
 
     def __init__(self, source: Source) -> None:
-        super().__init__(source, Elements(source))
+        super().__init__(source)
         self.has_times = False
         self._titles: dict[tuple[str, str], str] = {}
-        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
 
     def start(self, name: str, line: int, given: dict[str, str]) -> str:
         self.characters.clear()
@@ -48,16 +46,14 @@ class Document(XmlEvents):
             return
         if tag == "default" and len(self.open) > 2:
             key = self.open[-2][2].get("class", "node"), self.open[-1][2].get("id", "")
-            if key in self._titles and key[0] in self._defaults:
-                self._defaults[key[0]][self._titles[key]] = "".join(self.characters)
+            if key in self._titles and key[0] in self.elements.defaults:
+                self.elements.defaults[key[0]][self._titles[key]] = "".join(self.characters)
         elif tag == "attvalue" and len(self.open) > 2:
             owner, _, _, its_values = self.open[-2]
             key = owner, given.get("for", given.get("id", ""))
             set_attribute(its_values, self._titles.get(key, key[1]), given.get("value", ""))
         elif tag == "node":
-            attributes = self._defaults[tag] | values
-            self.elements.add_node(line, given.get("id"), attributes, given.get("label"))
+            self.elements.add_node(line, given.get("id"), values, given.get("label"))
         elif tag == "edge":
             weight = {"weight": given["weight"]} if "weight" in given else {}
-            attributes = self._defaults[tag] | weight | values
-            self.elements.add_edge(line, given.get("source"), given.get("target"), attributes)
+            self.elements.add_edge(line, given.get("source"), given.get("target"), weight | values)

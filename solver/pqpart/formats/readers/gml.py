@@ -4,14 +4,13 @@ networkx's parser refuses repeated edges and labels, which published files have,
 decimal weights into floats.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 
+from pqpart.core.graph import Graph
 from pqpart.formats.readers.elements import Elements, set_attribute
 from pqpart.formats.readers.labels import unescape
-from pqpart.formats.text.source import GraphFile, Source, shown
+from pqpart.formats.text.source import Source, shown
 
 __all__ = ["parse", "read"]
 
@@ -27,13 +26,12 @@ ENDS = {"source", "target"}
 DEEPEST = 100
 
 
-def read(source: Source) -> GraphFile:
+def read(source: Source) -> Graph:
+    return parse(source).graph()
+
+
+def parse(source: Source) -> Elements:
     elements = Elements(source)
-    parse(source, elements)
-    return elements.result()
-
-
-def parse(source: Source, elements: Elements) -> None:
     graphs, chosen = 0, source.options.index or 0
     path: list[str] = []
     pairs: list[tuple[str, str]] = []
@@ -41,21 +39,26 @@ def parse(source: Source, elements: Elements) -> None:
     for line, key, value in _entries(source):
         if not key:
             if not path:
-                raise source.error("this ] closes no list; remove it", line)
+                raise source.error("this ] closes no list", line)
             kind = path.pop()
             if kind in STRUCTURE and graphs - 1 == chosen:
-                _add(source, elements, opened, kind, pairs)
+                _add(elements, opened, kind, pairs)
             elif len(path) == 1 and kind != "edge" and dict(pairs).keys() >= ENDS:
-                raise source.error(f"{shown(kind)} has a source and a target; call it edge", opened)
+                raise source.error(
+                    f"{shown(kind)} has a source and a target", opened, "call it edge"
+                )
             continue
         name = key.lower()
         if len(path) == 2:
             pairs.append((key, value))
-        if name in PLACES:
-            _check_place(source, line, name, value, path)
+        # A misplaced bracket must not hide a node or an edge. Attributes may have these names.
+        if name in PLACES and path == PLACES[name] and value != "[":
+            raise source.unexpected(f"[ after {name}", value, line)
+        if name in PLACES and path != PLACES[name] and value == "[":
+            raise source.error(f"this {name} is in the wrong list", line, "check the brackets")
         if value == "[":
             if len(path) == DEEPEST:
-                raise source.error("the lists are nested too deeply; close them with ]", line)
+                raise source.error("the lists are nested too deeply", line)
             if len(path) == 1:
                 opened, pairs = line, []
             graphs += name == "graph"
@@ -63,13 +66,9 @@ def parse(source: Source, elements: Elements) -> None:
         elif name == "directed" and path == ["graph"] and graphs - 1 == chosen:
             elements.is_directed = value.strip('"').lower() not in ("0", "false")
     if path:
-        raise source.error(
-            f"the list {shown(path[-1])} is not closed; add its ], unless the file is cut short",
-            line,
-        )
-    if not graphs:
-        raise source.error("there is no 'graph [' in it; if the file is not GML, give --format")
+        raise source.error(f"the list {shown(path[-1])} is not closed, as if cut short", line)
     source.choose_graph(graphs)
+    return elements
 
 
 def _entries(source: Source) -> Iterator[tuple[int, str, str]]:
@@ -83,29 +82,12 @@ def _entries(source: Source) -> Iterator[tuple[int, str, str]]:
         line += text.count("\n", counted_to, start)
         counted_to = start
         if junk:
-            raise source.error(
-                f"expected a key and its value, not {shown(junk)}; put text in double quotes, "
-                "or if the file is not GML, give --format",
-                line,
-            )
+            raise source.unexpected("a key and its value, with text in double quotes", junk, line)
         yield line, key, value
 
 
-def _check_place(source: Source, line: int, name: str, value: str, path: list[str]) -> None:
-    """A misplaced bracket must not hide a node or an edge. Attributes may have these names."""
-    is_placed = path == PLACES[name]
-    if is_placed and value != "[":
-        raise source.error(f"expected [ after {name}, not {shown(value)}; correct it", line)
-    if not is_placed and value == "[":
-        raise source.error(f"this {name} is in the wrong list; check the brackets above it", line)
-
-
-def _add(
-    source: Source, elements: Elements, line: int, kind: str, pairs: list[tuple[str, str]]
-) -> None:
-    attributes: dict[str, str] = {}
-    own: dict[str, str] = {}
-    keys = {key for key, _ in pairs}
+def _add(elements: Elements, line: int, kind: str, pairs: list[tuple[str, str]]) -> None:
+    attributes, own, keys = dict[str, str](), dict[str, str](), dict(pairs)
     for key, spelt in pairs:
         value = unescape(spelt[1:-1]) if spelt[0] == '"' else spelt
         name = key.lower()
@@ -113,7 +95,7 @@ def _add(
         if name not in STRUCTURE[kind] or (key != name and name in keys):
             set_attribute(attributes, key, value)
         elif name in own or spelt == "[":
-            raise source.error(f"this {kind} has more than one {name}; keep one", line)
+            raise elements.source.error(f"this {kind} has more than one {name}", line)
         else:
             own[name] = value
     if kind == "node":

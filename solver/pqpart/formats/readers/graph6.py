@@ -3,15 +3,14 @@
 networkx's decoders take invalid characters, and allocate whatever a few bytes declare.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import islice
 
+from pqpart.core.graph import Graph
 from pqpart.formats.edges.records import Records
 from pqpart.formats.text.numerals import Numerals
-from pqpart.formats.text.source import GraphFile, Source
+from pqpart.formats.text.source import Source
 
 __all__ = ["read", "resembles"]
 
@@ -24,31 +23,23 @@ LONGEST_LINE = 1 << 30
 BATCH = 1 << 14
 
 
-def read(source: Source) -> GraphFile:
-    source.refuse_vertex_weight()
-    source.uses_weights(False)
+def read(source: Source) -> Graph:
     count = sum(1 for _ in _codes(source))
-    if not count:
-        raise source.error("it holds no graph; if it is in another format, give --format")
     line, code = next(islice(_codes(source), source.choose_graph(count), None))
     if code[0] in UNREAD:
-        raise source.error(f"{UNREAD[code[0]]} is not read; convert it to sparse6", line)
+        raise source.error(f"{UNREAD[code[0]]} is not read", line, "convert it to sparse6")
     is_sparse = code[0] == ":"
     if bad := re.search("[^?-~]", code[is_sparse:]):
-        raise source.error(
-            f"graph6 and sparse6 have no character {bad[0]!r}; remove it, or if the file is in "
-            "another format, give --format",
-            line,
-        )
+        raise source.error(f"graph6 and sparse6 have no character {bad[0]!r}", line)
     n, body = _split(code[is_sparse:])
     if n < 0:
-        raise source.error("the number of vertices is cut short; fetch the file again", line)
+        raise source.error("the number of vertices is cut short", line)
     source.check_size(n, 0, line)
     edges = (_sparse_edges if is_sparse else _dense_edges)(source, line, n, body.translate(BITS))
     records = Records(source)
     while batch := list(islice(edges, BATCH)):
         records.add([line] * len(batch), [u for u, _ in batch], [v for _, v in batch], None)
-    return source.result(records.graph(Numerals(range(n))))
+    return records.graph(Numerals(range(n)))
 
 
 def resembles(source: Source) -> bool:
@@ -81,13 +72,9 @@ def _dense_length(n: int) -> int:
 def _dense_edges(source: Source, line: int, n: int, bits: str) -> Iterator[tuple[int, int]]:
     """A bit for each pair, by the columns of the upper triangle, and then zeros."""
     if len(bits) != 6 * _dense_length(n):
-        raise source.error(
-            f"{n:,} vertices take {_dense_length(n):,} characters of graph6, and there are "
-            f"{len(bits) // 6:,}; fetch the file again, or if it is another format, give --format",
-            line,
-        )
+        raise source.miscounted(_dense_length(n), len(bits) // 6, "graph6 characters", line)
     if "1" in bits[n * (n - 1) // 2 :]:
-        raise source.error("the last character has stray bits; fetch the file again", line)
+        raise source.error("the last character has stray bits", line)
     source.check_size(n, bits.count("1"), line)
     for v in range(n):
         start = v * (v - 1) // 2
@@ -111,6 +98,4 @@ def _sparse_edges(source: Source, line: int, n: int, bits: str) -> Iterator[tupl
         at += step
     # Only padding may be left over. Some writers add whole characters of ones.
     if len(bits) - at >= 6 and "0" in bits[at + 1 :] and n > 1:
-        raise source.error(
-            f"the sparse6 is cut short, or goes past its {n:,} vertices; fetch the file again", line
-        )
+        raise source.error(f"the sparse6 is cut short, or goes past its {n:,} vertices", line)

@@ -4,15 +4,12 @@ networkx's reader expands entities, merges parallel edges that share an id, and 
 that an edge names by mistake.
 """
 
-from __future__ import annotations
-
-from collections.abc import Callable
-
-from pqpart.formats.readers.elements import Elements, set_attribute
+from pqpart.core.graph import Graph
+from pqpart.formats.readers.elements import set_attribute
 from pqpart.formats.readers.xml_events import Element, XmlEvents
-from pqpart.formats.text.source import GraphFile, Source, shown
+from pqpart.formats.text.source import Source, shown
 
-__all__ = ["parse", "read"]
+__all__ = ["Document", "read"]
 
 CHILDREN = {
     "": ("graphml",),
@@ -24,53 +21,38 @@ CHILDREN = {
 }
 # What an element means to us if it is an extension, or inside one that has no structure to read.
 OPAQUE = "*"
+OWNERS = ("node", "edge", "graph")
 STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
 
 
-def read(source: Source) -> GraphFile:
-    elements, options = Elements(source), source.options
-    asked = (options.vertex_weight or "weight", options.vertex_name or "")
-    parse(source, elements, {*options.weight_names, *map(str.casefold, asked)}.__contains__)
-    return elements.result()
-
-
-def parse(source: Source, elements: Elements, is_wanted: Callable[[str], bool]) -> dict[str, str]:
-    """Return the graph's own attributes. Of the keys' defaults, only the wanted ones are kept."""
-    document = Document(source, elements, is_wanted)
-    document.parse("GraphML")
+def read(source: Source) -> Graph:
+    document = Document(source)
+    document.parse()
     if document.is_nested:
         source.note("nested graphs are read as part of the outer one, and their nodes as vertices")
-    return document.stated
+    return document.elements.graph()
 
 
 class Document(XmlEvents):
     """Hands each node and edge on as it closes, with the values of its <data> children."""
 
-    def __init__(
-        self, source: Source, elements: Elements, is_wanted: Callable[[str], bool]
-    ) -> None:
-        super().__init__(source, elements)
-        self.stated: dict[str, str] = {}
-        self._is_wanted = is_wanted
-        self.is_nested = self._has_elements = False
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self.stated: dict[str, str] = {}  # The graph's own attributes.
+        self.is_nested = False
         self._names: dict[tuple[str, str], str] = {}
-        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
 
     def start(self, name: str, line: int, given: dict[str, str]) -> str:
         parent = self.open[-1][0]
         prefix, _, tag = name.lower().rpartition(":")
         if tag not in CHILDREN.get(parent, ()):
             if parent in CHILDREN and (not prefix or not parent or tag == "hyperedge"):
-                raise self.source.error(
-                    f"expected {' or '.join(f'<{child}>' for child in CHILDREN[parent])} here, "
-                    f"not {shown(name)}; rewrite or remove it",
-                    line,
-                )
+                wanted = " or ".join(f"<{child}>" for child in CHILDREN[parent])
+                raise self.source.unexpected(wanted, name, line)
             tag = OPAQUE
         if parent not in ("data", "default", OPAQUE):
             self.characters.clear()
         self.graphs += tag == "graph" and parent == "graphml"
-        self._has_elements |= tag in ("node", "edge")
         if self.is_chosen:
             self.is_nested |= tag == "graph" and parent != "graphml"
             if given.get("edgedefault") == "directed" or given.get("directed") in ("true", "1"):
@@ -84,15 +66,15 @@ class Document(XmlEvents):
             parent_values[tag] = "".join(self.characters)
         elif tag == "key":
             self._declare(line, given, values.get("default"))
-        elif tag == "data" and parent in self._defaults:
+        elif tag == "data" and parent in OWNERS:
             key = given.get("key", "")
             name = self._names.setdefault((parent, key), key)
             set_attribute(parent_values, name, "".join(self.characters))
         elif tag == "graph":
             self.stated |= values if self.is_chosen else {}
-        elif tag in self._defaults and self.is_chosen:
+        elif tag in OWNERS and self.is_chosen:
             inline = {name: value for name, value in given.items() if name not in STRUCTURE}
-            attributes = self._defaults[tag] | inline | values
+            attributes = inline | values
             if tag == "node":
                 self.elements.add_node(line, given.get("id"), attributes)
             else:
@@ -101,17 +83,10 @@ class Document(XmlEvents):
     def _declare(self, line: int, given: dict[str, str], default: str | None) -> None:
         key = given.get("id", "")
         name = given.get("attr.name", key).strip()
-        for kind, defaults in self._defaults.items():
+        for kind in OWNERS:
             if given.get("for", "all").lower() not in (kind, "all"):
                 continue
-            if self._names.setdefault((kind, key), name) != name or (
-                self._has_elements and default
-            ):
-                raise self.source.error(
-                    f"the key {shown(key)} is declared twice or too late; declare it once, above "
-                    "the graph",
-                    line,
-                )
-            # Every element copies the defaults, so only those that can be used are kept.
-            if default is not None and self._is_wanted(name.casefold()):
-                defaults[name] = default
+            if self._names.setdefault((kind, key), name) != name:
+                raise self.source.error(f"the key {shown(key)} is declared twice or too late", line)
+            if default is not None:
+                self.elements.defaults.get(kind, {})[name] = default

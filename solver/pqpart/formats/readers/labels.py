@@ -1,7 +1,5 @@
 """Vertex names: the choice between ids and labels, and a note on names that are nearly alike."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -19,18 +17,11 @@ EXPONENT = r"\0([0-9](?:\.[0-9]{1,30})?e\+?[0-9]{1,2})(?=\0)"
 
 def choose_names(source: Source, ids: Sequence[str], labels: dict[int, str]) -> Sequence[str]:
     """The labels, given by position, if they tell all the vertices apart. Otherwise the ids."""
-    if not labels:
-        return ids
-    if len(labels) < len(ids):
-        source.note("some vertices have no label, so all are named by their ids")
-        return ids
-    seen = set()
-    for label in labels.values():
-        if label in seen:
-            source.note(f"the label {shown(label)} repeats, so the vertices are named by their ids")
-            return ids
-        seen.add(label)
-    return [labels[u] for u in range(len(ids))]
+    if len(set(labels.values())) == len(ids):
+        return [labels[u] for u in range(len(ids))]
+    if labels:
+        source.note("some labels are missing or equal, so the vertices are named by their ids")
+    return ids
 
 
 def note_similar_names(source: Source, names: list[str]) -> None:
@@ -48,9 +39,7 @@ def note_similar_names(source: Source, names: list[str]) -> None:
     first: dict[str, str] = {}
     for key, name in zip(folded[1:-1].split("\0"), names, strict=True):
         if first.setdefault(key, name) != name:
-            source.note(
-                f"names stay as typed, so {first[key][:60]!a} and {name[:60]!a} are two vertices"
-            )
+            source.note(f"as typed, {first[key][:60]!a} and {name[:60]!a} are two vertices")
             return
 
 

@@ -1,104 +1,88 @@
 """An adjacency matrix as a table, with or without labels, as pandas, R and NumPy save it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import chain
+from itertools import dropwhile, product
 from typing import NamedTuple
 
+from pqpart.core.graph import Graph
 from pqpart.formats.edges.records import Records
-from pqpart.formats.tables.headers import find_ends
-from pqpart.formats.tables.table import LONGEST_TITLE, Row, Table, column, counts_up
+from pqpart.formats.tables.rows import Row
+from pqpart.formats.tables.table import Sheet, counts_up
+from pqpart.formats.tables.titles import find_ends
 from pqpart.formats.text.numerals import Numerals, is_numeric
-from pqpart.formats.text.source import GraphFile, Source
+from pqpart.formats.text.source import Source
 
-__all__ = ["Shape", "find_shape", "read", "read_shaped"]
+__all__ = ["evident_square", "read", "read_square"]
 
 
-class Shape(NamedTuple):
-    """A way to see a table as a square of numbers, and how much that looks like a graph's."""
+class Square(NamedTuple):
+    """A way to see a table as a square of numbers. The likelier one is the greater."""
 
-    n: int
-    first_line: int  # Of the numbers.
-    header: list[str] | None
-    has_labels: bool  # In the first column.
     is_sure: bool
     is_likely: bool
+    n: int
+    first_line: int  # Of the numbers.
+    header: list[str]
+    has_labels: bool  # In the first column.
 
 
-def read(source: Source) -> GraphFile:
-    source.choose_graph(1)
-    source.refuse_vertex_weight()
-    table = Table(source)
-    shape = find_shape(source, *table.sample())
-    if shape is None:
-        raise source.error(
-            "an adjacency matrix is a square of numbers, perhaps with labels above and in front; "
-            "correct it, pass over a title with --skip-lines N, or give another --format"
-        )
-    return read_shaped(table, shape)
+def read(source: Source) -> Graph:
+    sheet = Sheet(source)
+    if (square := _best_square(sheet)) is None:
+        cause = "an adjacency matrix is a square of numbers, perhaps with labels above and in front"
+        raise source.error(cause, remedy="correct it, or give --skip-lines N or another --format")
+    return read_square(sheet, square)
 
 
-def find_shape(source: Source, sample: list[Row], is_whole: bool) -> Shape | None:
-    """The most convincing one, judging by the first rows."""
-    rows = [row for row in sample if not row.is_comment]
-    while rows[1:] and len(rows[0].fields) == 1 and len(sample) - len(rows) < LONGEST_TITLE:
-        rows = rows[1:]
-    stated = source.options.header
-    shapes = [
-        _shape(rows, has_header, has_labels, is_whole)
-        for has_header in ((True, False) if stated is None else (stated,))
-        for has_labels in (False, True)
-    ]
-    return max(
-        filter(None, shapes), key=lambda each: (each.is_sure, each.is_likely, each.n), default=None
-    )
+def evident_square(sheet: Sheet) -> Square | None:
+    """For a table that no flag calls a matrix. One that only may be a matrix is refused."""
+    square = _best_square(sheet)
+    if square is not None and square.is_likely and not square.is_sure:
+        ends = "2,3" if square.has_labels and square.header else "1,2"
+        remedy = f"give --format matrix if it is, or --columns {ends} if each row is an edge"
+        raise sheet.source.error("this may be an adjacency matrix", square.first_line, remedy)
+    return square if square is not None and square.is_sure else None
 
 
-def _shape(rows: list[Row], has_header: bool, has_labels: bool, is_whole: bool) -> Shape | None:
-    body = rows[has_header:]
-    if not body:
+def _best_square(sheet: Sheet) -> Square | None:
+    rows = list(dropwhile(lambda row: len(row.fields) == 1, sheet.rows)) or sheet.rows[-1:]
+    stated = sheet.source.options.header
+    layouts = product((True, False) if stated is None else (stated,), (False, True))
+    squares = (_square(rows, *layout, sheet.is_whole) for layout in layouts)
+    return max(filter(None, squares), key=lambda square: square[:3], default=None)
+
+
+def _square(rows: list[Row], has_header: bool, has_labels: bool, is_whole: bool) -> Square | None:
+    body, n = rows[has_header:], max((len(row.fields) for row in rows), default=0) - has_labels
+    if not body or len(body) > n or (is_whole and len(body) < n):
         return None
-    n = max(len(row.fields) for row in rows) - has_labels
-    if len(body) > n or (is_whole and len(body) < n):
+    top = rows[0].fields if has_header else []
+    header, corner = top[-n:], "".join(top[:-n])
+    labels = [row.fields[0] for row in body] if has_labels else []
+    if top and (len(header) < n or not all(header) or find_ends(top) or is_numeric(corner)):
         return None
-    header = rows[0].fields[-n:] if has_header else None
-    if header is not None and (len(header) < n or not all(header) or find_ends(rows[0].fields)):
+    cells = [[*row.fields[has_labels:], *[""] * n][:n] for row in body]
+    may_be_blank = has_header and has_labels and not top[0]
+    is_filled = all(is_numeric(x) or (may_be_blank and not x) for row in cells for x in row)
+    if not is_filled or len(set(labels)) < len(labels):
         return None
-    if has_header and has_labels and len(rows[0].fields) > n and is_numeric(rows[0].fields[0]):
-        return None  # The corner holds no number.
-    cells = [row.fields[has_labels:] + [""] * (n + has_labels - len(row.fields)) for row in body]
-    labels = column(body, 0) if has_labels else []
-    has_both = has_header and has_labels
-    may_be_blank = has_both and not rows[0].fields[0]
-    if len(set(labels)) < len(labels) or not all(
-        is_numeric(cell) or (may_be_blank and not cell) for row in cells for cell in row
-    ):
-        return None
-    if header is not None and labels and set(header) == set(labels):
+    if labels and set(header) == set(labels):
         cells = [[row[header.index(label)] for label in labels] for row in cells]
-    square = [[_number(cell) for cell in row[: len(body)]] for row in cells]
-    diagonal = {row[u] for u, row in enumerate(square)}
-    is_symmetric = all(
-        abs(x - square[t][u]) <= 1e-5 * abs(x)
-        for u, row in enumerate(square)
-        for t, x in enumerate(row[:u])
-    )
-    is_hollow = diagonal == {0}
+    entries = [list(map(_number, row[: len(body)])) for row in cells]
+    diagonal = {row[u] for u, row in enumerate(entries)}
+    pairs = ((x, entries[t][u]) for u, row in enumerate(entries) for t, x in enumerate(row[:u]))
+    is_symmetric, is_hollow = all(abs(x - y) <= 1e-5 * abs(x) for x, y in pairs), diagonal == {0}
     # Up to three columns may just as well be edges, so there the numbers must agree more.
+    has_both = has_header and has_labels
     is_wide = n + has_labels > 3 + has_both
-    are_labels_alike = header is not None and bool(labels) and set(labels) <= set(header)
-    is_named = are_labels_alike and (is_wide or not counts_up(labels))
-    is_sure = is_named or (is_symmetric and (is_wide or (is_hollow and (n > 2 or has_both))))
-    is_plain = any(cell.isdigit() for row in cells for cell in row)
-    is_likely = (is_hollow and n > 2) or (
-        is_symmetric and len(diagonal) == 1 and (n > 2 or has_labels or not is_plain)
-    )
-    if header is not None and not labels and (len(set(header)) < n or n < 3):
-        is_sure = is_likely = False
-    return Shape(n, body[0].line, header, has_labels, is_sure and n > 1, is_likely and n > 1)
+    is_sure = has_both and set(labels) <= set(header) and (is_wide or not counts_up(labels))
+    is_sure |= is_symmetric and (is_wide or (is_hollow and (n > 2 or has_both)))
+    has_whole = any(cell.isdigit() for row in cells for cell in row)
+    is_likely = is_symmetric and len(diagonal) == 1 and (n > 2 or has_labels or not has_whole)
+    is_likely |= is_hollow and n > 2
+    counts = n > 1 and not (header and not labels and (len(set(header)) < n or n < 3))
+    return Square(is_sure and counts, is_likely and counts, n, body[0].line, header, has_labels)
 
 
 def _number(cell: str) -> float:
@@ -108,42 +92,27 @@ def _number(cell: str) -> float:
         return float("nan")
 
 
-def read_shaped(table: Table, shape: Shape) -> GraphFile:
-    source = replace(table.source, format="matrix")
-    weighted, n = source.uses_weights(True), shape.n
-    source.check_size(n, 0, shape.first_line)
-    records = Records(source, point_may_group=table.delimiter == ";")
-    rows = (row for row in table.rows(shape.first_line) if not row.is_comment)
-    labels, entries = [], []
-    for u, (line, fields, *_) in enumerate(rows):
-        values = fields[shape.has_labels :]
-        is_short = len(values) < n and not (shape.header and shape.has_labels)
-        if u == n or len(values) > n or is_short:
-            raise source.error(
-                f"a matrix of {n:,} columns has {n:,} rows of as many numbers; correct it", line
-            )
+def read_square(sheet: Sheet, square: Square) -> Graph:
+    source, (*_, n, first, header, has_labels) = sheet.source, square
+    source.format, labels, entries = "matrix", [], []
+    for u, (line, fields, *_) in enumerate(sheet.rows_from(first)):
+        values = fields[has_labels:]
+        if u == n or len(values) > n or (len(values) < n and not (header and has_labels)):
+            raise source.error(f"a matrix of {n:,} columns has {n:,} rows of as many numbers", line)
         labels.append(fields[0])
-        entries.append([(line, u, t, x) for t, x in enumerate(values) if x not in ("", "0", "0.0")])
+        entries += [(line, u, t, x) for t, x in enumerate(values) if x not in ("", "0", "0.0")]
     if len(labels) < n:
-        raise source.error(f"the matrix has {n:,} columns and {len(labels):,} rows; make it square")
-    names = _names(source, shape, labels)
-    listed = chain.from_iterable(entries)
-    if shape.header is not None and set(shape.header) == set(names):
-        index = {name: u for u, name in enumerate(names)}
-        listed = chain((line, u, index[shape.header[t]], x) for line, u, t, x in listed)
-    records.add_entries(listed, weighted=weighted)
-    source.note(f"read as an adjacency matrix of {n:,} vertices, from line {shape.first_line}")
-    return source.result(records.graph(names))
-
-
-def _names(source: Source, shape: Shape, labels: list[str]) -> Sequence[str]:
-    """The rows' labels, unless they only count and the columns have real names."""
-    header = shape.header
-    if not shape.has_labels:
-        names: Sequence[str] = header or Numerals(range(shape.n))
-    else:
-        is_made_up = header is None or all(re.fullmatch(r"[VX]?\d+", name) for name in header)
-        names = header if header and counts_up(labels) and not is_made_up else labels
-    if len(set(names)) < shape.n:
-        raise source.error("two rows or columns of the matrix have the same label; rename one")
-    return names
+        raise source.error(f"the matrix has {n:,} columns and {len(labels):,} rows")
+    # The rows' labels name the vertices, unless they only count and the columns have real names.
+    is_made_up = all(re.fullmatch(r"[VX]?\d+", name) for name in header)
+    names: Sequence[str] = labels
+    if not has_labels or (counts_up(labels) and not is_made_up):
+        names = header or Numerals(range(n))
+    index = {name: u for u, name in enumerate(names)}
+    if len(index) < n:
+        raise source.error("two rows or columns of the matrix have the same label")
+    column = [index[name] for name in header] if set(header) == set(index) else range(n)
+    records, listed = Records(source), ((line, u, column[t], x) for line, u, t, x in entries)
+    records.add_entries(listed, weighted=source.uses_weights(True))
+    source.note(f"read as an adjacency matrix of {n:,} vertices, from line {first}")
+    return records.graph(names)

@@ -3,29 +3,28 @@
 networkx's readers merge or invent nodes, and take d3's positions in the list for names.
 """
 
-from __future__ import annotations
-
 import json
-from decimal import Decimal
 from typing import Any
 
-from pqpart.errors import InputError
+from pqpart.core.graph import Graph
+from pqpart.errors import FileError
 from pqpart.formats.readers.elements import Elements
-from pqpart.formats.text.source import GraphFile, Source
+from pqpart.formats.text.source import Place, Source
 
 __all__ = ["is_node_link", "read_node_link"]
 
 ENDS = ("source", "target")
+OWN = {"id", "source"}
 Items = list[dict[str, Any]]
 
 
 class Listed(Source):
     """JSON is often one line. So the "line" k is the k-th edge, and −k the k-th node."""
 
-    def error(self, message: str, line: int | str | None = None) -> InputError:
-        if isinstance(line, int):
-            line = f"edge {line}" if line > 0 else f"node {-line}"
-        return super().error(message, line)
+    def error(self, cause: str, place: Place = None, remedy: str | None = None) -> FileError:
+        if isinstance(place, int):
+            place = f"edge {place}" if place > 0 else f"node {-place}"
+        return super().error(cause, place, remedy)
 
 
 def is_node_link(document: object) -> bool:
@@ -34,7 +33,7 @@ def is_node_link(document: object) -> bool:
     )
 
 
-def read_node_link(source: Source, document: dict[str, Any]) -> GraphFile:
+def read_node_link(source: Source, document: dict[str, Any]) -> Graph:
     nodes, edges = _lists(source, document)
     elements = Elements(Listed(**vars(source)))
     elements.is_directed = bool(edges) and document.get("directed") is not False
@@ -54,7 +53,7 @@ def read_node_link(source: Source, document: dict[str, Any]) -> GraphFile:
     for at, edge in enumerate(edges, 1):
         tail, head = (_text(edge.get(end)) for end in ENDS)
         elements.add_edge(at, tail, head, _attributes(edge, (*ENDS, "id", "key")))
-    return elements.result()
+    return elements.graph()
 
 
 def _lists(source: Source, document: dict[str, Any]) -> tuple[Items, Items]:
@@ -64,7 +63,7 @@ def _lists(source: Source, document: dict[str, Any]) -> tuple[Items, Items]:
         return [x for x in items if "source" not in x], [x for x in items if "source" in x]
     names = [name for name in ("edges", "links") if isinstance(holder, dict) and name in holder]
     if len(names) != 1 and not (isinstance(holder, dict) and holder.keys() == {"nodes"}):
-        raise source.error('beside its "nodes" it needs one list, "edges" or "links"; correct it')
+        raise source.error('beside its "nodes" it needs one list, "edges" or "links"')
     edges = _items(source, holder[names[0]], names[0]) if names else []
     return _items(source, holder.get("nodes"), "nodes"), edges
 
@@ -72,22 +71,16 @@ def _lists(source: Source, document: dict[str, Any]) -> tuple[Items, Items]:
 def _items(source: Source, items: object, name: str) -> Items:
     """Cytoscape keeps an element's fields under "data"."""
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise source.error(f'its "{name}" must be a list of objects; correct it')
+        raise source.error(f'its "{name}" must be a list of objects')
     return [
-        item["data"]
-        if isinstance(item.get("data"), dict) and item.keys().isdisjoint(("id", "source"))
-        else item
+        item["data"] if isinstance(item.get("data"), dict) and not item.keys() & OWN else item
         for item in items
     ]
 
 
 def _attributes(item: dict[str, Any], structure: tuple[str, ...]) -> dict[str, str]:
-    return {
-        name: "" if value is None else str(value)
-        for name, value in item.items()
-        if name not in structure
-        and (value is None or isinstance(value, str | int | Decimal | float))
-    }
+    plain = ((name, x) for name, x in item.items() if not isinstance(x, list | dict))
+    return {name: _text(value) or "" for name, value in plain if name not in structure}
 
 
 def _text(value: object) -> str | None:

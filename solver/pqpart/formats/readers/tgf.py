@@ -1,26 +1,24 @@
 """The Trivial Graph Format: lines `id label`, a line `#`, and then lines `id id label`."""
 
-from __future__ import annotations
-
+from pqpart.core.graph import Graph
 from pqpart.formats.readers.elements import Elements
-from pqpart.formats.text.source import GraphFile, Source
+from pqpart.formats.text.source import Source
 
 __all__ = ["read", "resembles"]
 
 
-def read(source: Source) -> GraphFile:
-    source.choose_graph(1)
+def read(source: Source) -> Graph:
     elements, are_edges = Elements(source), False
     for line, text in source.lines():
         fields = text.split(maxsplit=1 + are_edges)
         if fields == ["#"]:
             are_edges = True
-        elif fields and are_edges:
+        elif are_edges:
             tail, head, label = [*fields, None, None][:3]
             elements.add_edge(line, tail, head, {"label": label} if label else {})
-        elif fields:
+        else:
             elements.add_node(line, fields[0], {}, "".join(fields[1:]).strip())
-    return elements.result()
+    return elements.graph()
 
 
 def resembles(source: Source) -> bool:

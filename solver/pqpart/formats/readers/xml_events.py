@@ -1,7 +1,5 @@
 """What GraphML and GEXF share: XML streamed through expat, with lines and without entities."""
 
-from __future__ import annotations
-
 from xml.parsers import expat
 
 from pqpart.formats.readers.elements import Elements
@@ -17,8 +15,8 @@ Element = tuple[str, int, dict[str, str], dict[str, str]]  # Tag, line, attribut
 class XmlEvents:
     """A format's reader gives `start` and `end`. `open` has the elements around the present one."""
 
-    def __init__(self, source: Source, elements: Elements) -> None:
-        self.source, self.elements = source, elements
+    def __init__(self, source: Source) -> None:
+        self.source, self.elements = source, Elements(source)
         self.graphs = 0  # Those begun so far.
         self.open: list[Element] = [("", 1, {}, {})]
         self.characters: list[str] = []
@@ -38,7 +36,7 @@ class XmlEvents:
     def end(self, element: Element) -> None:
         raise NotImplementedError
 
-    def parse(self, title: str) -> None:
+    def parse(self) -> Elements:
         parser = self._parser
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = self._refuse_doctype
@@ -51,24 +49,19 @@ class XmlEvents:
             reason = expat.ErrorString(error.code)
             if reason == expat.errors.XML_ERROR_NO_MEMORY:
                 raise MemoryError from None
-            raise self.source.error(
-                f"this is not well-formed XML at column {error.offset + 1} ({reason}); correct "
-                "it, unless the file is cut short or needs another --format",
-                error.lineno + self._blank_lines,
-            ) from None
-        if not self.graphs:
-            message = f"there is no <graph> in it; if the file is not {title}, give --format"
-            raise self.source.error(message)
+            cause = f"this is not well-formed XML at column {error.offset + 1} ({reason})"
+            raise self.source.error(cause, error.lineno + self._blank_lines) from None
         self.source.choose_graph(self.graphs)
+        return self.elements
 
     def _open_element(self, name: str, given: dict[str, str]) -> None:
         line = self._parser.CurrentLineNumber + self._blank_lines
         if len(self.open) > DEEPEST:
-            raise self.source.error("the elements are nested too deeply; close them", line)
+            raise self.source.error("the elements are nested too deeply", line)
         self.open.append((self.start(name, line, given), line, given, {}))
 
     def _refuse_doctype(self, *_: object) -> None:
+        line = self._parser.CurrentLineNumber + self._blank_lines
         raise self.source.error(
-            "a DOCTYPE can define XML entities, which are not read; remove it",
-            self._parser.CurrentLineNumber + self._blank_lines,
+            "a DOCTYPE can define entities, which are not read", line, "remove it"
         )

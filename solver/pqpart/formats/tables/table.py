@@ -1,208 +1,286 @@
-"""Any table, whether it holds edges, vertices, groups or a partition, as rows of fields."""
+"""Any table, whether it holds edges, vertices, groups or a partition: its header and its columns.
 
-from __future__ import annotations
+One rule finds the header. It is a row of words that are no vertices, with a sign that they are
+titles: a customary title, or a column of numbers below. Rows above it are a caption. A first row
+without such a sign is for the kind of file to judge, as only it knows what a mistake would cost.
+"""
 
-import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from itertools import chain, groupby
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import takewhile
 
-from pqpart.formats.tables.delimiters import COMMENT, QUOTED, TUPLE, choose_delimiter
-from pqpart.formats.text.source import Source
+from pqpart.formats.tables.delimiters import choose_delimiter
+from pqpart.formats.tables.rows import Row, Splitter
+from pqpart.formats.tables.titles import find_ends, find_pair, find_titled, is_title, key_of
+from pqpart.formats.text.numerals import is_numeric
+from pqpart.formats.text.options import WEIGHT_NAMES
+from pqpart.formats.text.source import Source, shown
 
-__all__ = ["Row", "Table", "check_width", "column", "counts_up", "even_runs", "split_evenly"]
+__all__ = ["LONGEST_CAPTION", "SAMPLE_ROWS", "Column", "Sheet", "Table", "counts_up"]
 
-LONGEST_TITLE = 10
-SAMPLE_ROWS = 1000
-SAMPLE_FIELDS = 100_000
-WORD = re.compile(rf"({QUOTED}|'[^']*+'|{TUPLE})(?!\S)|(\S+)")
-
-
-class Row(NamedTuple):
-    """`attributes` is a trailing dictionary. A comment's fields include its marker."""
-
-    line: int
-    fields: list[str]
-    is_comment: bool = False
-    attributes: str | None = None
-
-
-def column(rows: Iterable[Row], at: int) -> list[str]:
-    """A row that is too short gives an empty cell."""
-    return [row.fields[at] if at < len(row.fields) else "" for row in rows]
+LONGEST_CAPTION = 10
+SAMPLE_ROWS, SAMPLE_FIELDS = 1000, 100_000
 
 
 def counts_up(cells: Sequence[str]) -> bool:
     """Whether the cells are 0, 1, 2, … or 1, 2, 3, …, as a row index is."""
-    return (
-        bool(cells)
-        and cells[0] in ("0", "1")
-        and all(cell == str(number) for number, cell in enumerate(cells, int(cells[0])))
-    )
+    start = int(bool(cells) and cells[0] == "1")
+    return bool(cells) and all(cell == str(number) for number, cell in enumerate(cells, start))
 
 
-def check_width(source: Source, rows: Iterable[Row], width: int) -> None:
-    """Refuse a row with more fields than the table has columns."""
-    for row in rows:
-        if len(row.fields) > width:
-            raise source.error(
-                f"this row has {len(row.fields)} fields, and the table {width}; put names and "
-                "numbers with separators in quotes",
-                row.line,
-            )
+@dataclass(eq=False)
+class Column:
+    """A column's position, its title or "", and a cell for each row."""
+
+    at: int
+    title: str
+    cells: list[str]
+
+    def __str__(self) -> str:
+        return f"column {shown(self.title) if self.title else self.at + 1}"
+
+    @cached_property
+    def values(self) -> set[str]:
+        return set(self.cells) - {""}
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return bool(self.values) and all(map(is_numeric, self.values))
+
+    @property
+    def is_key(self) -> bool:
+        """Whether each row has a value of its own."""
+        return len(self.values) == len(self.cells)
+
+    @property
+    def is_index(self) -> bool:
+        """Whether it only numbers the rows."""
+        return self.at == 0 and is_title(self.title, "index") and counts_up(self.cells)
 
 
-def split_evenly(block: str, delimiter: str, width: int) -> list[list[str]] | None:
-    """The columns of a block whose lines all have `width` fields, with no loop in Python."""
-    # Decoded text has no NUL, so one can stand for each line end.
-    joined = block.replace("\n", f"{delimiter}\0{delimiter}")
-    fields = joined.split(None if delimiter == " " else delimiter)
-    lines = block.count("\n") + 1
-    if (
-        len(fields) != lines * (width + 1) - 1
-        or fields[width :: width + 1].count("\0") != lines - 1
-    ):
-        return None
-    return [fields[column :: width + 1] for column in range(width)]
-
-
-def even_runs(
-    source: Source, first: int, comment: tuple[str, ...]
-) -> Iterator[tuple[Sequence[int], list[list[str]]]]:
-    """The numbers and the columns of each run of lines that have one width and one opening word.
-
-    It is for formats whose fields are numbers between white space, perhaps after a letter.
-    """
-    for start, block in source.blocks(first):
-        width = len(block.partition("\n")[0].split())
-        even = None if any(map(block.__contains__, comment)) else split_evenly(block, " ", width)
-        if even and (not any(map(str.isalpha, even[0])) or len(set(even[0])) == 1):
-            yield range(start, start + len(even[0])), even
-        elif not block.isspace():
-            split = enumerate(map(str.split, block.split("\n")), start)
-            rows = ((line, row) for line, row in split if row and not row[0].startswith(comment))
-            for _, run in groupby(rows, lambda x: (len(x[1]), x[1][0].isalpha() and x[1][0])):
-                lines, fields = zip(*run, strict=True)
-                yield lines, list(map(list, zip(*fields, strict=True)))
-
-
+@dataclass(eq=False)
 class Table:
-    """Rows of stripped fields. The delimiter " " stands for any run of white space.
+    """The rows below a header, which may be missing."""
 
-    Its `source` has the format that fits the delimiter, and `first` is the first line to split.
+    source: Source
+    header: Row | None
+    rows: list[Row]
+
+    @property
+    def titles(self) -> list[str]:
+        return [] if self.header is None else self.header.fields
+
+    @property
+    def line(self) -> int | None:
+        """Where the table starts."""
+        return next((row.line for row in (self.header, *self.rows[:1]) if row), None)
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """A row that is too short has empty cells."""
+        width = len(self.titles) or max((len(row.fields) for row in self.rows), default=0)
+        titles = self.titles or [""] * width
+        return [Column(at, title, _cells(self.rows, at)) for at, title in enumerate(titles)]
+
+    def column(self, asked: str) -> Column:
+        """By its title, by its title in any letter case, or by its number from 1."""
+        found = find_titled(self.titles, asked)
+        if len(found) == 1:
+            return self.columns[found[0]]
+        if re.fullmatch("[1-9][0-9]{0,8}", asked) and int(asked) <= len(self.columns):
+            return self.columns[int(asked) - 1]
+        cause = f"there is {'more than one' if found else 'no'} column {shown(asked)}"
+        choices = [*map(shown, self.titles[:20]), f"a number from 1 to {len(self.columns)}"]
+        raise self.source.error(cause, self.line, f"choose {', '.join(choices)}")
+
+    def check_width(self) -> None:
+        """Refuse a row with more fields than the table has columns."""
+        for row in self.rows:
+            if len(row.fields) > len(self.columns):
+                cause = f"this row has {len(row.fields)} fields, and the table {len(self.columns)}"
+                raise self.source.error(cause, row.line, "quote what holds the delimiter")
+
+
+class Sheet:
+    """A file's rows before it is known which is the header.
+
+    `find` gives the vertex that a cell names. For a graph's own file it is None. Then only the
+    first rows are held, and a cell passes for a vertex if another row has it too.
     """
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, find: Callable[[str], object] | None = None) -> None:
         if source.format not in ("csv", "tsv", "edgelist"):
-            kind = {".csv": "csv", ".tsv": "tsv"}.get(source.suffix, "edgelist")
-            source = replace(source, format=kind)
-        delimiter, self.first = choose_delimiter(source)
-        if source.format == "edgelist" and delimiter not in " \t":
-            source = replace(source, format="csv")
-        self.source, self.delimiter = source, delimiter
-        self.has_remarks = source.format == "edgelist" and delimiter in " \t"
-        self._special = ('"', "{", *COMMENT, *("('" if delimiter == " " else ""))
-        edge = r"\s" if delimiter == " " else re.escape(delimiter)
-        self._attributes = re.compile(rf"{edge}(\{{(?:\s*|['\d].*)\}})\s*$")
-        self._after_quote = re.compile(rf'(?<!")" +(?={edge}|$)')
-
-    def is_plain(self, block: str) -> bool:
-        """Whether splitting at each delimiter is all that the block needs."""
-        return not any(map(block.__contains__, self._special))
-
-    def rows(self, first: int | None = None) -> Iterator[Row]:
-        return self.split(self.source.lines(first or self.first))
-
-    def sample(self) -> tuple[list[Row], bool]:
-        """The first rows, with the last comment above them, and whether they are all the rows."""
-        sample: list[Row] = []
-        fields = 0
-        for row in self.rows():
-            if not row.is_comment:
-                sample.append(row)
+            source.format = {".csv": "csv", ".tsv": "tsv"}.get(source.suffix, "edgelist")
+        self.delimiter, self.first = choose_delimiter(source, find)
+        if source.format == "edgelist" and self.delimiter not in " \t":
+            source.format = "csv"
+        source.delimiter = self.delimiter
+        self.source, self.find, self.splitter = source, find, Splitter(source, self.delimiter)
+        self.rows: list[Row] = []
+        self.comment: Row | None = None  # The last one above the rows.
+        self.is_whole, fields = True, 0
+        for row in self.splitter.rows(source.lines(self.first)):
+            if not row.is_comment or (find and find(row.fields[0])):
+                self.rows.append(row)
                 fields += len(row.fields)
-            elif not fields:
-                sample = [row]
-            if len(sample) >= SAMPLE_ROWS or fields >= SAMPLE_FIELDS:
-                return sample, False
-        return sample, True
-
-    def split(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
-        """The rows that are not empty, without their empty last fields.
-
-        Of the comments, only those come that could be a row, and the last above each row.
-        """
-        prose = None
-        for number, text in lines:
-            bare = text.strip()
-            if not bare:
-                continue
-            is_comment = bare.startswith(COMMENT)
-            if is_comment and not bare.lstrip("#%/")[:1].strip():
-                prose = number, text
-                continue
-            if prose is not None:
-                yield Row(prose[0], self._split_comment(*prose), is_comment=True)
-                prose = None
-            if is_comment:
-                yield Row(number, self._split_comment(number, text), is_comment=True)
-                continue
-            attributes = None
-            if bare.endswith("}") and (match := self._attributes.search(text)):
-                text, attributes = text[: match.start()], match[1]
-            fields = self._split(number, text, lines)
-            if fields:
-                yield Row(number, fields, attributes=attributes)
-
-    def _split_comment(self, number: int, text: str) -> list[str]:
-        """A comment may prove to be a header or a row, but its quotes need not pair up."""
-        paired = self.delimiter != " " and re.fullmatch(rf'(?>(?:[^"]|{QUOTED}(?![^\W]))*)', text)
-        try:
-            return self._split(number, text if paired else text.replace('"', ""), iter(()))
-        except ValueError:
-            return [text.strip()]
-
-    def _split(self, number: int, text: str, following: Iterator[tuple[int, str]]) -> list[str]:
-        if self.delimiter == " ":
-            return self._words(number, text)
-        if self.has_remarks and "\t" in text:
-            first, _, rest = text.partition("\t")
-            text = first + "\t" + re.split(r"\s#", rest, maxsplit=1)[0]
-        if '"' in text:
-            fields = self._quoted_fields(number, text, following)
-        else:
-            fields = text.split(self.delimiter)
-        fields = list(map(str.strip, fields))
-        while fields and not fields[-1]:
-            fields.pop()
-        return fields
-
-    def _words(self, number: int, text: str) -> list[str]:
-        if self.is_plain(text):
-            return text.split()
-        words: list[str] = []
-        for group, word in WORD.findall(text):
-            if len(words) >= 2 and word.startswith(COMMENT):
+            elif not self.rows:
+                self.comment = row
+            if not find and (len(self.rows) >= SAMPLE_ROWS or fields >= SAMPLE_FIELDS):
+                self.is_whole = False
                 break
-            if word.startswith('"'):
-                raise self.source.error("a quoted name is not closed; correct its quotes", number)
-            if group.startswith('"'):
-                group = group[1:-1].replace('""', '"')
-            words.append(group or word)
-        return words
 
-    def _quoted_fields(
-        self, number: int, text: str, following: Iterator[tuple[int, str]]
-    ) -> list[str]:
-        # A quoted field may run over several lines, so the reader may draw more.
-        lines = chain([self._after_quote.sub('"', text)], (more for _, more in following))
-        ended = (line + "\n" for line in lines)
-        reader = csv.reader(ended, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-        try:
-            return next(reader)
-        except csv.Error as error:
-            raise self.source.error(
-                f"the quotes do not pair up ({error}); correct them, or give --delimiter", number
-            ) from None
+    def rows_from(self, line: int) -> Iterator[Row]:
+        """All the file's rows from this line on, without comments."""
+        return (row for row in self.splitter.rows(self.source.lines(line)) if not row.is_comment)
+
+    def table(self, presume_header: bool = False) -> Table:
+        """With `presume_header`, a first row of words that are no vertices needs no other sign."""
+        rows, stated = self.rows, self.source.options.header
+        if not rows or (rows[0].attributes is not None and not stated):
+            return Table(self.source, None, rows)
+        for at in range(0 if stated is False else min(LONGEST_CAPTION, len(rows))):
+            if self._is_header(at):
+                return self.below(at, has_header=True)
+            if not self._may_be_caption(at):
+                break
+        if stated is not False and (header := self._commented_header()):
+            return Table(self.source, header, rows)
+        at = self._caption_length(is_above_header=bool(stated) or presume_header)
+        is_presumed = presume_header and self._are_words(at, rows[at].fields)
+        return self.below(at, is_presumed if stated is None else stated)
+
+    def below(self, at: int, has_header: bool) -> Table:
+        """The table that starts at this row."""
+        for row in self.rows[:at]:
+            self.source.note(f"skipped line {row.line}, {shown(' '.join(row.fields))}, as a title")
+        if not has_header:
+            return Table(self.source, None, self.rows[at:])
+        header, *rows = self.rows[at:]
+        if self._lacks_corner(header, rows):
+            header = header._replace(fields=["", *header.fields])
+        return Table(self.source, header, rows)
+
+    def _is_vertex(self, cell: str, at: int) -> bool:
+        """Of a cell in this row. A repeated header is no sign of one."""
+        if self.find:
+            return bool(self.find(cell))
+        others = (row.fields for row in self.rows[at + 1 :] if row.fields != self.rows[at].fields)
+        return bool(cell) and any(cell in fields for fields in others)
+
+    def _are_words(self, at: int, cells: Sequence[str]) -> bool:
+        return not any(is_numeric(cell) or self._is_vertex(cell, at) for cell in cells)
+
+    def _is_header(self, at: int) -> bool:
+        row, below = self.rows[at], self.rows[at + 1 : at + SAMPLE_ROWS]
+        titles = row.fields
+        # pandas leaves the title of its row labels empty, and R leaves it out.
+        if not titles[0] and (all(_cells(below, 0)) if self.find else len(titles) > 2):
+            return True
+        is_above_numbers = bool(below) and is_numeric(below[0].fields[-1])
+        may_be_short = not self.find or (self.source.options.header and is_above_numbers)
+        if may_be_short and self._lacks_corner(row, below):
+            return True
+        if (telling := self._customary(titles, below)) is not None:
+            return not any(self._is_vertex(title, at) for title in telling)
+        if len(titles) < 2 or any(map(is_numeric, titles)) or not self._are_words(at, titles[:2]):
+            return False
+        is_prose = self.delimiter == " " and len(titles) != _usual_width(below)
+        if is_prose or any(len(above.fields) == len(titles) for above in self.rows[:at]):
+            return False
+        numeric = [
+            bool(title and below) and all(map(is_numeric, _cells(below, place)))
+            for place, title in enumerate(titles[:30])
+        ]
+        # Edge lists seldom have a header, so there one column of numbered vertices is too little.
+        return any(numeric[2:]) or (all if self.source.format == "edgelist" else any)(numeric[:2])
+
+    def _customary(self, titles: list[str], below: list[Row]) -> list[str] | None:
+        """If the titles are customary, those of them that must be no vertices."""
+        options, folded = self.source.options, [title.casefold() for title in titles]
+        asked = {name.casefold() for name in options.ends}
+        known = {x for x in (*WEIGHT_NAMES, *options.weight_names, *asked) if not x.isdigit()}
+        if not self.find and not known.isdisjoint(folded[2:]):
+            return []
+        if ends := find_ends(titles):
+            return [titles[end] for end in ends]
+        if asked and asked <= known.intersection(folded):
+            return []
+        if self.find and any(is_title(title, "vertex", "cluster", "place") for title in titles):
+            kinds = (
+                any(is_title(title, kind) for title in titles) for kind in ("vertex", "cluster")
+            )
+            return [] if all(kinds) else titles
+        if (pair := find_pair(titles)) and below and len(stem := key_of(titles[pair[0]])[:-1]) > 1:
+            # Unless the vertices are named like that too.
+            is_alike = any(key_of(x).startswith(stem) for at in pair for x in _cells(below, at))
+            return None if is_alike else titles if self.find else []
+        return None
+
+    def _lacks_corner(self, header: Row, below: list[Row]) -> bool:
+        """Whether each row has a label in front, for which the header has no title."""
+        titles, labels = header.fields, _cells(below, 0)
+        if self.find:
+            return _usual_width(below) == len(titles) + 1 and len(set(labels)) == len(labels)
+        if len(titles) < 2 or {len(row.fields) for row in below} != {len(titles) + 1}:
+            return False
+        if all(next(self.source.lines(row.line))[1][0] == '"' for row in (header, below[0])):
+            return len(set(labels)) == len(labels) and all(map(str.isdigit, labels))
+        # Over a column of numbers, a short header may just lack a title for the weights.
+        is_whole = not is_numeric(below[0].fields[-1]) or titles[-1].casefold() in WEIGHT_NAMES
+        return is_whole and counts_up(labels) and not any(map(is_numeric, titles))
+
+    def _commented_header(self) -> Row | None:
+        """The last opening comment, if it is a header, as in `#node1 node2 score`."""
+        if self.comment is None:
+            return None
+        first, *rest = self.comment.fields
+        titles = [*filter(None, [first.lstrip("#%/ ")]), *rest]
+        titles = titles[0].split() if len(titles) == 1 and self.find else titles
+        is_prose = not first.lstrip("#%/")[:1].strip() and not self.find
+        # Three fields need no titles, and "# from to w" must not hide their weights.
+        if is_prose and len(titles) == 3 and not isinstance(self.source.options.weight, str):
+            return None
+        is_even = len(titles) == max(len(row.fields) for row in self.rows)
+        is_header = is_even and self._customary(titles, [] if is_prose else self.rows) is not None
+        return Row(self.comment.line, titles) if is_header else None
+
+    def _may_be_caption(self, at: int) -> bool:
+        fields = self.rows[at].fields
+        if self.find:  # A row with another delimiter is none.
+            words = re.split(r"[\s,;|]+", " ".join(fields))
+            return 2 * len(list(filter(self.find, words))) < len(words) and not self.find(fields[0])
+        is_edge = any(map(is_numeric, fields)) or not self._are_words(at, fields[:2])
+        return not (is_edge and len(fields) == _usual_width(self.rows))
+
+    def _caption_length(self, is_above_header: bool) -> int:
+        """With no header to end it, a caption must be plain, or a broken row would pass for one."""
+        rows, width = self.rows, _usual_width(self.rows)
+        caption = list(takewhile(lambda row: len(row.fields) != width, rows[:LONGEST_CAPTION]))
+        if not 0 < len(caption) < len(rows):
+            return 0
+        table = rows[len(caption) :][:SAMPLE_ROWS]
+        names = [cell for row in table[1:] or table for cell in row.fields[:2]]
+        is_set_off = table[0].line > caption[-1].line + 1 or all(map(is_numeric, names))
+        for at, (_, fields, *_) in enumerate(caption):
+            if len(fields) == 1:
+                is_prose = " " in fields[0] and not any(" " in name for name in names)
+                is_plain = is_set_off or is_above_header or is_prose
+            else:  # A delimited row may be a header over rows whose last cells are empty.
+                is_plain = self.delimiter == " " and (is_set_off or len(fields) > width + 1)
+                is_plain &= not (len(fields) == 3 and is_numeric(fields[2]))
+            if not (is_plain and self._may_be_caption(at) and self._are_words(at, fields[:1])):
+                return at if self.find else 0
+        return len(caption)
+
+
+def _cells(rows: Sequence[Row], at: int) -> list[str]:
+    return [row.fields[at] if at < len(row.fields) else "" for row in rows]
+
+
+def _usual_width(rows: Sequence[Row]) -> int:
+    """Of several columns, if any row has several. The later rows break a tie."""
+    widths = Counter(len(row.fields) for row in reversed(rows[:SAMPLE_ROWS]) if len(row.fields) > 1)
+    return widths.most_common(1)[0][0] if widths else 1

@@ -1,7 +1,5 @@
 """Names in the cells of a CSV file, kept from being run by a spreadsheet."""
 
-from __future__ import annotations
-
 import re
 
 __all__ = ["as_cell", "from_cell"]

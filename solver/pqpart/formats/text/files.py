@@ -1,20 +1,17 @@
 """Bounded reading and all-or-nothing writing of files."""
 
-from __future__ import annotations
-
 import io
 import os
 import stat
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import replace
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from itertools import islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
-from pqpart.errors import InputError
-from pqpart.formats.text.decoding import CHUNK, decode, packing_of, refuse_binary, unpack
+from pqpart.errors import FileError, InputError
+from pqpart.formats.text.decoding import decode, unpacked
 from pqpart.formats.text.options import Options
 from pqpart.formats.text.source import Source
 
@@ -29,9 +26,6 @@ __all__ = [
 ]
 
 Content = str | bytes | Iterable[str]
-
-# Room for the most edges allowed, each listed from both ends.
-MAX_BYTES = 1 << 32
 
 
 def display_name(path: str | os.PathLike[str]) -> str:
@@ -48,57 +42,27 @@ def read_text(path: str | os.PathLike[str]) -> str:
 
 
 def read_source(
-    path: str | os.PathLike[str],
-    options: Options,
-    *,
-    limit: int | None = None,
-    other_encoding: str | None = None,
+    path: str | os.PathLike[str], options: Options, *, limit: int | None = None
 ) -> Source:
-    """A file, ready for a reader. `limit` replaces the limits on a graph's bytes, packed or not.
-
-    `other_encoding` is for a file that is not UTF-8, where the options name none.
-    """
-    source, inner_name = Source(display_name(path), "", options, []), ""
+    """A file, ready for a reader. `limit` replaces the limits on a graph's bytes, packed or not."""
+    source = Source(display_name(path), "", options)
     try:
-        with _blaming(source.name, "read", "check the path"):
-            if os.fspath(path) != "-":
-                with Path(path).open("rb") as stream:
-                    data = _read_bounded(source, stream, limit or MAX_BYTES)
-            elif sys.stdin is None:
-                raise source.error("it is closed")
-            elif hasattr(sys.stdin, "buffer"):
-                data = _read_bounded(source, sys.stdin.buffer, limit or MAX_BYTES)
-            else:
-                data = bytearray(sys.stdin.read(), "utf-8")
-            if packing := packing_of(data):
-                kind, most = packing
-                data, inner_name = unpack(source, data, kind, limit or min(MAX_BYTES, most))
-            text = decode(source, data, options.encoding, other_encoding)
+        with _blaming(source.name, "read", "check the path"), _input(path) as stream:
+            text = decode(source, unpacked(source, stream, limit))
     except MemoryError:
-        raise source.error("there is not enough memory to read it") from None
-    return replace(source, text=_blank_out(text, options.skip_lines), inner_name=inner_name)
+        raise source.error("there is not enough memory to read it", remedy="") from None
+    # The skipped lines are emptied, so that the later ones keep their numbers.
+    *skipped, rest = text.split("\n", min(options.skip_lines, len(text)))
+    source.text = "\n" * len(skipped) + rest * (len(skipped) == options.skip_lines)
+    return source
 
 
-def _read_bounded(source: Source, stream: BinaryIO, limit: int) -> bytearray:
-    data = bytearray(stream.read(CHUNK))
-    # Reading on after a short chunk would make a terminal wait for a second end of file.
-    is_long = len(data) == CHUNK
-    if is_long and not packing_of(data) and source.options.encoding is None:
-        refuse_binary(source, data)
-    while is_long and len(data) <= limit and (chunk := stream.read(CHUNK)):
-        data += chunk
-    if len(data) > limit:
-        raise source.error(f"it is past the limit of {limit:,} bytes")
-    return data
-
-
-def _blank_out(text: str, lines: int) -> str:
-    """Empty the first lines, so that the later ones keep their numbers."""
-    if not lines:
-        return text
-    if lines > text.count("\n"):
-        return ""
-    return "\n" * lines + text.split("\n", lines)[-1]
+def _input(path: str | os.PathLike[str]) -> AbstractContextManager[IO[bytes]]:
+    if os.fspath(path) != "-":
+        return Path(path).open("rb")
+    if sys.stdin is None:
+        raise OSError("it is closed")
+    return nullcontext(getattr(sys.stdin, "buffer", None) or io.BytesIO(sys.stdin.read().encode()))
 
 
 def write_atomically(path: str | os.PathLike[str], data: Content) -> None:
@@ -135,7 +99,7 @@ def _blaming(
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(f"{name}: cannot {verb} it: {reason_for(error)}; {remedy}") from None
+        raise FileError(f"cannot {verb} it: {reason_for(error)}", remedy, name) from None
 
 
 @contextmanager

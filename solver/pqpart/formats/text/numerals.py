@@ -1,14 +1,12 @@
 """Numbers as a file spells them, and the names of vertices that are numbered."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import overload
 
-from pqpart.formats.text.source import Source, shown
+from pqpart.formats.text.source import Source
 
 __all__ = ["Numerals", "is_numeric", "plain_numbers", "vertex_indices", "whole_number"]
 
@@ -42,8 +40,8 @@ class Numerals(Sequence[str]):
     @overload
     def __getitem__(self, at: int) -> str: ...
     @overload
-    def __getitem__(self, at: slice) -> Numerals: ...
-    def __getitem__(self, at: int | slice) -> str | Numerals:
+    def __getitem__(self, at: slice) -> "Numerals": ...
+    def __getitem__(self, at: int | slice) -> "str | Numerals":
         return Numerals(self._numbers[at]) if isinstance(at, slice) else str(self._numbers[at])
 
 
@@ -51,18 +49,14 @@ def is_numeric(field: str) -> bool:
     return re.fullmatch(NUMERIC, field) is not None
 
 
-def whole_number(source: Source, field: str, what: str, line: int | str | None) -> int:
+def whole_number(source: Source, field: str, what: str, line: int) -> int:
     """A number from 0. Unlike `int`, this takes 2.0 and 2e0, but no 1_0 or other scripts."""
     if len(field) < 100:
         if field.isascii() and field.isdigit():
             return int(field)
         if re.fullmatch(DECIMAL, field) and (number := Decimal(field)) == int(number):
             return int(number)
-    raise source.error(
-        f"{what} must be a whole number from 0, not {shown(field)}; correct it, or if the "
-        "file is in another format, give --format",
-        line,
-    )
+    raise source.unexpected(f"a whole number from 0 for {what}", field, line)
 
 
 def plain_numbers(fields: list[str]) -> list[int] | None:
@@ -87,11 +81,6 @@ def vertex_indices(source: Source, fields: list[str], lines: Iterable[int], n: i
     for field, line in zip(fields, lines, strict=True):
         number = whole_number(source, field, "a vertex", line)
         if not 1 <= number <= n:
-            raise source.error(
-                f"there is no vertex {number}, as the header declares {n:,}, numbered from 1; "
-                "correct one of them, or if the file is in another format, give --format, as in "
-                "--format adjlist",
-                line,
-            )
+            raise source.error(f"there is no vertex {number}, as they run from 1 to {n:,}", line)
         indices.append(number - 1)
     return indices

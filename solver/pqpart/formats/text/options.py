@@ -1,7 +1,5 @@
 """The reading options, listed once for the Python calls and for every command."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from os import PathLike
@@ -10,7 +8,7 @@ from typing import Any
 
 from pqpart.errors import InputError
 
-__all__ = ["DELIMITER_NAMES", "WEIGHT_NAMES", "Options"]
+__all__ = ["FLAGGED", "WEIGHT_NAMES", "Options"]
 
 WEIGHT_NAMES = ("weight", "value", "count", "multiplicity")
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
@@ -22,7 +20,7 @@ def _option(metavar: str | None, text: str, default: object = None, kind: type =
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Options:
-    """How to read a file. Each field is a flag too, and docs/formats.md has the rules."""
+    """How to read a file. A field with a help text is a flag, and docs/formats.md has the rules."""
 
     format: str | None = _option("NAME", "One of {formats}.")
     # None ignores the weights, and `...` looks for them under their customary names.
@@ -39,25 +37,31 @@ class Options:
     columns: str | Sequence[str] | None = _option("A,B", "A table's two columns of vertices.")
     decimal: str | None = _option(".|,", "The decimal mark of the weights.")
     skip_lines: int = _option("N", "Pass over the first lines, such as a title.", 0, int)
+    role: str = ""  # Of a file beside the graph, such as "vertices". Its flags start with it.
+    other_encoding: str | None = None  # For a file that is not UTF-8, and has none of its own.
 
     def __post_init__(self) -> None:
-        if self.repeated not in ("auto", "sum", "once"):
-            raise InputError(f"--repeated takes auto, sum or once, not {self.repeated!r}")
-        if self.decimal not in (None, ".", ","):
-            raise InputError(f"--decimal takes '.' or ',', not {self.decimal!r}")
-        for each in fields(self):
-            flag, value = f"--{each.name.replace('_', '-')}", getattr(self, each.name)
-            is_count = value is None or (type(value) is int and value >= 0)
-            if each.metadata["kind"] is int and not is_count:
-                raise InputError(f"{flag} takes a whole number from 0, not {value!r}")
-            is_name = isinstance(value, str | EllipsisType | None)
-            if each.name in ("weight", "vertex_weight", "vertex_name") and not is_name:
-                raise InputError(f"{flag} takes a name, not {value!r}")
-        separator = self.separator
-        if separator is not None and (len(separator) != 1 or separator in '"\r\n\0'):
-            raise InputError(f"--delimiter takes one character, tab or space, not {separator!r}")
-        if self.ends is not None and len(self.ends) != 2:
-            raise InputError(f"--columns takes two columns, as in from,to; not {self.columns!r}")
+        def expect(name: str, is_right: bool, wanted: str) -> None:
+            if not is_right:
+                raise InputError(f"{self.flag(name)} takes {wanted}, not {getattr(self, name)!r}")
+
+        expect("repeated", self.repeated in ("auto", "sum", "once"), "auto, sum or once")
+        expect("decimal", self.decimal in (None, ".", ","), "'.' or ','")
+        for name in "round_weights", "index", "skip_lines":
+            value = getattr(self, name)
+            expect(name, value is None or (type(value) is int and value >= 0), "a count from 0")
+        for name in "format", "weight", "vertex_weight", "vertex_name":
+            expect(name, isinstance(getattr(self, name), str | EllipsisType | None), "a name")
+        mark = "," if self.separator is None else self.separator
+        expect("delimiter", len(mark) == 1 and mark not in '"\r\n\0', "one character, tab or space")
+        expect("columns", self.columns is None or len(self.ends) == 2, "two columns, as in from,to")
+
+    def flag(self, name: str) -> str:
+        return "--" + f"{self.role}-{name}".strip("-").replace("_", "-")
+
+    def beside(self, role: str, **own: Any) -> "Options":
+        """Those of a file that goes with the graph. It shares the decimal mark."""
+        return Options(role=role, decimal=self.decimal, other_encoding=self.encoding, **own)
 
     @property
     def separator(self) -> str | None:
@@ -65,14 +69,15 @@ class Options:
         return self.delimiter and DELIMITER_NAMES.get(self.delimiter, self.delimiter)
 
     @property
-    def ends(self) -> list[str] | None:
-        """The names or numbers of the columns of vertices."""
-        if self.columns is None:
-            return None
+    def ends(self) -> list[str]:
+        """The names or numbers of the columns that were asked for."""
         columns = self.columns.split(",") if isinstance(self.columns, str) else self.columns
-        return [str(column).strip() for column in columns]
+        return [str(column).strip() for column in columns or ()]
 
     @property
     def weight_names(self) -> tuple[str, ...]:
         """The names that the weights may go by, in lower case, the preferred one first."""
         return (self.weight.casefold(),) if isinstance(self.weight, str) else WEIGHT_NAMES
+
+
+FLAGGED = [each for each in fields(Options) if each.metadata]

@@ -1,6 +1,4 @@
-"""What a reader is given, a decoded file with the caller's options, and what it returns."""
-
-from __future__ import annotations
+"""What a reader is given, a decoded file with the caller's options, and what comes of it."""
 
 import json
 import re
@@ -8,20 +6,23 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
-from typing import Any
+from typing import Any, Self
 
 from pqpart.core.graph import Graph, check_limits
 from pqpart.core.instance import Instance
 from pqpart.core.phrases import counted
-from pqpart.errors import InputError
+from pqpart.errors import FileError, InputError
 from pqpart.formats.text.options import WEIGHT_NAMES, Options
 
-__all__ = ["GraphFile", "Source", "shown"]
+__all__ = ["GraphFile", "Place", "Source", "shown"]
+
+Place = int | str | None  # A line's number, or a place in words.
 
 # Readers split a block at a time: large enough to hide the interpreter, small enough to be cached.
 BLOCK = 1 << 16
 LONGEST_LINE = 1 << 22
 FILLED = re.compile(r"\S")
+TABLE_FORMATS = ("", "edgelist", "csv", "tsv")
 
 
 @dataclass(frozen=True)
@@ -50,18 +51,19 @@ class GraphFile:
         return Instance(*stated, objective=self.objective, **self.conditions)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Source:
-    """A file's text, in which every line end is a line feed, and the notes made so far."""
+    """A file's text, in which every line end is a line feed."""
 
     name: str
     text: str
     options: Options
-    notes: list[str]
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     format: str = ""
     inner_name: str = ""  # Of the file in an archive.
-    warnings: list[str] = field(default_factory=list)
-    first_edges: list[tuple[str, str, float]] = field(default_factory=list)
+    delimiter: str = ""  # Of a table, once it is known.
+    stated: dict[str, Any] = field(default_factory=dict)  # Further fields of its `GraphFile`.
 
     @property
     def suffix(self) -> str:
@@ -69,15 +71,29 @@ class Source:
         name = (self.inner_name or self.name).lower()
         return PurePath(re.sub(r"\.(gz|bz2|xz)\Z", "", name)).suffix
 
-    def trial(self, **options: Any) -> Source:
-        """A copy with other options, whose notes and warnings are not reported."""
-        changed = replace(self.options, **options)
-        return replace(self, options=changed, notes=[], warnings=[], first_edges=[])
+    def flag(self, name: str) -> str:
+        """The flag that sets a reading option for this file."""
+        return self.options.flag(name)
 
-    def error(self, message: str, line: int | str | None = None) -> InputError:
-        """The error for a fault at a line, or at a place described in words."""
-        place = f"line {line}" if isinstance(line, int) else line
-        return InputError(f"{self.name}{f', {place}' if place else ''}: {message}")
+    def trial(self, **options: Any) -> Self:
+        """A copy with other options, whose notes and warnings are not reported."""
+        return replace(
+            self, options=replace(self.options, **options), notes=[], warnings=[], stated={}
+        )
+
+    def error(self, cause: str, place: Place = None, remedy: str | None = None) -> FileError:
+        """Without a remedy, the file breaks the rules of its format, or is in another."""
+        if remedy is None:
+            other = f", or if the file is not {self.format}, give --format edgelist or another"
+            remedy = "correct it" + other * (self.format not in TABLE_FORMATS)
+        return FileError(cause, remedy, self.name, place)
+
+    def unexpected(self, wanted: str, text: str, place: Place) -> FileError:
+        return self.error(f"expected {wanted}, not {shown(text)}", place)
+
+    def miscounted(self, declared: int, found: int, what: str, place: Place) -> FileError:
+        cause = f"the header gives the number of {what} as {declared:,}, but the file has {found:,}"
+        return self.error(cause + ", and may be cut short" * (found < declared), place)
 
     def note(self, message: str) -> None:
         self.notes.append(message)
@@ -87,13 +103,8 @@ class Source:
         self.warnings.append(message)
 
     def result(self, graph: Graph) -> GraphFile:
-        return GraphFile(
-            graph,
-            self.format,
-            tuple(self.notes),
-            warnings=tuple(self.warnings),
-            first_edges=tuple(self.first_edges),
-        )
+        notes, warnings = tuple(self.notes), tuple(self.warnings)
+        return GraphFile(graph, self.format, notes, warnings=warnings, **self.stated)
 
     def blocks(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with its first line's number and without its last line feed."""
@@ -103,24 +114,24 @@ class Source:
             end = len(text) if end < 0 else end
             following = number + text.count("\n", start, end) + 1
             if end - start > longest + BLOCK:
-                raise self.error(
-                    f"the line is longer than {longest:,} characters; is this a graph file?",
-                    following - 1,
-                )
+                raise self.error(f"the line is longer than {longest:,} characters", following - 1)
             if following > first:
                 yield max(first, number), text[start:end].split("\n", max(first - number, 0))[-1]
             start, number = end + 1, following
 
-    def lines(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
-        """Each line with its number, passing over whole blocks of blank ones."""
-        for number, block in self.blocks(first, longest=longest):
-            if not block.isspace():
-                yield from enumerate(block.split("\n"), number)
+    def lines(
+        self, first: int = 1, longest: int = LONGEST_LINE, comment: tuple[str, ...] = ()
+    ) -> Iterator[tuple[int, str]]:
+        """Each line with its number, but for comments. Blank ones are passed over too."""
+        for start, block in self.blocks(first, longest):
+            for number, text in enumerate([] if block.isspace() else block.split("\n"), start):
+                if (bare := text.lstrip()) and not bare.startswith(comment):
+                    yield number, text
 
     def json_values(
-        self, remedy: str, *, decimals: type = float, several: bool = False
+        self, remedy: str | None = None, *, decimals: type = float, several: bool = False
     ) -> list[Any]:
-        """The text's one value, or with `several`, each in turn. `remedy` ends any error."""
+        """The text's one value, or with `several`, each in turn."""
         decoder = json.JSONDecoder(parse_float=decimals, object_pairs_hook=_without_repeats)
         text, values, end = self.text.rstrip(), list[Any](), 0
         try:
@@ -130,47 +141,39 @@ class Source:
             return values or [decoder.decode(text)]
         except json.JSONDecodeError as error:
             fault = f"at column {error.colno} ({error.msg.removesuffix(' at')})"
-            raise self.error(f"this is not valid JSON {fault}; {remedy}", error.lineno) from None
+            raise self.error(f"this is not valid JSON {fault}", error.lineno, remedy) from None
         except RecursionError:
-            raise self.error(f"the JSON is nested too deeply; {remedy}") from None
+            raise self.error("the JSON is nested too deeply", remedy=remedy) from None
         except KeyError as error:
-            raise self.error(
-                f"the field {shown(error.args[0])} is given twice; remove one"
-            ) from None
+            raise self.error(f"the field {shown(error.args[0])} is given twice") from None
         except (ValueError, ArithmeticError):
-            raise self.error("a number has too many digits; correct it") from None
+            raise self.error("a number has too many digits") from None
 
     def check_size(self, n: int, m: int, line: int | None = None) -> None:
         """Refuse a graph past the limits, before anything is allocated for it."""
         try:
             check_limits(n, m)
         except InputError as error:
-            raise self.error(str(error), line) from None
+            raise self.error(str(error), line, "") from None
 
     def choose_graph(self, count: int) -> int:
         """The position of the graph to read, among the `count` that the file holds."""
         index = self.options.index
-        if index is None and count > 1:
-            raise self.error(f"it holds {count:,} graphs; choose one with --index N, from 0")
-        if index is not None and index >= count:
-            raise self.error(f"it holds {counted(count, 'graph')}; --index counts from 0")
+        if not count:
+            raise self.error("there is no graph in it")
+        if (index is None and count > 1) or (index or 0) >= count:
+            remedy = "choose one with --index N, from 0"
+            raise self.error(f"it holds {counted(count, 'graph')}", remedy=remedy)
         return index or 0
 
     def uses_weights(self, present: bool) -> bool:
         """Whether to read the edge weights of a format that gives them no name."""
         weight = self.options.weight
         if isinstance(weight, str) and not (present and weight.casefold() in WEIGHT_NAMES):
-            raise self.error(f"there are no edge weights called {shown(weight)}; drop --weight")
+            raise self.error(f"no edge weights are called {shown(weight)}", remedy="drop --weight")
         if present and weight is None:
             self.note("the edge weights are ignored, as asked")
         return present and weight is not None
-
-    def refuse_vertex_weight(self) -> None:
-        """Call where the file has no vertex weights, so that asking for them is an error."""
-        if self.options.vertex_weight is not None:
-            raise self.error(
-                "there are no vertex weights in this file; drop --vertex-weight, or add --vertices"
-            )
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -30,7 +30,7 @@ def test_several_graphs(edges, refusal):
         ("p cnf 2 1\n1 2 0\n", "problem line"),
         ("p edge 2 1\ne 1 3\n", "line 2: there is no vertex 3"),
         ("p edge 2 1\ne 1\n", "line 2: expected an edge"),
-        ("p edge 3 1\ne 1 2\ne 2 3\n", "declares 1 edge, but the file lists 2"),
+        ("p edge 3 1\ne 1 2\ne 2 3\n", "edges as 1, but the file has 2"),
         ("p edge 3 2\ne 1 2 4\ne 2 3\n", "line 3: the weight is missing"),
         ("p edge 99999999999 0\n", "past the limit"),
     ],

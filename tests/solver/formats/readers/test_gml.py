@@ -59,7 +59,7 @@ def test_vertex_weights_are_used_on_request(read, refusal):
     text = gml(nodes="node [ id 4 Mass 3 ] node [ id 9 Mass 2.0 ]")
     assert read("g.gml", text).graph.vertex_weights is None
     assert list(read("g.gml", text, vertex_weight="mass").graph.vertex_weights) == [3, 2]
-    assert "line 2: this node has no attribute" in refusal("g.gml", text, vertex_weight="age")
+    assert "no attribute 'age'" in refusal("g.gml", text, vertex_weight="age")
 
 
 @pytest.mark.parametrize(

@@ -43,8 +43,8 @@ def test_sparse6_may_be_padded_with_whole_characters(edges):
     [
         ("\n", "no graph"),
         ("\nB!", "line 2: graph6 and sparse6 have no character '!'"),
-        ("D~", "take 2 characters"),
-        ("Bww", "take 1 characters"),
+        ("D~", "characters as 2"),
+        ("Bww", "characters as 1"),
         ("B~", "stray bits"),
         ("~?", "cut short"),
         (":", "cut short"),

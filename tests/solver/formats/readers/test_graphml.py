@@ -64,7 +64,7 @@ def test_graphs_are_chosen(edges, refusal):
         (graphml(edge(-1), keys=KEY.format("")), "line 3: the weight '-1' is negative"),
         (graphml(edge(5), f"</graph>{KEY.format('')}<graph>"), "line 4: the key 'w'"),
         (graphml("<data>" + "<a>" * 500), "nested too deeply"),
-        ("<graphml/>", "no <graph>"),
+        ("<graphml/>", "no graph"),
     ],
 )
 def test_refusals(refusal, text, cause):
