@@ -5,11 +5,12 @@ from dataclasses import replace
 from pqpart.answering import answer
 from pqpart.cli.delivery import Outputs, so_far
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import BOUNDS, COUNTS, OUTPUTS, RUN, flag
+from pqpart.cli.options import BOUNDS, COUNTS, OUTPUTS, RUN, flag, flags_of
 from pqpart.cli.progress import Progress
 from pqpart.cli.reading import Input, takes
 from pqpart.core.objectives import TOTAL_CUT, resolve_objective
 from pqpart.core.outcome import Status
+from pqpart.core.phrases import counted, quoted
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
 from pqpart.errors import InputError
 from pqpart.formats.objects.vertices import clusters_of
@@ -48,7 +49,7 @@ CHANCE = flag(
 OWN = ("objective", START, "exact", "gap", "effort", METHOD)
 
 
-@takes(*BOUNDS, *COUNTS, *OWN, *RUN, CHANCE, *OUTPUTS, POLISH, "partial")
+@takes(*BOUNDS, *COUNTS, *OWN, *RUN, CHANCE, *OUTPUTS, POLISH, "partial", *flags_of("start"))
 def optimise(source: Input) -> ExitCode:
     """Find the partition with the least edge weight between its clusters. Start here.
 
@@ -84,7 +85,7 @@ def optimise(source: Input) -> ExitCode:
 
 
 def _read_start(source: Input, path: str) -> tuple[list[list[int]], list[str]]:
-    """Any partition that `verify` reads without its flags. A vertex left out stands alone."""
+    """As `verify` reads it. A new vertex stands alone, and a former one is left out."""
     from pqpart.evidence.submission_files import read_submissions
 
     first, *others = read_submissions(path, source.graph, source.options.beside("start"))
@@ -98,7 +99,15 @@ def _read_start(source: Input, path: str) -> tuple[list[list[int]], list[str]]:
             )
             raise InputError(f"{path}: it can be read in more than one way; give {ways}")
         notice(f"note: in {path}, {first.reading.how}")
+    index, labels = source.graph.index, first.cluster_labels or []
+    kept = [[name for name in cluster if name in index] for cluster in first.clusters]
+    if gone := [name for cluster in first.clusters for name in cluster if name not in index]:
+        if len(gone) >= sum(map(len, kept)):
+            raise InputError(f"{path}: the graph has no vertex {gone[0]!r}; check both files")
+        count = counted(len(gone), "name")
+        notice(f"note: in {path}, left out {count} that the graph lacks, such as {quoted(gone[0])}")
     try:
-        return clusters_of(source.graph, first.clusters or [[]])[0], first.cluster_labels or []
+        clusters = clusters_of(source.graph, kept or [[]])[0]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    return clusters, [label for label, cluster in zip(labels, kept, strict=False) if cluster]

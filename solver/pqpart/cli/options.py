@@ -9,10 +9,21 @@ from pqpart.core.measures import MEASURES
 from pqpart.core.objectives import OBJECTIVES
 from pqpart.core.task import DEFAULT_ERROR_PROBABILITY
 from pqpart.formats import FORMATS
-from pqpart.formats.text.options import FLAGGED
+from pqpart.formats.text.options import FLAGGED, OF_ANY_FILE
 from pqpart.solving.methods import METHODS
 
-__all__ = ["BOUNDS", "CONDITIONS", "COUNTS", "FLAGS", "GRAPH", "OUTPUTS", "READING", "RUN", "flag"]
+__all__ = [
+    "BOUNDS",
+    "CONDITIONS",
+    "COUNTS",
+    "FLAGS",
+    "GRAPH",
+    "OUTPUTS",
+    "READING",
+    "RUN",
+    "flag",
+    "flags_of",
+]
 
 
 def flag(
@@ -60,6 +71,17 @@ def _reading(name: str, metavar: str | None, text: str, kind: type, default: obj
     return flag(name, spelt, metavar, text, kind, None if default is ... else default, **style)
 
 
+def flags_of(role: str, panel: str | None = None, **texts: str) -> list[Parameter]:
+    """The reading flags of a file beside the graph. The help lists only those that get a text."""
+    made = []
+    for each in (each for each in FLAGGED if each.name in OF_ANY_FILE):
+        name, metavar, kind = each.name, each.metadata["metavar"], each.metadata["kind"]
+        spelt = f"--{role}-{name.replace('_', '-')}" + f"/--{role}-no-{name}" * (kind is bool)
+        style: dict[str, Any] = {"hidden": name not in texts, "rich_help_panel": panel}
+        made.append(flag(f"{role}_{name}", spelt, metavar, texts.get(name, ""), kind, **style))
+    return made
+
+
 GRAPH = Parameter(
     "graph",
     Parameter.POSITIONAL_OR_KEYWORD,
@@ -69,6 +91,13 @@ GRAPH = Parameter(
 )
 READING = [_reading(each.name, **each.metadata, default=each.default) for each in FLAGGED]
 READING.insert(2, _reading("unweighted", None, "Ignore edge weights.", bool, False))
+READING += flags_of(
+    "vertices",
+    "Reading the graph",
+    encoding="Each further file has its own reading flags. They start with --vertices, --together, "
+    "--apart, --blocks, --fixed, --start or --partition, and end in -encoding, -delimiter, "
+    "-columns, -header, -no-header, -skip-lines, -sheet or -format.",
+)
 
 # A flag is named after its field of `Instance`, `Settings` or `Outputs`, where it has one.
 _LISTED = (
@@ -97,12 +126,12 @@ _LISTED = (
     _further(
         "together",
         "FILE",
-        "A file with a group of vertices on each line. Each group must be in one cluster.",
+        "A file of groups: in rows, in columns or by labels. Each group must be in one cluster.",
     ),
     _further(
         "apart",
         "FILE",
-        "A file with a group of vertices on each line. No two of a group may share a cluster.",
+        "A file of groups, as for --together. No two of a group may share a cluster.",
     ),
     _counting("k", "-k", "K", "Make exactly K clusters, none of them empty.", int),
     _counting("max_k", "--max-k", "K", "Make at most K clusters.", int),

@@ -13,7 +13,7 @@ import typer
 
 from pqpart.cli.exits import ExitCode, notice
 from pqpart.cli.instance import read_instance
-from pqpart.cli.options import CONDITIONS, COUNTS, FLAGS, GRAPH, READING
+from pqpart.cli.options import CONDITIONS, COUNTS, FLAGS, GRAPH, READING, flags_of
 from pqpart.core.graph import Graph
 from pqpart.core.instance import Instance
 from pqpart.core.phrases import printable
@@ -28,7 +28,8 @@ __all__ = ["Input", "takes"]
 
 Command = Callable[..., ExitCode]
 
-READ_FILES = ("graph", "vertices", "together", "apart", "blocks", "fixed")
+QUESTION_FILES = ("together", "apart", "blocks", "fixed")
+READ_FILES = ("graph", "vertices", *QUESTION_FILES)
 WRITTEN_FILES = ("output", "certificate", "plot")
 
 
@@ -61,6 +62,7 @@ class Input:
         path, instance = self.flags["graph"], self.instance
         words = [f"./{path}" if path.startswith("-") and path != "-" else path, *self.reading_words]
         words += _words(self.flags, [FLAGS[key] for key in (*CONDITIONS, *COUNTS)])
+        words += _words(self.flags, [each for role in QUESTION_FILES for each in flags_of(role)])
         if instance.measure not in (None, "size"):
             words += ["--measure", str(instance.measure)]
         for key, bound in ("-p", instance.p), ("-q", instance.q):
@@ -74,8 +76,8 @@ def _words(flags: Mapping[str, Any], among: list[inspect.Parameter]) -> list[str
     for each in among:
         value = flags.get(each.name, each.default)
         if value != each.default:
-            dashes = "-" if len(each.name) == 1 else "--no-" if value is False else "--"
-            flag = dashes + each.name.replace("_", "-")
+            flag = ("-" if len(each.name) == 1 else "--") + each.name.replace("_", "-")
+            flag = flag.replace("header", "no-header") if value is False else flag
             for item in value if isinstance(value, list) else [value]:
                 words += [flag] if isinstance(item, bool) else [flag, str(item)]
     return words
@@ -87,6 +89,7 @@ def takes(*listed: str | inspect.Parameter) -> Callable[[Command], Callable[...,
     A name stands for its entry in `FLAGS`. The command's other parameters stay its own.
     """
     chosen = [FLAGS[each] if isinstance(each, str) else each for each in listed]
+    chosen += [each for role in QUESTION_FILES if role in listed for each in flags_of(role)]
 
     def decorate(command: Command) -> Callable[..., None]:
         _, *own = inspect.signature(command).parameters.values()
@@ -108,7 +111,7 @@ def _read(flags: dict[str, Any]) -> Input:
     for key in WRITTEN_FILES:
         for output in _paths(flags.get(key)):
             _protect(flags, output)
-    options = Options(**{each.name: flags[each.name] for each in FLAGGED})
+    options = Options(**{each.name: flags[each.name] for each in FLAGGED}, others=flags)
     if flags["unweighted"] and options.weight is not None:
         raise InputError("--weight and --unweighted contradict each other; give one of them")
     if not flags["unweighted"] and options.weight is None:

@@ -2,32 +2,27 @@
 
 import json
 from contextlib import suppress
-from inspect import Parameter
 from typing import Annotated, Any
 
 import typer
 
 from pqoracle.claims import Rejected
 from pqpart.cli.exits import ExitCode, notice
-from pqpart.cli.options import BOUNDS, COUNTS, flag
+from pqpart.cli.options import BOUNDS, COUNTS, flag, flags_of
 from pqpart.cli.reading import Input, takes
 from pqpart.core.grouping import uncollected
 from pqpart.errors import InputError, RejectedError
 from pqpart.evidence.certificates import drup_files
 from pqpart.evidence.question import Request, further_vertices, has_bounds
-from pqpart.evidence.submission import Submission
 from pqpart.evidence.submission_files import read_submissions
 from pqpart.evidence.verdict import Verdict
 from pqpart.evidence.verification import verdict_on
-from pqpart.formats.partitions.reading import FORMS, ORDERS, Reading
+from pqpart.formats.partitions.reading import Reading
 from pqpart.formats.text.files import write_atomically
 
 __all__ = ["verify"]
 
-
-def _partition(name: str, metavar: str | None, text: str, kind: type = str) -> Parameter:
-    key, panel = f"partition_{name.replace('-', '_')}", "Reading a partition"
-    return flag(key, f"--partition-{name}", metavar, text, kind, rich_help_panel=panel)
+PANEL = "Reading a partition"
 
 
 @takes(
@@ -46,24 +41,23 @@ def _partition(name: str, metavar: str | None, text: str, kind: type = str) -> P
         "NAME",
         "Write a certificate of sat or sat-cover as NAME.cnf and NAME.drup, for any DRUP checker.",
     ),
-    _partition(
-        "format",
-        "FORM",
-        "table: a vertex and its cluster on each row. vector: a cluster number for each vertex. "
-        "lists: a cluster on each line.",
+    *flags_of(
+        "partition",
+        PANEL,
+        format="table: a vertex and its cluster on each row. vector: a cluster number for each "
+        "vertex. lists: a cluster on each line. columns: a cluster in each column.",
+        columns="The table's columns for the vertex and for its cluster.",
+        delimiter="What separates cells: one character, tab or space.",
+        skip_lines="Skip the first N lines.",
+        encoding="The text encoding, if it is not that of the graph.",
     ),
-    _partition("columns", "A,B", "The table's columns for the vertex and for its cluster."),
-    _partition(
-        "order",
+    flag(
+        "partition_order",
+        "--partition-order",
         "ORDER",
         "The order of a vector's vertices: numeric, or file for that of the graph's file.",
+        rich_help_panel=PANEL,
     ),
-    _partition("delimiter", "CHAR", "What separates cells: one character, tab or space."),
-    # As one flag with two spellings, these would not fit the help.
-    _partition("header", None, "The first row is a header.", bool),
-    _partition("no-header", None, "The first row is data.", bool),
-    _partition("skip-lines", "N", "Skip the first N lines.", int),
-    _partition("encoding", "NAME", "The text encoding, if it is not that of the graph."),
 )
 @uncollected()
 def verify(
@@ -76,7 +70,8 @@ def verify(
 
     State your question with flags, and use --strict for a file that somebody else made.
     """
-    submissions, export = _read(source, file), source.flags["export"]
+    submissions = read_submissions(file, source.graph, source.options.beside("partition"))
+    export = source.flags["export"]
     stated = [x for x in ("measure", "p", "q", "objective") if getattr(source.file, x) is not None]
     defaults = [key for key in stated if source.flags[key] is None]
     if source.flags["imbalance"] is not None:  # It takes the place of the instance's p.
@@ -94,21 +89,6 @@ def verify(
         notice(f"note: in {file}, {readings[0].how}{rest}")
     print(json.dumps(verdict.to_dict()) if source.flags["as_json"] else verdict)
     return ExitCode.ANSWERED if verdict.verified else ExitCode.REJECTED
-
-
-def _read(source: Input, file: str) -> list[Submission]:
-    own = {
-        key.removeprefix("partition_"): x for key, x in source.flags.items() if "partition_" in key
-    }
-    for name, choices in ("format", FORMS), ("order", ORDERS):
-        if own[name] not in (None, *choices):
-            raise InputError(f"--partition-{name} takes {' or '.join(choices)}, not {own[name]!r}")
-    if own.pop("no_header"):
-        if own["header"]:
-            raise InputError("--partition-header and --partition-no-header contradict each other")
-        own["header"] = False
-    order, given = own.pop("order"), {key: x for key, x in own.items() if x is not None}
-    return read_submissions(file, source.graph, source.options.beside("partition", **given), order)
 
 
 def _refuse_two_verdicts(

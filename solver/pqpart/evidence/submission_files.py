@@ -17,12 +17,10 @@ __all__ = ["read_submissions"]
 MAX_BYTES = 512 << 20
 
 
-def read_submissions(
-    path: str, graph: Graph, options: Options | None = None, order: str | None = None
-) -> list[Submission]:
-    """At least one, the likeliest first. `order` is that of a vector's entries."""
+def read_submissions(path: str, graph: Graph, options: Options | None = None) -> list[Submission]:
+    """At least one, the likeliest first."""
     source = read_source(path, options or Options(role="partition"), limit=MAX_BYTES)
-    return _submissions(PartitionFile(source, graph, order))
+    return _submissions(PartitionFile(source, graph))
 
 
 def _submissions(file: PartitionFile) -> list[Submission]:

@@ -9,7 +9,7 @@ from pqpart.core.graph import Graph, near_matches
 from pqpart.errors import FileError, warn
 from pqpart.formats.catalogue import choose_format
 from pqpart.formats.text.files import display_name, read_source
-from pqpart.formats.text.options import Options
+from pqpart.formats.text.options import OF_ANY_FILE, Options
 from pqpart.formats.text.source import GraphFile, Source, shown
 
 __all__ = ["load", "read_file", "read_graph"]
@@ -19,7 +19,8 @@ OWN_WEIGHTS = r"(?i)weight|vertex_weights|\d+"  # What METIS's and an instance's
 
 def load(path: str | PathLike[str], **options: Any) -> GraphFile:
     """Read a graph as `read_graph` does, and return it with the choices made on the way."""
-    return read_file(path, Options(**options))
+    others = {key: options.pop(key, None) for key in map("vertices_{}".format, OF_ANY_FILE)}
+    return read_file(path, Options(**options, others=others))
 
 
 def read_file(path: str | PathLike[str], options: Options) -> GraphFile:

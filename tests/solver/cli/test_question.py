@@ -167,7 +167,8 @@ def test_a_bound_finer_than_the_weights_is_the_same_question(run, flags):
 def test_the_help_is_whole_at_80_columns(run, monkeypatch):
     monkeypatch.setattr("typer.rich_utils.MAX_WIDTH", 80)
     text = run("verify --help").out
-    assert "…" not in text and len(set(re.findall(r"--partition-[a-z-]+ ", text))) == 8
+    assert "…" not in text and len(set(re.findall(r"--partition-[a-z-]+ ", text))) == 6
+    assert "-no-header" in text
 
 
 def test_the_python_call_takes_results_answers_and_partitions():

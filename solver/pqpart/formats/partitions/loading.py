@@ -9,7 +9,7 @@ from typing import Any
 from pqpart.core.graph import Graph
 from pqpart.errors import FileError
 from pqpart.formats.catalogue import choose_format
-from pqpart.formats.partitions.reading import FORMS, Reading, Vertices, as_label, by_label
+from pqpart.formats.partitions.reading import Reading, Vertices, as_label, by_label
 from pqpart.formats.partitions.shapes import Layout, by_labels, by_rows
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.table import LONGEST_CAPTION, Sheet, Table, counts_up
@@ -19,16 +19,18 @@ from pqpart.formats.text.source import Source
 
 __all__ = ["PartitionFile"]
 
+FORMS = ("lists", "vector", "table")
 NUMBERS = re.compile(r"[-\d\n]+")  # The one form that is common at millions of vertices.
 
 
 class PartitionFile:
     """Its methods give at least one reading. `stated` has the attributes of a GraphML graph."""
 
-    def __init__(self, source: Source, graph: Graph, order: str | None = None) -> None:
-        self.source, self.graph, self.order, self.vertices = source, graph, order, Vertices(graph)
-        form = "table" if source.options.ends else source.options.format or (order and "vector")
-        self.forms = (form,) if form else FORMS
+    def __init__(self, source: Source, graph: Graph) -> None:
+        self.source, self.graph, self.vertices = source, graph, Vertices(graph)
+        self.order, self.forms = source.options.order, source.options.shapes(*FORMS)
+        if source.options.ends or (self.order and not source.options.format):
+            self.forms = ("table",) if source.options.ends else ("vector",)
         self.stated: dict[str, str] = {}
 
     def text_readings(self) -> list[Reading]:
@@ -106,7 +108,11 @@ class PartitionFile:
             remedy = f"check the file, or give {self.source.flag('format')} lists if a row is one"
             raise next(iter(faults), self.source.error("it lists no clusters", remedy=remedy))
         best = min(misfits, key=lambda each: len(self._strangers(each)) / len(each.entries))
-        line, cell, _ = self._strangers(best)[0]
+        (line, cell, _), *others = self._strangers(best)
+        # A start is only a hint, so a few of its vertices may have left the graph since.
+        is_hint = self.source.options.role == "start" and 2 * len(others) + 2 < len(best.entries)
+        if is_hint and (readings := self._reading(best, table)):
+            return readings
         remedy = f"correct the row, or give {self.source.flag('columns')} VERTEX,CLUSTER"
         raise self.vertices.missing(self.source, cell, line, remedy)
 
@@ -121,7 +127,7 @@ class PartitionFile:
         return [entry for entry in layout.entries if self.vertices.find(entry[1]) is None]
 
     def _reading(self, layout: Layout, table: Table) -> list[Reading]:
-        pairs = [(self.vertices.find(cell) or "", label) for _, cell, label in layout.entries]
+        pairs = [(self.vertices.find(cell) or cell, label) for _, cell, label in layout.entries]
         reading = by_label(pairs, layout.how, layout.flag)
         if layout.has_labels:
             return [reading]

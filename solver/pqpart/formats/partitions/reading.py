@@ -10,9 +10,8 @@ from pqpart.errors import FileError
 from pqpart.formats.text.cells import from_cell
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["FORMS", "ORDERS", "Reading", "Vertices", "as_label", "by_label"]
+__all__ = ["Reading", "Vertices", "as_label", "by_label"]
 
-FORMS, ORDERS = ("lists", "vector", "table"), ("numeric", "file")
 NO_CLUSTER = ("", "-1", "na", "nan", "n/a", "#n/a", "<na>", "null", "none")
 
 

@@ -98,7 +98,9 @@ class Fields:
             key: read(self.given[key], key) for key, read in readers.items() if key in self.given
         }
         measure, objective = self.given.get("measure"), self.given.get("objective")
-        self._expect(measure in (None, *MEASURES), "measure", " or ".join(MEASURES), measure)
+        self._expect(
+            measure in (None, *MEASURES), "measure", f"one of {', '.join(MEASURES)}", measure
+        )
         if objective not in (None, *OBJECTIVES):
             self.source.warn(f"its objective is not {' or '.join(OBJECTIVES)}, so it is ignored")
             objective = None
@@ -146,7 +148,7 @@ class Fields:
         self._expect(isinstance(lists, dict), "attributes", "an object", lists)
         for name, values in lists.items():
             is_right = isinstance(values, list) and len(values) == self.n
-            self._expect(is_right, f"the vertices' {shown(name)}", f"{self.n} numbers", values)
+            self._expect(is_right, f"the vertices' {shown(name)}", f"n = {self.n} numbers", values)
         columns = {name: dict(enumerate(map(_spelt, values))) for name, values in lists.items()}
         return TextColumns(self.source, Numerals(range(self.n)), columns, ())
 

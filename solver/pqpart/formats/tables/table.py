@@ -122,7 +122,7 @@ class Sheet:
         self.rows: list[Row] = []
         self.comment: Row | None = None  # The last one above the rows.
         self.is_whole, fields = True, 0
-        for row in self.splitter.rows(source.lines(self.first)):
+        for row in self.splitter.rows(source.all_lines(self.first)):
             if not row.is_comment or (find and find(row.fields[0])):
                 self.rows.append(row)
                 fields += len(row.fields)
@@ -134,7 +134,9 @@ class Sheet:
 
     def rows_from(self, line: int) -> Iterator[Row]:
         """All the file's rows from this line on, without comments."""
-        return (row for row in self.splitter.rows(self.source.lines(line)) if not row.is_comment)
+        return (
+            row for row in self.splitter.rows(self.source.all_lines(line)) if not row.is_comment
+        )
 
     def table(self, presume_header: bool = False) -> Table:
         """With `presume_header`, a first row of words that are no vertices needs no other sign."""

@@ -1,6 +1,6 @@
 """The reading options, listed once for the Python calls and for every command."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from os import PathLike
 from types import EllipsisType
@@ -8,10 +8,12 @@ from typing import Any
 
 from pqpart.errors import InputError
 
-__all__ = ["FLAGGED", "WEIGHT_NAMES", "Options"]
+__all__ = ["FLAGGED", "OF_ANY_FILE", "WEIGHT_NAMES", "Options"]
 
 WEIGHT_NAMES = ("weight", "value", "count", "multiplicity")
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+# The options that a file beside the graph has too, under its own flags, as in --vertices-encoding.
+OF_ANY_FILE = ("encoding", "delimiter", "columns", "header", "skip_lines", "format")
 
 
 def _option(metavar: str | None, text: str, default: object = None, kind: type = str) -> Any:
@@ -39,6 +41,8 @@ class Options:
     skip_lines: int = _option("N", "Pass over the first lines, such as a title.", 0, int)
     role: str = ""  # Of a file beside the graph, such as "vertices". Its flags start with it.
     other_encoding: str | None = None  # For a file that is not UTF-8, and has none of its own.
+    order: str | None = None  # Of the vertices, in a partition that is a vector.
+    others: Mapping[str, Any] = field(default_factory=dict)  # As vertices_encoding, and the like.
 
     def __post_init__(self) -> None:
         def expect(name: str, is_right: bool, wanted: str) -> None:
@@ -47,6 +51,7 @@ class Options:
 
         expect("repeated", self.repeated in ("auto", "sum", "once"), "auto, sum or once")
         expect("decimal", self.decimal in (None, ".", ","), "'.' or ','")
+        expect("order", self.order in (None, "numeric", "file"), "numeric or file")
         for name in "round_weights", "index", "skip_lines":
             value = getattr(self, name)
             expect(name, value is None or (type(value) is int and value >= 0), "a count from 0")
@@ -56,11 +61,20 @@ class Options:
         expect("delimiter", len(mark) == 1 and mark not in '"\r\n\0', "one character, tab or space")
         expect("columns", self.columns is None or len(self.ends) == 2, "two columns, as in from,to")
 
+    def shapes(self, *shapes: str) -> tuple[str, ...]:
+        """The one of these that was asked for as the format, or else all of them."""
+        if self.format not in (None, *shapes):
+            wanted = " or ".join(shapes)
+            raise InputError(f"{self.flag('format')} takes {wanted}, not {self.format!r}")
+        return (self.format,) if self.format else shapes
+
     def flag(self, name: str) -> str:
         return "--" + f"{self.role}-{name}".strip("-").replace("_", "-")
 
-    def beside(self, role: str, **own: Any) -> "Options":
+    def beside(self, role: str) -> "Options":
         """Those of a file that goes with the graph. It shares the decimal mark."""
+        given = {name: self.others.get(f"{role}_{name}") for name in (*OF_ANY_FILE, "order")}
+        own: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
         return Options(role=role, decimal=self.decimal, other_encoding=self.encoding, **own)
 
     @property

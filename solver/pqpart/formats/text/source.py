@@ -119,14 +119,18 @@ class Source:
                 yield max(first, number), text[start:end].split("\n", max(first - number, 0))[-1]
             start, number = end + 1, following
 
+    def all_lines(self, first: int = 1, longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
+        """Each line with its number, passing over whole blocks of blank ones."""
+        for start, block in self.blocks(first, longest):
+            yield from enumerate([] if block.isspace() else block.split("\n"), start)
+
     def lines(
         self, first: int = 1, longest: int = LONGEST_LINE, comment: tuple[str, ...] = ()
     ) -> Iterator[tuple[int, str]]:
-        """Each line with its number, but for comments. Blank ones are passed over too."""
-        for start, block in self.blocks(first, longest):
-            for number, text in enumerate([] if block.isspace() else block.split("\n"), start):
-                if (bare := text.lstrip()) and not bare.startswith(comment):
-                    yield number, text
+        """Those that are neither blank nor comments."""
+        for number, text in self.all_lines(first, longest):
+            if (bare := text.lstrip()) and not bare.startswith(comment):
+                yield number, text
 
     def json_values(
         self, remedy: str | None = None, *, decimals: type = float, several: bool = False
