@@ -40,6 +40,7 @@ def test_a_plan_has_every_member_the_limits_and_the_picture_with_names_as_text(r
     parser.feed(page)
     assert tags.count("svg") == 1 and not {"script", "img", "link"} & set(tags)
     assert "<b>top" not in page
+    assert "fixed" not in page.partition('id="limits"')[0]  # The sheets to hand out show no rules.
     assert names_in(page, "clusters") == [
         *("<b>top", "size", "cut", NAMES[1], NAMES[0], NAMES[2]),
         *("side", "size", "cut", "a & $b$", "Zoe 9", "Zoë 10"),
@@ -54,7 +55,8 @@ def test_without_matplotlib_a_plan_lacks_only_its_picture(run, no_matplotlib):
     done = run("solve g.txt -p 2 -q 2 --partial -o plan.html")
     page = Path("plan.html").read_text("utf-8")
     assert done.code == 0 and "no picture" in done.err and "<svg" not in page
-    assert "No: there is no partition" in page and names_in(page, "left-out") == ["c", "d"]
+    assert "No: there is no partition" in page.partition('id="clusters"')[0]
+    assert names_in(page, "left-out") == ["c", "d"]
 
 
 def test_several_outputs_are_all_written_and_each_spares_the_input(run, no_matplotlib):
