@@ -34,6 +34,8 @@ def read_instance(stated: Instance, flags: Mapping[str, Any], options: Options) 
         if flags.get(key):
             own = options.beside(key)
             given[key] = [group for path in flags[key] for group in _groups(graph, path, own)]
+            if key in options.constraints:  # A form's own groups stay.
+                given[key] += getattr(stated, key) or ()
     for key, flag in NUMBERS.items():
         if flags.get(key) is not None:
             given[key] = parse_bound(flags[key], flag)

@@ -18,7 +18,8 @@ OPENING = 1 << 20
 # The readers that differ in which options they heed.
 NAMING = ("gml", "graphml", "gexf", "instance")
 SEVERAL_GRAPHS = (*NAMING, "dimacs", "pajek", "graph6")
-UNWEIGHTED = ("adjacency_list", "sif", "graph6")
+FORMS = ("choices", "edge_table")
+UNWEIGHTED = ("adjacency_list", "choices", "sif", "graph6")
 
 
 class Format(NamedTuple):
@@ -39,6 +40,8 @@ class Format(NamedTuple):
             source.choose_graph(1)
         if self.reader in UNWEIGHTED:
             source.uses_weights(False)
+        if self.reader not in FORMS and (source.options.constraints or source.options.ends[2:]):
+            raise source.error("only a form has columns of choices", remedy="give --format choices")
         if self.reader not in NAMING and source.options.vertex_name is not None:
             raise source.error(f"{self.title} has no attributes", remedy="drop --vertex-name")
         graph: Graph = import_module(f"{__package__}.readers.{self.reader}").read(source)
@@ -75,6 +78,7 @@ CATALOGUE = (
     Format("graph6", "graph6", "graph6", ".g6 .d6", rf">>(?:di)?graph6<<|{GRAPH6_LINES}"),
     Format("matrix", "an adjacency matrix", "matrix", ""),
     Format("adjlist", "an adjacency list", "adjacency_list", ".adjlist"),
+    Format("choices", "a form of choices", "choices", ""),
     Format("tgf", "the Trivial Graph Format", "tgf", ".tgf"),
     Format("sif", "Cytoscape SIF", "sif", ".sif"),
     Format("xml", "XML or HTML", None, ".xml .html", r"\s*+<(?:[?!]|html)"),

@@ -1,6 +1,5 @@
 """From a path to a graph: decode the file, tell its format, and run that format's reader."""
 
-import re
 from os import PathLike
 from types import EllipsisType
 from typing import Any
@@ -14,7 +13,7 @@ from pqpart.formats.text.source import GraphFile, Source, shown
 
 __all__ = ["load", "read_file", "read_graph"]
 
-OWN_WEIGHTS = r"(?i)weight|vertex_weights|\d+"  # What METIS's and an instance's may be called.
+OWN_WEIGHTS = ("weight", "vertex_weights", "1")  # What METIS's and an instance's may be called.
 
 
 def load(path: str | PathLike[str], **options: Any) -> GraphFile:
@@ -45,15 +44,16 @@ def _with_sizes(source: Source, graph: Graph) -> Graph:
     titles = {title.casefold(): title for title in graph.attributes}
     if asked is not None:
         title = asked if asked in graph.attributes else titles.get(asked.casefold())
+        title = title or titles.get(f"weight{asked}")  # METIS's several weights go by number.
         if title is not None:
             graph = graph.with_vertices(sizes=graph.attributes[title])
-        elif graph.vertex_weights is None or not re.fullmatch(OWN_WEIGHTS, asked):
+        elif graph.vertex_weights is None or asked.casefold() not in OWN_WEIGHTS:
             cause = f"the vertices have no attribute {shown(asked)} for --vertex-weight"
             raise source.error(cause, remedy=near_matches(asked, graph.attributes))
     if graph.vertex_weights is not None:
         source.note("the vertices have weights, so a cluster's size is their sum")
-    elif "weight" in titles and source.options.vertices is None:
-        source.note("the vertex weights are ignored; --vertex-weight weight uses them")
+    elif "weight" in titles:
+        source.note(f"the vertex weights are ignored; --vertex-weight {titles['weight']} uses them")
     return graph
 
 
@@ -87,4 +87,6 @@ def read_graph(
         logging.getLogger("pqpart").info("%s", note)
     for warning in loaded.warnings:
         warn(f"{display_name(path)}: {warning}")
+    if {"together_choices", "apart_choices"} & {key for key, x in options.items() if x}:
+        warn("a graph holds no groups; pqpart.formats.load gives them as `conditions`")
     return loaded.graph

@@ -90,7 +90,7 @@ def test_a_vertex_table_as_tools_save_it(run, text):
         ("v.csv", TABLE.replace("40", "n/a"), "is not a finite number; correct it\n"),
         ("v.csv", TABLE + "Total,74.5\n", "v.csv, line 8: 'Total' looks like a row of totals"),
         ("t.txt", "b\nc\n", "t.txt, line 1: a group needs two"),
-        ("t.txt", "vertex,group\na,b\n", "t.txt, line 1: this is a table of labels"),
+        ("t.txt", "vertex,group\na,1\nzz,1\n", "t.txt, line 3: the graph has no vertex 'zz'"),
         ("v.csv", TABLE.replace("e,1", "ee,1"), "v.csv, line 6: the graph has no vertex 'ee'"),
         ("v.csv", TABLE.replace("e,1,y\n", ""), "'memory' of vertex 'e', the value is missing"),
         (

@@ -53,6 +53,9 @@ def written(format, n, weights):
         return "".join(
             f"{' '.join(map(str, row))}\n" for row in (table if format == "matrix" else lists)
         )
+    if format == "choices":
+        rows = (f"p{u}," + ";".join(f"p{v}" for t, v in weights if t == u) for u in range(n + 1))
+        return "\n".join(["name,choices", *rows, ""])
     banner = "%%MatrixMarket matrix coordinate integer general"
     opening, row = {
         "mtx": (f"{banner}\n{n} {n} {len(triples)}\n", "{} {} {}\n"),
@@ -81,7 +84,8 @@ def test_round_trip_without_a_telling_name(edges, format, graph, line_end, encod
     content = pack(written(format, *graph).replace("\n", line_end).encode(encoding))
     with mock.patch("pqpart.formats.text.source.BLOCK", block):
         found = edges(f"graph.{format}" if format in ("adjlist", "sif") else "graph", content)
-    has_weights = format not in ("graph6", "sparse6", "adjlist", "tgf", "sif")
+    has_weights = format not in ("graph6", "sparse6", "adjlist", "tgf", "sif", "choices")
+    found = {pair.replace("p", ""): weight for pair, weight in found.items()}
     assert found == {f"{u}-{v}": w if has_weights else 1 for (u, v), w in graph[1].items()}
 
 

@@ -11,6 +11,8 @@ from pqpart.formats.text.source import Place, Source, shown
 
 __all__ = ["TextColumns", "attribute_of"]
 
+TRUTHS = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
+
 
 def attribute_of(values: list[int], places: int, what: str) -> Attribute:
     """From values in units of 10^−places. With too many digits, they are rounded with a warning."""
@@ -60,6 +62,7 @@ class TextColumns(Mapping[str, Attribute]):
 
         column, default = self._columns.get(title, {}), self._defaults.get(title, "")
         cells = [column.get(v, default).strip() for v in range(len(self._names))]
+        cells = list(map(TRUTHS.get, cells, cells))
         distinct = list(dict.fromkeys(cells))
         values, places = parse_weights(self._source, distinct, locate)
         value_of = dict(zip(distinct, values, strict=True))

@@ -50,7 +50,7 @@ def as_graph(
     The graph gets the node attributes that the keys of `summed` name, but for measures' names.
     """
     node_data: Callable[[], Sequence[Mapping[Any, Any]]] = list
-    is_listed = not isinstance(weight, Hashable)
+    has_order, is_listed = True, not isinstance(weight, Hashable)
     if is_listed and not _is_instance(graph, "igraph", "Graph"):
         raise InputError("only igraph numbers its edges; give weight= a name, or a function")
     if isinstance(graph, Graph):
@@ -63,6 +63,7 @@ def as_graph(
         else:
             listing = _plain_listing(graph, weight)
         own, node_data = graph_of(listing, round_weights), listing.node_data
+        has_order = listing.kind != "list"
     if summed is None and vertex_weight is None:
         return own
     keys = [key for key in summed if key not in MEASURES] if isinstance(summed, Mapping) else []
@@ -71,7 +72,7 @@ def as_graph(
     if keys and not isinstance(graph, Graph):
         own = own.with_vertices(attributes={key: node_attribute(own, data, key) for key in keys})
     if not isinstance(vertex_weight, str):
-        sizes = None if vertex_weight is None else weights_given(own, vertex_weight)
+        sizes = None if vertex_weight is None else weights_given(own, vertex_weight, has_order)
     elif vertex_weight in own.attributes:
         sizes = own.attributes[vertex_weight]
     elif isinstance(graph, Graph):

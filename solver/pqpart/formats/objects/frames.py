@@ -6,7 +6,7 @@ from typing import Any
 from pqpart.errors import InputError, warn
 from pqpart.formats.objects.edge_lists import is_plainly_matrix, listed
 from pqpart.formats.objects.listing import Listing, Weight, note
-from pqpart.formats.objects.matrices import from_square, numbers_of
+from pqpart.formats.objects.matrices import MEASUREMENTS, from_square, numbers_of
 from pqpart.formats.tables.ends import choose_ends
 from pqpart.formats.tables.table import SAMPLE_ROWS, Column
 from pqpart.formats.tables.titles import find_ends, find_pair, find_titled, find_weights, is_title
@@ -117,9 +117,14 @@ def _from_columns(
         raise InputError("a table's weights are a column; give weight= its name")
     labels = [label.strip() for label in labels]
     weight_at = _weight_column(labels, weight)
-    ends = ends or choose_ends(_samples(labels, columns), weight_at)
+    samples = _samples(labels, columns)
+    if not (ends or find_ends(labels)) and _is_square(samples):
+        raise InputError(f"the table may be an adjacency matrix; pass its to_numpy(), or {RENAME}")
+    ends = ends or choose_ends(samples, weight_at)
     if ends is None or weight_at in ends:
         raise InputError(f"it is not clear which of {labels[:20]} hold an edge's ends; {RENAME}")
+    if not find_ends(labels) and all(samples[at].has_fractions for at in ends):
+        raise InputError(MEASUREMENTS)
     note("edges join the column %r to %r", *(labels[at] for at in ends))
     for at in (*ends, weight_at):
         if at is not None and (row := _first_gap(columns[at])) is not None:
@@ -132,7 +137,9 @@ def _from_columns(
     if weight_at is not None:
         tell = note if labels[weight_at] == weight else warn
         tell(f"the weights are the column {labels[weight_at]!r}; weight=None ignores them")
-        weights = numbers_of(columns[weight_at].to_numpy())
+        values = columns[weight_at]
+        is_wide = "128" in str(values.dtype)  # NumPy has no such integers as polars has.
+        weights = values.to_list() if is_wide else numbers_of(values.to_numpy())
     elif weight is not None and unused:
         warn(f"no column is called weight, so each row counts 1; weight= takes {unused[:20]}")
     return listed(zip(*(columns[at].to_list() for at in ends), weights, strict=True))
@@ -141,6 +148,17 @@ def _from_columns(
 def _samples(titles: list[str], columns: list[Any]) -> list[Column]:
     cells = (list(map(str, column.head(SAMPLE_ROWS).to_list())) for column in columns)
     return [Column(at, titles[at], each) for at, each in enumerate(cells)]
+
+
+def _is_square(columns: list[Column]) -> bool:
+    """Whether its columns of numbers, perhaps after one of labels, are symmetric or hollow."""
+    n = len(columns[0].cells) if columns else 0
+    square = [column.cells for column in columns[-n:] if column.is_numeric]
+    if n < 3 or len(square) < n or len(columns) > n + 1:
+        return n == SAMPLE_ROWS <= len(square)
+    is_hollow = not any(cells[at].strip("0.") for at, cells in enumerate(square))
+    is_symmetric = square == list(map(list, zip(*square, strict=True)))
+    return (is_hollow or is_symmetric) if n > 3 else (is_hollow and is_symmetric)
 
 
 def _first_gap(column: Any) -> int | None:

@@ -8,7 +8,12 @@ from pqpart.errors import InputError
 from pqpart.formats.objects.edge_lists import from_edge_list, is_plainly_matrix
 from pqpart.formats.objects.listing import Listing, Weight
 
-__all__ = ["from_array", "from_sparse", "from_square", "numbers_of"]
+__all__ = ["MEASUREMENTS", "from_array", "from_sparse", "from_square", "numbers_of"]
+
+MEASUREMENTS = (
+    "the first two columns hold fractions, so these are measurements and no edges; build a graph "
+    "of them first, as with sklearn.neighbors.kneighbors_graph, or pass edges as a list of tuples"
+)
 
 
 def from_sparse(matrix: Any, weight: Weight) -> Listing:
@@ -42,7 +47,9 @@ def from_array(array: Any, weight: Weight) -> Listing:
         array, height, width = array.T, width, 2
     if width in (2, 3) and (height != width or array.dtype.kind in "OUS"):
         ends = array[:, :2]
-        if array.dtype.kind == "f" and (ends % 1 == 0).all():
+        if array.dtype.kind == "f":
+            if not (np.isfinite(ends).all() and (ends % 1 == 0).all()):
+                raise InputError(MEASUREMENTS)
             ends = ends.astype(np.int64)
         rows = zip(*ends.T.tolist(), *map(numbers_of, array.T[2:]), strict=True)
         return from_edge_list(rows, weight)

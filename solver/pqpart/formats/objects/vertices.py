@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from pqpart.core.graph import WEIGHT_LIMIT, Attribute, Graph, index_of, near_matches
 from pqpart.core.numbers import exact
-from pqpart.errors import InputError
+from pqpart.errors import InputError, warn
 from pqpart.formats.edges.columns import attribute_of
 from pqpart.formats.edges.precision import scaled
 
@@ -36,7 +36,7 @@ def node_attribute(graph: Graph, data: Sequence[Mapping[Any, Any]], key: str) ->
     return _attribute(graph, values, repr(key))
 
 
-def weights_given(graph: Graph, weights: Any) -> Attribute:
+def weights_given(graph: Graph, weights: Any, has_order: bool) -> Attribute:
     """From a mapping or a pandas Series by vertex, or a sequence in the order of the vertices."""
     if callable(getattr(weights, "items", None)):
         by_name = dict(weights.items())
@@ -50,7 +50,19 @@ def weights_given(graph: Graph, weights: Any) -> Attribute:
         raise InputError(
             f"vertex_weight takes an attribute's name, a mapping, or a list of {graph.n} numbers"
         )
+    _check_order(graph, values, "vertex_weight", has_order)
     return _attribute(graph, values, "weight")
+
+
+def _check_order(graph: Graph, values: list[Any], what: str, has_order: bool) -> None:
+    """Entry i may be meant for the vertex i. A list of edges has no order to outrank that."""
+    names = list(map(str, graph.names))
+    if set(names) == set(map(str, range(graph.n))) and [values[int(x)] for x in names] != values:
+        doubt = f"the vertices are 0 to {graph.n - 1}, but in the order {', '.join(names[:4])}, ..."
+        remedy = f"give {what} as a dict, such as dict(enumerate(values))"
+        if not has_order:
+            raise InputError(f"{doubt}, so a list of values has two readings; {remedy}")
+        warn(f"{doubt}, which {what} is taken to follow; for another order, {remedy}")
 
 
 def _attribute(graph: Graph, values: list[Any], what: str) -> Attribute:
@@ -82,6 +94,7 @@ def listed_clusters(
             raise InputError(
                 f"{what} has {len(entries)} labels, for {graph.n} vertices; give one each"
             )
+        _check_order(graph, entries, what, has_order=True)
         labelled = zip(graph.names, entries, strict=True)
     if labelled is not None:
         by_label = defaultdict(list)

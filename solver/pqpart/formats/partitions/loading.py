@@ -10,7 +10,7 @@ from pqpart.core.graph import Graph
 from pqpart.errors import FileError
 from pqpart.formats.catalogue import choose_format
 from pqpart.formats.partitions.reading import Reading, Vertices, as_label, by_label
-from pqpart.formats.partitions.shapes import Layout, by_labels, by_rows
+from pqpart.formats.partitions.shapes import Layout, by_columns, by_labels, by_rows, names_sets
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.table import LONGEST_CAPTION, Sheet, Table, counts_up
 from pqpart.formats.tables.titles import is_title
@@ -19,7 +19,7 @@ from pqpart.formats.text.source import Source
 
 __all__ = ["PartitionFile"]
 
-FORMS = ("lists", "vector", "table")
+FORMS = ("lists", "vector", "table", "columns")
 NUMBERS = re.compile(r"[-\d\n]+")  # The one form that is common at millions of vertices.
 
 
@@ -29,7 +29,7 @@ class PartitionFile:
     def __init__(self, source: Source, graph: Graph) -> None:
         self.source, self.graph, self.vertices = source, graph, Vertices(graph)
         self.order, self.forms = source.options.order, source.options.shapes(*FORMS)
-        if source.options.ends or (self.order and not source.options.format):
+        if not source.options.format and (source.options.ends or self.order):
             self.forms = ("table",) if source.options.ends else ("vector",)
         self.stated: dict[str, str] = {}
 
@@ -41,7 +41,7 @@ class PartitionFile:
         is_vector = "vector" in self.forms and NUMBERS.fullmatch(source.text)
         if is_vector and len(cells := source.text.split()) == n:
             return self._in_order(cells)
-        sheet = Sheet(source.trial(), self.vertices.find)
+        sheet = Sheet(source, self.vertices.find)
         table = sheet.table(presume_header=True)
         if source.options.header is None and len(table.rows) == n + 1 and not table.header:
             # There is a row to spare, so no vertex loses its entry if the first is the header.
@@ -51,6 +51,8 @@ class PartitionFile:
             )
             if is_wordy or (first[0] == "0" and counts_up(first)):
                 table = sheet.below(len(sheet.rows) - n - 1, has_header=True)
+        if len(self.forms) > 1 and names_sets(table):
+            self.forms = ("columns",)
         return self._readings(table, sheet.rows)
 
     def json_readings(self, value: Any) -> list[Reading]:
@@ -91,7 +93,9 @@ class PartitionFile:
         """Each shape's readings. Those that list each vertex once outrank any that do not."""
         readings, faults, misfits = list[Reading](), list[FileError](), list[Layout]()
         if table.header and not table.rows:
-            raise self.source.error("it has a header and no rows", table.line, "fetch it again")
+            raise self.source.error(
+                "it has a header and no rows", table.line, 'give each its "cluster"'
+            )
         for form in self.forms:
             try:
                 readings += self._vector(rows) if form == "vector" else []
@@ -104,13 +108,13 @@ class PartitionFile:
                 faults.append(error)
         if readings:
             return [each for each in readings if each.is_complete(self.graph)] or readings
-        if faults or not misfits:
+        best = min(misfits, key=self._strange_share, default=None)
+        if best is None or (faults and self._strange_share(best) >= 0.5):
             remedy = f"check the file, or give {self.source.flag('format')} lists if a row is one"
-            raise next(iter(faults), self.source.error("it lists no clusters", remedy=remedy))
-        best = min(misfits, key=lambda each: len(self._strangers(each)) / len(each.entries))
-        (line, cell, _), *others = self._strangers(best)
+            raise next(iter(faults), self.source.error("it lists no clusters", table.line, remedy))
+        line, cell, _ = self._strangers(best)[0]
         # A start is only a hint, so a few of its vertices may have left the graph since.
-        is_hint = self.source.options.role == "start" and 2 * len(others) + 2 < len(best.entries)
+        is_hint = self.source.options.role == "start" and self._strange_share(best) < 0.5
         if is_hint and (readings := self._reading(best, table)):
             return readings
         remedy = f"correct the row, or give {self.source.flag('columns')} VERTEX,CLUSTER"
@@ -119,24 +123,29 @@ class PartitionFile:
     def _layouts(self, form: str, table: Table) -> list[Layout]:
         is_asked, columns = len(self.forms) == 1, table.columns
         if form == "table" and len(columns) > 1:
-            may_be_table = table.header or len(columns) - columns[0].is_index <= 2
+            may_be_table = table.header or len(table.rows[0].fields) - columns[0].is_index <= 2
             return by_labels(table) if is_asked or may_be_table else []
-        return [by_rows(table)] if form == "lists" and table.rows else []
+        are_words = table.titles[1:] and not any(map(is_numeric, table.titles))
+        if form == "columns" and (is_asked or (are_words and self.source.delimiter != " ")):
+            return [by_columns(table, self.vertices)]
+        return [by_rows(table, self.vertices)] if form == "lists" and table.rows else []
 
     def _strangers(self, layout: Layout) -> list[tuple[int, str, str]]:
         return [entry for entry in layout.entries if self.vertices.find(entry[1]) is None]
 
+    def _strange_share(self, layout: Layout) -> float:
+        return len(self._strangers(layout)) / len(layout.entries)
+
     def _reading(self, layout: Layout, table: Table) -> list[Reading]:
         pairs = [(self.vertices.find(cell) or cell, label) for _, cell, label in layout.entries]
         reading = by_label(pairs, layout.how, layout.flag)
-        if layout.has_labels:
+        reading = reading if layout.has_labels else reading._replace(labels=None)
+        if len(self.forms) == 1 or not layout.flag.endswith(("lists", "columns")):
             return [reading]
-        # Nearly any table of numbers could be lists, so unasked they must look the part.
+        # Nearly any table of numbers could have these shapes, so unasked it must look the part.
         is_plain = len(dict(pairs)) == len(pairs) == (self.graph.n if table.header else len(pairs))
-        is_table = len(table.titles) > 1 and any(is_title(x, "vertex") for x in table.titles)
-        return [reading._replace(labels=None)] * (
-            len(self.forms) == 1 or (is_plain and not is_table)
-        )
+        is_table = any(is_title(x, "vertex") for x in table.titles)
+        return [reading] if is_plain and not is_table else []
 
     def _vector(self, rows: list[Row]) -> list[Reading]:
         """On request it is the last of several columns, and its labels may be words."""
@@ -152,8 +161,8 @@ class PartitionFile:
             return []
         below = list(dropwhile(is_no_entry, rows)) or rows
         rows = below if len(below) < len(rows) else rows[bool(source.options.header) :]
-        if not is_asked and any(map(is_no_entry, rows)):
-            return []
+        for row in () if is_asked else filter(is_no_entry, rows):
+            raise source.unexpected("a cluster's number", " ".join(row.fields), row.line)
         if len(rows) != n:
             remedy = f"check that it is whole, or give {source.flag('header')} if it has a header"
             cause = f"it has {len(rows):,} cluster numbers, and the graph {n:,} vertices"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pqpart.core.graph import Graph, near_matches
 from pqpart.errors import FileError
-from pqpart.formats.text.cells import from_cell
+from pqpart.formats.text.cells import from_cell, spelt_out
 from pqpart.formats.text.source import Source, shown
 
 __all__ = ["Reading", "Vertices", "as_label", "by_label"]
@@ -40,10 +40,10 @@ class Vertices:
 
     @cached_property
     def _names(self) -> dict[str, str]:
-        names = list(map(str, self.graph.names))
-        return {x.strip(): x for x in names if x != x.strip()} | dict(
-            zip(names, names, strict=True)
-        )
+        """Each name by itself, and failing that by how a table may have changed it."""
+        names = {name: name for name in map(str, self.graph.names)}
+        odd = (name for name in names if name != name.strip() or not name.isprintable())
+        return {spelt_out(name).strip(): name for name in odd} | names
 
     def find(self, cell: str) -> str | None:
         for name in (from_cell(cell) if self.is_escaped else cell, cell, cell.strip()):

@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from pqpart.formats.partitions.reading import Vertices
 from pqpart.formats.tables.table import Column, Table, counts_up
 from pqpart.formats.tables.titles import is_title
+from pqpart.formats.text.source import shown
 
-__all__ = ["Layout", "by_labels", "by_rows"]
+__all__ = ["Layout", "by_columns", "by_labels", "by_rows", "names_sets"]
 
 
 class Layout(NamedTuple):
@@ -17,11 +19,43 @@ class Layout(NamedTuple):
     has_labels: bool = True
 
 
-def by_rows(table: Table) -> Layout:
-    """A set on each row."""
-    rows = enumerate(table.rows)
-    entries = [(row.line, cell, str(at)) for at, row in rows for cell in row.fields if cell]
-    return Layout(entries, "each row is a set", f"{table.source.flag('format')} lists", False)
+def by_rows(table: Table, vertices: Vertices) -> Layout:
+    """A set on each row, perhaps after a name such as "Table 1"."""
+    firsts, flag = [row.fields[0] if row.fields else "" for row in table.rows], table.source.flag
+    are_named = all(is_title(cell, "one set") and not vertices.find(cell) for cell in firsts)
+    labels = [x.rstrip(":") for x in firsts] if are_named else list(map(str, range(len(firsts))))
+    rows = zip(table.rows, labels, strict=True)
+    entries = [(row.line, x, label) for row, label in rows for x in row.fields[are_named:] if x]
+    return Layout(entries, "each row is a set", f"{flag('format')} lists", are_named)
+
+
+def by_columns(table: Table, vertices: Vertices) -> Layout:
+    """A set in each column. A title further down, such as "Table 5", starts another."""
+    table.check_width()
+    entries, source = [], table.source
+    for column in [table.column(each) for each in source.options.ends] or _without_seats(table):
+        label = column.title or str(column)
+        for row, cell in zip(table.rows, column.cells, strict=True):
+            if is_title(cell, "one set") and not vertices.find(cell):
+                label = cell
+            elif cell:
+                entries.append((row.line, cell, label))
+    return Layout(entries, "each column is a set", f"{source.flag('format')} columns")
+
+
+def names_sets(table: Table) -> bool:
+    """Whether the titles are those of sets, such as "Table 1" and "Table 2"."""
+    titles = [column.title for column in _without_seats(table)]
+    # Written so, team1 and team2 are the two sides of a match.
+    is_match = [title.casefold() for title in titles] == ["team1", "team2"]
+    return sum(is_title(title, "one set") for title in titles) > len(titles) // 2 and not is_match
+
+
+def _without_seats(table: Table) -> list[Column]:
+    """The columns that are filled, less a first one that only numbers the rows."""
+    columns = [column for column in table.columns if column.values]
+    is_numbered = table.header and columns and counts_up(columns[0].cells)
+    return columns[1:] if is_numbered and not is_title(columns[0].title, "one set") else columns
 
 
 def by_labels(table: Table, *kinds: str) -> list[Layout]:
@@ -32,12 +66,17 @@ def by_labels(table: Table, *kinds: str) -> list[Layout]:
     source, layouts, lines = table.source, [], [row.line for row in table.rows]
     table.check_width()
     if asked := [table.column(each) for each in source.options.ends]:
-        members, labels = asked[:1], asked[1:2]
+        if len(asked) > 2:
+            raise source.error(f"{source.flag('columns')} takes VERTEX,CLUSTER", remedy="name two")
+        members = asked[:-1] or _likeliest_members([x for x in table.columns if x not in asked])
+        labels = asked[-1:]
     else:
         columns = [column for column in table.columns if column.title or column.values]
         # A row index that happens to fit is no evidence, if anything else could be the vertex.
         columns = [column for column in columns if not (column.is_index and len(columns) > 2)]
         labels = [column for column in columns if is_title(column.title, "cluster")]
+        if not labels and len(columns) > 2:
+            columns = [column for column in columns if not is_title(column.title, "extra")]
         if not labels and len(columns) > 2:
             labels = [column for column in columns if is_title(column.title, *kinds)]
         members = _likeliest_members([column for column in columns if column not in labels])
@@ -47,8 +86,11 @@ def by_labels(table: Table, *kinds: str) -> list[Layout]:
         flag = f"{source.flag('columns')} {own.at + 1},{label.at + 1}"
         layouts.append(Layout(list(zip(lines, own.cells, label.cells, strict=True)), how, flag))
     if not layouts:
-        remedy = f"give {source.flag('columns')} VERTEX,CLUSTER, by title or by number from 1"
-        raise source.error('no column is called "cluster" and is filled in', table.line, remedy)
+        choices = ", ".join(map(shown, table.titles[:20])) or "their numbers from 1"
+        remedy = f"give {source.flag('columns')} VERTEX,CLUSTER, out of {choices}"
+        widest = max(table.rows, key=lambda row: len(row.fields), default=None)
+        line = widest.line if widest and not table.header else table.line
+        raise source.error('no filled column is called "cluster"', line, remedy)
     return layouts
 
 

@@ -2,6 +2,7 @@
 
 from pqpart.core.graph import Graph
 from pqpart.formats.edges.records import Records, numbering
+from pqpart.formats.readers import choices
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.table import Sheet
 from pqpart.formats.text.source import Source
@@ -17,6 +18,8 @@ def has_colons(rows: list[Row]) -> bool:
 
 def read(source: Source) -> Graph:
     sheet = Sheet(source.trial())
+    if choices.is_form(sheet.table()):
+        return choices.read(source)
     rows, source.format = list(sheet.rows_from(sheet.first)), "adjlist"
     index, records = numbering(), Records(source)
     is_marked = all(row.fields[0].partition(" ")[0].endswith(":") for row in rows)

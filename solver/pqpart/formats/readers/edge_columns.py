@@ -66,6 +66,9 @@ def _by_title(table: Table) -> EdgeColumns:
     tail, head = (columns[at] for at in ends)
     source.note(f"line {table.line} is the header, and edges join {tail} to {head}")
     unused = [each for each in columns if each.at not in ends and not is_title(each.title, "row")]
+    for column in () if options.ends else unused:
+        if column.at != weight:
+            _account_for(table, column, tail, head)
     if weight is not None:
         source.note(f"the weights are the {columns[weight]}; --unweighted ignores them")
     elif unused and options.weight is not None:
@@ -76,6 +79,23 @@ def _by_title(table: Table) -> EdgeColumns:
         tell = source.warn if numeric else source.note
         tell("no column is called weight, so each row counts 1; --weight NAME chooses one")
     return EdgeColumns(len(columns), tail.at, head.at, weight)
+
+
+def _account_for(table: Table, column: Column, tail: Column, head: Column) -> None:
+    """An unused column must not hold further vertices. A match's winner is no further one."""
+    triples = zip(column.cells, tail.cells, head.cells, strict=True)
+    further = {cell for cell, *ends in triples if cell and cell not in ends}
+    shared = further & (tail.values | head.values)
+    # Small numbers are vertices by chance, unless every end is among them.
+    is_roll = column.is_key and tail.values | head.values <= column.values
+    is_number = column.is_numeric and not is_roll and not counts_up(tail.cells)
+    if is_number or is_title(column.title, "extra") or 2 * len(shared) <= len(further):
+        return
+    cause = f"the {column} is not used, and names vertices too"
+    may_be_form = not (find_ends(table.titles) or find_weights(table.titles) or column.is_numeric)
+    if may_be_form and (column.is_key or tail.is_key):
+        raise _two_readings(table, cause)
+    table.source.warn(f"{cause}; --columns names those that edges join")
 
 
 def _titled_weights(table: Table) -> int | None:
@@ -177,6 +197,8 @@ def _refuse_other_cells(table: Table, tail: Column, head: Column) -> None:
     for row in () if table.header else table.rows:
         if any(map(_is_punctuation, row.fields[:2])):
             raise table.source.error("a vertex is only punctuation", row.line, _remedies(table))
+    if tail.has_fractions and head.has_fractions:
+        table.source.warn("both ends of the edges are fractions, as if the rows were measurements")
     wrappings = [(tail, r"\([^)]*|\[[^]]*|\{[^}]*|<[^>]*|.*:"), (head, ".*[;,]")]
     if any(all(re.fullmatch(marks, x) for x in column.cells) for column, marks in wrappings):
         raise _two_readings(table, "the punctuation on each row would be part of the names")
@@ -224,7 +246,8 @@ def _readings(table: Table) -> Iterator[str]:
         yield f"--columns A,B out of {', '.join(map(shown, table.titles[:20]))}"
     elif not all(columns[-1].cells) or counts_up(first):
         yield "--header if the first row has counts or titles, or --skip-lines N for a title"
-    if len(columns) > 2 and columns[0].is_key:
-        yield "--format adjlist if a row is a vertex and its neighbours"
+    if len(columns) > 2 and (table.header or columns[0].is_key):
+        shape = "choices" if table.header else "adjlist"
+        yield f"--format {shape} if a row is a vertex and its neighbours"
     if len(columns) > 3:
         yield "--format matrix if it is an adjacency matrix"

@@ -8,7 +8,7 @@ from pqpart.core.graph import Graph
 from pqpart.core.phrases import counted
 from pqpart.formats.edges.naming import Naming
 from pqpart.formats.edges.records import Records
-from pqpart.formats.readers import adjacency_list, matrix
+from pqpart.formats.readers import adjacency_list, choices, matrix
 from pqpart.formats.readers.attributes import AttributeWeights, split_off_attributes
 from pqpart.formats.readers.edge_columns import choose_columns, konect_kind
 from pqpart.formats.readers.labels import note_similar_names
@@ -32,6 +32,8 @@ RESHAPE = (
 
 def read(source: Source) -> Graph:
     sheet = Sheet(source)
+    if source.options.constraints or source.options.ends[2:]:
+        return choices.read_form(sheet, sheet.table())
     if not source.options.ends:
         if adjacency_list.has_colons(sheet.rows):
             source.note("read as an adjacency list, as each line starts with a name and a colon")
@@ -39,6 +41,8 @@ def read(source: Source) -> Graph:
         if square := matrix.evident_square(sheet):
             return matrix.read_square(sheet, square)
     table = sheet.table()
+    if choices.is_form(table):
+        return choices.read_form(sheet, table)
     reader = RowReader(sheet, table)
     reader.read()
     names = list(reader.naming.index)

@@ -139,6 +139,9 @@ class Elements:
         alike = [title for title in alike if title == source.options.weight] or alike
         weights: dict[int, str] = {}
         for at, value in (item for title in alike for item in self._edge_columns[title].items()):
+            if value == SEVERAL:
+                cause = f"this edge has several values of {shown(alike[0])}, perhaps over time"
+                raise source.error(cause, self._edge_lines[at], "keep one, or give --unweighted")
             if weights.setdefault(at, value) != value:
                 cause = f"the attributes {' and '.join(map(shown, alike))} differ"
                 raise source.error(cause, self._edge_lines[at], "choose one with --weight")

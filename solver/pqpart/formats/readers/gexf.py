@@ -56,4 +56,6 @@ class Document(XmlEvents):
             self.elements.add_node(line, given.get("id"), values, given.get("label"))
         elif tag == "edge":
             weight = {"weight": given["weight"]} if "weight" in given else {}
+            if weight:  # GEXF gives weight 1 to an edge that states none.
+                self.elements.defaults[tag].setdefault("weight", "1")
             self.elements.add_edge(line, given.get("source"), given.get("target"), weight | values)

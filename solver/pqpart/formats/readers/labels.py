@@ -31,6 +31,13 @@ def note_similar_names(source: Source, names: list[str]) -> None:
     if gap := re.search(PLACEHOLDER, folded):
         name = names[folded.count("\0", 0, gap.start())]
         source.note(f"{shown(name)} is read as a vertex; if it marks a gap, remove its rows")
+    if any(mark in joined for mark in ";,|"):
+        known, lists = set(names), (re.split(r"\s*[;,|]\s*", name) for name in names)
+        if parts := next((x for x in lists if len(x) > 1 and known.issuperset(x)), None):
+            source.warn(
+                f"a cell that lists {' and '.join(map(shown, parts[:2]))} is read as one vertex, "
+                "though each is a vertex too; --format choices splits such cells"
+            )
     if "e" in folded:
         folded = re.sub(EXPONENT, lambda match: f"\0{Decimal(match[1]):f}", folded)
     folded = re.sub(r"\0[0]+(?=\d)", "\0", re.sub(r"\.0*\0", "\0", folded))

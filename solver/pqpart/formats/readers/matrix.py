@@ -63,9 +63,10 @@ def _square(rows: list[Row], has_header: bool, has_labels: bool, is_whole: bool)
     if top and (len(header) < n or not all(header) or find_ends(top) or is_numeric(corner)):
         return None
     cells = [[*row.fields[has_labels:], *[""] * n][:n] for row in body]
-    may_be_blank = has_header and has_labels and not top[0]
+    are_alike = bool(header and labels) and set(labels) <= set(header)
+    may_be_blank = are_alike or (has_header and has_labels and not top[0])
     is_filled = all(is_numeric(x) or (may_be_blank and not x) for row in cells for x in row)
-    if not is_filled or len(set(labels)) < len(labels):
+    if not is_filled or not any(map(any, cells)) or len(set(labels)) < len(labels):
         return None
     if labels and set(header) == set(labels):
         cells = [[row[header.index(label)] for label in labels] for row in cells]
@@ -76,7 +77,7 @@ def _square(rows: list[Row], has_header: bool, has_labels: bool, is_whole: bool)
     # Up to three columns may just as well be edges, so there the numbers must agree more.
     has_both = has_header and has_labels
     is_wide = n + has_labels > 3 + has_both
-    is_sure = has_both and set(labels) <= set(header) and (is_wide or not counts_up(labels))
+    is_sure = are_alike and (is_wide or not counts_up(labels))
     is_sure |= is_symmetric and (is_wide or (is_hollow and (n > 2 or has_both)))
     has_whole = any(cell.isdigit() for row in cells for cell in row)
     is_likely = is_symmetric and len(diagonal) == 1 and (n > 2 or has_labels or not has_whole)

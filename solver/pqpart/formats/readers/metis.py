@@ -57,12 +57,21 @@ def read(source: Source) -> Graph:
         raise source.miscounted(header.m, proper // 2, "edges", header.line)
     if header.sizes:
         source.note("the vertex sizes, which METIS uses for communication volume, are ignored")
-    weights = {str(at + 1): arcs.vertex_weights[at::count] for at in range(count)}
-    asked = "1" if count == 1 else source.options.vertex_weight
-    if count and asked not in weights:
-        remedy = "choose by number with --vertex-weight, from 1"
-        raise source.error(f"each vertex has {count} weights", header.line, remedy)
-    return arcs.graph(Numerals(range(1, header.n + 1)), weights.get(asked or ""))
+    graph = arcs.graph(
+        Numerals(range(1, header.n + 1)), arcs.vertex_weights if count == 1 else None
+    )
+    if count < 2:
+        return graph
+    from pqpart.formats.edges.columns import attribute_of
+
+    if source.options.vertex_weight is None:
+        source.warn(
+            f"size counts the vertices; their weights are the attributes weight1 to weight{count}, "
+            "for --limit or --vertex-weight"
+        )
+    columns = {f"weight{at + 1}": arcs.vertex_weights[at::count] for at in range(count)}
+    attributes = {x: attribute_of(each, 0, f"{source.name}: {x}") for x, each in columns.items()}
+    return graph.with_vertices(attributes=attributes)
 
 
 def resembles(source: Source) -> bool:
@@ -94,8 +103,8 @@ def _read_header(source: Source) -> Header:
     n, m, *ncon = (whole_number(source, x, "a count", line) for x in fields[:2] + fields[3:])
     source.check_size(n, m, line)
     sizes, weighted_vertices, weighted_edges = map(int, code.zfill(3))
-    if sum(ncon) > 1 and not weighted_vertices:
-        raise source.error(f"ncon is {ncon[0]}, but fmt has no vertex weights", line)
+    if sum(ncon) > 1 and not (weighted_vertices and n):
+        raise source.error(f"ncon is {ncon[0]}, but no vertex has weights", line)
     return Header(line, n, m, sizes, weighted_vertices * max(sum(ncon), 1), bool(weighted_edges))
 
 

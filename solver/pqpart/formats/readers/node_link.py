@@ -15,6 +15,8 @@ __all__ = ["is_node_link", "read_node_link"]
 
 ENDS = ("source", "target")
 OWN = {"id", "source"}
+IDS = ("id", "key", "name")
+NESTED = ("attributes", "data", "properties")  # Where libraries keep an element's attributes.
 Items = list[dict[str, Any]]
 
 
@@ -36,15 +38,19 @@ def is_node_link(document: object) -> bool:
 def read_node_link(source: Source, document: dict[str, Any]) -> Graph:
     nodes, edges = _lists(source, document)
     elements = Elements(Listed(**vars(source)))
-    elements.is_directed = bool(edges) and document.get("directed") is not False
+    # An undirected "adjacency" lists each edge from both ends.
+    elements.is_directed = "adjacency" in document or document.get("directed") is not False
+    elements.is_directed &= bool(edges)
+    ends = [edge.get(end) for edge in edges for end in ENDS]
+    own = next((key for key in IDS if any(node.get(key) not in (None, "") for node in nodes)), "")
     # d3 once named a node by its position, and still does where the nodes have no ids.
-    ends = (edge.get(end) for edge in edges for end in ENDS)
-    ids = [node.get("id") for node in nodes]
-    by_position = not any(ids) and 0 not in ids
-    if not by_position and edges and all(type(end) is int for end in ends):
-        by_position = not any(str(each).lstrip("-").isdigit() for each in ids)
+    if own in ("", "name"):
+        by_position = all(str(end).isdigit() for end in ends)
+    else:
+        are_numbered = any(str(node.get(own)).lstrip("-").isdigit() for node in nodes)
+        by_position = bool(ends) and not are_numbered and all(type(end) is int for end in ends)
     for at, node in enumerate(nodes):
-        key, label = _text(node.get("id")), node.get("name", node.get("label"))
+        key, label = _text(node.get(own)), node.get("name", node.get("label"))
         if by_position:
             key, label = str(at), key or label
         elif "elements" not in document:
@@ -60,7 +66,20 @@ def _lists(source: Source, document: dict[str, Any]) -> tuple[Items, Items]:
     holder = document.get("elements", document)
     if isinstance(holder, list):
         items = _items(source, holder, "elements")
-        return [x for x in items if "source" not in x], [x for x in items if "source" in x]
+        nodes, edges = Items(), Items()
+        for outer, item in zip(holder, items, strict=True):
+            (edges if "source" in item and outer.get("group") != "nodes" else nodes).append(item)
+        return nodes, edges
+    if isinstance(holder, dict) and isinstance(lists := holder.get("adjacency"), list):
+        nodes = _items(source, holder.get("nodes"), "nodes")
+        if len(lists) != len(nodes):
+            raise source.error('its "adjacency" must have a list for each node')
+        rows = (
+            (node, _items(source, row, "adjacency")) for node, row in zip(nodes, lists, strict=True)
+        )
+        return nodes, [
+            x | {"source": u.get("id"), "target": x.get("id")} for u, row in rows for x in row
+        ]
     names = [name for name in ("edges", "links") if isinstance(holder, dict) and name in holder]
     if len(names) != 1 and not (isinstance(holder, dict) and holder.keys() == {"nodes"}):
         raise source.error('beside its "nodes" it needs one list, "edges" or "links"')
@@ -79,7 +98,10 @@ def _items(source: Source, items: object, name: str) -> Items:
 
 
 def _attributes(item: dict[str, Any], structure: tuple[str, ...]) -> dict[str, str]:
-    plain = ((name, x) for name, x in item.items() if not isinstance(x, list | dict))
+    inner = [
+        pair for key in NESTED if isinstance(item.get(key), dict) for pair in item[key].items()
+    ]
+    plain = ((name, x) for name, x in [*inner, *item.items()] if not isinstance(x, list | dict))
     return {name: _text(value) or "" for name, value in plain if name not in structure}
 
 

@@ -11,7 +11,7 @@ __all__ = ["read"]
 
 
 def read(source: Source) -> Graph:
-    delimiter = "\t" if "\t" in source.text else None  # One tab anywhere lets names hold spaces.
+    delimiter = "\t" if "\t" in source.text else " "  # One tab anywhere lets names hold spaces.
     index, records, seen = numbering(), Records(source), defaultdict[object, set[str]](set)
     for line, text in source.lines():
         tail, *rest = filter(None, map(str.strip, text.split(delimiter)))

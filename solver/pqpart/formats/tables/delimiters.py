@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import dropwhile, islice
 
+from pqpart.formats.tables.titles import is_title
 from pqpart.formats.text.source import Source
 
 __all__ = ["COMMENT", "QUOTED", "TUPLE", "choose_delimiter"]
@@ -34,6 +35,10 @@ def choose_delimiter(source: Source, is_vertex: Callable[[str], object] | None) 
     lines, usual, flag = _skeletons(texts.values()), USUAL[source.format], source.flag("delimiter")
     likeliest = _likeliest(lines, usual)
     if is_vertex is not None:
+        # A CSV file of one column has no comma, and the spaces are in its names.
+        is_uneven = len({len(line.split()) for line in lines}) > 1
+        is_list = is_uneven and (usual != " " or is_title(lines[0], "vertex", "place"))
+        likeliest = "," if likeliest == " " and is_list else likeliest
 
         def fit(mark: str) -> tuple[int, bool]:
             rows = (text.split(None if mark == " " else mark) for text in texts.values())

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from pqpart.formats.tables.delimiters import choose_delimiter
 from pqpart.formats.tables.rows import Row, Splitter
@@ -22,6 +22,7 @@ from pqpart.formats.text.source import Source, shown
 __all__ = ["LONGEST_CAPTION", "SAMPLE_ROWS", "Column", "Sheet", "Table", "counts_up"]
 
 LONGEST_CAPTION = 10
+SET_TITLES = ("vertex", "person", "cluster", "place", "one set")
 SAMPLE_ROWS, SAMPLE_FIELDS = 1000, 100_000
 
 
@@ -49,6 +50,10 @@ class Column:
     @cached_property
     def is_numeric(self) -> bool:
         return bool(self.values) and all(map(is_numeric, self.values))
+
+    @property
+    def has_fractions(self) -> bool:
+        return self.is_numeric and any(re.fullmatch(r"-?\d*\.\d*[1-9]\d*", x) for x in self.values)
 
     @property
     def is_key(self) -> bool:
@@ -185,7 +190,8 @@ class Sheet:
         may_be_short = not self.find or (self.source.options.header and is_above_numbers)
         if may_be_short and self._lacks_corner(row, below):
             return True
-        if (telling := self._customary(titles, below)) is not None:
+        is_narrow = len(titles) < min(2, _usual_width(below))
+        if not is_narrow and (telling := self._customary(titles, below)) is not None:
             return not any(self._is_vertex(title, at) for title in telling)
         if len(titles) < 2 or any(map(is_numeric, titles)) or not self._are_words(at, titles[:2]):
             return False
@@ -202,7 +208,7 @@ class Sheet:
     def _customary(self, titles: list[str], below: list[Row]) -> list[str] | None:
         """If the titles are customary, those of them that must be no vertices."""
         options, folded = self.source.options, [title.casefold() for title in titles]
-        asked = {name.casefold() for name in options.ends}
+        asked = {name.casefold() for name in chain(options.ends, *options.constraints.values())}
         known = {x for x in (*WEIGHT_NAMES, *options.weight_names, *asked) if not x.isdigit()}
         if not self.find and not known.isdisjoint(folded[2:]):
             return []
@@ -210,11 +216,14 @@ class Sheet:
             return [titles[end] for end in ends]
         if asked and asked <= known.intersection(folded):
             return []
-        if self.find and any(is_title(title, "vertex", "cluster", "place") for title in titles):
+        if self.find and any(is_title(title, *SET_TITLES) for title in titles):
             kinds = (
                 any(is_title(title, kind) for title in titles) for kind in ("vertex", "cluster")
             )
             return [] if all(kinds) else titles
+        of_form = [title for title in titles[:100] if is_title(title, "vertex", "person", "choice")]
+        if len(of_form) > 1 and any(is_title(title, "choice") for title in of_form) and below:
+            return of_form
         if (pair := find_pair(titles)) and below and len(stem := key_of(titles[pair[0]])[:-1]) > 1:
             # Unless the vertices are named like that too.
             is_alike = any(key_of(x).startswith(stem) for at in pair for x in _cells(below, at))
@@ -239,9 +248,12 @@ class Sheet:
         if self.comment is None:
             return None
         first, *rest = self.comment.fields
-        titles = [*filter(None, [first.lstrip("#%/ ")]), *rest]
+        # A sheet may call its column of row numbers #.
+        is_titled = first == "#" and self.delimiter != " " and counts_up(_cells(self.rows, 0))
+        is_titled &= len(rest) + 1 == max(len(row.fields) for row in self.rows)
+        titles = [*[first.lstrip("#%/ ")] * bool(is_titled or first.lstrip("#%/ ")), *rest]
         titles = titles[0].split() if len(titles) == 1 and self.find else titles
-        is_prose = not first.lstrip("#%/")[:1].strip() and not self.find
+        is_prose = not first.lstrip("#%/")[:1].strip() and not (self.find or is_titled)
         # Three fields need no titles, and "# from to w" must not hide their weights.
         if is_prose and len(titles) == 3 and not isinstance(self.source.options.weight, str):
             return None

@@ -6,14 +6,21 @@ from pqpart.formats.text.options import WEIGHT_NAMES
 
 __all__ = ["find_ends", "find_pair", "find_titled", "find_weights", "is_title", "key_of"]
 
+CLUSTER = (
+    "cluster|community|membership|partition|part|modularityclass|module|block|group|leiden|louvain"
+)
+PLACE = "host|machine|server|device|rack|shard|table|team|room|district|class|cabin"
 # Each kind of column, with a pattern for its titles as `key_of` spells them.
 KINDS = {
     "vertex": "(vertex|node|id|name|label)(name)?(id)?",
-    "cluster": "(cluster|community|membership|partition|part|modularityclass|module|block|group"
-    "|leiden|louvain)(label)?(id)?",
-    "place": "host|machine|server|device|rack|shard|table|team|room|district",
+    "person": ".*name|(student|pupil|child|guest|person|member|participant|employee)(id|no)?",
+    "cluster": f"({CLUSTER})(label)?(id)?",
+    "place": f"({PLACE})(id|no|number)?",
+    "one set": rf"({CLUSTER}|{PLACE})(no)?(\d+|[a-rt-z])",
+    "choice": ".*(choice|choose|prefer|pick|wish|friend|partner|buddy|nomin|(sit|work|be)with).*",
     "index": "|index|unnamed0",
     "row": "|id|index|unnamed0|level0|(edge|link|row)(id|no|number|index)?",
+    "extra": "time(stamp)?|date|year|e?mail(address)?|(note|comment|remark|reason)s?|description",
     "nameless": r"(v|x|col|column|field|var|unnamed)\d+|w",
     "total": "totals?|grandtotal|sum",
 }

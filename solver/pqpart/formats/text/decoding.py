@@ -28,7 +28,7 @@ CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
 
 
 def unpacked(source: Source, stream: IO[bytes], limit: int | None) -> bytes:
-    """The bytes of a file, or of the one file in an archive."""
+    """The bytes of a file, of the one file in an archive, or of a workbook's sheet as text."""
     data = _read_up_to(source, stream, limit or MAX_BYTES, "split it")
     if (module := _packing(data)) is None:
         return data
@@ -39,7 +39,7 @@ def unpacked(source: Source, stream: IO[bytes], limit: int | None) -> bytes:
     limit = limit or min(MAX_BYTES, max(FREE_EXPANSION, PACKINGS[module][1] * len(data)))
     try:
         if module == "zipfile":
-            stream = _only_member(source, zipfile.ZipFile(io.BytesIO(data)))
+            stream = _only_member(source, zipfile.ZipFile(io.BytesIO(data)), limit)
         else:
             stream = import_module(module).open(io.BytesIO(data))
         return _read_up_to(
@@ -59,7 +59,7 @@ def _packing(data: bytes) -> str | None:
 def _read_up_to(source: Source, stream: IO[bytes], limit: int, remedy: str) -> bytes:
     chunks = [stream.read(CHUNK)]
     if bytes(8) in chunks[0][:4096] and not _packing(chunks[0]):
-        raise source.error("this is binary data", remedy="unpack it, or save it as CSV")
+        raise source.error("this is binary data", remedy="unpack it, or save it as .xlsx or CSV")
     # Reading on after a short chunk would make a terminal wait for a second end of file.
     while len(chunks[-1]) == CHUNK and len(chunks) * CHUNK <= limit:
         chunks.append(stream.read(CHUNK))
@@ -68,10 +68,16 @@ def _read_up_to(source: Source, stream: IO[bytes], limit: int, remedy: str) -> b
     return b"".join(chunks)
 
 
-def _only_member(source: Source, archive: Any) -> Any:
+def _only_member(source: Source, archive: Any, limit: int) -> Any:
     names = [name for name in archive.namelist() if not re.search(NO_GRAPH, name)]
+    if "xl/workbook.xml" in names:
+        from pqpart.formats.text.workbook import as_text
+
+        if sum(member.file_size for member in archive.infolist()) > limit:
+            raise source.error(f"it expands past {limit:,} bytes", remedy="save the sheet as CSV")
+        return io.BytesIO(as_text(source, archive.fp).encode())
     if "[Content_Types].xml" in names or "mimetype" in names:
-        raise source.error("this is a spreadsheet or another document", remedy="save it as CSV")
+        raise source.error("this document is no .xlsx workbook", remedy="save it as one, or as CSV")
     if len(names) != 1:
         held = names[:5] or "no file"
         raise source.error(f"the zip archive holds {held}", remedy="unpack it, and name one")

@@ -51,6 +51,8 @@ def read_source(
             text = decode(source, unpacked(source, stream, limit))
     except MemoryError:
         raise source.error("there is not enough memory to read it", remedy="") from None
+    if source.options.sheet is not None:  # A workbook has used it up.
+        raise source.error("it is no workbook", remedy=f"drop {source.flag('sheet')}")
     # The skipped lines are emptied, so that the later ones keep their numbers.
     *skipped, rest = text.split("\n", min(options.skip_lines, len(text)))
     source.text = "\n" * len(skipped) + rest * (len(skipped) == options.skip_lines)

@@ -13,7 +13,7 @@ __all__ = ["FLAGGED", "OF_ANY_FILE", "WEIGHT_NAMES", "Options"]
 WEIGHT_NAMES = ("weight", "value", "count", "multiplicity")
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 # The options that a file beside the graph has too, under its own flags, as in --vertices-encoding.
-OF_ANY_FILE = ("encoding", "delimiter", "columns", "header", "skip_lines", "format")
+OF_ANY_FILE = ("encoding", "delimiter", "columns", "header", "skip_lines", "sheet", "format")
 
 
 def _option(metavar: str | None, text: str, default: object = None, kind: type = str) -> Any:
@@ -36,7 +36,12 @@ class Options:
     encoding: str | None = _option("NAME", "The text encoding, such as cp1252.")
     delimiter: str | None = _option("CHAR", "One character, tab or space.")
     header: bool | None = _option(None, "Whether a table has a header row.", kind=bool)
-    columns: str | Sequence[str] | None = _option("A,B", "A table's two columns of vertices.")
+    columns: str | Sequence[str] | None = _option(
+        "A,B", "The two ends; or a form's name and choices."
+    )
+    together_choices: str | None = _option("A,B", "A form's columns of those one must be with.")
+    apart_choices: str | None = _option("A,B", "A form's columns of those one must not be with.")
+    sheet: str | None = _option("NAME", "Which sheet of a workbook.")
     decimal: str | None = _option(".|,", "The decimal mark of the weights.")
     skip_lines: int = _option("N", "Pass over the first lines, such as a title.", 0, int)
     role: str = ""  # Of a file beside the graph, such as "vertices". Its flags start with it.
@@ -55,11 +60,13 @@ class Options:
         for name in "round_weights", "index", "skip_lines":
             value = getattr(self, name)
             expect(name, value is None or (type(value) is int and value >= 0), "a count from 0")
-        for name in "format", "weight", "vertex_weight", "vertex_name":
+        for name in "format", "weight", "vertex_weight", "vertex_name", "sheet":
             expect(name, isinstance(getattr(self, name), str | EllipsisType | None), "a name")
         mark = "," if self.separator is None else self.separator
         expect("delimiter", len(mark) == 1 and mark not in '"\r\n\0', "one character, tab or space")
-        expect("columns", self.columns is None or len(self.ends) == 2, "two columns, as in from,to")
+        expect(
+            "columns", bool(self.role) or len(self.ends) != 1, "two columns or more, as in from,to"
+        )
 
     def shapes(self, *shapes: str) -> tuple[str, ...]:
         """The one of these that was asked for as the format, or else all of them."""
@@ -84,14 +91,24 @@ class Options:
 
     @property
     def ends(self) -> list[str]:
-        """The names or numbers of the columns that were asked for."""
-        columns = self.columns.split(",") if isinstance(self.columns, str) else self.columns
-        return [str(column).strip() for column in columns or ()]
+        """The titles or numbers of the columns that were asked for."""
+        return _listed(self.columns)
+
+    @property
+    def constraints(self) -> dict[str, list[str]]:
+        """A form's columns that mean together or apart, if any were named."""
+        given = {"together": self.together_choices, "apart": self.apart_choices}
+        return {how: _listed(columns) for how, columns in given.items() if columns}
 
     @property
     def weight_names(self) -> tuple[str, ...]:
         """The names that the weights may go by, in lower case, the preferred one first."""
         return (self.weight.casefold(),) if isinstance(self.weight, str) else WEIGHT_NAMES
+
+
+def _listed(columns: str | Sequence[str] | None) -> list[str]:
+    columns = columns.split(",") if isinstance(columns, str) else columns
+    return [str(column).strip() for column in columns or ()]
 
 
 FLAGGED = [each for each in fields(Options) if each.metadata]

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pqpart.core.graph import Graph, in_units, near_matches
 from pqpart.formats.edges.weights import parse_weights
 from pqpart.formats.partitions.reading import Vertices
-from pqpart.formats.partitions.shapes import Layout, by_labels
+from pqpart.formats.partitions.shapes import Layout, by_columns, by_labels, names_sets
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.table import Column, Sheet, Table
 from pqpart.formats.tables.titles import find_titled, is_title
@@ -40,8 +40,13 @@ def read_blocks(source: Source, graph: Graph) -> dict[str, dict[str, float]]:
 def _columns(table: Table, sums: list[str]) -> tuple[Column, dict[str, Column]]:
     """The column of names, and that of each capacity. Every other column must be text."""
     source, capacities, others = table.source, dict[str, Column](), list[Column]()
-    for column in table.columns:
-        found = [] if is_title(column.title, *NAMING) else find_titled(sums, column.title)
+    asked = [table.column(each) for each in source.options.ends]
+    for column in asked or table.columns:
+        found = (
+            []
+            if is_title(column.title, *NAMING) or column in asked[:1]
+            else find_titled(sums, column.title)
+        )
         if found and capacities.setdefault(sums[found[0]], column) is not column:
             raise source.error(f"two columns are called {shown(sums[found[0]])}", table.line)
         if not found and (column.title or column.values):
@@ -50,12 +55,13 @@ def _columns(table: Table, sums: list[str]) -> tuple[Column, dict[str, Column]]:
         raise source.error("no column names the clusters", table.line, "add one called name")
     others = [column for column in others if not column.is_index] or others
     own = next((column for column in others if is_title(column.title, *NAMING)), others[0])
+    own = asked[0] if asked else own
     for column in (column for column in others if column is not own):
-        if any(map(is_numeric, column.values)):
+        if any(map(is_numeric, column.values)) and not is_title(column.title, "extra"):
             cause = f"its {column} is neither size nor an attribute of the vertices"
             remedy = f"{near_matches(column.title, sums)}; rename or remove it, or add --vertices"
             raise source.error(cause, table.line, remedy)
-        source.note(f"its {column} holds no numbers, and is not used")
+        source.note(f"its {column} is not used")
     return own, capacities
 
 
@@ -76,15 +82,7 @@ def read_fixed(source: Source, graph: Graph, blocks: Collection[str] | None) -> 
     """A row for each fixed vertex: its name and its cluster's. A gap leaves the vertex free."""
     vertices, fixed = Vertices(graph), dict[str, str]()
     sheet = Sheet(source, lambda cell: vertices.find(cell) or cell in (blocks or ()))
-    table = sheet.table(presume_header=blocks is not None)
-    if not (table.header or source.options.ends):
-        table = Table(source, Row(table.line or 1, ["vertex", "cluster"]), table.rows)
-
-    def misfits(layout: Layout) -> int:
-        unknown = sum(label not in (blocks or [label]) for *_, label in layout.entries)
-        return unknown + sum(vertices.find(cell) is None for _, cell, _ in layout.entries)
-
-    layout = min(by_labels(table, "place"), key=misfits)
+    layout = _pins(sheet, vertices, blocks)
     source.note(layout.how)
     for line, cell, label in layout.entries:
         if (vertex := vertices.find(cell)) is None:
@@ -97,3 +95,21 @@ def read_fixed(source: Source, graph: Graph, blocks: Collection[str] | None) -> 
             cause = f"{shown(vertex)} is fixed to {shown(fixed[vertex])} already"
             raise source.error(cause, line, "keep one")
     return fixed
+
+
+def _pins(sheet: Sheet, vertices: Vertices, blocks: Collection[str] | None) -> Layout:
+    """A vertex and its cluster on each row, or a cluster's vertices in each column."""
+    source, shapes = sheet.source, sheet.source.options.shapes("table", "columns")
+    top = [cell for row in sheet.rows[:1] for cell in row.fields if cell]
+    are_blocks = bool(top) and all(x in (blocks or ()) and not vertices.find(x) for x in top)
+    table = sheet.below(0, True) if are_blocks else sheet.table(bool(blocks) or len(shapes) == 1)
+    if "table" not in shapes or ("columns" in shapes and (are_blocks or names_sets(table))):
+        return by_columns(table, vertices)
+    if not (table.header or source.options.ends):
+        table = Table(source, Row(table.line or 1, ["vertex", "cluster"]), table.rows)
+
+    def misfits(layout: Layout) -> int:
+        unknown = sum(label not in (blocks or [label]) for *_, label in layout.entries)
+        return unknown + sum(vertices.find(cell) is None for _, cell, _ in layout.entries)
+
+    return min(by_labels(table, "place"), key=misfits)

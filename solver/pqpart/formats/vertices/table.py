@@ -22,6 +22,7 @@ def keyed_table(sheet: Sheet, example: str) -> Table:
     source, remedy = sheet.source, f"put a header such as {example} above the rows"
     if source.options.header is None and any(len(row.fields) > 1 for row in sheet.rows):
         source.options = replace(source.options, header=True)
+    source.options.shapes("table")
     table = sheet.table()
     if not sheet.rows or any(map(is_numeric, table.titles[1:])):
         raise source.error("the first row must name the columns", table.line, remedy)
@@ -65,7 +66,8 @@ def with_table(graph: Graph, source: Source, is_weighed: bool) -> Graph:
         count = counted(len(added), "isolated vertex", "isolated vertices")
         source.note(f"it adds {count}, such as {shown(added[0])}")
     rows = {v: position[name] for v, name in enumerate(known + added) if name in position}
-    others = (column for column in table.columns if column.title and column is not own)
+    chosen = [table.column(each) for each in source.options.ends[1:]] or table.columns
+    others = (column for column in chosen if column.title and column is not own)
     columns = {each.title: {v: each.cells[at] for v, at in rows.items()} for each in others}
     places = [lines[rows[v]] if v in rows else None for v in range(graph.n + len(added))]
     attributes = TextColumns(source, known + added, columns, places)
@@ -74,13 +76,17 @@ def with_table(graph: Graph, source: Source, is_weighed: bool) -> Graph:
 
 
 def _name_column(table: Table, vertices: Vertices) -> Column:
-    """The first, unless that only numbers the rows or another holds more vertices."""
+    """The one that holds the most vertices, unless it only numbers the rows."""
 
     def fit(column: Column) -> tuple[bool, int]:
         found = sum(vertices.find(cell) is not None for cell in column.values)
+        # Numbers may be vertices by chance, so past the first column they need a title.
+        if column.at and column.is_numeric and not is_title(column.title, "vertex", "person"):
+            found *= found == len(column.cells) and not table.columns[0].is_numeric
         return bool(found) and not column.is_index, found
 
-    own = max((x for x in table.columns if not x.at or is_title(x.title, "vertex")), key=fit)
+    asked = table.source.options.ends
+    own = table.column(asked[0]) if asked else max(table.columns, key=fit)
     if own.at:
         table.source.note(f"the vertices are its {own}")
     return own

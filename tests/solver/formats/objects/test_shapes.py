@@ -127,3 +127,35 @@ def test_igraph_keeps_the_names_of_networkx_and_takes_a_list_of_weights():
     for other, weight in (graph, [1, 2]), (nx.Graph(BASE), [1] * 7):
         with pytest.raises(pqpart.InputError, match="weight="):
             pqpart.optimise(other, p=3, weight=weight)
+
+
+def test_weights_in_a_list_do_not_follow_the_first_appearance_of_numbered_vertices():
+    triples, weights = [(2, 3, 5), (0, 1, 5), (1, 2, 1)], [3, 3, 1, 1]
+    with pytest.raises(pqpart.InputError, match="two readings"):
+        pqpart.optimise(triples, p=4, vertex_weight=weights)
+    assert cut_of(triples, 4, vertex_weight=dict(enumerate(weights))) == 6
+    assert cut_of(sorted(triples), 4, vertex_weight=weights) == 6
+    graph = nx.Graph([edge[:2] for edge in triples])
+    for options in {"vertex_weight": weights}, {"start": [0, 0, 1, 1]}:
+        with pytest.warns(pqpart.ReadingWarning, match="in the order 2, 3, 0, 1"):
+            pqpart.optimise(graph, p=6, **options)
+
+
+@pytest.mark.parametrize("frame", [pl.DataFrame, lambda x: pd.DataFrame(x).add_prefix("v")])
+@pytest.mark.parametrize("weight", ["weight", None])
+def test_a_frame_of_an_adjacency_matrix_is_no_list_of_edges(frame, weight):
+    table = frame(nx.to_numpy_array(nx.karate_club_graph(), weight=weight))
+    with pytest.raises(pqpart.InputError, match="to_numpy"):
+        as_graph(table)
+    assert as_graph(table.to_numpy()).n == 34
+
+
+@pytest.mark.parametrize("kind", [np.array, pd.DataFrame, pl.DataFrame])
+def test_measurements_are_no_edges(kind):
+    with pytest.raises(pqpart.InputError, match="measurements"):
+        as_graph(kind(np.random.default_rng(0).uniform(1, 8, (150, 2)).round(1)))
+
+
+def test_the_widest_integers_of_polars():
+    table = pl.DataFrame({"source": [1, 2], "target": [2, 3], "weight": [4, 5]}).cast(pl.Int128)
+    assert as_graph(table).total_weight == 9

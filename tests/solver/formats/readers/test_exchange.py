@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 import pytest
 
 GEXF = """<?xml version="1.0" encoding="UTF-8"?>
@@ -111,3 +112,42 @@ def test_a_graphml_key_inside_the_graph(edges):
         '<node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>'
     )
     assert edges("g.graphml", text) == {"a-b": 3}
+
+
+def nested(key):
+    return [
+        {"source": x["source"], "target": x["target"], key: {"weight": x["value"]}} for x in LINKS
+    ]
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        {
+            "nodes": [{"key": name, "attributes": {}} for name in "abc"],
+            "edges": nested("attributes"),
+        },
+        {"nodes": NODES, "edges": nested("data")},
+        nx.adjacency_data(nx.Graph([("a", "b", {"weight": 2.5}), ("b", "c", {"weight": 1})])),
+        {"nodes": [{"name": name} for name in "abc"], "links": LINKS},
+        [{"group": "nodes", "data": node | {"source": "survey"}} for node in NODES]
+        + [{"group": "edges", "data": link} for link in LINKS],
+    ],
+)
+def test_the_json_of_further_libraries(read, edges, document):
+    assert edges("g.json", json.dumps(document)) == {"a-b": 2.5, "b-c": 1}
+    assert not any("ignored" in x for x in read("g.json", json.dumps(document)).warnings)
+
+
+def test_sif_splits_only_at_spaces_and_tabs(edges):
+    assert edges("g.sif", "a\xa0x pp b\n") == {"a\xa0x-b": 1}
+
+
+def test_gexf_has_a_default_weight_and_no_weights_over_time(read, refusal):
+    text = GEXF.format(kind="undirected", end=2)
+    loaded = read("g.gexf", text.replace(' weight="2.0"', "", 1))
+    assert (loaded.graph.total_weight, loaded.warnings) == (3, ())
+    spells = (
+        '<attvalue for="weight" value="1" end="5"/><attvalue for="weight" value="3" start="5"/>'
+    )
+    assert "over time" in refusal("g.gexf", text.replace('<attvalue for="0" value="7"/>', spells))

@@ -71,7 +71,7 @@ def test_vertex_weights_are_used_on_request(read, refusal):
         (gml("node 1"), "line 3: expected ["),
         (gml("edge [ source 4 ]"), "line 3: this edge has no target"),
         (gml(edge("source 9")), "line 3: this edge has more than one source"),
-        (gml(edge("weight 1 weight 2")), "line 3: the weight '(several values)'"),
+        (gml(edge("weight 1 weight 2")), "line 3: this edge has several values"),
         (gml(edge("weight 1 Weight 2")), "--weight"),
         (gml(edge("weight NAN")), "line 3: the weight 'NAN'"),
         (gml("link [ source 4 target 9 ]"), "line 3: 'link' has a source"),

@@ -36,7 +36,7 @@ def test_parallel_edges(edges, repeated, weight):
         ("2 1\n2\n1\n1\n", "line 4"),
         ("2 1 1\n2\n1 1\n", "line 2: vertex 1 lacks"),
         ("2 1 10\n1.5 2\n1 1\n", "line 2: expected a whole number from 0 for a vertex weight"),
-        ("1 0 10 2\n1 1\n", "--vertex-weight"),
+        ("1 0 1 2\n\n", "no vertex has weights"),
         ("9000000 1\n2\n1\n", "the file has 2, and may be cut short"),
         ("10000001 0\n", "past the limit"),
         ("2 50000001\n", "past the limit"),

@@ -1,0 +1,164 @@
+"""A form of choices: on each row a name, and then the names that this person chose."""
+
+import re
+from collections.abc import Iterator
+
+from pqpart.core.graph import Graph, near_matches
+from pqpart.core.phrases import counted, listed
+from pqpart.formats.edges.records import Records, numbering
+from pqpart.formats.tables.table import Column, Sheet, Table
+from pqpart.formats.tables.titles import find_ends, find_weights, is_title
+from pqpart.formats.text.source import Source, shown
+
+__all__ = ["is_form", "read", "read_form"]
+
+NOBODY = ("", "-", "--", "–", "—", "?", "n/a", "none", "nobody", "no one", "anyone", "anybody")
+# Under such a title a name may be more than a wish, or the opposite of one.
+NO_WISH = re.compile(
+    r"(?i)avoid|\bno[nt]?\b|n['’]t\b|never|apart|away|dislike|enem|rival|conflict|separat|without"
+    r"|exclu|least|worst|must|together"
+)
+RANKED = re.compile(r"(?i)choice|pref|pick|wish")
+
+
+class Roll:
+    """The names that have a row. It finds them in cells as people type them."""
+
+    def __init__(self, own: Column) -> None:
+        self.own = own
+        self._by_key = {_key(name): name for name in own.cells if name}
+        self._marks = "".join(mark for mark in ";,|" if not any(mark in x for x in own.values))
+
+    def names_in(self, cell: str) -> list[str]:
+        """A cell may list several. A name with no row stays as it is."""
+        parts = map(str.strip, re.split(f"[{self._marks}\n]", cell))
+        names = (x if x in self.own.values else self._by_key.get(_key(x), x) for x in parts)
+        return [name for name in names if name in self.own.values or _key(name) not in NOBODY]
+
+    def share(self, column: Column) -> float:
+        """How much of the column is names that have a row."""
+        known = [name in self.own.values for cell in column.cells for name in self.names_in(cell)]
+        return sum(known) / max(len(known), 1)
+
+
+def _key(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def is_form(table: Table) -> bool:
+    """Whether the titles speak of choices, and the rows are no plain edges."""
+    chosen = [column for column in table.columns if is_title(column.title, "choice")]
+    is_explained = (
+        table.source.options.ends or find_ends(table.titles) or find_weights(table.titles)
+    )
+    if is_explained or not chosen or (roll := _roll(table)) is None:
+        return False
+    own = roll.own
+    chosen = [column for column in chosen if own.is_numeric or not column.is_numeric]
+    is_ranked = len(chosen) > 1 and all(RANKED.search(column.title) for column in chosen)
+    # In "id,friend1,friend2" the first column may just number the pairs.
+    if is_ranked or (own.is_numeric and not is_title(own.title, "person")):
+        return is_ranked
+    cells = (cell for column in chosen for cell in column.cells)
+    is_plain = len(chosen) == 1 and all(len(roll.names_in(cell)) == 1 for cell in cells)
+    return any(map(roll.share, chosen)) and (not is_plain or any(map(NO_WISH.search, table.titles)))
+
+
+def read(source: Source) -> Graph:
+    sheet = Sheet(source)
+    return read_form(sheet, sheet.table(presume_header=True))
+
+
+def read_form(sheet: Sheet, table: Table) -> Graph:
+    """Each name is joined to each of its choices. The groups go to the source's `stated`."""
+    source, rows = sheet.source, list(sheet.rows_from(table.rows[0].line)) if table.rows else []
+    table, source.format = Table(source, table.header, rows), "choices"
+    table.check_width()
+    source.uses_weights(False)
+    if (roll := _roll(table)) is None:
+        raise source.error("a form needs a column of names, and then their choices", table.line)
+    constraints = {
+        how: list(map(table.column, titles)) for how, titles in source.options.constraints.items()
+    }
+    wishes = _wishes(table, roll, [column for each in constraints.values() for column in each])
+    source.note(f"read as a form, in which {roll.own} chooses {listed(list(map(str, wishes)))}")
+    index, records, line_of = numbering(), Records(source), dict[str, int]()
+    for line, name, chosen in _answers(table, roll, wishes):
+        if not name or line_of.setdefault(name, line) != line:
+            cause = f"{shown(name)} has a row on line {line_of[name]} too" if name else "no name"
+            raise source.error(cause, line, "give each name one row")
+        records.add_star(line, index[name], [index[other] for other in chosen])
+    for how, columns in constraints.items():
+        pairs = ((name, x) for _, name, chosen in _answers(table, roll, columns) for x in chosen)
+        groups = {frozenset((index[u], index[v])): [u, v] for u, v in pairs if u != v}
+        source.stated.setdefault("conditions", {})[how] = list(groups.values())
+    if absent := [name for name in index if name not in line_of]:
+        source.warn(
+            f"{counted(len(absent), 'name')} with no row, such as {shown(absent[0])}, will be "
+            f"placed too; check the spelling, as {near_matches(absent[0], list(line_of)[:50_000])}"
+        )
+    return records.graph(list(index))
+
+
+def _answers(
+    table: Table, roll: Roll, columns: list[Column]
+) -> Iterator[tuple[int, str, list[str]]]:
+    """Each row's line, its name, and the distinct names in these columns."""
+    for at, (row, name) in enumerate(zip(table.rows, roll.own.cells, strict=True)):
+        chosen = (other for column in columns for other in roll.names_in(column.cells[at]))
+        yield row.line, name, list(dict.fromkeys(chosen))
+
+
+def _roll(table: Table) -> Roll | None:
+    """Of the column that was asked for, or else of the one whose names are chosen the most."""
+    if asked := table.source.options.ends:
+        return Roll(table.column(asked[0]))
+    columns = [column for column in table.columns[:100] if column.values]
+    chosen = [column for column in columns if is_title(column.title, "choice")]
+
+    def fit(roll: Roll) -> tuple[bool, bool]:
+        is_chosen = any(
+            roll.share(column) for column in chosen or columns if column is not roll.own
+        )
+        return is_chosen, is_title(roll.own.title, "vertex", "person")
+
+    candidates = [x for x in columns if x not in chosen and not is_title(x.title, "extra")]
+    return max(map(Roll, candidates if table.header else columns[:1]), key=fit, default=None)
+
+
+def _wishes(table: Table, roll: Roll, constraints: list[Column]) -> list[Column]:
+    """The columns whose names are edges. Any other must be named by a flag, or hold no names."""
+    source = table.source
+    if asked := source.options.ends:
+        return [column for column in map(table.column, asked[1:]) if column not in constraints]
+    others = [x for x in table.columns if x.values and x is not roll.own and x not in constraints]
+    if not table.header:
+        return others
+    others = [x for x in others if not (x.is_index or is_title(x.title, "extra"))]
+    titled = [column for column in others if is_title(column.title, "choice")]
+    holding = [column for column in others if roll.share(column) > (column not in titled) / 2]
+    # Without a title that says "choice", or a name that has a row, there is nothing to tell apart.
+    wishes = [column for column in holding if column in titled] or holding or titled
+    for column in others:
+        is_numbers = column.is_numeric and not roll.own.is_numeric
+        if not is_numbers and (
+            NO_WISH.search(column.title) or (column in titled + holding) != (column in wishes)
+        ):
+            raise source.error(
+                f"it is not clear what its {column} means",
+                table.line,
+                _remedy(roll, wishes, column),
+            )
+    for column in (column for column in others if column not in wishes):
+        source.note(f"its {column} holds no names, and is not used")
+    if not wishes and not constraints:
+        raise source.error("no column holds choices", table.line, "give --columns NAME,A,B")
+    return wishes
+
+
+def _remedy(roll: Roll, wishes: list[Column], column: Column) -> str:
+    rest = ",".join(str(each.at + 1) for each in (roll.own, *wishes) if each is not column)
+    return (
+        f"give --apart-choices {column.at + 1} or --together-choices {column.at + 1} for a rule, "
+        f"--columns {rest},{column.at + 1} for a wish, or --columns {rest} to leave it out"
+    )
