@@ -3,6 +3,7 @@
 A case has a number of clusters, a least size, named clusters or none of those, and at times further
 limits, groups or enormous weights. It is decided at its smallest q and just below, and both
 objectives are proved from the first partition found. The checker must accept each proof.
+Some cases take the semidefinite bound at once, and some are split into calls as if for workers.
 
 The tests run a sample. The long run is
 
@@ -44,9 +45,12 @@ def task_of(case, seed):
     graph = as_graph(case.graph, vertex_weight=vertex_weight, summed={"memory": 0})
     parts = "measure", "p", "limits", "together", "apart", "k", "max_k", "blocks", "fixed"
     asked = {part: getattr(case, part) for part in parts}
-    tuning = Tuning(steps_until_ladder=0) if seed % 2 else Tuning()
+    low = {"steps_until_ladder": 0} if seed % 2 else {}
+    low |= {"pair_patience": 0} if seed % 3 == 0 else {}
+    low |= {"pair_vertices": 0} if seed % 3 == 1 else {}
+    low |= {"steps_until_shared": 0, "call_steps": 5000} if seed % 11 < 4 else {}
     return Instance(graph, min_size=case.min_size or None, **asked).task(
-        Run(seed=seed, tuning=tuning)
+        Run(seed=seed, tuning=Tuning(**low))
     )
 
 
@@ -78,7 +82,13 @@ def compare(seed):
                     proofs.append(steps)
     except Exception as error:
         raise AssertionError(f"seed {seed}: {case}") from error
-    return Counter(name for steps in proofs for name in {"proofs", *(step[0] for step in steps)})
+    return Counter(name for steps in proofs for name in {"proofs", *rules_in(steps)})
+
+
+def rules_in(steps):
+    for step in steps:
+        yield step[0]
+        yield from (row[0] for row in step[2]) if step[0] == "pairs" else ()
 
 
 def main():

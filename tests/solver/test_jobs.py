@@ -64,6 +64,18 @@ def test_the_answer_and_its_certificate(made, new_children, call, graph, questio
         )
 
 
+@pytest.mark.parametrize("bound", [{"pair_vertices": 0}, {"pair_patience": 0}])
+def test_the_subtrees_of_a_search_over_assignments(made, new_children, bound):
+    graph = nx.gnm_random_graph(20, 50, seed=4)
+    asked = {"k": 4, "exact": True, "effort": 0, "certificate": True}
+    asked["tuning"] = replace(EAGER, call_steps=100_000, **bound)
+    alone, result = pqpart.optimise(graph, **asked), pqpart.optimise(graph, **asked, jobs=2)
+    assert "_go_on" in made and not new_children()
+    assert timeless(result) == timeless(alone)
+    assert result.objective_value == pqpart.optimise(graph, k=4, exact=True).objective_value
+    assert pqpart.verify_certificate(graph, result.certificate).endswith(str(alone.objective_value))
+
+
 @pytest.mark.parametrize(("measure", "jobs", "max_p"), [("size", 2, None), ("nonedge", 3, 60)])
 def test_the_points_and_blockers_of_a_frontier(made, measure, jobs, max_p):
     graph = nx.karate_club_graph()

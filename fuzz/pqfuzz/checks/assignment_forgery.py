@@ -11,6 +11,7 @@ import json
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 from typing import Any
@@ -23,6 +24,7 @@ from pqfuzz.problems import Clusters, changed, largest_cut, largest_measure, tid
 from pqfuzz.solvers.own import conditions_of, graph_of
 from pqoracle.checker import Rejected, certificate
 from pqoracle.checker.best.assignments import AssignmentProof
+from pqoracle.checker.best.pairs import PairBound
 from pqoracle.claims import NoPartition, ObjectiveBound
 from pqoracle.limits import Resource
 from pqoracle.problem import OBJECTIVES, Problem, objective_value
@@ -30,7 +32,8 @@ from pqpart.core.tuning import Tuning
 
 _ROWS, _LEAVES, _FORGERIES = 3, 3, 8
 _JUNK = ["null", "true", "0.5", '"size"', "[]", "[[]]", "{}", "-1", "9" * 200]
-_FORCED = Tuning(small_cluster=0, few_clusters=99)
+_BY_TREES = Tuning(small_cluster=0, few_clusters=99)
+_BY_PAIRS = replace(_BY_TREES, pair_patience=0)
 
 
 def walk_assignments(problem: Problem, rng: Random) -> Counter[str]:
@@ -46,7 +49,9 @@ def walk_assignments(problem: Problem, rng: Random) -> Counter[str]:
     for v in [*rng.sample(range(problem.n), problem.n), None]:
         counts.update(_add_rows(proof, rng))
         _check_rows(proof, home)
-        for leaf in _leaves(proof, rng):
+        on_pairs = list(_rows_on_pairs(proof, home, rng))
+        counts.update(row[0] for row in on_pairs)
+        for leaf in _leaves(proof, on_pairs, rng):
             counts.update(["forgeries", "false_bounds"])
             _refuse(proof, leaf, home)
         if v is not None:
@@ -103,8 +108,30 @@ def _check_rows(proof: AssignmentProof, home: list[int]) -> None:
             raise WrongRuling(f"{row} does not hold for the labels {home} of {proof.problem}")
 
 
-def _leaves(proof: AssignmentProof, rng: Random) -> Iterator[Step]:
+def _rows_on_pairs(proof: AssignmentProof, home: list[int], rng: Random) -> Iterator[Step]:
+    """Random ones that the checker accepts. Each must hold for the labels."""
+    n, name = proof.problem.n, rng.choice(list(proof.sums))
+    vertices = rng.choices(range(n), k=rng.randint(1, n))
+    square = ["square", 1, vertices, rng.choices([-1, 1, 1, 1, 2], k=len(vertices))]
+    others = ["sum", 1, name, vertices[0]], ["fullest", 1, name], ["misses", 1, vertices[0]]
+    for row in square, rng.choice([*others, ["nonedges", 1]]):
+        pairs = PairBound(proof.problem, proof.neighbours, proof.node, proof.sums, proof.most)
+        with suppress(Rejected):
+            room, label = pairs.add(row), dict(zip(pairs.piece, home, strict=True))
+            together = ((i, j) for i in label for j in label if label[i] == label[j])
+            if sum(pairs.load[i][j] for i, j in together) > room:
+                raise WrongRuling(f"{row} does not hold for the labels {home} of {proof.problem}")
+            yield row
+
+
+def _leaves(proof: AssignmentProof, on_pairs: list[Step], rng: Random) -> Iterator[Step]:
     yield from (["exceeded"], ["short"], ["total", 1, [], []])
+    weighted = [[rule, rng.choice([1, 1, 2, -1]), *rest] for rule, _, *rest in on_pairs]
+    yield [
+        "pairs",
+        rng.choice([0, 1, 1, 2, -1]),
+        rng.sample(weighted, rng.randint(0, len(weighted))),
+    ]
     heavy = rng.choice([1, *(weight for _, _, weight in proof.node.edges)])
     for _ in range(_LEAVES):
         numbers = rng.sample(range(len(proof.rows)), min(len(proof.rows), rng.randint(0, 3)))
@@ -142,7 +169,7 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
     if rng.random() < 0.6:
         problem = problem.within(q=None)
     objective = rng.choice([*OBJECTIVES, "total-cut", "total-cut"])
-    proof = _true_proof(problem, objective)
+    proof = _true_proof(problem, objective, rng.choice([_BY_TREES, _BY_PAIRS]))
     if proof["kind"] != "assignments":
         return Counter()
     counts, text = Counter(["bounds_proved_by_assignments"]), json.dumps(proof)
@@ -165,10 +192,10 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
     return counts
 
 
-def _true_proof(problem: Problem, objective: str) -> dict[str, object]:
+def _true_proof(problem: Problem, objective: str, tuning: Tuning) -> dict[str, object]:
     graph, measure = graph_of(problem), str(problem.measure)
     options: dict[str, Any] = {"objective": objective, "exact": True, "certificate": True}
-    options |= {"effort": 0, "tuning": _FORCED, **conditions_of(problem)}
+    options |= {"effort": 0, "tuning": tuning, **conditions_of(problem)}
     result = pqpart.optimise(graph, measure, problem.p, problem.q, **options)
     best = optimum(problem, objective)
     if result.certificate is None or not result.objective_value == result.objective_bound == best:
@@ -208,8 +235,10 @@ def _bend(steps: list[Step], rng: Random) -> None:
     elif way == 2:
         steps[i][rng.randrange(len(steps[i]))] = json.loads(rng.choice(_JUNK))
     elif way == 3:
-        spoil(steps[i], 8, rng)
+        is_nested = steps[i][:1] == ["pairs"] and type(steps[i][-1]) is list
+        rows = [row for row in steps[i][-1] if type(row) is list] if is_nested else []
+        spoil(rng.choice(rows or [steps[i]]), 8, rng)
     else:  # Heavier weights at every leaf.
         for step in steps:
-            if step[:1] == ["total"] and step[1:] and type(step[1]) is int:
+            if step[:1] in (["total"], ["pairs"]) and step[1:] and type(step[1]) is int:
                 step[1] = step[1] * rng.choice([1, 2, 3]) // 4

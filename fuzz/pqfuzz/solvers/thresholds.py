@@ -59,6 +59,7 @@ _LOWER: dict[str, tuple[float, tuple[Any, ...]]] = {
     "lead_steps": (_OFTEN, (0, 30_000)),
     "steps_until_turns": (_SELDOM, (0,)),
     "steps_until_ladder": (_ALWAYS, (0,)),
+    "pair_patience": (_SELDOM, (0,)),
 }
 _SHORT_PROOF_SHARE = 0.1  # A proof that is too long gives way to one of a lower bound.
 _HELPED_SHARE = 0.15  # With any longer turn, a small tree mostly ends before its helpers begin.

@@ -74,6 +74,8 @@ class Tuning(OracleTuning):
     lead_steps: int = 300_000_000  # From 0. With large clusters it has so many before any pricing,
     steps_until_turns: int = 100_000_000  # and from 0, pricing has so many before they take turns.
     steps_until_ladder: int = 200_000_000  # From 0. Then it also proves bounds below the value.
+    pair_vertices: int = 250  # From 0. With no more, it tries the semidefinite bound on pairs,
+    pair_patience: int = 60  # from 0, once trees have taken as long as so many rounds of that.
 
     # Certificates. An entry takes at most about 18 bytes, so that `verify` can read any proof.
     proof_entries: int = 20_000_000

@@ -13,18 +13,26 @@ from pqpart.objectives.incumbent import Incumbent
 __all__ = ["SharedBudget"]
 
 
+PROMISING_SHARE = 8.0
+
+
 class SharedBudget(Budget):
-    """A budget that ends when the prover, with `share` steps for each of its own, is done."""
+    """A budget that ends when the prover is done.
+
+    The prover gets `share` steps for each of the budget's, and more while it is likely to end.
+    """
 
     def __init__(self, incumbent: Incumbent, prover: AssignmentProver, share: float) -> None:
         super().__init__(incumbent.task.run)
         self._incumbent, self._prover, self._share = incumbent, prover, share
-        self._lead = prover.steps
+        self._due, self._matched = float(prover.steps), self.run.tuning.steps_until_turns
 
     def check(self) -> None:
         super().check()
-        due = self._lead + self._share * (self.spent - self.run.tuning.steps_until_turns)
-        if due > self._prover.steps:
-            self._prover.improve(due)
+        share = PROMISING_SHARE if self._prover.is_promising else self._share
+        self._due += share * max(0, self.spent - self._matched)
+        self._matched = max(self._matched, self.spent)
+        if self._due > self._prover.steps:
+            self._prover.improve(self._due)
             if self._incumbent.is_close_enough:
                 raise OutOfSteps

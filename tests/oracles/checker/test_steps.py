@@ -54,10 +54,12 @@ def test_no_forgery_passes(measure):
     assert sum(each.counts["false_bounds"] for each in ended) > 1000
 
 
-def test_walks_over_assignments_use_both_kinds_of_row():
+def test_walks_over_assignments_use_every_kind_of_row():
     rng = Random(1)
-    counts = sum((walk_assignments(each, rng) for each in problems("size", rng, 2)), Counter())
-    assert min(counts["tree"], counts["steiner"]) > 100 and counts["forgeries"] > 1000
+    cases = [*problems("size", rng, 1), *problems("nonedge", rng, 1)]
+    counts = sum((walk_assignments(each, rng) for each in cases), Counter())
+    rules = "tree", "steiner", "square", "sum", "fullest", "misses", "nonedges"
+    assert min(counts[rule] for rule in rules) > 20 and counts["forgeries"] > 1000
 
 
 def test_a_ledger_that_overstates_costs_is_caught(monkeypatch):

@@ -7,8 +7,13 @@ import networkx as nx
 import pytest
 
 import pqpart
-from assignment_agreement import compare
+from assignment_agreement import compare, rules_in
+from pqpart.core.instance import Instance
+from pqpart.core.task import Run
 from pqpart.core.tuning import Tuning
+from pqpart.objectives.assignment.search import AssignmentSearch
+
+BY_PAIRS = Tuning(pair_patience=0, steps_until_turns=0)
 
 
 def verified(graph, result):
@@ -20,6 +25,7 @@ def verified(graph, result):
 def test_it_agrees_with_brute_force_and_uses_every_rule():
     proofs = sum(map(compare, [*range(80), 1001]), Counter())
     assert proofs.keys() >= {"branch", "tree", "steiner", "total", "cut", "exceeded", "short"}
+    assert proofs.keys() >= {"pairs", "square", "sum", "misses"}
 
 
 def test_a_small_question_with_k_is_proved_by_default():
@@ -39,7 +45,7 @@ def test_large_clusters_without_k_need_no_pricing():
 
 def test_it_takes_turns_with_pricing():
     tuning = Tuning(lead_steps=0, steps_until_turns=0)
-    result = pqpart.optimise(nx.grid_2d_graph(6, 7), p=14, exact=True, tuning=tuning)
+    result = pqpart.optimise(nx.grid_2d_graph(6, 9), p=18, exact=True, tuning=tuning)
     assert result.proved_by == "assignments" and result.counts["pricing_steps"]
 
 
@@ -116,3 +122,51 @@ def test_a_seed_fixes_the_search():
     graph = nx.gnm_random_graph(24, 70, seed=2)
     first, second = (pqpart.optimise(graph, k=3, exact=True, seed=5) for _ in range(2))
     assert (first.clusters, first.counts) == (second.clusters, second.counts)
+
+
+def rules_of(result):
+    return set(rules_in(result.certificate["proof"]["steps"]))
+
+
+def test_a_dense_bisection_turns_to_pairs_by_itself():
+    graph = nx.gnp_random_graph(38, 0.5, seed=1)
+    result = pqpart.optimise(graph, k=2, exact=True, certificate=True)
+    assert result.status == "optimal" and result.counts["assignment_nodes"] < 200
+    assert "pairs" in rules_of(result) and verified(graph, result)
+
+
+def test_a_sparse_graph_keeps_to_trees_after_trying_pairs():
+    graph = pqpart.Graph.from_edges(
+        60, [(u, v, 1) for u, v in nx.random_regular_graph(3, 60, 1).edges]
+    )
+    search = AssignmentSearch(Instance(graph, p=8, k=8).task(Run()), graph.total, None, False)
+    search.lower_target(pqpart.optimise(graph, p=8, k=8).objective_value)
+    while search.by_pairs is None and not search.is_finished:
+        search.advance(search.steps + 10**6)
+    assert search.by_pairs is False
+
+
+def test_the_last_cluster_of_a_complete_graph_is_known_to_be_small():
+    graph = nx.complete_graph(14)
+    result = pqpart.optimise(graph, p=4, exact=True, certificate=True, tuning=BY_PAIRS)
+    assert result.objective_value == 91 - 3 * 6 - 1
+    assert "fullest" in rules_of(result) and verified(graph, result)
+
+
+def test_too_few_clusters_would_hold_too_many_missing_edges():
+    graph = nx.gnp_random_graph(24, 0.4, seed=1)
+    result = pqpart.solve(graph, "nonedge", 6, 999, max_k=3, certificate=True, tuning=BY_PAIRS)
+    assert result.status == "no" and "no partition" in verified(graph, result)
+    assert "nonedges" in rules_of(result) and result.certificate["proof"]["steps"][0][1] == 0
+
+
+@pytest.mark.parametrize(("heaviest", "largest"), [(2**46, 1), (1, 2**46), (2**30, 2**20)])
+def test_pairs_do_not_overflow(heaviest, largest):
+    graph, rng = nx.gnm_random_graph(10, 30, seed=3), random.Random(3)
+    nx.set_edge_attributes(graph, {e: rng.randint(1, heaviest) for e in graph.edges}, "weight")
+    sizes = [rng.randint(largest // 2 + 1, largest) for _ in graph]
+    asked = {"k": 3, "p": 4 * largest, "vertex_weight": sizes}
+    expected = pqpart.optimise(graph, **asked, method="exhaustive")
+    result = pqpart.optimise(graph, **asked, exact=True, certificate=True, tuning=BY_PAIRS)
+    assert (result.status, result.objective_value) == ("optimal", expected.objective_value)
+    assert "pairs" in rules_of(result) and verified(result.graph, result)

@@ -10,6 +10,7 @@ from math import gcd
 from typing import Any, NamedTuple
 
 from pqoracle.checker.best.counting import most_clusters
+from pqoracle.checker.best.pairs import PairBound
 from pqoracle.checker.best.reading import name_of, shaped
 from pqoracle.checker.best.rows import Contraction, Edge, Row, are_indices
 from pqoracle.claims import ObjectiveBound
@@ -127,6 +128,12 @@ class AssignmentProof:
             require(self._is_exceeded(), "the last cluster to grow is within the limits")
         elif step == ["short"]:
             require(self._is_short(), "counting does not close its node")
+        elif name_of(step) == "pairs":
+            unit, rows = shaped(step, "pairs", int, list)
+            pairs = PairBound(self.problem, self.neighbours, self.node, self.sums, self.most)
+            require(
+                pairs.prove(unit, rows) > unit * self.allowed, "its rows on pairs prove too little"
+            )
         elif name_of(step) == "cut":
             cluster, unit, numbers, weights = shaped(step, "cut", int, int, list, list)
             require(

@@ -13,7 +13,7 @@ cdef class Node:
     cdef i64[::1] start, head, weight, sizes, cuts, held
     cdef readonly i64[::1] home, ties
     cdef Tally tally
-    cdef Effort effort
+    cdef readonly Effort effort
 
     cpdef count_visit(self)
 

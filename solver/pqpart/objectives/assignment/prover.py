@@ -16,18 +16,22 @@ from pqpart.objectives.incumbent import Incumbent
 __all__ = ["AssignmentProver"]
 
 TURN_STEPS = 5_000_000
-LADDER_SHARE = 0.25  # Of the steps after `Tuning.steps_until_ladder`.
+# A search is promising if it got through so much of its tree while its steps last doubled.
+PROMISING_PROGRESS = 0.02
+LADDER_SHARE, SLIGHT_SHARE = 0.25, 0.05  # Of the steps; the latter beside a promising search.
 FIRST_STRIDE = 1 / 8  # Of the gap.
 
 
 class _Attempt:
     """A search for a partition whose objective is below a target."""
 
-    def __init__(self, incumbent: Incumbent, target: int, keeps_proof: bool) -> None:
+    def __init__(
+        self, incumbent: Incumbent, target: int, keeps_proof: bool, by_pairs: bool | None
+    ) -> None:
         self._counts_edges, self._most = incumbent.objective.per_edge > 0, target - 1
         task, q = incumbent.task, incumbent.q
         if self._counts_edges:
-            self.search = AssignmentSearch(task, q, target, keeps_proof)
+            self.search = AssignmentSearch(task, q, target, keeps_proof, by_pairs)
         else:
             self.search = AssignmentSearch(with_at_most(task, self._most), q, None, keeps_proof)
 
@@ -45,6 +49,9 @@ class AssignmentProver:
         self._rung: _Attempt | None = None
         self._stride = 0.0
         self.steps = self._ladder_steps = 0
+        self._ladder_due = 0.0
+        self.is_promising = False  # Whether the main search is likely to end soon.
+        self._review_at, self._done = TURN_STEPS, 0.0
         # The highest bound with a proof, and its search: one value, as Ctrl-C may come any time.
         self._proved: tuple[int, AssignmentSearch | None] = 0, None
 
@@ -62,39 +69,57 @@ class AssignmentProver:
         incumbent = self._incumbent
         while self.steps < steps and not incumbent.is_close_enough:
             turn = min(TURN_STEPS, steps - self.steps)
-            late = self.steps - incumbent.task.run.tuning.steps_until_ladder
-            if self._ladder_steps <= LADDER_SHARE * late and (rung := self._next_rung()):
-                self._climb(rung, turn)
+            is_late = self.steps >= incumbent.task.run.tuning.steps_until_ladder
+            if is_late and self._ladder_steps <= self._ladder_due and (rung := self._next_rung()):
+                spent = self._climb(rung, turn)
             else:
-                self._advance(self._main_attempt(), turn)
+                spent = self._advance(main := self._main_attempt(), turn)
+                self._review(main.search)
+            if is_late:
+                self._ladder_due += spent * (SLIGHT_SHARE if self.is_promising else LADDER_SHARE)
+
+    def _review(self, search: AssignmentSearch) -> None:
+        if self.steps >= self._review_at:
+            self.is_promising = search.share_done - self._done >= PROMISING_PROGRESS
+            self._review_at, self._done = 2 * self.steps, search.share_done
 
     def _main_attempt(self) -> _Attempt:
         incumbent, main = self._incumbent, self._main
         if main is not None and incumbent.objective.per_edge:
             main.search.lower_target(incumbent.sufficient_bound)
         elif main is None or main.target > incumbent.sufficient_bound:
-            main = self._main = _Attempt(incumbent, incumbent.sufficient_bound, self._keeps_proof)
+            main = _Attempt(incumbent, incumbent.sufficient_bound, self._keeps_proof, None)
+            self._main = main
         return main
 
     def _next_rung(self) -> _Attempt | None:
-        """None if it would repeat the work of the main search."""
-        incumbent = self._incumbent
-        if self._rung is None or self._rung.target <= incumbent.bound:
+        """None if it would repeat the work of the main search, whose relaxation it follows."""
+        incumbent, main, rung = self._incumbent, self._main_attempt().search, self._rung
+        by_pairs = main.by_pairs if incumbent.objective.per_edge else None
+        if (
+            rung is None
+            or rung.target <= incumbent.bound
+            or (by_pairs and not rung.search.by_pairs)
+        ):
             gap = incumbent.sufficient_bound - incumbent.bound
             self._stride = min(self._stride or FIRST_STRIDE * gap, gap / 2)
             target = incumbent.bound + max(1, int(self._stride))
-            self._rung = _Attempt(incumbent, target, self._keeps_proof)
-        return self._rung if self._rung.target < incumbent.sufficient_bound else None
+            if by_pairs:  # No rung below its root's bound is worth a search.
+                target = max(target, min(int(main.first_estimate), incumbent.sufficient_bound - 1))
+            rung = self._rung = _Attempt(incumbent, target, self._keeps_proof, by_pairs)
+        return rung if rung.target < incumbent.sufficient_bound else None
 
-    def _climb(self, rung: _Attempt, turn: float) -> None:
-        """The stride aims at a rung that costs about as much as all before it."""
-        self._ladder_steps += self._advance(rung, turn)
+    def _climb(self, rung: _Attempt, turn: float) -> int:
+        """As `_advance`. The stride aims at a rung that costs about as much as all before it."""
+        spent = self._advance(rung, turn)
+        self._ladder_steps += spent
         if rung.search.is_finished:
             earlier = self._ladder_steps - rung.search.steps
             if rung.search.steps < earlier / 2 or rung.search.steps < TURN_STEPS:
                 self._stride = 2 * max(1.0, self._stride)
             elif rung.search.steps > 4 * earlier:
                 self._stride /= 2
+        return spent
 
     def _advance(self, attempt: _Attempt, turn: float) -> int:
         """Give it a turn, and report what comes of it. Return the steps that it took."""

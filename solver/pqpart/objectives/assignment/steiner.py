@@ -79,7 +79,7 @@ class SteinerTrees:
                     while v >= 0:
                         rows.append(self.edge[row + v], 1)
                         v = self.toward[row + v]
-                    rows.finish(STEINER_KIND, root, 1)
+                    rows.finish(STEINER_KIND, root, 1, 0.0)
             tree.effort.steps += 2 * (tree.start[root + 1] - tree.start[root])
 
     def _grow(self, root: int) -> None:
@@ -99,7 +99,7 @@ class SteinerTrees:
                 count += 1
             joined += 1
             cluster = self._nearest_cluster()
-        rows.finish(STEINER_KIND, root, joined - 1)
+        rows.finish(STEINER_KIND, root, joined - 1, 0.0)
         self.tree.effort.steps += 4 * count * self.terminals
 
     def _nearest_cluster(self) -> int:

@@ -69,7 +69,7 @@ class TreePacking:
     def proof_steps(self, label: Sequence[int]) -> tuple[int, list[Any]]:
         """The bound and its one step, with `label` numbering the graph's vertices."""
         bound, unit, entries = self._best
-        number = edge_numbers(self._packing.lengths, label)
+        number = edge_numbers(self._incumbent.task.graph, label)
         trees = [
             [row.weight, label[row.root], [number[e] for e in row.edges]]
             for row in written_rows(entries)

@@ -9,8 +9,7 @@ cdef class Lengths:
     cdef double step, pull
     cdef readonly double cost
     cdef readonly i64 m
-    cdef readonly i64[::1] tail, head
-    cdef i64[::1] edge_of, capacity
+    cdef i64[::1] tail, head, edge_of, capacity
     cdef double[::1] rate, centre, unclipped
     cdef unsigned char[::1] is_open, is_cut
 

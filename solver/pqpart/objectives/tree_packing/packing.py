@@ -30,8 +30,10 @@ class Packing:
         """There is room for so many entries of rows."""
         self.lengths, self.effort = lengths, effort
         self.tree = ShortestPathTree(graph, sums, self.lengths, effort)
-        self.rows = Rows(self.lengths, effort, room)
-        self.weights = IntegerWeights(self.rows, graph.total)
+        self.rows = Rows(
+            self.lengths.unclipped, self.lengths.rate, self.lengths.is_open, effort, room
+        )
+        self.weights = IntegerWeights(self.rows, lengths, graph.total)
         self.roots, self.root_count = scratch(graph.n), 0
         self.ratio = real_scratch(graph.n)  # Of the last tree from each root.
 

@@ -8,14 +8,17 @@ Research 1, 1976): a row gains weight while it is too short, and loses it while 
 from __future__ import annotations
 
 from array import array
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pqpart.core.adjacency import real_scratch, scratch
 
 if TYPE_CHECKING:
+    from collections.abc import MutableSequence
+
     from pqpart.objectives.multilevel.effort import Effort
-    from pqpart.objectives.tree_packing.lengths import Lengths
     from pqpart.objectives.tree_packing.tree import ShortestPathTree
+
+    Reals = MutableSequence[float]
 
 DAMPING = 0.85  # Of Newton's step, as whole steps make the lengths swing.
 IDLE_ROUNDS = 1  # A row is kept for so many rounds without a weight.
@@ -28,9 +31,12 @@ class Rows:
     where they are. `active` lists, in rising order, the `count` rows that are in use.
     """
 
-    def __init__(self, lengths: Lengths, effort: Effort, room: int) -> None:
-        """There is room for so many entries."""
-        self.lengths, self.effort, self.room = lengths, effort, room
+    def __init__(
+        self, unclipped: Reals, rate: Reals, is_open: bytearray, effort: Effort, room: int
+    ) -> None:
+        """The edges' arrays are as in `Lengths`. There is room for so many entries."""
+        self.unclipped, self.rate, self.is_open = unclipped, rate, is_open
+        self.effort, self.room = effort, room
         self.most_rows = most = min(room, room // 8 + 1000)
         self.edge, self.coefficient = scratch(room), real_scratch(room)
         self.first, self.demand = scratch(most + 1), scratch(most)
@@ -46,15 +52,18 @@ class Rows:
             self.edge[self.filled], self.coefficient[self.filled] = e, coefficient
         self.filled += 1
 
-    def finish(self, kind: int, root: int, demand: int) -> None:
-        """Keep the appended entries as a row, if it is worth a weight."""
+    def finish(self, kind: int, root: int, demand: int, weight: float) -> None:
+        """Keep the appended entries as a row, if it has a weight to start with or is worth one."""
         r = self.top
         if self.filled <= self.room and r < self.most_rows:
             self.first[r + 1], self.kind[r], self.root[r] = self.filled, kind, root
-            self.demand[r], self.weight[r], self.serial[r] = demand, 0.0, self.made
+            self.demand[r], self.weight[r], self.serial[r] = demand, weight, self.made
             self.idle[r] = self.is_written[r] = 0
             self._measure_curvature(r)
-            self._correct(r)
+            if weight > 0.0:
+                self._load(r, weight)
+            else:
+                self._correct(r)
             if self.weight[r] > 0.0:
                 self.active[self.count] = r
                 self.top, self.count, self.made = r + 1, self.count + 1, self.made + 1
@@ -66,7 +75,7 @@ class Rows:
             for i in range(1, tree.count):
                 if tree.below[i]:
                     self.append(tree.edge[i], min(tree.below[i], tree.excess))
-            self.finish(j, tree.order[0], tree.excess)
+            self.finish(j, tree.order[0], tree.excess, 0.0)
 
     def sweep(self) -> None:
         """Correct each row's weight once."""
@@ -75,18 +84,18 @@ class Rows:
         self.effort.spend(10)
 
     def _measure_curvature(self, r: int) -> None:
-        lengths, curvature = self.lengths, 0.0
+        curvature = 0.0
         for at in range(self.first[r], self.first[r + 1]):
             e = self.edge[at]
-            if lengths.is_open[e]:
-                curvature += self.coefficient[at] * self.coefficient[at] * lengths.rate[e]
+            if self.is_open[e]:
+                curvature += self.coefficient[at] * self.coefficient[at] * self.rate[e]
         self.curvature[r] = curvature
 
     def _correct(self, r: int) -> None:
         """One step of Newton's method towards the weight at which the row just meets its demand."""
-        lengths, total = self.lengths, 0.0
+        total = 0.0
         for at in range(self.first[r], self.first[r + 1]):
-            length = lengths.unclipped[self.edge[at]]
+            length = self.unclipped[self.edge[at]]
             # This is twice the length clipped to [0, 1], with no branch to mispredict.
             total += self.coefficient[at] * (abs(length) - abs(length - 1.0) + 1.0)
         change = -self.weight[r]
@@ -98,10 +107,9 @@ class Rows:
         self.effort.steps += 16 + self.first[r + 1] - self.first[r]
 
     def _load(self, r: int, weight: float) -> None:
-        lengths = self.lengths
         for at in range(self.first[r], self.first[r + 1]):
             e = self.edge[at]
-            lengths.unclipped[e] += weight * self.coefficient[at] * lengths.rate[e]
+            self.unclipped[e] += weight * self.coefficient[at] * self.rate[e]
         self.effort.steps += self.first[r + 1] - self.first[r]
 
     def drop_idle(self) -> None:
@@ -151,3 +159,18 @@ class Rows:
             self.weight[r], self.idle[r] = weights[i], 0
             self._measure_curvature(r)
             self._load(r, weights[i])
+
+    def dumped(self, top: int) -> list[bytes]:
+        """The stack below `top`, for another search."""
+        return [each.tobytes() for each in self._arrays(top, self.first[top])]
+
+    def load(self, dumped: list[bytes]) -> None:
+        for each, content in zip(self._arrays(self.most_rows, self.room), dumped, strict=True):
+            each[: len(content)] = content
+
+    def _arrays(self, rows: int, entries: int) -> list[memoryview]:
+        """The bytes of so many rows and entries, but for what `restore` sets."""
+        arrays: list[Any] = [self.first, self.edge, self.coefficient, self.demand, self.kind]
+        arrays += [self.root, self.serial, self.is_written]
+        counts = [rows + 1, entries, entries] + 5 * [rows]
+        return [memoryview(x).cast("B")[: 8 * k] for x, k in zip(arrays, counts, strict=True)]

@@ -9,6 +9,7 @@ from pqpart.core.adjacency import real_scratch, scratch, zeros
 if TYPE_CHECKING:
     from array import array
 
+    from pqpart.objectives.tree_packing.lengths import Lengths
     from pqpart.objectives.tree_packing.rows import Rows
 
 LARGEST_SUM = 2.0**61
@@ -23,10 +24,9 @@ class IntegerWeights:
     known to be cut adds its capacity less its load.
     """
 
-    def __init__(self, rows: Rows, total: int) -> None:
+    def __init__(self, rows: Rows, lengths: Lengths, total: int) -> None:
         """The capacities add up to `total`."""
-        self.rows, self.total = rows, total
-        self.lengths = self.rows.lengths
+        self.rows, self.lengths, self.total = rows, lengths, total
         self.load, self.whole_load = real_scratch(self.lengths.m), scratch(self.lengths.m)
         self.weight = scratch(self.rows.most_rows)  # For each active row in turn.
         self.unit, self.scale = 1, 1.0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pqpart.objectives.tree_packing.lengths import Lengths
+from pqpart.core.graph import Graph
 
 __all__ = ["WrittenRow", "edge_numbers", "written_rows"]
 
@@ -28,9 +28,10 @@ def written_rows(entries: Sequence[int]) -> Iterator[WrittenRow]:
         yield WrittenRow(weight, serial, kind, root, entries[at - count : at])
 
 
-def edge_numbers(lengths: Lengths, label: Sequence[int]) -> list[int]:
-    """Each edge's number in a proof, which orders them by the labels of their ends."""
-    ends = [sorted((label[u], label[v])) for u, v in zip(lengths.tail, lengths.head, strict=True)]
+def edge_numbers(graph: Graph, label: Sequence[int]) -> list[int]:
+    """For each edge as `Lengths` numbers them, its number in a proof, which goes by the labels."""
+    pairs = ((u, v) for u in range(graph.n) for v in graph.neighbours(u) if u < v)
+    ends = [sorted((label[u], label[v])) for u, v in pairs]
     numbers = [0] * len(ends)
     for number, e in enumerate(sorted(range(len(ends)), key=ends.__getitem__)):
         numbers[e] = number
