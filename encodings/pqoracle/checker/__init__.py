@@ -1,5 +1,6 @@
-"""The certificate checker: standard library, integers, no search and nothing of the solver.
+"""The certificate checker. It uses the standard library and integers, and nothing of the solver.
 
+Only the steps `parts`, `dolls` and `pieces` make it search, and each of those has a budget.
 docs/certificates.md gives the format, and why each rule is sound.
 """
 

@@ -1,4 +1,7 @@
-"""Every value that decides which code a run takes, in one object that each run is given."""
+"""The thresholds that choose between code paths, in one object that each run is given.
+
+A constant that only sets the pace of one algorithm stands beside that algorithm instead.
+"""
 
 from __future__ import annotations
 
