@@ -101,6 +101,8 @@ def _fields(opinion: "Opinion") -> dict[str, Any]:
 
 
 def _print_row(opinion: "Opinion", *, is_first: bool) -> None:
+    """A row appears as its method ends, where a table of rich would wait for the last."""
+
     def show(method: str, status: str, seconds: str, detail: str) -> None:
         print(f"{method:{max(map(len, METHODS))}}  {status:11}  {seconds:>7}  {detail}", flush=True)
 

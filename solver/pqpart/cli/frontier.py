@@ -69,7 +69,7 @@ def _say_point(progress: Progress, point: Point, _: object) -> None:
 
 
 def _start_table(question: "FrontierQuestion") -> Callable[[Point, Any], None]:
-    """Print the heading, and return what prints a point."""
+    """Print the heading, and return what prints a point. A table of rich would wait for all."""
     task = question.task
     last = None if question.last is None else task.measure.in_units(question.last)
     most = task.measure.in_units(task.measure.largest)

@@ -32,6 +32,9 @@ def _submissions(file: PartitionFile) -> list[Submission]:
         readings = file.json_readings(value)
     else:
         readings = file.text_readings()
+    # The caller shows how the likeliest reading came about, so the file's notes go with it.
+    how = "; ".join([readings[0].how, *dict.fromkeys(source.notes)])
+    readings[0] = readings[0]._replace(how=how)
     submissions = [Submission(clusters=each.clusters, reading=each) for each in readings]
     if "pqpart_format" not in file.stated:
         return submissions

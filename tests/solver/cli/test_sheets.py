@@ -189,6 +189,27 @@ def test_a_table_of_labels(run, text, flags):
     assert (found["together"], found["objective_value"]) == ([["3", "4"], ["5", "6"]], 2)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# group one\nAnn Bo\n# group two\nDi Ed\n",
+        "# name team\nAnn Bo\nDi Ed\n",
+        "0,1\nAnn,Bo\nDi,Ed\n",
+        ",x,y,z\n0,Ann,Bo,\n1,Di,,Ed\n",
+        "Ａnn,Bo\nDi,Ed\n",
+    ],
+)
+def test_what_stands_above_rows_of_groups_is_no_label(run, text):
+    found = answer(run, "solve c.csv -p 3 --together t.csv", t=text)
+    assert found["together"] == [["Ann", "Bo"], ["Di", "Ed"]]
+
+
+@pytest.mark.parametrize("use", ["--together t.csv", "--fixed t.csv", "--start t.csv"])
+def test_labels_that_nearly_match_are_pointed_out(run, use):
+    text = "name,team\nAnn,red\nBo,red\nCy,Red\n"
+    assert "'red' and 'Red' are taken for two" in run(f"optimise c.csv -p 3 {use}", t=text).err
+
+
 def test_a_list_of_names_with_spaces(run):
     files = {"f": "source,target\nAnn Lee,Bob Kim\n", "v": "name\nAnn Lee\nBob Kim\nCy Fox\n"}
     assert answer(run, "info f.csv --vertices v.csv", **files)["vertices"] == 3

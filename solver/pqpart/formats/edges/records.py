@@ -163,11 +163,11 @@ class Records:
     def _pair_weights(self, told: Source | None) -> array[int]:
         """Apply the rule for repeats, and tell this source of it."""
         upward, total, largest = self._merged[2:]
-        rule, is_matrix = self.source.options.repeated, self.source.format in ("matrix", "mtx")
+        rule = self.source.options.repeated
         repeats = self.repeats - self.pairs if self.mirrored else self.repeats
         repeated = counted(repeats, "repeated or opposite record")
         may_mirror = rule == "auto" and self.mirrored is None
-        is_expected = rule != "auto"
+        is_expected = rule != "auto" or self.source.format == "choices"  # Wishes are often mutual.
         if not repeats:
             return largest
         from_both_ends = zip(upward, map(sub, total, upward), strict=True)
@@ -176,7 +176,8 @@ class Records:
             choice = f"merged {repeated}: each pair counts once, at its largest weight"
         elif may_mirror and self.lopsided is None:
             added = "" if upward == largest else ", and repeats from the same end add up"
-            weights, is_expected = upward, is_matrix or self.source.format == "adjlist"
+            weights = upward
+            is_expected |= self.source.format in ("matrix", "mtx", "adjlist")
             choice = f"every pair is listed from both ends and counts as one edge{added}; {BOTH}"
         elif may_mirror and self._scale > 1 and precision.are_nearly_equal(from_both_ends):
             weights, choice = upward, f"{precision.NEARLY_MIRRORED}; {BOTH}"

@@ -8,7 +8,8 @@ from pqpart.formats.objects.edge_lists import is_plainly_matrix, listed
 from pqpart.formats.objects.listing import Listing, Weight, note
 from pqpart.formats.objects.matrices import MEASUREMENTS, from_square, numbers_of
 from pqpart.formats.tables.ends import choose_ends
-from pqpart.formats.tables.table import SAMPLE_ROWS, Column
+from pqpart.formats.tables.sheet import SAMPLE_ROWS
+from pqpart.formats.tables.table import Column
 from pqpart.formats.tables.titles import find_ends, find_pair, find_titled, find_weights, is_title
 
 __all__ = ["from_pandas", "from_polars"]

@@ -1,19 +1,19 @@
 """From a partition's text to its readings, whichever form it has."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
-from itertools import dropwhile
 from typing import Any
 
 from pqpart.core.graph import Graph
 from pqpart.errors import FileError
 from pqpart.formats.catalogue import choose_format
-from pqpart.formats.partitions.reading import Reading, Vertices, as_label, by_label
+from pqpart.formats.partitions.reading import Reading, Vertices, by_label, warn_of_alike
 from pqpart.formats.partitions.shapes import Layout, by_columns, by_labels, by_rows, names_sets
+from pqpart.formats.partitions.vectors import in_order, vector_readings
 from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.table import LONGEST_CAPTION, Sheet, Table, counts_up
-from pqpart.formats.tables.titles import is_title
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import Table, counts_up
+from pqpart.formats.tables.titles import has_title
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source
 
@@ -28,9 +28,9 @@ class PartitionFile:
 
     def __init__(self, source: Source, graph: Graph) -> None:
         self.source, self.graph, self.vertices = source, graph, Vertices(graph)
-        self.order, self.forms = source.options.order, source.options.shapes(*FORMS)
-        if not source.options.format and (source.options.ends or self.order):
-            self.forms = ("table",) if source.options.ends else ("vector",)
+        self.forms = (options := source.options).shapes(*FORMS)
+        if not options.format and (options.ends or options.order):
+            self.forms = ("table",) if options.ends else ("vector",)
         self.stated: dict[str, str] = {}
 
     def text_readings(self) -> list[Reading]:
@@ -40,15 +40,13 @@ class PartitionFile:
             return self._node_readings(kind)
         is_vector = "vector" in self.forms and NUMBERS.fullmatch(source.text)
         if is_vector and len(cells := source.text.split()) == n:
-            return self._in_order(cells)
+            return in_order(source, self.graph, cells)
         sheet = Sheet(source, self.vertices.find)
         table = sheet.table(presume_header=True)
         if source.options.header is None and len(table.rows) == n + 1 and not table.header:
             # There is a row to spare, so no vertex loses its entry if the first is the header.
-            first = table.rows[0].fields
-            is_wordy = not any(map(is_numeric, first)) and any(
-                map(is_numeric, table.rows[-1].fields)
-            )
+            first, last = table.rows[0].fields, table.rows[-1].fields
+            is_wordy = not any(map(is_numeric, first)) and any(map(is_numeric, last))
             if is_wordy or (first[0] == "0" and counts_up(first)):
                 table = sheet.below(len(sheet.rows) - n - 1, has_header=True)
         if len(self.forms) > 1 and names_sets(table):
@@ -69,9 +67,8 @@ class PartitionFile:
             return self._titled(titles, _rows(map(entry.get, titles) for entry in entries))
         if isinstance(value, dict):
             pairs = ((v, label) for label, members in value.items() for v in members)
-            return self._titled(
-                ["vertex", "cluster"], _rows(pairs if list in kinds else value.items())
-            )
+            rows = _rows(pairs if list in kinds else value.items())
+            return self._titled(["vertex", "cluster"], rows)
         rows = _rows(entries if list in kinds else ([entry] for entry in entries))
         return self._readings(Table(self.source, None, rows), rows)
 
@@ -93,12 +90,11 @@ class PartitionFile:
         """Each shape's readings. Those that list each vertex once outrank any that do not."""
         readings, faults, misfits = list[Reading](), list[FileError](), list[Layout]()
         if table.header and not table.rows:
-            raise self.source.error(
-                "it has a header and no rows", table.line, 'give each its "cluster"'
-            )
+            raise self.source.error("it has a header and no rows", table.line, 'add each "cluster"')
         for form in self.forms:
             try:
-                readings += self._vector(rows) if form == "vector" else []
+                if form == "vector":
+                    readings += vector_readings(self.source, self.graph, rows, len(self.forms) == 1)
                 for layout in self._layouts(form, table):
                     if self._strangers(layout):
                         misfits.append(layout)
@@ -140,56 +136,14 @@ class PartitionFile:
         pairs = [(self.vertices.find(cell) or cell, label) for _, cell, label in layout.entries]
         reading = by_label(pairs, layout.how, layout.flag)
         reading = reading if layout.has_labels else reading._replace(labels=None)
+        reading.clusters.extend([] for row in table.rows if not row.fields)  # As JSON may have.
+        warn_of_alike(self.source, reading.labels or ())
         if len(self.forms) == 1 or not layout.flag.endswith(("lists", "columns")):
             return [reading]
         # Nearly any table of numbers could have these shapes, so unasked it must look the part.
         is_plain = len(dict(pairs)) == len(pairs) == (self.graph.n if table.header else len(pairs))
-        is_table = any(is_title(x, "vertex") for x in table.titles)
+        is_table = has_title(table.titles, "vertex")
         return [reading] if is_plain and not is_table else []
-
-    def _vector(self, rows: list[Row]) -> list[Reading]:
-        """On request it is the last of several columns, and its labels may be words."""
-        source, is_asked, n = self.source, len(self.forms) == 1, self.graph.n
-
-        def is_no_entry(row: Row) -> bool:
-            is_number = (as_label(row.fields[-1]) or "0").lstrip("-").isdecimal()
-            return not (is_number and (is_asked or len(row.fields) == 1))
-
-        if len(rows) == 1:
-            rows = [Row(rows[0].line, [cell]) for cell in rows[0].fields]
-        elif not is_asked and any(len(x.fields) > 1 for x in rows[LONGEST_CAPTION:] or rows[-1:]):
-            return []
-        below = list(dropwhile(is_no_entry, rows)) or rows
-        rows = below if len(below) < len(rows) else rows[bool(source.options.header) :]
-        for row in () if is_asked else filter(is_no_entry, rows):
-            raise source.unexpected("a cluster's number", " ".join(row.fields), row.line)
-        if len(rows) != n:
-            remedy = f"check that it is whole, or give {source.flag('header')} if it has a header"
-            cause = f"it has {len(rows):,} cluster numbers, and the graph {n:,} vertices"
-            raise source.error(cause, remedy=remedy)
-        return self._in_order([row.fields[-1] for row in rows])
-
-    def _in_order(self, cells: list[str]) -> list[Reading]:
-        """Numbered vertices have two orders: that of their numbers, and the graph file's."""
-        names, flag = list(map(str, self.graph.names)), self.source.flag("order")
-        orders = {"file": names}
-        if all(name.isdecimal() and len(name) < 30 for name in names):
-            if (numeric := sorted(names, key=int)) != names or self.order == "numeric":
-                orders["numeric"] = numeric
-        elif self.order == "numeric":
-            raise self.source.error("the vertices are not all numbers", remedy=f"drop {flag}")
-        # Our own clusters count from 0, the largest and then the earliest first.
-        ranked = [label for label, _ in Counter(cells).most_common() if label != "-1"]
-        is_ours = ".part" in self.source.name.lower() and ranked == list(
-            map(str, range(len(ranked)))
-        )
-        usual, readings = "file" if is_ours or len(orders) == 1 else "numeric", []
-        for order in [self.order] if self.order else sorted(orders, key=usual.__ne__):
-            first = ", ".join(orders[order][:4])
-            how = f"entry i is the cluster of the i-th vertex in {order} order ({first}, ...)"
-            reading = by_label(zip(orders[order], cells, strict=True), how, f"{flag} {order}")
-            readings.append(reading._replace(is_preferred=order == usual))
-        return readings
 
 
 def _rows(values: Iterable[Iterable[object]]) -> list[Row]:

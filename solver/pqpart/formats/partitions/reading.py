@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from pqpart.core.graph import Graph, near_matches
 from pqpart.errors import FileError
-from pqpart.formats.text.cells import from_cell, spelt_out
+from pqpart.formats.text.cells import from_cell, plainly, spelt_out
 from pqpart.formats.text.source import Source, shown
 
-__all__ = ["Reading", "Vertices", "as_label", "by_label"]
+__all__ = ["Reading", "Vertices", "as_label", "by_label", "warn_of_alike"]
 
 NO_CLUSTER = ("", "-1", "na", "nan", "n/a", "#n/a", "<na>", "null", "none")
 
@@ -42,14 +42,14 @@ class Vertices:
     def _names(self) -> dict[str, str]:
         """Each name by itself, and failing that by how a table may have changed it."""
         names = {name: name for name in map(str, self.graph.names)}
-        odd = (name for name in names if name != name.strip() or not name.isprintable())
-        return {spelt_out(name).strip(): name for name in odd} | names
+        odd = (name for name in names if not (name.isascii() and name.isalnum()))
+        return {plainly(spelt_out(name)): name for name in odd} | names
 
     def find(self, cell: str) -> str | None:
         for name in (from_cell(cell) if self.is_escaped else cell, cell, cell.strip()):
             if name in self._names:
                 return self._names[name]
-        return self._names.get(_plain(cell)) if "." in cell else None
+        return self._names.get(_as_typed(cell))
 
     def missing(self, source: Source, cell: str, line: int, remedy: str) -> FileError:
         """The error for a cell that names no vertex."""
@@ -59,11 +59,25 @@ class Vertices:
 
 def as_label(cell: str) -> str | None:
     """A number is the same label however it is spelt. None for a gap."""
-    label = _plain(cell) if "." in cell else cell.strip()
+    label = _as_typed(cell)
     return None if label.casefold() in NO_CLUSTER else label
 
 
-def _plain(cell: str) -> str:
+def warn_of_alike(source: Source, labels: Iterable[str]) -> None:
+    """Point out two labels that a slip of typing may have made of one."""
+    first: dict[str, str] = {}
+    for label in labels:
+        if (other := first.setdefault(plainly(label).casefold().rstrip("."), label)) != label:
+            source.warn(f"{shown(other)} and {shown(label)} are taken for two labels")
+            return
+
+
+def _as_typed(cell: str) -> str:
+    """Without what typing or a spreadsheet may have done to it."""
+    return plainly(_whole(cell) if "." in cell else cell)
+
+
+def _whole(cell: str) -> str:
     """1 for 1.0 or 1.000e+00, but not for 1.5."""
     try:
         number = Decimal(cell)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pqpart.formats.partitions.reading import Vertices
 from pqpart.formats.tables.table import Column, Table, counts_up
-from pqpart.formats.tables.titles import is_title
+from pqpart.formats.tables.titles import is_title, key_of
 from pqpart.formats.text.source import shown
 
 __all__ = ["Layout", "by_columns", "by_labels", "by_rows", "names_sets"]
@@ -84,7 +84,8 @@ def by_labels(table: Table, *kinds: str) -> list[Layout]:
     for own, label in ((x, y) for x in members for y in labels if x is not y and y.values):
         how = f"the vertices are {own}, and their clusters {label}"
         flag = f"{source.flag('columns')} {own.at + 1},{label.at + 1}"
-        layouts.append(Layout(list(zip(lines, own.cells, label.cells, strict=True)), how, flag))
+        entries = zip(lines, own.cells, label.cells, strict=True)
+        layouts.append(Layout([x for x in entries if x[1] or key_of(x[2])], how, flag))
     if not layouts:
         choices = ", ".join(map(shown, table.titles[:20])) or "their numbers from 1"
         remedy = f"give {source.flag('columns')} VERTEX,CLUSTER, out of {choices}"

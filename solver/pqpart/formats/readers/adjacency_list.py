@@ -4,7 +4,7 @@ from pqpart.core.graph import Graph
 from pqpart.formats.edges.records import Records, numbering
 from pqpart.formats.readers import choices
 from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.table import Sheet
+from pqpart.formats.tables.sheet import Sheet
 from pqpart.formats.text.source import Source
 
 __all__ = ["has_colons", "read"]

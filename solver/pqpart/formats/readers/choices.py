@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from pqpart.core.graph import Graph, near_matches
 from pqpart.core.phrases import counted, listed
 from pqpart.formats.edges.records import Records, numbering
-from pqpart.formats.tables.table import Column, Sheet, Table
-from pqpart.formats.tables.titles import find_ends, find_weights, is_title
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import Column, Table
+from pqpart.formats.tables.titles import find_ends, find_weights, is_title, key_of
+from pqpart.formats.text.cells import plainly
 from pqpart.formats.text.source import Source, shown
 
 __all__ = ["is_form", "read", "read_form"]
@@ -42,7 +44,7 @@ class Roll:
 
 
 def _key(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return plainly(name).casefold()
 
 
 def is_form(table: Table) -> bool:
@@ -84,18 +86,19 @@ def read_form(sheet: Sheet, table: Table) -> Graph:
     source.note(f"read as a form, in which {roll.own} chooses {listed(list(map(str, wishes)))}")
     index, records, line_of = numbering(), Records(source), dict[str, int]()
     for line, name, chosen in _answers(table, roll, wishes):
-        if not name or line_of.setdefault(name, line) != line:
-            cause = f"{shown(name)} has a row on line {line_of[name]} too" if name else "no name"
-            raise source.error(cause, line, "give each name one row")
+        if not key_of(name):
+            raise source.error("this row has no name", line, "fill it in, or remove the row")
+        if (first := line_of.setdefault(_key(name), line)) != line:
+            raise source.error(f"{shown(name)} has a row on line {first} too", line, "keep one")
         records.add_star(line, index[name], [index[other] for other in chosen])
     for how, columns in constraints.items():
         pairs = ((name, x) for _, name, chosen in _answers(table, roll, columns) for x in chosen)
         groups = {frozenset((index[u], index[v])): [u, v] for u, v in pairs if u != v}
         source.stated.setdefault("conditions", {})[how] = list(groups.values())
-    if absent := [name for name in index if name not in line_of]:
+    if absent := [name for name in index if _key(name) not in line_of]:
         source.warn(
             f"{counted(len(absent), 'name')} with no row, such as {shown(absent[0])}, will be "
-            f"placed too; check the spelling, as {near_matches(absent[0], list(line_of)[:50_000])}"
+            f"placed too; check the spelling, as {near_matches(absent[0], roll.own.cells[:50_000])}"
         )
     return records.graph(list(index))
 

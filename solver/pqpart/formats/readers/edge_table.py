@@ -14,7 +14,8 @@ from pqpart.formats.readers.edge_columns import choose_columns, konect_kind
 from pqpart.formats.readers.labels import note_similar_names
 from pqpart.formats.tables.delimiters import COMMENT
 from pqpart.formats.tables.rows import Row, split_evenly
-from pqpart.formats.tables.table import Sheet, Table, counts_up
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import Table, counts_up
 from pqpart.formats.tables.titles import find_ends
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source, shown

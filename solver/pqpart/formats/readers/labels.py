@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 
+from pqpart.formats.text.cells import plainly
 from pqpart.formats.text.source import Source, shown
 
 __all__ = ["choose_names", "note_similar_names", "unescape"]
@@ -46,7 +47,8 @@ def note_similar_names(source: Source, names: list[str]) -> None:
     first: dict[str, str] = {}
     for key, name in zip(folded[1:-1].split("\0"), names, strict=True):
         if first.setdefault(key, name) != name:
-            source.note(f"as typed, {first[key][:60]!a} and {name[:60]!a} are two vertices")
+            tell = source.warn if plainly(first[key]) == plainly(name) else source.note
+            tell(f"as typed, {first[key][:60]!a} and {name[:60]!a} are two vertices")
             return
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from pqpart.core.graph import Graph
 from pqpart.formats.edges.records import Records
 from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.table import Sheet, counts_up
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import counts_up
 from pqpart.formats.tables.titles import find_ends
 from pqpart.formats.text.numerals import Numerals, is_numeric
 from pqpart.formats.text.source import Source

@@ -36,8 +36,9 @@ def choose_delimiter(source: Source, is_vertex: Callable[[str], object] | None) 
     likeliest = _likeliest(lines, usual)
     if is_vertex is not None:
         # A CSV file of one column has no comma, and the spaces are in its names.
-        is_uneven = len({len(line.split()) for line in lines}) > 1
-        is_list = is_uneven and (usual != " " or is_title(lines[0], "vertex", "place"))
+        words = [len(line.split()) for line in lines]
+        is_list = usual != " " or 2 * words.count(1) > len(words)
+        is_list = len(set(words)) > 1 and (is_list or is_title(lines[0], "vertex", "place"))
         likeliest = "," if likeliest == " " and is_list else likeliest
 
         def fit(mark: str) -> tuple[int, bool]:

@@ -4,7 +4,15 @@ import re
 
 from pqpart.formats.text.options import WEIGHT_NAMES
 
-__all__ = ["find_ends", "find_pair", "find_titled", "find_weights", "is_title", "key_of"]
+__all__ = [
+    "find_ends",
+    "find_pair",
+    "find_titled",
+    "find_weights",
+    "has_title",
+    "is_title",
+    "key_of",
+]
 
 CLUSTER = (
     "cluster|community|membership|partition|part|modularityclass|module|block|group|leiden|louvain"
@@ -39,6 +47,10 @@ def key_of(title: str) -> str:
 def is_title(title: str, *kinds: str) -> bool:
     """Whether it is customary for one of these kinds of column."""
     return any(re.fullmatch(KINDS[kind], key_of(title)) for kind in kinds)
+
+
+def has_title(titles: list[str], *kinds: str) -> bool:
+    return any(is_title(title, *kinds) for title in titles)
 
 
 def find_ends(titles: list[str]) -> tuple[int, int] | None:

@@ -1,11 +1,17 @@
-"""Names in the cells of a CSV file, kept from being run by a spreadsheet."""
+"""Names in the cells of a table: as people type them, and as we write them."""
 
 import re
+import unicodedata
 
-__all__ = ["as_cell", "from_cell", "spelt_out"]
+__all__ = ["as_cell", "from_cell", "plainly", "spelt_out"]
 
 _FORMULA = r"'*(?![-+]?[0-9.]+\Z)[-=+@\t\r]"
 _UNREADABLE = re.compile("[\0-\x08\x0b-\x1f\ufeff]")
+
+
+def plainly(text: str) -> str:
+    """As it looks, whichever spaces, widths and forms of accents it was typed with."""
+    return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 def spelt_out(text: str) -> str:

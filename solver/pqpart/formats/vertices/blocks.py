@@ -4,10 +4,11 @@ from collections.abc import Collection
 
 from pqpart.core.graph import Graph, in_units, near_matches
 from pqpart.formats.edges.weights import parse_weights
-from pqpart.formats.partitions.reading import Vertices
+from pqpart.formats.partitions.reading import Vertices, warn_of_alike
 from pqpart.formats.partitions.shapes import Layout, by_columns, by_labels, names_sets
 from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.table import Column, Sheet, Table
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import Column, Table
 from pqpart.formats.tables.titles import find_titled, is_title
 from pqpart.formats.text.cells import from_cell
 from pqpart.formats.text.numerals import is_numeric
@@ -94,6 +95,7 @@ def read_fixed(source: Source, graph: Graph, blocks: Collection[str] | None) -> 
         if name and fixed.setdefault(vertex, name) != name:
             cause = f"{shown(vertex)} is fixed to {shown(fixed[vertex])} already"
             raise source.error(cause, line, "keep one")
+    warn_of_alike(source, dict.fromkeys(fixed.values()))
     return fixed
 
 

@@ -3,11 +3,12 @@
 import re
 
 from pqpart.core.graph import Graph
-from pqpart.formats.partitions.reading import Vertices, as_label
+from pqpart.formats.partitions.reading import Vertices, as_label, warn_of_alike
 from pqpart.formats.partitions.shapes import Layout, by_columns, by_rows, names_sets
 from pqpart.formats.tables.rows import Row
-from pqpart.formats.tables.table import Column, Sheet, Table, counts_up
-from pqpart.formats.tables.titles import find_ends, find_weights, is_title, key_of
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import Column, Table, counts_up
+from pqpart.formats.tables.titles import find_ends, find_weights, has_title, is_title, key_of
 from pqpart.formats.text.source import Source
 
 __all__ = ["read_groups"]
@@ -29,6 +30,7 @@ def read_groups(source: Source, graph: Graph) -> list[list[str]]:
             raise vertices.missing(source, cell, line, remedy)
         groups.setdefault(as_label(label), []).append((line, name))
     groups.pop(None, None)
+    warn_of_alike(source, map(str, groups))
     # A label may well have one vertex, but a row with one has lost the others.
     kept = [group for group in groups.values() if len(group) > 1 or not layout.has_labels]
     for group in kept:
@@ -115,7 +117,8 @@ def _check_members(table: Table, columns: list[Column]) -> None:
     """For each row to be a group, the titles must be those of its members."""
     source, stems, titles = table.source, _stems(columns), [column.title for column in columns]
     flag, are_named = source.flag("format"), all(is_title(x, "vertex", "person") for x in stems)
-    if are_named or find_ends(titles):
+    is_frame = table.columns[0].is_index and not has_title(titles, "vertex", "person")
+    if are_named or is_frame or find_ends(titles):
         return
     is_pair = len(columns) == 2 and not (columns[1].is_numeric and is_title(titles[0], "vertex"))
     if len(stems) > 1 and not is_pair:

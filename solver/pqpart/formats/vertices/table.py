@@ -8,7 +8,8 @@ from pqpart.core.graph import Graph, near_matches
 from pqpart.core.phrases import counted
 from pqpart.formats.edges.columns import TextColumns
 from pqpart.formats.partitions.reading import Vertices
-from pqpart.formats.tables.table import Column, Sheet, Table
+from pqpart.formats.tables.sheet import Sheet
+from pqpart.formats.tables.table import Column, Table
 from pqpart.formats.tables.titles import is_title
 from pqpart.formats.text.cells import from_cell
 from pqpart.formats.text.numerals import is_numeric

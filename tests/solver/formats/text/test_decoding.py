@@ -1,4 +1,8 @@
+import pickle
+
 import pytest
+
+from pqpart.errors import FileError
 
 
 def test_a_code_page_is_a_reported_guess(read):
@@ -28,3 +32,15 @@ def test_marks_of_joined_files_are_not_part_of_a_name(edges):
 )
 def test_what_is_not_text(refusal, data, cause):
     assert cause in refusal("g.txt", data)
+
+
+def test_one_stray_byte_does_not_change_the_other_names(refusal):
+    assert "line 2: this is not UTF-8" in refusal("g.txt", b"a Zo\xc3\xab\nb Zo\xe9")
+
+
+def test_an_error_has_its_parts_as_data(read):
+    with pytest.raises(FileError) as caught:
+        read("g.txt", "a b 1\nb c -1\n")
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (error.place, error.cause) == (2, "the weight '-1' is negative")
+    assert str(error) == f"{error.file}, line 2: {error.cause}; {error.remedy}"
