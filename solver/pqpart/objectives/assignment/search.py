@@ -20,7 +20,7 @@ from pqpart.objectives.assignment.proof import Events
 __all__ = ["AssignmentSearch"]
 
 ROUND_STEPS = 600_000  # With the cube of the vertices, the unit of `Tuning.pair_patience`.
-PAIR_GAP = 0.4  # Pairs take over if they leave less than this share of the gap that trees do.
+PAIR_GAP = 1 / 3  # Pairs take over if they leave less than this share of the gap that trees do.
 LONGER = 8  # Its calls are so many times as long as the other search's, as they carry their rows.
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+from threadpoolctl import ThreadpoolController
 
 from pqpart.core.measures.base import Sum
 from pqpart.core.task import Task
@@ -22,6 +23,9 @@ Integers: TypeAlias = NDArray[np.int64]
 STEP = 2.0  # See `PairLengths`, for edges of the mean weight.
 LEAST_DISTANCE = 0.02
 NEW_CLUSTER = 0.9  # It is tried after the clusters that are nearer than this.
+
+# On matrices this small, the threads of BLAS only wait for each other, and might change the digits.
+_BLAS = ThreadpoolController().select(user_api="blas")
 
 
 class PairStart(NamedTuple):
@@ -65,7 +69,11 @@ class PairRelaxation:
             merging = np.eye(pieces)[np.asarray(lengths.piece)[start.leaders]]
             merging *= start.scales[:, None] / self.scales
             mean = merging * merging
-            centre, self._duals = mean.T @ start.lengths @ mean, merging.T @ start.duals @ merging
+            with _BLAS.limit(limits=1):
+                centre, self._duals = (
+                    mean.T @ start.lengths @ mean,
+                    merging.T @ start.duals @ merging,
+                )
             rows = start.rows
         lengths.reset(centre, self._duals)
         self.rows.restore(*rows)  # type: ignore[arg-type]
@@ -74,9 +82,10 @@ class PairRelaxation:
         """Do one round, and return an estimate of the bound."""
         self.rows.improve(self._matrix)
         self.lengths.step_from(self._duals, self._matrix)
-        values, vectors = np.linalg.eigh(self._matrix)
-        self.vectors: Reals = vectors * np.sqrt(np.maximum(values, 0))
-        before, self._duals = self._duals, self.vectors @ self.vectors.T
+        with _BLAS.limit(limits=1):
+            values, vectors = np.linalg.eigh(self._matrix)
+            self.vectors: Reals = vectors * np.sqrt(np.maximum(values, 0))
+            before, self._duals = self._duals, self.vectors @ self.vectors.T
         return self.lengths.end_round(before, self._duals) + self.rows.rows.gain()
 
     def saved(self) -> PairStart:
