@@ -19,6 +19,7 @@ from pqpart.evidence.verdict import Verdict
 from pqpart.evidence.verification import verdict_on
 from pqpart.formats.partitions.reading import Reading
 from pqpart.formats.text.files import write_atomically
+from pqpart.outputs.exports import is_plan
 
 __all__ = ["verify"]
 
@@ -70,6 +71,8 @@ def verify(
 
     State your question with flags, and use --strict for a file that somebody else made.
     """
+    if is_plan(file):
+        raise InputError(f"{file}: it is a page to print; save the clusters with -o FILE.csv too")
     submissions = read_submissions(file, source.graph, source.options.beside("partition"))
     export = source.flags["export"]
     stated = [x for x in ("measure", "p", "q", "objective") if getattr(source.file, x) is not None]

@@ -62,6 +62,7 @@ def test_without_matplotlib_a_plan_lacks_only_its_picture(run, no_matplotlib):
 def test_several_outputs_are_all_written_and_each_spares_the_input(run, no_matplotlib):
     assert run("solve g.txt -p 3 -o a.html -o a.csv").code == 0
     assert Path("a.html").exists() and run("verify g.txt a.csv -p 3 -q 1").code == 0
+    assert "a page to print" in run("verify g.txt a.html").err
     assert "replace the graph" in run("solve g.txt -p 3 -o g.txt -o b.csv").err
     assert "same name" in run("solve g.txt -p 3 -o a.csv -o a.csv").err
 
