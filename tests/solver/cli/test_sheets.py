@@ -115,7 +115,7 @@ def test_a_file_of_groups_adds_to_a_forms_own(run):
 
 
 def test_what_a_form_leaves_in_doubt(run):
-    assert "'Cyy', will be placed too" in run("info f.csv", f=FORM + "Ed,Cyy,\n").err
+    assert "no row is for 'Cyy'" in run("info f.csv", f=FORM + "Ed,Cyy,\n").err
     assert "line 6: 'Ann' has a row on line 2" in refusal(run, "info f.csv", f=FORM + "Ann,Di,\n")
     assert "column 'partner'" in refusal(
         run, "info f.csv", f="name,choice,choice 2,partner\na,b,c,x\nb,a,c,y\nc,a,b,z\n"
@@ -146,6 +146,8 @@ def test_a_plan_is_read_alike_as_a_partition_and_as_groups(run, text):
 def test_a_plan_whose_titles_say_nothing_has_two_readings(run):
     text = PLAN.replace("Table 1,Table 2", "Rose,Tulip")
     assert "--partition-format columns" in refusal(run, "verify c.csv t.csv -p 2", t=text)
+    assert "format columns" in refusal(run, "verify c.csv t.csv -p 2", t=text.replace(",", " "))
+    assert run("verify c.csv t.csv -p 2", t=PLAN.replace("Table ", "member")).code == 0
     assert run("verify c.csv t.csv -p 2 --partition-format columns", t=text).code == 1
     flags = "--together t.csv --together-format columns"
     assert answer(run, f"solve c.csv -p 3 {flags}", t=text)["together"] == TRIANGLES
@@ -165,6 +167,7 @@ def test_a_plan_that_lacks_a_guest_is_rejected_for_that(run):
         ("source,target,weight\n1,2,1\n5,6,-1\n", "column 'weight' may change"),
         ("node1,node2,type\n1,2,must\n5,6,cannot\n", "which column has the labels"),
         ("id,dept\n3,1\n4,1\n5,2\n6,2\n", "--together-format"),
+        ("kid,bus\n3,1\n4,1\n", "--together-format"),
         ("id,floor,team\n3,1,x\n4,2,x\n", "--together-columns"),
     ],
 )
@@ -289,6 +292,13 @@ def test_pins_with_a_cluster_to_each_column(run):
     ):
         found = answer(run, "optimise c.csv --blocks h.csv --fixed t.csv", h=hosts, t=pins)
         assert [found["fixed"]["Ann"], found["fixed"]["Di"]] == hosts.split("\n")[1:3]
+
+
+@pytest.mark.parametrize("names", [["host1", "host2"], ["Table 1", "Table 2"], ["big", "Room A"]])
+def test_a_clusters_name_is_no_header(run, names):
+    assert list(answer(run, "optimise c.csv --blocks h.csv", h="\n".join(names))["blocks"]) == names
+    pins = f"Anne,{names[1]}\nBo,{names[0]}\n"
+    assert "no vertex 'Anne'" in refusal(run, "optimise c.csv --fixed t.csv", t=pins)
 
 
 def test_a_workbook_in_every_role(run):

@@ -13,7 +13,7 @@ from pqpart.formats.partitions.vectors import in_order, vector_readings
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.sheet import Sheet
 from pqpart.formats.tables.table import Table, counts_up
-from pqpart.formats.tables.titles import has_title
+from pqpart.formats.tables.titles import has_title, stem_of
 from pqpart.formats.text.numerals import is_numeric
 from pqpart.formats.text.source import Source
 
@@ -113,7 +113,8 @@ class PartitionFile:
         is_hint = self.source.options.role == "start" and self._strange_share(best) < 0.5
         if is_hint and (readings := self._reading(best, table)):
             return readings
-        remedy = f"correct the row, or give {self.source.flag('columns')} VERTEX,CLUSTER"
+        flag = self.source.flag
+        remedy = f"correct the row, or give {flag('columns')} VERTEX,CLUSTER or {flag('format')}"
         raise self.vertices.missing(self.source, cell, line, remedy)
 
     def _layouts(self, form: str, table: Table) -> list[Layout]:
@@ -121,8 +122,7 @@ class PartitionFile:
         if form == "table" and len(columns) > 1:
             may_be_table = table.header or len(table.rows[0].fields) - columns[0].is_index <= 2
             return by_labels(table) if is_asked or may_be_table else []
-        are_words = table.titles[1:] and not any(map(is_numeric, table.titles))
-        if form == "columns" and (is_asked or (are_words and self.source.delimiter != " ")):
+        if form == "columns" and (is_asked or _may_name_sets(table)):
             return [by_columns(table, self.vertices)]
         return [by_rows(table, self.vertices)] if form == "lists" and table.rows else []
 
@@ -144,6 +144,16 @@ class PartitionFile:
         is_plain = len(dict(pairs)) == len(pairs) == (self.graph.n if table.header else len(pairs))
         is_table = has_title(table.titles, "vertex")
         return [reading] if is_plain and not is_table else []
+
+
+def _may_name_sets(table: Table) -> bool:
+    """Whether the header has a word right above each column, and none that stands for a member."""
+    titles, width = table.titles, max((len(row.fields) for row in table.rows), default=0)
+    if len(titles) < max(width, 2) or any(map(is_numeric, titles)):
+        return False
+    is_caption = len(titles) > width or table.rows[0].line > (table.line or 0) + 1
+    is_caption &= table.source.delimiter == " "
+    return not is_caption and not has_title(list(map(stem_of, titles)), "vertex", "person")
 
 
 def _rows(values: Iterable[Iterable[object]]) -> list[Row]:

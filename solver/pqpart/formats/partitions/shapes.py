@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pqpart.formats.partitions.reading import Vertices
 from pqpart.formats.tables.table import Column, Table, counts_up
-from pqpart.formats.tables.titles import is_title, key_of
+from pqpart.formats.tables.titles import are_set_names, is_title, key_of
 from pqpart.formats.text.source import shown
 
 __all__ = ["Layout", "by_columns", "by_labels", "by_rows", "names_sets"]
@@ -36,7 +36,7 @@ def by_columns(table: Table, vertices: Vertices) -> Layout:
     for column in [table.column(each) for each in source.options.ends] or _without_seats(table):
         label = column.title or str(column)
         for row, cell in zip(table.rows, column.cells, strict=True):
-            if is_title(cell, "one set") and not vertices.find(cell):
+            if cell and not vertices.find(cell) and is_title(cell, "one set"):
                 label = cell
             elif cell:
                 entries.append((row.line, cell, label))
@@ -45,10 +45,7 @@ def by_columns(table: Table, vertices: Vertices) -> Layout:
 
 def names_sets(table: Table) -> bool:
     """Whether the titles are those of sets, such as "Table 1" and "Table 2"."""
-    titles = [column.title for column in _without_seats(table)]
-    # Written so, team1 and team2 are the two sides of a match.
-    is_match = [title.casefold() for title in titles] == ["team1", "team2"]
-    return sum(is_title(title, "one set") for title in titles) > len(titles) // 2 and not is_match
+    return are_set_names([column.title for column in _without_seats(table)])
 
 
 def _without_seats(table: Table) -> list[Column]:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from pqpart.core.graph import Graph, near_matches
-from pqpart.core.phrases import counted, listed
+from pqpart.core.graph import Graph
+from pqpart.core.phrases import listed
 from pqpart.formats.edges.records import Records, numbering
 from pqpart.formats.tables.sheet import Sheet
 from pqpart.formats.tables.table import Column, Table
@@ -14,10 +14,10 @@ from pqpart.formats.text.source import Source, shown
 
 __all__ = ["is_form", "read", "read_form"]
 
-NOBODY = ("", "-", "--", "–", "—", "?", "n/a", "none", "nobody", "no one", "anyone", "anybody")
+NOBODY = re.compile(r"\W*|(n/a|no|nope|none|(no|any)[ -]?(one|body)|don.t (mind|care))\W*")
 # Under such a title a name may be more than a wish, or the opposite of one.
 NO_WISH = re.compile(
-    r"(?i)avoid|\bno[nt]?\b|n['’]t\b|never|apart|away|dislike|enem|rival|conflict|separat|without"
+    r"(?i)avoid|\bno[nt]\b|n['’]t\b|never|apart|away|dislike|enem|rival|conflict|separat|without"
     r"|exclu|least|worst|must|together"
 )
 RANKED = re.compile(r"(?i)choice|pref|pick|wish")
@@ -35,7 +35,9 @@ class Roll:
         """A cell may list several. A name with no row stays as it is."""
         parts = map(str.strip, re.split(f"[{self._marks}\n]", cell))
         names = (x if x in self.own.values else self._by_key.get(_key(x), x) for x in parts)
-        return [name for name in names if name in self.own.values or _key(name) not in NOBODY]
+        return [
+            name for name in names if name in self.own.values or not NOBODY.fullmatch(_key(name))
+        ]
 
     def share(self, column: Column) -> float:
         """How much of the column is names that have a row."""
@@ -83,7 +85,8 @@ def read_form(sheet: Sheet, table: Table) -> Graph:
         how: list(map(table.column, titles)) for how, titles in source.options.constraints.items()
     }
     wishes = _wishes(table, roll, [column for each in constraints.values() for column in each])
-    source.note(f"read as a form, in which {roll.own} chooses {listed(list(map(str, wishes)))}")
+    titles = listed(list(map(str, wishes))) or "no column"
+    source.note(f"read as a form: the names are in {roll.own}, and their choices in {titles}")
     index, records, line_of = numbering(), Records(source), dict[str, int]()
     for line, name, chosen in _answers(table, roll, wishes):
         if not key_of(name):
@@ -96,10 +99,8 @@ def read_form(sheet: Sheet, table: Table) -> Graph:
         groups = {frozenset((index[u], index[v])): [u, v] for u, v in pairs if u != v}
         source.stated.setdefault("conditions", {})[how] = list(groups.values())
     if absent := [name for name in index if _key(name) not in line_of]:
-        source.warn(
-            f"{counted(len(absent), 'name')} with no row, such as {shown(absent[0])}, will be "
-            f"placed too; check the spelling, as {near_matches(absent[0], roll.own.cells[:50_000])}"
-        )
+        names = listed([*map(shown, absent[:5]), *["others"] * (len(absent) > 5)])
+        source.warn(f"no row is for {names}, who will be placed all the same; check the spelling")
     return records.graph(list(index))
 
 

@@ -127,7 +127,7 @@ def _by_position(table: Table, is_whole: bool) -> EdgeColumns:
         return EdgeColumns(2)
     tail, head = (table.column(asked).at for asked in options.ends or "12")
     if table.rows[0].attributes is not None:
-        return EdgeColumns(2, tail, head)
+        return EdgeColumns(max(tail, head, 1) + 1, tail, head)
     width, is_konect = max(len(table.rows[0].fields), 2), konect_kind(source) is not None
     if isinstance(options.weight, str):
         asked = "3" if (width, options.weight) == (3, "weight") else options.weight

@@ -14,6 +14,7 @@ from pqpart.formats.tables.delimiters import choose_delimiter
 from pqpart.formats.tables.rows import Row, Splitter
 from pqpart.formats.tables.table import Table, cells_at, counts_up
 from pqpart.formats.tables.titles import (
+    are_set_names,
     find_ends,
     find_pair,
     has_title,
@@ -27,7 +28,7 @@ from pqpart.formats.text.source import Source, shown
 __all__ = ["LONGEST_CAPTION", "SAMPLE_ROWS", "Sheet"]
 
 LONGEST_CAPTION = 10
-SET_TITLES = ("vertex", "person", "cluster", "place", "one set")
+SET_TITLES = ("vertex", "person", "cluster", "place")
 SAMPLE_ROWS, SAMPLE_FIELDS = 1000, 100_000
 
 
@@ -141,7 +142,7 @@ class Sheet:
         is_numbered = titles[:2] == ["0", "1"] and counts_up(titles)  # As pandas does.
         if self.find and is_numbered and below and self.delimiter != " ":
             return titles
-        if self.find and has_title(titles, *SET_TITLES):
+        if self.find and (has_title(titles, *SET_TITLES) or are_set_names(titles)):
             return [] if has_title(titles, "vertex") and has_title(titles, "cluster") else titles
         of_form = [title for title in titles[:100] if is_title(title, "vertex", "person", "choice")]
         may_be_edge = (self.delimiter == " " and len(titles) == 2) or any(map(is_numeric, titles))

@@ -5,6 +5,7 @@ import re
 from pqpart.formats.text.options import WEIGHT_NAMES
 
 __all__ = [
+    "are_set_names",
     "find_ends",
     "find_pair",
     "find_titled",
@@ -12,6 +13,7 @@ __all__ = [
     "has_title",
     "is_title",
     "key_of",
+    "stem_of",
 ]
 
 CLUSTER = (
@@ -51,6 +53,17 @@ def is_title(title: str, *kinds: str) -> bool:
 
 def has_title(titles: list[str], *kinds: str) -> bool:
     return any(is_title(title, *kinds) for title in titles)
+
+
+def are_set_names(titles: list[str]) -> bool:
+    """Whether most are like "Table 1". Written so, team1 and team2 are the sides of a match."""
+    is_match = [title.casefold() for title in titles] == ["team1", "team2"]
+    return 2 * sum(is_title(title, "one set") for title in titles) > len(titles) and not is_match
+
+
+def stem_of(title: str) -> str:
+    """The key of a title without its number or letter, as in member1 and Guest A."""
+    return key_of(re.sub(r"(?:\d+|[ _][A-Za-z])\Z", "", title))
 
 
 def find_ends(titles: list[str]) -> tuple[int, int] | None:

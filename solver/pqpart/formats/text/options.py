@@ -37,10 +37,12 @@ class Options:
     delimiter: str | None = _option("CHAR", "One character, tab or space.")
     header: bool | None = _option(None, "Whether a table has a header row.", kind=bool)
     columns: str | Sequence[str] | None = _option(
-        "A,B", "The two ends; or a form's name and choices."
+        "A,B", "The columns of an edge's ends, or of a form's name and choices."
     )
-    together_choices: str | None = _option("A,B", "A form's columns of those one must be with.")
-    apart_choices: str | None = _option("A,B", "A form's columns of those one must not be with.")
+    together_choices: str | None = _option(
+        "A,B", "A form's columns that name who must share a cluster."
+    )
+    apart_choices: str | None = _option("A,B", "A form's columns that name who must be kept apart.")
     sheet: str | None = _option("NAME", "Which sheet of a workbook.")
     decimal: str | None = _option(".|,", "The decimal mark of the weights.")
     skip_lines: int = _option("N", "Pass over the first lines, such as a title.", 0, int)

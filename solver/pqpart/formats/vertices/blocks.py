@@ -22,7 +22,10 @@ NAMING = ("vertex", "cluster", "place")
 
 def read_blocks(source: Source, graph: Graph) -> dict[str, dict[str, float]]:
     """A header, and a row for each cluster: its name and its capacities. A gap is no bound."""
-    table = keyed_table(Sheet(source, lambda _: None), "host,memory,cpu")
+    sheet = Sheet(
+        source, lambda cell: is_title(cell, "one set")
+    )  # "host1" is a name, and no title.
+    table = keyed_table(sheet, "host,memory,cpu")
     own, capacities = _columns(table, ["size", *graph.attributes])
     names = list(positions(table, list(map(from_cell, own.cells)), may_be_totals=True))
     if not names:

@@ -8,7 +8,14 @@ from pqpart.formats.partitions.shapes import Layout, by_columns, by_rows, names_
 from pqpart.formats.tables.rows import Row
 from pqpart.formats.tables.sheet import Sheet
 from pqpart.formats.tables.table import Column, Table, counts_up
-from pqpart.formats.tables.titles import find_ends, find_weights, has_title, is_title, key_of
+from pqpart.formats.tables.titles import (
+    find_ends,
+    find_pair,
+    find_weights,
+    has_title,
+    is_title,
+    stem_of,
+)
 from pqpart.formats.text.source import Source
 
 __all__ = ["read_groups"]
@@ -48,13 +55,13 @@ def _layout(table: Table, vertices: Vertices) -> Layout:
     columns = [table.column(each) for each in source.options.ends]
     if shape == "columns" or (not (shape or columns) and names_sets(table)):
         return by_columns(table, vertices)
-    if not (table.header or columns) and shape in (None, "lists"):
+    if not table.rows or (not (table.header or columns) and shape in (None, "lists")):
         first = table.rows[0].fields if table.rows[1:] else [""]
         if source.delimiter != " " and first[0] == "0" and counts_up(first) and not shape:
             source.warn(f"line {table.line} is taken for a group; {source.flag('header')} skips it")
         return by_rows(table, vertices)
     table.check_width()
-    columns = columns or _telling_columns(table)
+    columns = columns or _telling_columns(table) or table.columns
     holding = [x for x in columns if any(map(vertices.find, x.values)) or not x.values]
     labels = [x for x in columns if x not in holding or is_title(x.title, *LABELS)]
     if len(columns) == 1:  # The flag has named only the labels.
@@ -105,22 +112,19 @@ def _labelled(table: Table, columns: list[Column], labels: list[Column]) -> Layo
 
 
 def _are_rosters(members: list[Column], label: Column) -> bool:
-    return is_title(label.title, *LABELS) and label.is_key and len(_stems(members)) == 1
-
-
-def _stems(columns: list[Column]) -> set[str]:
-    """The titles without their numbers or letters, as in member1 and Guest A."""
-    return {key_of(re.sub(r"(?:\d+|[ _][A-Za-z])\Z", "", column.title)) for column in columns}
+    stems = {stem_of(column.title) for column in members}
+    return is_title(label.title, *LABELS) and label.is_key and len(stems) == 1
 
 
 def _check_members(table: Table, columns: list[Column]) -> None:
     """For each row to be a group, the titles must be those of its members."""
-    source, stems, titles = table.source, _stems(columns), [column.title for column in columns]
+    source, titles = table.source, [column.title for column in columns]
+    stems = set(map(stem_of, titles))
     flag, are_named = source.flag("format"), all(is_title(x, "vertex", "person") for x in stems)
     is_frame = table.columns[0].is_index and not has_title(titles, "vertex", "person")
     if are_named or is_frame or find_ends(titles):
         return
-    is_pair = len(columns) == 2 and not (columns[1].is_numeric and is_title(titles[0], "vertex"))
+    is_pair = len(columns) == 2 and (find_pair(titles) or not columns[1].is_numeric)
     if len(stems) > 1 and not is_pair:
         shapes = "lists if a row is a group, table for labels, or pairs for a name and its partners"
         raise source.error(

@@ -2,6 +2,7 @@
 
 from collections import ChainMap, Counter
 from dataclasses import replace
+from itertools import filterfalse
 from typing import Any, cast
 
 from pqpart.core.graph import Graph, near_matches
@@ -53,8 +54,8 @@ def with_table(graph: Graph, source: Source, is_weighed: bool) -> Graph:
     vertices, known = Vertices(graph), list(map(str, graph.names))
     table = keyed_table(Sheet(source, vertices.find), "name,memory")
     own, lines = _name_column(table, vertices), [row.line for row in table.rows]
-    added = [from_cell(cell) for cell in own.cells if vertices.find(cell) is None]
     names = [vertices.find(cell) or from_cell(cell) for cell in own.cells]
+    added = list(filterfalse(set(known).__contains__, names))
     position = positions(table, names, may_be_totals=added[-1:] == names[-1:])
     if added and (absent := [name for name in known if name not in position]):
         # Either alone is plain, but both together look like a misspelling.
