@@ -18,7 +18,9 @@ __all__ = ["AssignmentProver"]
 TURN_STEPS = 5_000_000
 # A search is promising if it got through so much of its tree while its steps last doubled.
 PROMISING_PROGRESS = 0.02
-LADDER_SHARE, SLIGHT_SHARE = 0.25, 0.05  # Of the steps; the latter beside a promising search.
+# The ladder's share of the steps. It is slight beside a promising search, until that is so long
+# that its proof may not be kept.
+LADDER_SHARE, SLIGHT_SHARE, LONG = 0.25, 0.05, 4 * 10**9
 FIRST_STRIDE = 1 / 8  # Of the gap.
 
 
@@ -75,8 +77,8 @@ class AssignmentProver:
             else:
                 spent = self._advance(main := self._main_attempt(), turn)
                 self._review(main.search)
-            if is_late:
-                self._ladder_due += spent * (SLIGHT_SHARE if self.is_promising else LADDER_SHARE)
+            share = SLIGHT_SHARE if self.is_promising and self.steps < LONG else LADDER_SHARE
+            self._ladder_due += spent * share * is_late
 
     def _review(self, search: AssignmentSearch) -> None:
         if self.steps >= self._review_at:
