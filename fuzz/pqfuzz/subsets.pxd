@@ -6,9 +6,10 @@ ctypedef long long i64
 cdef class SubsetTable:
     cdef readonly i64 n, count
     cdef readonly i64[::1] cuts, measures
-    cdef i64 fewest, level, levels
+    cdef readonly i64 least
+    cdef i64 fewest, most, level, last, p, q, per_cluster, per_edge
     cdef bint is_monotone
-    cdef i64[::1] weight, strangers, own, cost, first
+    cdef i64[::1] weight, strangers, listed, start, cost, step
 
     @cython.locals(u=i64, v=i64)
     cdef void _fill_weights(self, edges) except *
@@ -19,8 +20,11 @@ cdef class SubsetTable:
     @cython.locals(v=i64, s=i64)
     cdef void _fill_sizes(self, i64[::1] sizes) noexcept
 
-    @cython.locals(s=i64, v=i64, total=i64, most=i64, misses=i64)
-    cdef void _fill_misses(self, bint adds_up) noexcept
+    @cython.locals(s=i64, v=i64)
+    cdef void _fill_nonedges(self) noexcept
+
+    @cython.locals(s=i64, v=i64, own=i64)
+    cdef void _fill_nondegrees(self) noexcept
 
     @cython.locals(s=i64)
     cpdef forbid_beyond(self, SubsetTable other, i64 bound)
@@ -31,7 +35,7 @@ cdef class SubsetTable:
     @cython.locals(s=i64)
     cpdef forbid_by_group(self, i64 group, bint is_together)
 
-    @cython.locals(most=i64, best=i64[::1], s=i64, v=i64, sets=list)
+    @cython.locals(most=i64, best=i64[::1], s=i64, v=i64, own=i64, sets=list)
     cpdef cheapest_sets(self, p)
 
     cdef inline bint _is_cheaper(self, i64 s, i64 other) noexcept
@@ -42,11 +46,20 @@ cdef class SubsetTable:
     @cython.locals(most=i64, limit=i64, best=i64, s=i64, is_valid=bint)
     cpdef cluster(self, p, q, i64 vertex)
 
-    @cython.locals(most=i64, limit=i64, per_cluster=i64, per_edge=i64, covered=i64, s=i64, left=i64, at=i64, cells=i64)
+    @cython.locals(levels=i64, everyone=i64, made=i64, left=i64, here=i64)
     cpdef partition(self, p, q, objective=*)
 
-    @cython.locals(others=i64, rest=i64, s=i64, total=i64, here=i64, after=i64, is_better=bint)
-    cdef void _split(self, i64 left, i64 at) noexcept
+    cdef inline bint _is_cluster(self, i64 s) noexcept
+    cdef inline i64 _price(self, i64 s) noexcept
+
+    @cython.locals(end=i64, covered=i64, v=i64, above=i64, s=i64)
+    cdef bint _list_clusters(self) except -1
+
+    @cython.locals(others=i64, spent=i64, v=i64, i=i64, s=i64, rest=i64)
+    cdef void _split(self, i64 left, i64 made) noexcept
+
+    @cython.locals(here=i64, total=i64)
+    cdef inline void _reach(self, i64 left, i64 made, i64 spent, i64 step) noexcept
 
     @cython.locals(seen=i64, largest=i64, s=i64)
     cpdef i64 largest_component(self) noexcept

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from pqoracle.limits import Resource
@@ -17,6 +16,7 @@ from pqoracle.problem import Problem
 MAX_TABLE_VERTICES = 12
 MAX_BEST_VERTICES = 16  # For the best partition, whose other judge is far slower.
 _ENDLESS = 2**62  # Above every cut and measure.
+_ZERO = array("q", [0])
 
 
 class SubsetTable:
@@ -31,14 +31,16 @@ class SubsetTable:
         self.measures = _zeros(self.count)
         self.weight = _zeros(self.n * self.n)
         self.strangers = _zeros(self.n)
-        self.fewest, self.level, self.levels = 0, 0, 1
+        self.fewest, self.most, self.level = 0, self.n, 0
         self.is_monotone = True
         self._fill_weights(edges)
         self._fill_cuts()
         if measure == "size":
             self._fill_sizes(array("q", sizes or [1] * n))
+        elif measure == "nonedge":
+            self._fill_nonedges()
         else:
-            self._fill_misses(measure == "nonedge")
+            self._fill_nondegrees()
 
     def _fill_weights(self, edges: Sequence[Sequence[int]]) -> None:
         for u, v, weight in edges:
@@ -64,14 +66,17 @@ class SubsetTable:
             for s in range(1 << v):
                 self.measures[s | 1 << v] = self.measures[s] + sizes[v]
 
-    def _fill_misses(self, adds_up: bool) -> None:
-        for s in range(self.count):
-            total = most = 0
-            for v in range(self.n):
-                misses = _bits(s & self.strangers[v]) * (s >> v & 1)
-                total += misses
-                most = max(most, misses)
-            self.measures[s] = total >> 1 if adds_up else most
+    def _fill_nonedges(self) -> None:
+        for v in range(self.n):
+            for s in range(1 << v):
+                self.measures[s | 1 << v] = self.measures[s] + _bits(s & self.strangers[v])
+
+    def _fill_nondegrees(self) -> None:
+        for v in range(self.n):
+            s = own = 1 << v
+            while s < self.count:
+                self.measures[s] = max(self.measures[s], _bits(s & self.strangers[v]))
+                s = (s + 1) | own
 
     def forbid_beyond(self, other: SubsetTable, bound: int) -> None:
         """Put beyond every p the sets whose measure in the other table exceeds the bound."""
@@ -89,11 +94,10 @@ class SubsetTable:
     def allow_counts(self, fewest: int, most: int) -> None:
         """Take only partitions with so many clusters.
 
-        The tables of `partition` then have a level for each number of clusters made so far, and
-        a last one for too many.
+        The tables of `partition` then have a level for each number of clusters made so far.
         """
         self.is_monotone = False
-        self.fewest, self.level, self.levels = min(fewest, most + 1), self.count, most + 2
+        self.fewest, self.most, self.level = fewest, most, self.count
 
     def forbid_by_group(self, group: int, is_together: bool) -> None:
         """The same for those that separate the group, or else for those that hold two of it."""
@@ -106,13 +110,13 @@ class SubsetTable:
 
         None if some vertex has none.
         """
-        most = min(p, _ENDLESS)
-        best = _zeros(self.n)
-        for s in range(self.count):
-            if self.measures[s] <= most:
-                for v in range(self.n):
-                    if s >> v & 1 and (best[v] == 0 or self._is_cheaper(s, best[v])):
-                        best[v] = s
+        most, best = min(p, _ENDLESS), _zeros(self.n)
+        for v in range(self.n):
+            s = own = 1 << v
+            while s < self.count:
+                if self.measures[s] <= most and (best[v] == 0 or self._is_cheaper(s, best[v])):
+                    best[v] = s
+                s = (s + 1) | own
         sets = []
         for v in range(self.n):
             sets.append(best[v])
@@ -152,53 +156,81 @@ class SubsetTable:
         return self.members(best) or None
 
     def partition(self, p: int, q: int, objective: str = "clusters") -> list[list[int]] | None:
-        """A partition into clusters, which is best by the objective. O(3^n)."""
-        most, limit, prices = min(p, _ENDLESS), min(q, _ENDLESS), objective_named(objective)
-        per_cluster, per_edge = prices.per_cluster, prices.per_edge
-        self.own = _zeros(self.count)  # Twice each set's cost as one cluster, or -1.
-        covered = 0
-        for s in range(self.count):
-            self.own[s] = -1
-            if self.cuts[s] <= limit and self.measures[s] <= most:
-                self.own[s] = 2 * per_cluster + per_edge * self.cuts[s]
-                covered |= s
-        if covered != self.count - 1:
-            return None
-        # For each set, the least cost of splitting it, and the cluster of its least vertex then.
-        # That cluster is -1 if the set cannot be split, and 0 until the set is met.
-        cells = self.count * self.levels
-        self.cost, self.first = _zeros(cells), _zeros(cells)
-        for s in range(self.fewest):
-            self.first[s * self.level] = -1
-        for s in range(cells - self.level, cells):
-            self.first[s] = -1
-        left, at = self.count - 1, 0
-        if left and not self.first[left]:
-            self._split(left, at)
-        clusters = []
-        while self.first[at + left] > 0:
-            clusters.append(self.members(self.first[at + left]))
-            left ^= self.first[at + left]
-            at += self.level
-        return None if self.first[at + left] < 0 else clusters
+        """A partition into clusters, which is best by the objective. O(3^n) at worst.
 
-    def _split(self, left: int, at: int) -> None:
-        """Fill in the set's cell in the level that begins `at` this place."""
-        others = rest = left & (left - 1)
-        here, after = at + left, at + self.level
-        self.first[here] = -1
-        while True:
-            s = left ^ rest
-            if self.own[s] >= 0:
-                if rest and not self.first[after + rest]:
-                    self._split(rest, after)
-                total = self.cost[after + rest] + self.own[s]
-                is_better = self.first[here] < 0 or total < self.cost[here]
-                if self.first[after + rest] >= 0 and is_better:
-                    self.cost[here], self.first[here] = total, s
-            if not rest:
-                break
+        This is a shortest path from the set of all vertices, in which a step takes away the
+        cluster of the least vertex that is left. Splitting a set costs no less than keeping it
+        whole, so a set is passed over if even that cannot beat the best partition so far.
+        """
+        prices = objective_named(objective)
+        self.per_cluster, self.per_edge = prices.per_cluster, prices.per_edge
+        self.p, self.q = min(p, _ENDLESS), min(q, _ENDLESS)
+        if not self.n:
+            self.least = 0
+            return None if self.fewest else []
+        if not self.most or not self._list_clusters():
+            return None
+        # For each set that is left: the least cost of the steps to it, and the last of them.
+        levels = self.most if self.level else 1
+        self.cost, self.step = _zeros(self.count * levels), _zeros(self.count * levels)
+        self.least, self.last, everyone = _ENDLESS, 0, self.count - 1
+        self._reach(everyone, 0, 0, everyone)
+        for made in range(min(levels, self.most - 1)):
+            for left in range(everyone, 0, -1):
+                here = made * self.level + left
+                if self.step[here] and self.cost[here] + self._price(left) < self.least:
+                    self._split(left, made)
+        here = self.last
+        clusters = [self.members(here & everyone)]
+        while here not in (0, everyone):
+            clusters.append(self.members(self.step[here]))
+            here += self.step[here] - self.level
+        return clusters[::-1] if here else None
+
+    def _is_cluster(self, s: int) -> bool:
+        return self.measures[s] <= self.p and self.cuts[s] <= self.q
+
+    def _price(self, s: int) -> int:
+        """Twice the set's cost as one cluster."""
+        return 2 * self.per_cluster + self.per_edge * self.cuts[s]
+
+    def _list_clusters(self) -> bool:
+        """List them by their least vertex. Returns whether every vertex is in one."""
+        self.listed, self.start = _zeros(self.count), _zeros(self.n + 1)
+        end = covered = 0
+        for v in range(self.n):
+            for above in range(self.count >> (v + 1)):
+                s = (2 * above + 1) << v
+                if self._is_cluster(s):
+                    self.listed[end] = s
+                    end += 1
+                    covered |= s
+            self.start[v + 1] = end
+        return covered == self.count - 1
+
+    def _split(self, left: int, made: int) -> None:
+        """Go through the listed clusters or through the subsets, whichever are fewer."""
+        others, spent = left & (left - 1), self.cost[made * self.level + left]
+        v = _bits((left ^ others) - 1)
+        if self.start[v + 1] - self.start[v] < 2 << _bits(others):
+            for i in range(self.start[v], self.start[v + 1]):
+                s = self.listed[i]
+                if s & left == s and s != left:
+                    self._reach(left ^ s, made + 1, spent + self._price(s), s)
+            return
+        rest = others
+        while rest:
+            if self._is_cluster(left ^ rest):
+                self._reach(rest, made + 1, spent + self._price(left ^ rest), left ^ rest)
             rest = (rest - 1) & others
+
+    def _reach(self, left: int, made: int, spent: int, step: int) -> None:
+        here = made * self.level + left
+        if not self.step[here] or spent < self.cost[here]:
+            self.cost[here], self.step[here] = spent, step
+            total = spent + self._price(left)
+            if total < self.least and made + 1 >= self.fewest and self._is_cluster(left):
+                self.least, self.last = total, here
 
     def largest_component(self) -> int:
         """The largest measure of a component: the first set without a cut that holds a vertex."""
@@ -218,7 +250,7 @@ class SubsetTable:
 
 
 def _zeros(length: int) -> array[int]:
-    return array("q", bytes(8 * length))
+    return _ZERO * length
 
 
 def _bits(mask: int) -> int:
@@ -251,13 +283,22 @@ def _with_conditions(problem: Problem) -> SubsetTable:
 
 
 @lru_cache(maxsize=16)
-def _best(problem: Problem, objective: str) -> list[list[int]] | None:
-    return table_of(problem).partition(problem.p, problem.q, objective)
+def _best(
+    table: SubsetTable, p: int, q: int, objective: str
+) -> tuple[list[list[int]] | None, int | None]:
+    """A case's generator and its judge both ask, so a few are remembered."""
+    clusters = table.partition(p, q, objective)
+    return clusters, None if clusters is None else table.least // 2
 
 
 def best_partition(problem: Problem, objective: str) -> list[list[int]] | None:
-    """By its table. A case's generator and its judge both ask, so a few are remembered."""
-    return _best(replace(problem, edges=tuple(problem.edges), goal=None), objective)
+    """None if there is no partition."""
+    return _best(table_of(problem), problem.p, problem.q, objective)[0]
+
+
+def best_value(problem: Problem, objective: str) -> int | None:
+    """The objective's value on a best partition, or None if there is no partition."""
+    return _best(table_of(problem), problem.p, problem.q, objective)[1]
 
 
 def table_of(problem: Problem) -> SubsetTable:
@@ -265,6 +306,6 @@ def table_of(problem: Problem) -> SubsetTable:
     if problem.n > MAX_BEST_VERTICES:
         raise ValueError(f"a table takes at most {MAX_BEST_VERTICES} vertices")
     if problem.has_conditions or problem.has_cardinality:
-        return _with_conditions(problem.within(p=0, q=0))
+        return _with_conditions(problem.within(p=0, q=0, goal=None))
     sizes = None if problem.vertex_weights is None else tuple(problem.vertex_weights)
     return _remembered(problem.n, tuple(problem.edges), problem.measure, sizes)

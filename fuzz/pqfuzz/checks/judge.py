@@ -11,9 +11,15 @@ from pqfuzz.checks.claims import claims_in, denied
 from pqfuzz.problems import Clusters, changed, witness_in
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import REFEREE
-from pqfuzz.subsets import MAX_BEST_VERTICES, MAX_TABLE_VERTICES, best_partition, table_of
+from pqfuzz.subsets import (
+    MAX_BEST_VERTICES,
+    MAX_TABLE_VERTICES,
+    best_partition,
+    best_value,
+    table_of,
+)
 from pqoracle.claims import Rejected
-from pqoracle.problem import Problem, objective_value
+from pqoracle.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -86,6 +92,8 @@ class Judge:
 
     def _rule_on_bound(self, claimant: str, problem: Problem, objective: str, limit: int) -> Ruling:
         best = self._optimum(problem, objective)
+        if problem.n <= MAX_BEST_VERTICES and (best.objective_bound or 0) > limit:
+            return Ruling(is_upheld=True)  # The usual ending, which needs no recount.
         for clusters in best.clusters, *self._shown:
             if clusters is not None and witness_in(clusters, problem, None) is not None:
                 return Ruling(clusters)
@@ -97,7 +105,7 @@ class Judge:
         if problem.n <= MAX_BEST_VERTICES:
             if (clusters := best_partition(problem, objective)) is None:
                 return Answer("no", is_proved=True)
-            value = objective_value(problem, objective, clusters)
+            value = best_value(problem, objective)
             return Answer(
                 "optimal", clusters, objective_value=value, objective_bound=value, is_proved=True
             )
