@@ -42,6 +42,15 @@ class Question:
     direct: bool = False  # A cover oracle is asked about the vertex without the driver.
 
 
+def question_name(question: Question) -> str:
+    """Which of QUESTIONS it is."""
+    if question.objective is not None:
+        return question.objective
+    if question.minimise is not None:
+        return f"smallest-{question.minimise}"
+    return "decide" if question.vertex is None else "vertex"
+
+
 @dataclass(frozen=True)
 class Case:
     """A problem with the question that a solver is asked about it."""

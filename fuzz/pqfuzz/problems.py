@@ -68,6 +68,10 @@ def with_free_q(problem: Problem) -> Problem:
     return changed(problem, q=problem.total_weight)
 
 
+def heaviest_edge(problem: Problem) -> int:
+    return max([weight for _, _, weight in problem.edges], default=0)
+
+
 def degrees(problem: Problem) -> list[int]:
     """Each vertex's weighted degree."""
     degree = [0] * problem.n

@@ -13,12 +13,14 @@ from hypothesis import strategies as st
 
 from pqfuzz.case import QUESTIONS, SOUGHT, Question
 from pqfuzz.files.instances import instance_fields
+from pqfuzz.files.stored import is_count
 from pqfuzz.generators.aim import cheapest_clusters, telling_bounds, threshold
-from pqfuzz.generators.best import best_pair, draw_trap
+from pqfuzz.generators.best import best_cases, draw_trap
 from pqfuzz.generators.conditions import with_conditions
 from pqfuzz.generators.deep import draw_deep
 from pqfuzz.generators.depth import small_depth
 from pqfuzz.generators.families import FAMILIES
+from pqfuzz.narrowing import Narrowing
 from pqfuzz.problems import tidy
 from pqfuzz.solvers.own import ask_here
 from pqfuzz.subsets import MAX_TABLE_VERTICES
@@ -30,7 +32,7 @@ __all__ = ["graphs", "instances"]
 _MAX_VERTICES = 500
 _MAX_WEIGHT = 2**46
 _PLANTS = [family.plant for family in FAMILIES.values() if family.plant]
-_TRAPS = [name for name, family in FAMILIES.items() if family.trap]
+_TRAPS = [name for name, family in FAMILIES.items() if family.trap and not family.needs_vertices]
 
 
 def graphs(
@@ -53,18 +55,30 @@ def instances(
     max_weight: int = 3,
     measures: Sequence[str] = MEASURES,
     vertex_weights: bool = False,
-    questions: Sequence[str] = ("decide",),
+    questions: Sequence[str] | None = None,
     limits: bool = False,
+    p: int | None = None,
+    max_p: int | None = None,
+    no_q: bool = False,
+    unweighted: bool = False,
 ) -> st.SearchStrategy[dict[str, Any]]:
     """Instances as dicts, each with q at its smallest feasible value or one below.
 
     Past 12 vertices they are a campaign's deep cases, with their weights cut down to `max_weight`.
-    `questions` are those of `pqfuzz run --questions`. With an objective, q is absent or changes
-    the best partition. With `limits`, an instance has further limits or groups.
+    `questions` are those of `pqfuzz run --questions`. With an objective, q is absent or mostly
+    changes the best partition. With `limits`, an instance has further limits or groups. `p`,
+    `max_p`, `no_q` and `unweighted` narrow the instances as the flags of those names do. The
+    default question is `decide`, or with `no_q`, `total-cut`.
     """
+    if questions is None:
+        questions = ["total-cut" if no_q else "decide"]
     for name, given, known in ("measures", measures, MEASURES), ("questions", questions, QUESTIONS):
         if not given or not set(given) <= set(known):
             raise InputError(f"{name} must be a list of some of {', '.join(known)}")
+    if not all(bound is None or is_count(bound) for bound in (p, max_p)):
+        raise InputError("p and max_p must be whole numbers from 0")
+    narrowing = Narrowing(tuple(measures), p, max_p, no_q, unweighted)
+    narrowing.check(questions)
     problems = _problems(min_vertices, max_vertices, max_weight, measures, vertex_weights)
     most = max(min_vertices, min(max_vertices, MAX_TABLE_VERTICES))
     few = _problems(min_vertices, most, max_weight, measures, vertex_weights)
@@ -72,7 +86,7 @@ def instances(
     @st.composite
     def aimed(draw: st.DrawFn) -> dict[str, Any]:
         name = draw(st.sampled_from(questions))
-        is_seeded = name in OBJECTIVES or limits
+        is_seeded = name in OBJECTIVES or limits or max_p is not None
         rng = Random(draw(st.integers(0, 2**32)) if is_seeded else 0)
         if name in OBJECTIVES and (min_vertices > MAX_TABLE_VERTICES or draw(st.booleans())):
             vertices = range(min_vertices, draw(st.integers(min_vertices, max_vertices)) + 1)
@@ -82,10 +96,11 @@ def instances(
             problem = _within(max_weight, problem)
         else:
             problem = draw(few if name in OBJECTIVES else problems)
+        problem = narrowing.fitted(rng, problem)
         if limits:
             problem = with_conditions(rng, problem, cheapest_clusters(problem), measures)
         if name in OBJECTIVES:
-            case = draw(st.sampled_from(best_pair(rng, ask_here, problem, [name])[:2]))
+            case = draw(st.sampled_from(best_cases(rng, ask_here, problem, [name], narrowing)[0]))
             return instance_fields(case.problem, case.question)
         depth, _ = threshold(ask_here, problem)
         problem = replace(problem, q=max(0, (depth.q or 0) - draw(st.integers(0, 1))))

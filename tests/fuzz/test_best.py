@@ -19,6 +19,7 @@ from pqfuzz.checks.trial import Trial
 from pqfuzz.checks.verdict import Outcome, Verdict
 from pqfuzz.generators.families import FAMILIES
 from pqfuzz.generators.stream import Stream
+from pqfuzz.narrowing import Narrowing
 from pqfuzz.problems import has_free_q
 from pqfuzz.solvers.answer import Answer
 from pqfuzz.solvers.panel import OUTSIDE
@@ -98,7 +99,9 @@ def test_the_strategy_keeps_to_its_options(instance):
 
 
 def test_the_cases_are_aimed(panel):
-    stream = Stream(0, tuple(x for x in FAMILIES if FAMILIES[x].trap), 9, 12, objective_share=1)
+    stream = Stream(
+        0, tuple(x for x in FAMILIES if FAMILIES[x].trap), range(9, 13), objective_share=1
+    )
     changed_by_q = 0
     for first, second in islice(stream.pairs(panel), 100):
         assert has_free_q(first.case.problem)
@@ -113,7 +116,15 @@ def test_the_cases_are_aimed(panel):
 
 def test_measures_narrow_every_family(panel):
     families = tuple(name for name in FAMILIES if name not in ("piece", "vertex-weights"))
-    stream = Stream(0, families, 1, 10, (), 0.5, ("nondeg",), objective_share=0.4)
+    stream = Stream(
+        0,
+        families,
+        range(1, 11),
+        0,
+        Narrowing(("nondeg",)),
+        objective_share=0.4,
+        conditions_share=0.5,
+    )
     for drawn in islice(chain.from_iterable(stream.pairs(panel)), 250):
         problem = drawn.case.problem
         assert problem.measure == "nondeg"

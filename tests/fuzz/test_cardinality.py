@@ -35,7 +35,7 @@ def answer(instance):
 
 
 def drawn_cases(panel, count, first=0, **settings):
-    stream = Plan(conditions_share=0.15, **{"counts_share": 1} | settings).stream()
+    stream = Plan(conditions_share=0.15, **{"counts_share": 1} | settings).stream
     return [each.case for each in islice(chain.from_iterable(stream.pairs(panel, first)), count)]
 
 

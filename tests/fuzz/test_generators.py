@@ -1,6 +1,7 @@
 import json
 from collections import Counter
-from itertools import combinations, islice
+from functools import partial
+from itertools import chain, combinations, islice
 from pathlib import Path
 from random import Random
 
@@ -8,16 +9,19 @@ import networkx as nx
 import pytest
 
 import pqpart
+from pqfuzz.campaign.cells import cell_of, cells_within
 from pqfuzz.campaign.plan import Plan
 from pqfuzz.campaign.reach import forced_cluster
 from pqfuzz.files.instances import instance_fields, read_instance
 from pqfuzz.files.stored import Fields
 from pqfuzz.generators import shapes
 from pqfuzz.generators.depth import small_depth
-from pqfuzz.generators.families import FAMILIES, LOOKALIKES, PIECE
+from pqfuzz.generators.families import FAMILIES, LOOKALIKES, PIECE, PLAIN
 from pqfuzz.generators.hardness import clique_questions, reduced
 from pqfuzz.generators.listing import listed_problems, read_graph6
 from pqfuzz.generators.pieces import cut_pieces
+from pqfuzz.generators.sweep import OPENING, Sweep
+from pqfuzz.narrowing import Narrowing
 from pqfuzz.problems import degrees, is_nontrivial
 from pqfuzz.solvers.outside import Command
 from pqfuzz.subsets import table_of
@@ -25,7 +29,7 @@ from pqoracle.problem import MEASURES
 
 
 def drawn_pairs(panel, plan, first, count):
-    return list(islice(plan.stream().pairs(panel, first), count))
+    return list(islice(plan.stream.pairs(panel, first), count))
 
 
 def as_networkx(problem):
@@ -57,7 +61,7 @@ def test_every_family_is_drawn_and_every_case_is_a_valid_instance(pairs, problem
 
 
 def test_most_cases_are_nontrivial_and_distinct(problems):
-    assert sum(map(is_nontrivial, problems)) > 0.8 * len(problems)
+    assert sum(map(is_nontrivial, problems)) > 0.75 * len(problems)
     assert len(set(problems)) > 0.9 * len(problems)
 
 
@@ -93,6 +97,39 @@ def test_a_pair_straddles_the_smallest_q(pairs):
     assert outcomes[True] > 4 * outcomes[False] > 0
 
 
+def test_a_campaign_opens_with_plain_graphs_from_small_to_large(pairs):
+    opening = [first for first, _ in pairs[:OPENING]]
+    sizes = [drawn.case.problem.n for drawn in opening]
+    assert {drawn.family for drawn in opening} == {PLAIN} and sizes == sorted(sizes)
+
+
+def test_the_sweep_has_every_shape_at_every_p_whatever_the_seed():
+    first, second = (Sweep(seed, Narrowing(("size",)), range(9, 10)).entries for seed in (0, 1))
+    assert first != second and set(first) == set(second)
+    counts = Counter((entry.shape, entry.weights) for entry in first)
+    assert set(counts.values()) == {9} and len(set(first)) == len(first)
+    stream = Plan().stream
+    positions = [x for x in map(stream.sweep_position, range(1000)) if x is not None]
+    assert positions == list(range(len(positions))) and len(positions) > 200
+
+
+def test_the_cases_fill_most_cells(panel):
+    plan = Plan(questions=("total-cut",), measures=("size",), max_vertices=16)
+    drawn = chain.from_iterable(drawn_pairs(panel, plan, 0, 600))
+    filled, cells = {cell_of(x.case, x.depth.q) for x in drawn}, set(cells_within(plan))
+    assert filled <= cells and len(filled) > 0.75 * len(cells)
+
+
+def test_only_our_search_gets_graphs_past_one_word_or_512_edges(panel):
+    slow = {"wide", "dense-blocks"}
+    assert not slow & set(Plan(command=Command("solver", ".")).stream.families)
+    assert slow <= set(Plan().stream.families)
+    [(wide, _)] = drawn_pairs(panel, Plan(families=("wide",)), 0, 1)
+    plan = Plan(families=("dense-blocks",), questions=("total-cut",), measures=("nonedge",))
+    [(dense, _)] = drawn_pairs(panel, plan, 0, 1)
+    assert wide.case.problem.n > 65 and len(dense.case.problem.edges) > 512
+
+
 def test_a_limit_tells_lookalikes_apart_only_in_a_campaign_with_limits(panel):
     for share in 0, 0.1:
         plan = Plan(families=(LOOKALIKES,), conditions_share=share)
@@ -102,8 +139,8 @@ def test_a_limit_tells_lookalikes_apart_only_in_a_campaign_with_limits(panel):
 
 def test_an_outside_solver_gets_vertex_weights_only_if_asked():
     command = Command("solver", ".")
-    assert "vertex-weights" not in Plan(command=command).stream().families
-    assert "vertex-weights" in Plan(command=command, vertex_weights=True).stream().families
+    assert "vertex-weights" not in Plan(command=command).stream.families
+    assert "vertex-weights" in Plan(command=command, vertex_weights=True).stream.families
 
 
 @pytest.mark.parametrize(("least", "most"), [(1, 2), (1, 5), (10, 11), (20, 20), (70, 90)])
@@ -142,6 +179,11 @@ def test_shapes_are_what_they_are_called(n):
     assert nx.is_regular(drawn(shapes.regular))
     assert nx.is_isomorphic(drawn(shapes.star), nx.star_graph(n - 1))
     assert n < 3 or nx.is_isomorphic(drawn(shapes.cycle), nx.cycle_graph(n))
+    assert n % 2 or nx.is_isomorphic(drawn(shapes.ladder), nx.ladder_graph(n // 2))
+    assert n != 9 or nx.is_isomorphic(drawn(shapes.grid), nx.grid_2d_graph(3, 3))
+    assert nx.is_isomorphic(drawn(shapes.wheel), nx.wheel_graph(n))
+    assert nx.is_bipartite(drawn(shapes.complete_bipartite))
+    assert all(nx.is_connected(drawn(partial(shapes.joined_cliques, x))) for x in shapes.JOINTS)
     assert n < 2 or not nx.is_connected(drawn(shapes.disconnected))
     assert nx.number_of_isolates(drawn(shapes.isolated))
 

@@ -112,7 +112,9 @@ def test_passed_says_no_more_than_was_confirmed(pqfuzz, stored):
     forced = reached["size"].pop("forced_cluster")
     assert reached == {"size": {"vertices": 6, "weight": 2}} and 2 <= forced <= 6
     assert f"with up to 6 vertices and forced clusters of up to {forced}." in ended.out
-    assert f"6 / {forced} / 2" in ended.out and "6 / " in Path("c/report.html").read_text()
+    assert f"outside size 6 2 {forced}" in " ".join(ended.out.split())
+    assert f"<td>6</td><td>2</td><td>{forced}</td>" in Path("c/report.html").read_text()
+    assert "little was tested" in ended.out and "Lower --max-vertices" in ended.out
 
 
 def test_a_solver_is_spared_the_sizes_at_which_it_overruns():

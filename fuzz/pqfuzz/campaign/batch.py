@@ -6,13 +6,14 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import chain, count, islice
 from random import Random
 
+from pqfuzz.campaign.cells import COLUMN_NAMES, ROW_NAMES, cell_of
 from pqfuzz.campaign.pace import is_beyond, pace_key
 from pqfuzz.campaign.plan import Plan
 from pqfuzz.campaign.reach import Reach, extend_reach
 from pqfuzz.campaign.schedule import Assignment, assignments
+from pqfuzz.campaign.support import REFUSED, TAKEN, TRAITS, Flags, plans_for, support_keys
 from pqfuzz.case import FEW_VERTICES
 from pqfuzz.checks.reduction import REDUCTION, check_reduction
 from pqfuzz.checks.relations import check_relation
@@ -24,10 +25,12 @@ from pqfuzz.findings.history import smallest_replay
 from pqfuzz.generators.depth import VERTEX_BANDS, band
 from pqfuzz.generators.stream import Drawn, listed_pair
 from pqfuzz.problems import is_nontrivial
+from pqfuzz.solvers.outside import STREAM
 from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.solvers.sandbox import Died, NoSandbox, Sandbox
 from pqfuzz.solvers.watchdog import OverMemory, OverTime
 from pqoracle.problem import Problem
+from pqpart.errors import InputError
 
 Tally = Counter[tuple[str, ...]]
 # A key is a topic, followed by these.
@@ -42,6 +45,9 @@ TOPICS = {
     "gap": ("solver", "objective", "the percentage of its value that lies above the best"),
     "pace": ("solver", "measure", "vertices", "in time or late"),
     "depth": ("vertices", "cluster", "search_nodes", "overlaps", "tight"),
+    "cell": (*ROW_NAMES, *COLUMN_NAMES),
+    TAKEN: ("stage", "trait", "value"),
+    REFUSED: ("stage", *TRAITS),
 }
 
 
@@ -57,6 +63,7 @@ class Batch:
     # What the campaign had seen when it handed this out.
     pace: Tally = field(default_factory=Counter)
     reach: Reach = field(default_factory=Counter)
+    learnt: Flags = field(default_factory=dict)  # Before its stage, which all its cases share.
 
 
 @dataclass
@@ -71,14 +78,21 @@ class BatchResult:
 
 
 def run_batch(sandbox: Sandbox, batch: Batch) -> BatchResult:
-    """Our own methods run with their judge in one call. If that fails, each answer gets its own."""
+    """Our own methods run with their judge in one call. If that fails, each answer gets its own.
+
+    So does a stream, which is a process of its own, and would wait for each call to pass through.
+    """
     plan, death = batch.plan, None
-    if plan.command is None:
+    if plan.command is None or plan.command.way == STREAM:
+        if sandbox.asked:  # The call would not know what the stream has been asked before.
+            sandbox.close()
         limits = replace(plan.limits, seconds=plan.limits.seconds + batch.seconds)
         try:
             return sandbox.call(limits, _run_cases, NoSandbox(), batch)
         except (OverTime, OverMemory):
             pass
+        except InputError:  # The stream cannot be started.
+            raise
         except Exception as error:  # A solver's stray write can also break the judge beside it.
             death = str(error) if isinstance(error, Died) else repr(error)
             sandbox.close()
@@ -87,40 +101,45 @@ def run_batch(sandbox: Sandbox, batch: Batch) -> BatchResult:
     if death is not None and not is_explained and result.cases == len(batch.indices):
         cases = f"cases {batch.indices[0]} to {batch.indices[-1]}"
         fault = Fault(Kind.CRASH, f"its process ended with {death} in {cases}, but only once")
-        [drawn, _] = next(_pairs(Panel(sandbox, plan.limits), batch))
+        _, _, drawn = next(_drawn_cases(Panel(sandbox, plan.limits), batch))
         finding = Finding(plan.solvers[0], fault, drawn.case)
-        result.failures.append(Failure(finding, plan.limits, is_shrunk=True))
+        result.failures.append(Failure(finding, plan.limits, plan.command, is_shrunk=True))
     return result
 
 
 def shrink_failure(sandbox: Sandbox, failure: Failure) -> Failure:
     panel = Panel(sandbox, failure.limits, failure.command)
-    finding = smallest_replay(panel, failure.finding)
+    finding = smallest_replay(panel, failure.finding, failure.narrowing)
     return replace(
         failure, finding=finding or failure.finding, is_shrunk=True, replays=bool(finding)
     )
 
 
-def _pairs(panel: Panel, batch: Batch) -> Iterator[list[Drawn]]:
-    first = batch.indices.start // 2
-    if batch.listed:
-        return (listed_pair(panel, batch.listed[number]) for number in count(first))
-    return batch.plan.stream().pairs(panel, first)
+def _drawn_cases(panel: Panel, batch: Batch) -> Iterator[tuple[int, Plan, Drawn]]:
+    """Each with its index, and the plan that it follows."""
+    plans, indices = plans_for(batch.plan, batch.learnt), batch.indices
+    for number in range(indices[0] // 2, indices[-1] // 2 + 1):
+        plan = plans[number % len(plans)]
+        if batch.listed:
+            pair = listed_pair(panel, batch.listed[number])
+        else:
+            pair = plan.stream.pair(panel, number)
+        yield from ((i, plan, drawn) for i, drawn in enumerate(pair, 2 * number) if i in indices)
 
 
 def _run_cases(sandbox: Sandbox | NoSandbox, batch: Batch) -> BatchResult:
     plan, started = batch.plan, time.monotonic()
     result = BatchResult(tally=batch.pace.copy(), reach=batch.reach.copy())
     panel = Panel(sandbox, plan.limits, plan.command)
-    drawn_cases = islice(chain.from_iterable(_pairs(panel, batch)), batch.indices.start % 2, None)
-    for index, drawn in zip(batch.indices, drawn_cases, strict=False):
-        findings = {each.name: each for each in _run_case(panel, plan, index, drawn, result)}
+    for index, followed, drawn in _drawn_cases(panel, batch):
+        findings = {each.name: each for each in _run_case(panel, followed, index, drawn, result)}
         for name, finding in findings.items():
             result.tally["finding", name] += 1
             if name not in batch.known:
                 command = plan.command if finding.solver == OUTSIDE else None
                 origin = Origin(index, drawn.family, finding.case.problem.n)
-                result.failures.append(Failure(finding, plan.limits, command, origin))
+                failure = Failure(finding, plan.limits, command, origin, narrowing=plan.narrowing)
+                result.failures.append(failure)
         result.cases += 1
         result.seconds = time.monotonic() - started
         if result.failures or result.seconds > batch.seconds:
@@ -148,10 +167,14 @@ def _run_case(
         else:
             assigned.append(each)
     trials = hold_trials(panel, [(each.solver, case) for each in assigned for case in each.cases])
+    if confirmed := [x.case for x in trials if x.verdict.outcome == Outcome.CONFIRMED]:
+        tally["cell", *cell_of(confirmed[0], drawn.depth.q)] += 1
+    if trials and len(plan.solvers) == 1:
+        tally.update(support_keys(index, trials[0].case, trials[0].answer.status != "unsupported"))
     for assignment in assigned:
         own = [trial for trial in trials if trial.solver == assignment.solver]
         verdicts = [trial.verdict for trial in own]
-        verdicts += _relation_verdicts(panel, assignment, own[0], index, tally)
+        verdicts += _relation_verdicts(panel, plan, assignment, own[0], index, tally)
         findings = [verdict.finding for verdict in verdicts if verdict.finding]
         outcome = Outcome.FAULT if findings else verdicts[0].outcome
         tally["outcome", assignment.solver, family, outcome.value] += 1
@@ -187,11 +210,11 @@ def _count_answers(tally: Tally, trials: list[Trial]) -> None:
 
 
 def _relation_verdicts(
-    panel: Panel, assignment: Assignment, trial: Trial, index: int, tally: Tally
+    panel: Panel, plan: Plan, assignment: Assignment, trial: Trial, index: int, tally: Tally
 ) -> Iterator[Verdict]:
     is_answered = trial.verdict.outcome in (Outcome.CONFIRMED, Outcome.UNCONFIRMED)
     if assignment.relation is not None and is_answered:
-        verdict = check_relation(panel, trial, assignment.relation, Random(index))
+        verdict = check_relation(panel, trial, assignment.relation, Random(index), plan)
         if verdict is not None:
             tally["check", assignment.relation] += not verdict.finding
             yield verdict

@@ -14,6 +14,7 @@ from typing import Any
 from pqfuzz.campaign.batch import TOPICS, Tally
 from pqfuzz.campaign.plan import Plan, plan_fields, read_plan
 from pqfuzz.campaign.reach import Reach
+from pqfuzz.campaign.support import is_well_formed
 from pqfuzz.checks.verdict import Outcome
 from pqfuzz.files.stored import COUNT, SECONDS, TEXTS, is_count, list_of, read_fields, stored_text
 from pqfuzz.findings.failures import Failure, failure_text, read_failure
@@ -140,6 +141,7 @@ def _is_consistent(record: Record) -> bool:
     known.update(product(["outcome"], solvers, families, Outcome))
     are_known = all(key in known for key in tally if key[0] in ("status", "outcome"))
     are_known &= all(key[-1].isdecimal() for key in tally if key[0] == "gap")
+    are_known &= all(map(is_well_formed, tally))
     return are_known and sum(families.values()) == record.cases
 
 

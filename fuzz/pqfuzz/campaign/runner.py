@@ -17,8 +17,8 @@ from itertools import islice
 from pqfuzz.campaign.batch import Batch, BatchResult, run_batch, shrink_failure
 from pqfuzz.campaign.folder import Record
 from pqfuzz.campaign.pools import Pool
+from pqfuzz.campaign.support import STAGE_STARTS, Flags, fitting_flags, stage_of
 from pqfuzz.findings.failures import Failure
-from pqfuzz.generators.stream import ROUND_PAIRS
 from pqoracle.problem import Problem
 
 _FIRST_BATCH_CASES = 8
@@ -56,6 +56,7 @@ class Runner:
         self._tasks: deque[_Task] = deque()
         self._next = record.cases
         self._size = _FIRST_BATCH_CASES
+        self._learnt: dict[int, Flags] = {}  # By stage.
         self._listing: Iterator[tuple[int, Problem]] | None = None
         if record.plan.is_listed:
             self._listing = islice(enumerate(record.plan.listing()), record.cases // 2, None)
@@ -96,14 +97,20 @@ class Runner:
         return [task.future for task in self._tasks if not task.future.done()]
 
     def _hand_out(self) -> None:
-        slots, last = max(1, self._pool.slots()), self._record.goal.cases
+        record = self._record
+        slots, last = max(1, self._pool.slots()), record.goal.cases
         while len(self._running()) < slots and len(self._tasks) < _BATCHES_AHEAD * slots:
             size = self._size
             if last is not None:
                 size = min(size, max(_FIRST_BATCH_CASES, (last - self._next) // slots + 1))
-            # A batch ends with a whole pair or, since the next would make it again, a whole round.
-            unit = 2 * ROUND_PAIRS if size >= ROUND_PAIRS else 2
-            stop = (self._next + size + unit - 1) // unit * unit
+            stop = (self._next + size + 1) // 2 * 2  # A batch ends with a whole pair.
+            stage = stage_of(self._next) if record.plan.learns else 0
+            if record.cases < STAGE_STARTS[stage]:  # It must learn from all the earlier cases.
+                return
+            if stage not in self._learnt:
+                self._learnt[stage] = fitting_flags(record.plan, record.tally, stage)
+            if record.plan.learns:
+                stop = min([stop, *STAGE_STARTS[stage + 1 :]])
             listed: dict[int, Problem] = {}
             if self._listing is not None:
                 listed = dict(islice(self._listing, stop // 2 - self._next // 2))
@@ -111,8 +118,10 @@ class Runner:
             indices = range(self._next, stop if last is None else min(stop, last))
             if not indices or self._time_left() <= 0:
                 return
-            plan = replace(self._record.plan, graph6=())  # The batch has its own graphs.
-            self._tasks.append(self._submit(Batch(plan, indices, listed)))
+            plan = replace(record.plan, graph6=())  # The batch has its own graphs.
+            self._tasks.append(
+                self._submit(Batch(plan, indices, listed, learnt=self._learnt[stage]))
+            )
             self._next = indices.stop
 
     def _submit(self, batch: Batch) -> _Task:

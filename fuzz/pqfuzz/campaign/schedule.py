@@ -134,7 +134,7 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         name = rng.choice(named)
         objective = name if name in OBJECTIVES else None
         question = _named_question(rng, name, question, drawn)
-        if objective is not None and case.problem.q < (drawn.depth.q or 0):
+        if objective is not None and (plan.no_q or case.problem.q < (drawn.depth.q or 0)):
             case = Case(with_free_q(case.problem))
     if objective is not None and (plan.questions or METHODS[solver].takes_objectives):
         question = changed(question, objective=objective, **_best_options(rng, solver, case))
@@ -145,10 +145,10 @@ def _assignment(rng: Random, solver: str, drawn: Drawn, plan: Plan) -> Assignmen
         solver != OUTSIDE and not plan.questions and not objective and rng.random() < share
     )
     if wants_follow_up and (follow_up := _follow_up(rng, solver, drawn, question)):
-        cases.append(changed(case, question=follow_up))
+        cases += filter(plan.allows, [changed(case, question=follow_up)])
     relation = None
     if question.minimise is None and question.vertex is None and rng.random() < _RELATION_SHARE:
-        most = min(plan.max_vertices, _share(solver).max_vertices)
+        most = min(plan.vertices[-1], _share(solver).max_vertices)
         unfit = {"union": 2 * case.problem.n > most, "emptying": solver == OUTSIDE or objective}
         relation = rng.choice([each for each in RELATIONS if not unfit.get(each)])
     return Assignment(solver, cases, relation)

@@ -15,6 +15,7 @@ from pqfuzz.case import Case
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.trial import Trial, hold_trials
 from pqfuzz.checks.verdict import Verdict, verdict_on
+from pqfuzz.narrowing import ANYTHING, Narrowing
 from pqfuzz.problems import (
     Clusters,
     changed,
@@ -106,7 +107,9 @@ RELATIONS: dict[str, Callable[[Problem, bool, Random], Related | None]] = {
 }
 
 
-def check_relation(panel: Panel, trial: Trial, relation: str, rng: Random) -> Verdict | None:
+def check_relation(
+    panel: Panel, trial: Trial, relation: str, rng: Random, narrowing: Narrowing = ANYTHING
+) -> Verdict | None:
     """Follow up a faultless answer. None if the relation does not apply or goes unanswered."""
     solver, case, is_yes = trial.solver, trial.case, trial.answer.status != "no"
     related = RELATIONS[relation](case.problem, is_yes, rng)
@@ -116,6 +119,8 @@ def check_relation(panel: Panel, trial: Trial, relation: str, rng: Random) -> Ve
     question, problem = changed(case.question, **related.asked), related.problem
     if question.objective is not None and has_free_q(case.problem):
         problem = with_free_q(problem)
+    if not narrowing.allows(Case(problem, question)):
+        return None
     [second] = hold_trials(panel, [(solver, Case(problem, question, witness))])
     may_refute = not is_yes or question.objective is not None
     if second.answer.status in ("yes", "optimal") and may_refute and not second.verdict.finding:

@@ -6,8 +6,7 @@ from collections import Counter
 
 from pqfuzz.campaign.folder import Record
 from pqfuzz.reports.summary import OUTCOMES, Summary
-from pqfuzz.reports.wording import REACH_CAPTION, extent, gaps, headline
-from pqoracle.problem import MEASURES
+from pqfuzz.reports.wording import gaps, headline, limitations, reach_table
 from pqpart.cli.progress import Progress
 from pqpart.core.phrases import counted
 
@@ -28,7 +27,6 @@ class CampaignProgress(Progress):
         return (
             f"{record.seconds:.0f} s  {record.cases:,}{goal} cases, "
             f"{record.cases / max(record.seconds, 0.1):,.0f} a second, "
-            f"{record.tally['nontrivial',]:,} nontrivial, "
             f"{counted(len(record.failures), 'kind')} of fault{', shrinking' * is_shrinking}"
         )
 
@@ -45,8 +43,8 @@ def print_summary(summary: Summary) -> None:
     rows = [["method", *(name.replace("_", " ") for name in columns)]]
     rows += [[solver, *(f"{row[name]:,}" for name in columns)] for solver, row in methods.items()]
     _print_table(rows)
-    print(f"\n{headline(summary)} Nontrivial: {summary['nontrivial']:,}.")
-    for line in gaps(summary):
+    print(f"\n{headline(summary)}")
+    for line in *limitations(summary), *gaps(summary):
         print(line)
     if (checks := Counter[str](summary["checks"]))["forgeries"]:
         print(
@@ -55,10 +53,8 @@ def print_summary(summary: Summary) -> None:
             f"It accepted {checks['random_steps']:,} random steps."
         )
     if summary["reached"]:
-        print(REACH_CAPTION)
-        reached = summary["reached"].items()
-        rows = [[f"  {solver}", *(extent(row.get(m)) for m in MEASURES)] for solver, row in reached]
-        _print_table([["", *MEASURES], *rows])
+        print()
+        _print_table(reach_table(summary, by_measure=len(methods) == 1))
 
 
 def _print_table(rows: list[list[str]]) -> None:

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from pqfuzz.campaign.plan import OWN_SOLVERS
+from pqfuzz.campaign.support import as_typed
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
 from pqfuzz.checks.verdict import Outcome, Verdict
@@ -18,11 +19,13 @@ from pqfuzz.findings.failures import (
     Origin,
     failure_text,
     read_case,
+    read_narrowing,
     read_origin,
     read_solver,
     read_solver_fields,
 )
 from pqfuzz.findings.history import smallest_replay
+from pqfuzz.narrowing import Narrowing
 from pqfuzz.reports import wording
 from pqfuzz.solvers.outside import Command
 from pqfuzz.solvers.panel import OUTSIDE, Panel, check_solver
@@ -47,6 +50,7 @@ class _Replay:
     origin: Origin | None
     was_outside: bool
     replays: bool
+    narrowing: Narrowing
 
     def verdict(self, sandbox: Sandbox, solver: str, takes_vertex_weights: bool) -> Verdict:
         is_weighted = self.case.problem.vertex_weights is not None
@@ -83,7 +87,10 @@ def _load(
     limits = options.overridden(limits, seconds, megabytes)
     stated, origin = read_instance(fields).question, read_origin(fields)
     replays = fields.get("replays", FLAG, True)
-    return _Replay(case, stated, solvers, command, limits, origin, own == OUTSIDE, replays)
+    narrowing = read_narrowing(fields.part("narrowing"))
+    return _Replay(
+        case, stated, solvers, command, limits, origin, own == OUTSIDE, replays, narrowing
+    )
 
 
 def replay(
@@ -127,6 +134,11 @@ def shrink(
     time_limit: Annotated[
         float, typer.Option("--time-limit", metavar="SECONDS", help="For all the shrinking.")
     ] = 60,
+    measures: options.MeasuresOption = None,
+    p: options.POption = None,
+    max_p: options.MaxPOption = None,
+    no_q: options.NoQOption = False,
+    unweighted: options.UnweightedOption = False,
     methods: options.MethodsOption = None,
     solver_command: options.CommandOption = None,
     solver_stream: options.StreamOption = None,
@@ -139,6 +151,10 @@ def shrink(
     options.checked_seconds(time_limit, "--time-limit")
     typed = options.outside_solver(solver_command, solver_stream, solver_function)
     loaded = _load(file, methods, typed, case_time_limit, memory_limit)
+    given = options.narrowing_flags(measures, p, max_p, no_q, unweighted)
+    narrowing = replace(loaded.narrowing, **given)
+    if given and not narrowing.allows(loaded.case):
+        raise InputError(f"{file}: its case is not within {as_typed(given)}; drop what it breaks")
     with Sandbox() as sandbox:
         findings = (
             loaded.verdict(sandbox, solver, vertex_weights).finding for solver in loaded.solvers
@@ -150,8 +166,9 @@ def shrink(
                 "name the faulty solver with --methods or --solver-command"
             )
         command = loaded.command if finding.solver == OUTSIDE else None
-        smallest = smallest_replay(Panel(sandbox, loaded.limits, command), finding, time_limit)
-    finding = smallest or finding
-    failure = Failure(finding, loaded.limits, command, loaded.origin, True, smallest is not None)
+        panel = Panel(sandbox, loaded.limits, command)
+        smallest = smallest_replay(panel, finding, narrowing, time_limit)
+    finding, replays = smallest or finding, smallest is not None
+    failure = Failure(finding, loaded.limits, command, loaded.origin, True, replays, narrowing)
     write_atomically(output, failure_text(failure))
     notice(f"{wording.title(finding)}: {wording.case_in_words(finding.case)}")

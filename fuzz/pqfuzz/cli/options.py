@@ -7,12 +7,14 @@ from typing import Annotated, Any
 
 import typer
 
+from pqfuzz.case import QUESTIONS
+from pqfuzz.generators.families import VERTEX_WEIGHTS
 from pqfuzz.generators.pieces import cut_pieces
 from pqfuzz.generators.stream import DEFAULT_MAX_VERTICES
 from pqfuzz.solvers.outside import WAYS, Command
 from pqfuzz.solvers.trust import typed_command
 from pqfuzz.solvers.watchdog import Limits
-from pqoracle.problem import Problem
+from pqoracle.problem import MEASURES, Problem
 from pqpart.cli.exits import notice
 from pqpart.errors import InputError
 from pqpart.formats import load
@@ -27,7 +29,7 @@ _STREAM = "Test this solver. It starts once, and reads an instance and prints an
 _FUNCTION = "Test this Python function from an instance's dict to an answer's."
 _SECONDS = f"For one answer; {Limits.seconds:g} by default."
 _MEGABYTES = f"For one answer; {Limits.megabytes} by default."
-_LARGEST = f"The largest graph to draw; {DEFAULT_MAX_VERTICES} by default."
+_LARGEST = f"The largest graph to draw; {DEFAULT_MAX_VERTICES} by default, but for the family wide."
 
 MethodsOption = Annotated[
     str | None, flag("--methods", "A,B", "Ask these methods, checker or verifier every case.")
@@ -46,6 +48,25 @@ MinVerticesOption = Annotated[
     int | None, flag("--min-vertices", "N", "The smallest graph to draw.", min=1, max=500)
 ]
 MaxVerticesOption = Annotated[int | None, flag("--max-vertices", "N", _LARGEST, min=2, max=500)]
+QuestionsOption = Annotated[
+    str | None, flag("--questions", "A,B", f"Ask these: {', '.join(QUESTIONS)}.")
+]
+MeasuresOption = Annotated[
+    str | None, flag("--measures", "A,B", f"Use only these: {', '.join(MEASURES)}.")
+]
+POption = Annotated[int | None, flag("-p", "P", "Give every case this p.", min=0, max=2**53 - 1)]
+MaxPOption = Annotated[int | None, flag("--max-p", "P", "Give no case a larger p.", min=0)]
+NoQOption = Annotated[bool, typer.Option("--no-q", help="Give no case a bound on q.")]
+UnweightedOption = Annotated[bool, typer.Option("--unweighted", help="Use only simple graphs.")]
+
+
+def narrowing_flags(
+    measures: str | None, p: int | None, max_p: int | None, no_q: bool, unweighted: bool
+) -> dict[str, Any]:
+    """The fields of a narrowing that were given."""
+    named = chosen(measures, MEASURES, "measure") or None
+    given = {"measures": named, "p": p, "max_p": max_p, "no_q": no_q, "unweighted": unweighted}
+    return {key: value for key, value in given.items() if value is not None and value is not False}
 
 
 def chosen(names: str | None, choices: Collection[str], noun: str) -> tuple[str, ...]:
@@ -71,6 +92,13 @@ def check_sizes(vertices: range) -> None:
         raise InputError(
             f"--min-vertices is {vertices.start}, above the largest graph of {vertices.stop - 1}; "
             "raise --max-vertices too"
+        )
+
+
+def check_families(families: Collection[str], measures: Collection[str]) -> None:
+    if VERTEX_WEIGHTS in families and "size" not in measures:
+        raise InputError(
+            f"the family {VERTEX_WEIGHTS} needs the measure size; add it to --measures"
         )
 
 

@@ -23,6 +23,7 @@ from pqfuzz.campaign.plan import (
     OWN_COUNTS_SHARE,
     OWN_SOLVERS,
     Plan,
+    settings_of,
 )
 from pqfuzz.campaign.pools import Pool, dask_pool, local_pool
 from pqfuzz.campaign.runner import Runner
@@ -31,13 +32,12 @@ from pqfuzz.cli import options
 from pqfuzz.cli.display import CampaignProgress, print_summary
 from pqfuzz.cli.options import flag
 from pqfuzz.findings.failures import Failure
-from pqfuzz.generators.families import FAMILIES, PIECE, VERTEX_WEIGHTS
+from pqfuzz.generators.families import FAMILIES, PIECE
 from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, read_graph6
 from pqfuzz.reports import PAGE, wording, write_reports
 from pqfuzz.reports.summary import summarise
 from pqfuzz.solvers.panel import check_solver
 from pqfuzz.solvers.trust import require_typed
-from pqoracle.problem import MEASURES
 from pqoracle.runtime.cores import usable_cores
 from pqpart import InputError
 from pqpart.cli.exits import ExitCode, notice
@@ -51,6 +51,7 @@ _FLAGS = {
     "command": "outside solver",
     "limits": "--case-time-limit or --memory-limit",
     "pieces": "--graph",
+    "p": "-p",
 }
 
 
@@ -72,12 +73,12 @@ def run(
     solver_command: options.CommandOption = None,
     solver_stream: options.StreamOption = None,
     solver_function: options.FunctionOption = None,
-    questions: Annotated[
-        str | None, flag("--questions", "A,B", f"Ask these: {', '.join(QUESTIONS)}.")
-    ] = None,
-    measures: Annotated[
-        str | None, flag("--measures", "A,B", f"Use only these: {', '.join(MEASURES)}.")
-    ] = None,
+    questions: options.QuestionsOption = None,
+    measures: options.MeasuresOption = None,
+    p: options.POption = None,
+    max_p: options.MaxPOption = None,
+    no_q: options.NoQOption = False,
+    unweighted: options.UnweightedOption = False,
     stop_on_failure: Annotated[
         bool, typer.Option("--stop-on-failure", help="Stop at the first case with a fault.")
     ] = False,
@@ -122,7 +123,7 @@ def run(
         "methods": options.chosen(methods, OWN_SOLVERS, "method") or None,
         "families": options.chosen(families, FAMILIES, "family") or None,
         "questions": options.chosen(questions, QUESTIONS, "question") or None,
-        "measures": options.chosen(measures, MEASURES, "measure") or None,
+        **options.narrowing_flags(measures, p, max_p, no_q, unweighted),
         "command": options.outside_solver(solver_command, solver_stream, solver_function),
         "min_vertices": min_vertices,
         "max_vertices": max_vertices,
@@ -173,15 +174,17 @@ def _amended(plan: Plan, given: dict[str, Any], graph: Path | None, graph6: Path
         plan = replace(plan, pieces=options.pieces_of(graph, plan.seed, plan.vertices))
     if graph6 is not None:
         plan = replace(plan, graph6=read_graph6(graph6))
-    return plan
+    return plan.checked()
 
 
 def _refuse_changes(record: Record, plan: Plan) -> None:
     """The same command may be typed in another folder, as when a project has moved."""
+    if plan.max_vertices == record.plan.vertices[-1]:  # It only spells out the default.
+        plan = replace(plan, max_vertices=record.plan.max_vertices)
     new, old = plan.command, record.plan.command
     if new and old and (new.line, new.way) == (old.line, old.way):
         record.plan = replace(record.plan, command=plan.command)
-    for key, value in vars(plan).items():
+    for key, value in settings_of(plan).items():
         if value != getattr(record.plan, key):
             name = _FLAGS.get(key, f"--{key.replace('_', '-')}")
             raise InputError(
@@ -205,10 +208,9 @@ def _refuse_contradictions(plan: Plan) -> None:
             f"--counts needs a question about a whole partition, and an outside solver or one of "
             f"{takers}; change --questions or --methods, or drop it"
         )
-    if VERTEX_WEIGHTS in plan.families and "size" not in plan.measures:
-        raise InputError(
-            f"the family {VERTEX_WEIGHTS} needs the measure size; add it to --measures"
-        )
+    options.check_families(plan.families, plan.measures)
+    if plan.multiplicity > 1 and plan.unweighted:
+        raise InputError("--multiplicity gives weights, which --unweighted rules out; drop one")
     if plan.multiplicity > 1 and not plan.is_listed:
         raise InputError("--multiplicity is for listed graphs; add --exhaustive or --graph6")
     if plan.families and (PIECE in plan.families) != bool(plan.pieces):

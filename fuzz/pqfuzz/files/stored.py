@@ -29,6 +29,11 @@ def one_of(*choices: str) -> Shape:
     return choices.__contains__, f"one of {', '.join(choices)}"
 
 
+def names_from(*choices: str) -> Shape:
+    is_choice, description = one_of(*choices)
+    return list_of(is_choice), f"a list, each entry {description}"
+
+
 COUNT: Shape = is_count, "a whole number from 0"
 SECONDS: Shape = (lambda value: type(value) in (int, float) and 0 <= value < 1e9), "a time"
 SHARE: Shape = (lambda value: type(value) in (int, float) and 0 <= value <= 1), "from 0 to 1"

@@ -20,14 +20,16 @@ from pqfuzz.files.stored import (
     TEXT,
     Fields,
     list_of,
+    names_from,
     one_of,
     read_fields,
     stored_text,
 )
+from pqfuzz.narrowing import ANYTHING, Narrowing
 from pqfuzz.solvers.outside import WAYS, Command
 from pqfuzz.solvers.panel import OUTSIDE
 from pqfuzz.solvers.watchdog import Limits
-from pqoracle.problem import OBJECTIVES
+from pqoracle.problem import MEASURES, OBJECTIVES
 from pqpart import METHODS
 
 
@@ -50,6 +52,7 @@ class Failure:
     origin: Origin | None = None
     is_shrunk: bool = False
     replays: bool = True  # False if it was tried again, and did not show.
+    narrowing: Narrowing = ANYTHING  # The campaign's, within which the case stays as it shrinks.
 
 
 def failure_text(failure: Failure) -> str:
@@ -66,6 +69,7 @@ def failure_text(failure: Failure) -> str:
         "solver_clusters": finding.clusters,
         **solver_fields(failure.command, failure.limits),
         "found": failure.origin and asdict(failure.origin),
+        "narrowing": None if failure.narrowing == ANYTHING else asdict(failure.narrowing),
         "shrunk": failure.is_shrunk,
         "replays": None if failure.replays else False,
         "earlier": [instance_fields(x.problem, x.question) for x in case.earlier] or None,
@@ -100,6 +104,16 @@ def read_solver_fields(fields: Fields) -> tuple[Command | None, Limits]:
         fields.get("memory_limit", COUNT) or Limits.megabytes,
     )
     return command, limits
+
+
+def read_narrowing(fields: Fields) -> Narrowing:
+    return Narrowing(
+        tuple(fields.get("measures", names_from(*MEASURES), MEASURES)),
+        fields.get("p", COUNT),
+        fields.get("max_p", COUNT),
+        fields.get("no_q", FLAG, False),
+        fields.get("unweighted", FLAG, False),
+    )
 
 
 def read_case(fields: Fields) -> Case:
@@ -149,4 +163,5 @@ def read_failure(path: Path) -> Failure:
     finding = Finding(solver, fault, read_case(fields), fields.get("solver_clusters", CLUSTERS))
     command, limits = read_solver_fields(fields)
     is_shrunk, replays = fields.get("shrunk", FLAG, False), fields.get("replays", FLAG, True)
-    return Failure(finding, limits, command, read_origin(fields), is_shrunk, replays)
+    narrowing = read_narrowing(fields.part("narrowing"))
+    return Failure(finding, limits, command, read_origin(fields), is_shrunk, replays, narrowing)

@@ -17,6 +17,7 @@ from math import gcd
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.trial import examine
 from pqfuzz.faults import Finding, Kind
+from pqfuzz.narrowing import ANYTHING, Narrowing
 from pqfuzz.problems import (
     cardinality_of,
     component_measure,
@@ -46,12 +47,14 @@ class _OutOfTime(Exception):
     """The time for shrinking is over."""
 
 
-def shrink(panel: Panel, finding: Finding, seconds: float = SHRINK_SECONDS) -> Finding:
+def shrink(
+    panel: Panel, finding: Finding, seconds: float = SHRINK_SECONDS, narrowing: Narrowing = ANYTHING
+) -> Finding:
     """The smallest case found in the time. It has shown the fault under the panel's own limits."""
     if finding.fault.kind != Kind.HANG:
-        return _Shrinker(panel, finding, seconds).run()
+        return _Shrinker(panel, finding, seconds, narrowing).run()
     impatient = panel.with_seconds(panel.limits.seconds * _HANG_PATIENCE)
-    smallest = _Shrinker(impatient, finding, seconds).run()
+    smallest = _Shrinker(impatient, finding, seconds, narrowing).run()
     return (smallest is not finding and same_fault(panel, finding, smallest.case)) or finding
 
 
@@ -86,7 +89,10 @@ def _size(case: Case) -> tuple[int, ...]:
 class _Shrinker:
     """Tries smaller cases, and keeps the smallest that still shows the fault."""
 
-    def __init__(self, panel: Panel, finding: Finding, seconds: float) -> None:
+    def __init__(
+        self, panel: Panel, finding: Finding, seconds: float, narrowing: Narrowing
+    ) -> None:
+        self._narrowing = narrowing
         self._panel = panel
         self._best = finding
         self._deadline = time.monotonic() + seconds
@@ -121,7 +127,8 @@ class _Shrinker:
             place += not self._take_first([candidate])
 
     def _take_first(self, candidates: Iterable[Case]) -> bool:
-        return any(self._takes(aimed) for case in candidates for aimed in self._aimed(case))
+        within = (case for case in candidates if self._narrowing.allows_problem(case.problem))
+        return any(self._takes(aimed) for case in within for aimed in self._aimed(case))
 
     def _aimed(self, case: Case) -> Iterator[Case]:
         """The case at its threshold, just below, and as it is; with an objective, first at no q."""
@@ -143,7 +150,11 @@ class _Shrinker:
         if time.monotonic() > self._deadline:
             raise _OutOfTime
         key = case.problem, case.question
-        if key in self._tried or _size(case) >= _size(self.case):
+        if (
+            key in self._tried
+            or _size(case) >= _size(self.case)
+            or not self._narrowing.allows(case)
+        ):
             return False
         self._tried.add(key)
         found = same_fault(self._panel, self._best, case)

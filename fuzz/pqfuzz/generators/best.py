@@ -6,19 +6,21 @@ from collections.abc import Sequence
 from random import Random
 
 from pqfuzz.case import Case, Question
-from pqfuzz.generators import aim
-from pqfuzz.generators.depth import Depth
-from pqfuzz.generators.families import FAMILIES, WEIGHTINGS
+from pqfuzz.generators import aim, weights
+from pqfuzz.generators.depth import Depth, small_depth
+from pqfuzz.generators.families import FAMILIES
 from pqfuzz.generators.mutations import mutated
+from pqfuzz.narrowing import ANYTHING, Narrowing
 from pqfuzz.problems import changed, degrees, induced, largest_cut, largest_measure, with_free_q
-from pqfuzz.subsets import MAX_BEST_VERTICES, best_partition
+from pqfuzz.subsets import MAX_BEST_VERTICES, best_partition, best_value, table_of
 from pqoracle.problem import Problem
 
-# Bands of vertices, and how often each is drawn. Past the last, an optimum takes too long.
-_SIZES = {range(3, 9): 28, range(9, 13): 32, range(13, 17): 32, range(17, 25): 6, range(25, 41): 2}
+# Bands of vertices, and how often each is drawn. Past 40 an optimum takes too long.
+_SIZES = {range(3, 9): 24, range(9, 13): 42, range(13, 15): 15, range(15, 17): 7}
+_SIZES |= {range(17, 25): 9, range(25, 41): 3}
 _MOST_DENSE_VERTICES = 18
 _MUTATED_SHARE, _WEIGHTED_SHARE, _VERTEX_WEIGHTS_SHARE = 0.3, 0.4, 0.3
-_NO_PARTITION_SHARE = 0.05
+_NO_PARTITION_SHARE, _TIGHT_Q_SHARE = 0.3, 0.5
 
 
 def size_for_best(rng: Random, vertices: range) -> int:
@@ -37,10 +39,11 @@ def draw_trap(
     assert trap is not None
     if family == "colouring":
         n = max(vertices[0], min(n, _MOST_DENSE_VERTICES))
+    n = max(n, min(FAMILIES[family].needs_vertices, vertices[-1]))
     edges, size = trap(rng, n)
     if all(weight == 1 for *_, weight in edges) and rng.random() < _WEIGHTED_SHARE:
-        weights = rng.choice(WEIGHTINGS)(rng, len(edges))
-        edges = [(u, v, weight) for (u, v, _), weight in zip(edges, weights, strict=True)]
+        drawn = rng.choice([weights.small, weights.large])(rng, len(edges))
+        edges = [(u, v, weight) for (u, v, _), weight in zip(edges, drawn, strict=True)]
     measure = rng.choice(measures)
     problem = Problem(n, edges, measure, size if measure == "size" else _misses(rng, measure), 0)
     if family == "large-clusters" and len(edges) < 2 * n:  # A sparse block misses many edges.
@@ -60,27 +63,56 @@ def with_small_p(rng: Random, problem: Problem) -> Problem:
     return changed(problem, p=max(*sizes, sum(rng.choices(sizes, k=count)), 0))
 
 
-def best_pair(
-    rng: Random, ask: aim.Ask, problem: Problem, objectives: Sequence[str]
-) -> tuple[Case, Case, Depth]:
-    """The second has a q that the best partition breaks; failing that, another p or objective."""
+def best_cases(
+    rng: Random,
+    ask: aim.Ask,
+    problem: Problem,
+    objectives: Sequence[str],
+    narrowing: Narrowing = ANYTHING,
+) -> tuple[list[Case], Depth]:
+    """One case with no q, and one with a q that matters, or else with another p or objective.
+
+    The narrowing may leave only the first.
+    """
     problem, objective = with_free_q(problem), rng.choice(objectives)
-    first = Case(problem, Question(objective=objective))
-    depth, _ = aim.threshold(ask, problem)
-    unbinding = max(degrees(problem), default=0) + 1
-    if problem.n <= MAX_BEST_VERTICES:
-        unbinding = largest_cut(problem, best_partition(problem, objective) or [])
-    if depth.q and rng.random() < _NO_PARTITION_SHARE:
-        second = changed(problem, q=depth.q - 1)
-    elif depth.q is not None and depth.q < unbinding and rng.random() < 0.7:
-        q = rng.choice([depth.q, unbinding - 1, rng.randrange(depth.q, unbinding)])
-        second = changed(problem, q=q)
-    elif depth.q == 0 and rng.random() < 0.5:  # Only whole components can then be clusters.
-        second = changed(problem, q=0)
-    else:
-        other = rng.choice(objectives)
-        second, objective = changed(problem, p=problem.p + (other == objective)), other
-    return first, Case(second, Question(objective=objective)), depth
+    cases = [Case(problem, Question(objective=objective))]
+    depth = (
+        small_depth(problem) if problem.n <= MAX_BEST_VERTICES else aim.threshold(ask, problem)[0]
+    )
+    q = None if narrowing.no_q else _telling_q(rng, problem, objective, depth.q)
+    other = rng.choice(objectives)
+    if q is not None and q < problem.q:
+        cases.append(Case(changed(problem, q=q), Question(objective=objective)))
+    elif other != objective:
+        cases.append(Case(problem, Question(objective=other)))
+    elif narrowing.allows_p(problem.p + 1):
+        cases.append(Case(changed(problem, p=problem.p + 1), Question(objective=objective)))
+    return cases, depth
+
+
+def can_bind(problem: Problem, objective: str) -> bool:
+    """Whether some q makes the best partition of this small graph worse."""
+    least = table_of(problem).smallest_q(problem.p)
+    free = best_value(with_free_q(problem), objective)
+    return least is not None and best_value(changed(problem, q=least), objective) != free
+
+
+def _binding_qs(problem: Problem, objective: str, least: int | None) -> range:
+    """Those that allow a partition, but not the judge's best one. Past the table it is a guess."""
+    if least is None:
+        return range(0)
+    if problem.n > MAX_BEST_VERTICES:
+        return range(least, max(degrees(problem)) + 1)
+    return range(least, largest_cut(problem, best_partition(problem, objective) or []))
+
+
+def _telling_q(rng: Random, problem: Problem, objective: str, least: int | None) -> int | None:
+    """One that the best partition breaks, or else perhaps the least or the one below."""
+    if binding := _binding_qs(problem, objective, least):
+        return rng.choice([binding[0], binding[-1], rng.choice(binding)])
+    if least and rng.random() < _NO_PARTITION_SHARE:
+        return least - 1
+    return least if rng.random() < _TIGHT_Q_SHARE else None
 
 
 def _misses(rng: Random, measure: str) -> int:

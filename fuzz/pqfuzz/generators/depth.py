@@ -1,4 +1,4 @@
-"""What a case's answer needs. A campaign spreads over this, and keeps what is new in it."""
+"""What a case's answer needs. Generators aim by this, and the report counts it."""
 
 from __future__ import annotations
 

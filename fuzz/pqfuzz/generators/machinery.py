@@ -6,12 +6,15 @@ from collections.abc import Callable
 from itertools import combinations
 from random import Random
 
-from pqfuzz.generators.shapes import regular
+from pqfuzz.generators.shapes import regular, with_density
 from pqfuzz.problems import Edge, changed, induced, largest_measure, tidy
 from pqoracle.problem import Problem
 
 # Given the most vertices and the measure: the vertices used, the edges, and a set that just fits.
 Build = Callable[[Random, int, str], tuple[int, list[Edge], list[int]]]
+
+# A boundary of more than 64 vertices needs a second word in a bitset, and one past 128 a third.
+WIDE_VERTICES, WIDEST = 70, 140
 
 
 def contested(rng: Random, most: int, measure: str) -> tuple[int, list[Edge], list[int]]:
@@ -62,6 +65,15 @@ def mesh(rng: Random, most: int, measure: str) -> tuple[int, list[Edge], list[in
     n = min(most, size + rng.randint(2, 8))
     edges += [(rng.randrange(v), v, 1) for v in range(size, n) for _ in range(rng.randint(1, 3))]
     return n, edges, list(range(max(1, n - rng.randint(1, 6))))
+
+
+def wide(rng: Random, most: int, measure: str) -> tuple[int, list[Edge], list[int]]:
+    """A hub on a random graph, in which it must find a small dense set among many vertices."""
+    n = rng.randint(min(most, WIDE_VERTICES), min(most, rng.choice([80, 80, WIDEST])))
+    pairs = with_density(rng.uniform(0.12, 0.22 if measure == "size" else 0.35), rng, n - 1)
+    edges = [(u, v, 1) for u, v in pairs] + [(v, n - 1, 2 * n) for v in range(n - 1)]
+    count = rng.randint(3, 4) if measure == "size" else rng.randint(1, 2)
+    return n, edges, [*range(min(count, n - 1)), n - 1]
 
 
 def draw_built(rng: Random, build: Build, measure: str, vertices: range) -> Problem:

@@ -12,15 +12,19 @@ from random import Random
 Pairs = list[tuple[int, int]]
 Shape = Callable[[Random, int], Pairs]
 
+JOINTS = ("bridge", "matching", "fan", "centre", "vertex", "edge")
+
+
+def with_density(density: float, rng: Random, n: int) -> Pairs:
+    return [pair for pair in combinations(range(n), 2) if rng.random() < density]
+
 
 def random_graph(rng: Random, n: int) -> Pairs:
-    density = min(rng.uniform(0.25, 0.85), 7 / n if n <= 12 else 4 / n)
-    return [pair for pair in combinations(range(n), 2) if rng.random() < density]
+    return with_density(min(rng.uniform(0.25, 0.85), 7 / n if n <= 12 else 4 / n), rng, n)
 
 
 def dense(rng: Random, n: int) -> Pairs:
-    density = rng.choice([0.6, 0.8, 1]) * min(1, 14 / n) ** 2
-    return [pair for pair in combinations(range(n), 2) if rng.random() < density]
+    return with_density(rng.choice([0.6, 0.8, 1]) * min(1, 14 / n) ** 2, rng, n)
 
 
 def hubs(rng: Random, n: int) -> Pairs:
@@ -68,8 +72,53 @@ def clique(rng: Random, n: int) -> Pairs:
     return [*combinations(range(core), 2), *((rng.randrange(core), v) for v in range(core, n))]
 
 
+def joined_cliques(joint: str, rng: Random, n: int) -> Pairs:
+    """Cliques of about one size, each joined to an earlier one or sharing a vertex or an edge."""
+    size = rng.randint(2, max(2, (n + 1) // 2))
+    last = list(range(min(n, size + (joint == "edge"))))
+    pairs = list(combinations(last, 2))
+    while (first := last[-1] + 1) < n:
+        new = list(range(first, min(n, first + size + rng.choice([0, 0, 0, 1, -1]))))
+        pairs += {
+            "bridge": [(last[-1], first)],
+            "matching": list(zip(last, new, strict=False)),
+            "fan": [(v, first) for v in last[len(last) // 3 :]],
+            "centre": [(0, first)],
+        }.get(joint, [])
+        shared = {"vertex": last[-1:], "edge": last[-2:]}.get(joint, [])
+        last = shared + new
+        pairs += combinations(last, 2)
+    ring = [(0, n - 1)] * (n > 2 and rng.random() < 0.25)
+    return sorted({*pairs, *ring})
+
+
+def path(rng: Random, n: int) -> Pairs:
+    return [(v - 1, v) for v in range(1, n)]
+
+
 def cycle(rng: Random, n: int) -> Pairs:
-    return [(v - 1, v) for v in range(1, n)] + ([(0, n - 1)] if n > 2 else [])
+    return path(rng, n) + ([(0, n - 1)] if n > 2 else [])
+
+
+def wheel(rng: Random, n: int) -> Pairs:
+    return cycle(rng, n - 1) + [(v, n - 1) for v in range(n - 1)]
+
+
+def ladder(rng: Random, n: int) -> Pairs:
+    return _rows(2, n)
+
+
+def grid(rng: Random, n: int) -> Pairs:
+    return _rows(3 if n < 12 else rng.choice([3, 4]), n)
+
+
+def _rows(width: int, n: int) -> Pairs:
+    return [(v - 1, v) for v in range(n) if v % width] + [(v - width, v) for v in range(width, n)]
+
+
+def complete_bipartite(rng: Random, n: int) -> Pairs:
+    side = rng.randint(min(2, n // 2), n // 2)
+    return [(u, v) for u in range(side) for v in range(side, n)]
 
 
 def regular(rng: Random, n: int) -> Pairs:

@@ -12,6 +12,8 @@ from pqfuzz.problems import Edge
 # Given the number of vertices: a graph on at most so many, and the size of cluster that it is for.
 Trap = Callable[[Random, int], tuple[list[Edge], int]]
 
+DENSE_BLOCKS_VERTICES = 48
+
 
 def odd_sets(rng: Random, n: int) -> tuple[list[Edge], int]:
     """Rings that whole clusters cannot tile, though fractions can: a relaxation has a gap."""
@@ -121,6 +123,14 @@ def colouring(rng: Random, n: int) -> tuple[list[Edge], int]:
     if half:
         missing |= {(a, b + half) for u, v in sparse for a, b in ((u, v), (v, u))}
     return _unweighted([x for x in combinations(range(n), 2) if x not in missing]), 3
+
+
+def dense_blocks(rng: Random, n: int) -> tuple[list[Edge], int]:
+    """Three or four cliques, joined too well to be split off: one part of over 512 edges."""
+    size, density = max(2, n // rng.choice([3, 4, 4])), rng.uniform(0.33, 0.42)
+    pairs = combinations(range(n), 2)
+    kept = [(u, v) for u, v in pairs if u // size == v // size or rng.random() < density]
+    return _unweighted(kept), size
 
 
 def _unweighted(pairs: shapes.Pairs) -> list[Edge]:

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from itertools import groupby, product
+from operator import itemgetter
 from typing import Any
 
 from pqfuzz.campaign.batch import TOPICS
+from pqfuzz.campaign.cells import COLUMN_NAMES, ROW_NAMES, cells_within
 from pqfuzz.campaign.folder import FAILURES, Record
 from pqfuzz.campaign.reach import EXTENTS
+from pqfuzz.campaign.support import as_typed, fitting_flags
 from pqfuzz.checks.verdict import Outcome
 from pqfuzz.findings.failures import solver_names
+from pqfuzz.solvers.panel import OUTSIDE
 from pqoracle.problem import MEASURES
 
 Summary = dict[str, Any]
 
 OUTCOMES = [outcome.value for outcome in Outcome]
+_FEW_ANSWERS = 100  # A pass on fewer, or on under half of the cases, has tested little.
 
 
 def summarise(record: Record) -> Summary:
@@ -37,12 +42,20 @@ def summarise(record: Record) -> Summary:
     for solver, name, count in counts("work"):
         work.setdefault(solver, {})[name] = count
     compared = sum(row["confirmed"] + row["fault"] for row in methods.values())
+    confirmed = (methods.get(OUTSIDE) or max(methods.values(), key=itemgetter("confirmed")))[
+        "confirmed"
+    ]
+    flags = fitting_flags(record.plan, record.tally)
+    cells = [] if record.plan.is_listed else cells_within(record.plan.narrowed(flags))
     return {
         "status": "failed" if record.failures else "passed" if compared else "inconclusive",
         "cases": record.cases,
         "nontrivial": record.tally["nontrivial",],
         "failures": len(record.failures),
         "compared": compared,
+        "confirmed": confirmed,
+        "tested_little": confirmed < max(_FEW_ANSWERS, record.cases / 2),
+        "fitting_flags": as_typed(flags) or None,
         "seed": record.plan.seed,
         "seconds": round(record.seconds, 3),
         **solver_names(record.plan.command),
@@ -62,6 +75,10 @@ def summarise(record: Record) -> Summary:
         "depth": _spread(counts("depth")),
         "work": work,
         "gaps": _gaps(counts("gap")),
+        "cells": [
+            dict(zip(ROW_NAMES + COLUMN_NAMES, x, strict=True), confirmed=record.tally["cell", *x])
+            for x in cells
+        ],
     }
 
 

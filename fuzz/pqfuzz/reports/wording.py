@@ -15,7 +15,10 @@ from pqfuzz.reports.summary import Summary
 from pqfuzz.solvers.panel import OUTSIDE
 from pqpart.core.phrases import counted, printable
 
-REACH_CAPTION = "Confirmed up to, in vertices / vertices of a forced cluster / edge weight:"
+_NARROW = (
+    "Say what it takes with --questions (an outside solver gets only decide by default), "
+    "--measures, -p, --no-q, --unweighted or --max-vertices."
+)
 NO_REPLAY = (
     "This failure does not replay, so a pass on its file shows nothing: it depends on chance, "
     "on time, or on more than the instances before it."
@@ -33,13 +36,23 @@ def gaps(summary: Summary) -> list[str]:
     ]
 
 
-def extent(reached: dict[str, int] | None) -> str:
-    """One solver's reach in one measure. A long weight is rounded down to a power of two."""
-    if reached is None:
-        return "none"
-    weight = reached["weight"]
-    spelt = f"{weight:,}" if weight < 10**6 else f"2^{weight.bit_length() - 1}"
-    return f"{reached['vertices']} / {reached['forced_cluster']} / {spelt}"
+def reach_table(summary: Summary, *, by_measure: bool = True) -> list[list[str]]:
+    """The largest cases with a confirmed answer, under a row of headings."""
+    rows = []
+    for solver, measures in summary["reached"].items():
+        groups = (
+            {name: [x] for name, x in measures.items()}
+            if by_measure
+            else {"any": [*measures.values()]}
+        )
+        for name, group in groups.items():
+            vertices, cluster, weight = (max(each[key] for each in group) for key in EXTENTS)
+            spelt = f"{weight:,}" if weight < 10**6 else f"2^{weight.bit_length() - 1}"
+            rows.append([solver, name, str(vertices), spelt, str(cluster)])
+    # Only a q can force a cluster.
+    width = 5 if any(int(row[-1]) > 1 for row in rows) else 4
+    headings = ["confirmed", "measure", "largest graph", "heaviest edge", "largest forced cluster"]
+    return [row[:width] for row in [headings, *rows]]
 
 
 def headline(summary: Summary) -> str:
@@ -48,14 +61,41 @@ def headline(summary: Summary) -> str:
         return f"Inconclusive: no answer could be compared in {cases}."
     if summary["status"] == "failed":
         return f"Failed: {counted(summary['failures'], 'kind')} of fault in {cases}."
+    verdict = f"Passed: no fault in {cases}"
+    if summary["tested_little"]:
+        answers = counted(summary["confirmed"], "answer")
+        verdict = f"Passed, but little was tested: {answers} confirmed in {cases}"
     reached = [each for row in summary["reached"].values() for each in row.values()]
     if not reached:
-        return f"Passed: no fault in {cases}."
+        return f"{verdict}."
     vertices, cluster = (max(each[key] for each in reached) for key in EXTENTS[:2])
-    return (
-        f"Passed: no fault in {cases}, with up to {counted(vertices, 'vertex', 'vertices')} "
-        f"and forced clusters of up to {cluster}."
-    )
+    forced = f" and forced clusters of up to {cluster}" * (cluster > 1)
+    return f"{verdict}, with up to {counted(vertices, 'vertex', 'vertices')}{forced}."
+
+
+def limitations(summary: Summary) -> list[str]:
+    """What the verdict does not cover, and the flags that would test more."""
+    lines, methods = [], summary["methods"]
+    solver, row = next(iter(methods.items()))  # An outside solver comes first.
+    if solver == OUTSIDE or len(methods) == 1:
+        refusal = f"Unsupported: {culprit(solver)} refused {counted(row['unsupported'], 'case')}."
+        if summary["fitting_flags"]:
+            lines += [refusal, f"It took only cases within these flags: {summary['fitting_flags']}"]
+        elif 2 * row["unsupported"] > summary["cases"]:
+            lines += [refusal, _NARROW]
+        late = row["unknown"] + row["over_limit"] + row["skipped"]
+        if 2 * late > summary["cases"]:
+            lines.append(
+                f"It gave no answer to {counted(late, 'case')}. Lower --max-vertices, or give it "
+                "more time."
+            )
+    empty = sum(not cell["confirmed"] for cell in summary["cells"])
+    if empty and summary["status"] == "passed":
+        kinds = counted(len(summary["cells"]), "kind")
+        lines.append(
+            f"Of {kinds} of case, {empty:,} had no confirmed answer. The report shows which."
+        )
+    return lines
 
 
 def culprit(solver: str) -> str:

@@ -30,7 +30,11 @@ _QUICK_ON_TINY_GRAPHS = ("sat", "sat-cover", "ilp", "ilp-cover")
 _TINY_VERTICES, _TINY_WEIGHT = 5, 100
 # Where slowness is no fault, waiting out the whole limit would teach nothing.
 _PATIENCE = 0.2
-_RUNNERS = {COMMAND: run_command, STREAM: run_stream, FUNCTION: run_function}
+_RUNNERS: dict[str, Callable[..., Answer]] = {
+    COMMAND: run_command,
+    STREAM: run_stream,
+    FUNCTION: run_function,
+}
 _IMPORT_LIMITS = Limits(seconds=60, megabytes=2**20)
 
 REFEREE = "search"  # It judges the graphs that are too large for a table of all sets.
@@ -68,11 +72,11 @@ class Panel:
 
     def _ask_outside(self, case: Case) -> Answer:
         assert self.command is not None
-        assert isinstance(self.sandbox, Sandbox)
         is_small, history = case.problem.n <= FEW_VERTICES, self.sandbox.asked
         panel = self if is_small else self.with_seconds(self.limits.seconds * _PATIENCE)
         asked, earlier = Case(case.problem, case.question), tuple(history)  # Without the witness.
-        answer = panel.guarded(is_small, _RUNNERS[self.command.way], self.command, asked)
+        limits = [panel.limits] * (self.command.way == STREAM)
+        answer = panel.guarded(is_small, _RUNNERS[self.command.way], self.command, asked, *limits)
         # A stream starts afresh after any such fault, and a function unless it is garbled.
         lasts = [None, *[Kind.GARBLED] * (self.command.way == FUNCTION)]
         if answer.status == "over-limit" or (answer.fault and answer.fault.kind) not in lasts:

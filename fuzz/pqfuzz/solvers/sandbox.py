@@ -17,7 +17,7 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import Self, TypeVar, cast
+from typing import ClassVar, Self, TypeVar, cast
 
 from pqfuzz.case import Case
 from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog, ending, kill_descendants
@@ -124,6 +124,9 @@ class Sandbox:
 
 class NoSandbox:
     """For work that runs in a sandbox as a whole. It sees an overrun only once the call ends."""
+
+    # As in a Sandbox. It lasts as long as this process, and so does a stream that runs from here.
+    asked: ClassVar[deque[Case]] = deque(maxlen=MOST_REMEMBERED)
 
     def call(self, limits: Limits | None, function: Callable[..., T], *arguments: object) -> T:
         started = time.process_time()

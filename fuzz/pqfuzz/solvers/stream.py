@@ -15,6 +15,7 @@ from pqfuzz.solvers.answer import Answer, failed
 from pqfuzz.solvers.outside import FLOODED, MAX_OUTPUT_BYTES, Command, ended, length_of
 from pqfuzz.solvers.replies import parse_output
 from pqfuzz.solvers.sandbox import sweep
+from pqfuzz.solvers.watchdog import Limits, OverMemory, OverTime, Watchdog
 from pqpart.core.phrases import counted
 
 _POLL_SECONDS = 0.05
@@ -35,15 +36,17 @@ class _Stream:
         assert self._process.stdin is not None and self._process.stdout is not None
         self._input, self._output = self._process.stdin, self._process.stdout.fileno()
 
-    def ask(self, case: Case) -> Answer:
+    def ask(self, case: Case, limits: Limits) -> Answer:
+        """Raises OverTime or OverMemory, as no sandbox times one answer of a whole batch."""
         # A line too many would be taken for this answer, and blamed on the wrong instance.
         if self._answers and self._read(0).strip():
             return _OUT_OF_TURN
-        self._errors.truncate(0)
+        if length_of(self._errors):
+            self._errors.truncate(0)
         with suppress(BrokenPipeError):
             self._input.write(instance_text(case.problem, case.question).encode())
             self._input.flush()
-        received = bytearray()
+        received, watchdog = bytearray(), Watchdog(os.getpid(), limits)
         while b"\n" not in received:
             has_ended = self._process.poll() is not None
             more = self._read(_POLL_SECONDS)
@@ -53,6 +56,8 @@ class _Stream:
             if has_ended and not more:
                 when = f" after {counted(self._answers, 'answer')}"
                 return ended(self._process.returncode, self._errors, when)
+            if b"\n" not in more:
+                watchdog.check()
         self._answers += 1
         line, _, rest = received.decode("utf-8-sig", errors="replace").partition("\n")
         answer = parse_output(line, case)
@@ -72,13 +77,17 @@ class _Stream:
 _running: list[_Stream] = []
 
 
-def run_stream(command: Command, case: Case) -> Answer:
+def run_stream(command: Command, case: Case, limits: Limits) -> Answer:
     """After any fault of the protocol, the next case gets a new process."""
     if _running and _running[0].command != command:
         _running.pop().close()
     if not _running:
         _running.append(_Stream(command))
-    answer = _running[0].ask(case)
+    try:
+        answer = _running[0].ask(case, limits)
+    except (OverTime, OverMemory):
+        _running.pop().close()
+        raise
     if answer.fault is not None:
         _running.pop().close()
     return answer

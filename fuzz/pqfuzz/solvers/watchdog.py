@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import time
 from contextlib import suppress
@@ -48,7 +49,8 @@ class Watchdog:
         cpu, resident, is_busy = 0.0, 0, False
         with suppress(psutil.Error):
             root = psutil.Process(self._pid)
-            for process in [root, *root.children(recursive=True)]:
+            # A process that watches its own tree is busy with the watching.
+            for process in [root] * (self._pid != os.getpid()) + root.children(recursive=True):
                 with suppress(psutil.Error), process.oneshot():
                     cpu += sum(process.cpu_times()[:4])
                     resident += process.memory_info().rss

@@ -32,7 +32,7 @@ SOURCE_ROOTS = ("solver", "encodings", "fuzz")
 SMALL = " --max-vertices 10"
 SAT, ILP = "--methods sat,sat-cover" + SMALL, "--methods ilp,ilp-cover" + SMALL
 BEST = "--methods search --questions total-cut,clusters"
-BEST_CHECKER = "--methods search,checker --questions total-cut,clusters --max-vertices 12"
+BEST_CHECKER = "--methods search,checker --questions total-cut,clusters"
 COVER = "--methods sat-cover,ilp-cover"
 TARGETS = {
     "solver/pqpart/search/**/*.py": "--methods search",
