@@ -11,6 +11,7 @@ import pytest
 
 from clocks import AMPLE
 from pqfuzz.case import Case, Question
+from pqfuzz.checks.forgery import check_checker
 from pqfuzz.solvers import watchdog
 from pqfuzz.solvers.outside import Command
 from pqfuzz.solvers.panel import OUTSIDE, Panel
@@ -85,6 +86,8 @@ def test_a_method_of_ours_that_overruns_is_at_fault_unless_it_has_an_excuse():
     assert panel.ask("sat", LARGE).status == "over-limit"
     checked = Case(LARGE.problem, Question(certificate=True))
     assert panel.ask("search", checked).status == "over-limit"
+    assert check_checker(panel, SMALL).finding.fault.kind == "hang"
+    assert check_checker(panel, Case(Problem(10, (), "size", 1, 0))).outcome == "over_limit"
 
 
 def test_a_solver_that_reads_its_input_stream_gets_none(ask):

@@ -12,7 +12,7 @@ from random import Random
 from typing import Any
 
 import pqpart
-from pqfuzz.case import FEW_VERTICES, Case, Question
+from pqfuzz.case import FEW_VERTICES, FEW_VERTICES, Case, Question
 from pqfuzz.checks import bound_forgery, counted_forgery
 from pqfuzz.checks.assignment_forgery import forge_assignments, walk_assignments
 from pqfuzz.checks.bound_steps import walk_bound
@@ -61,7 +61,11 @@ def check_checker(panel: Panel, case: Case) -> Verdict:
     """The case gives the graph, its bounds and a seed. With an objective, only bounds are tried."""
     if not 2 <= case.problem.n <= MAX_TABLE_VERTICES:
         return Verdict(Outcome.UNSUPPORTED)
-    ended = panel.guarded(True, attempt_forgeries, case.problem, case.question)
+    # On more vertices, finding and forging one proof can rightly take seconds.
+    must_end = case.problem.n <= FEW_VERTICES
+    ended = panel.guarded(must_end, attempt_forgeries, case.problem, case.question)
+    if ended.status == "over-limit":
+        return Verdict(Outcome.OVER_LIMIT)
     if ended.fault is None:
         return Verdict(Outcome.CONFIRMED, counts=ended.counts)
     return Verdict(Outcome.FAULT, Finding(CHECKER, ended.fault, case))

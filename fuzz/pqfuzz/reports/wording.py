@@ -29,8 +29,12 @@ def gaps(summary: Summary) -> list[str]:
     """How far from the best each solver was, where it claimed no optimum."""
     return [
         f"Where {culprit(solver)} claimed no optimum of {objective}, it had the best in "
-        f"{row['best']:,} of {counted(row['answers'], 'answer')}. The best was "
-        f"{row['mean_percent']:g}% lower on average, and at most {row['worst_percent']}%."
+        f"{row['best']:,} of {counted(row['answers'], 'answer')}."
+        + (
+            f" The best was {row['mean_percent']:g}% lower on average, and at most "
+            f"{row['worst_percent']}%."
+        )
+        * (row["best"] < row["answers"])
         for solver, rows in summary["gaps"].items()
         for objective, row in rows.items()
     ]

@@ -156,8 +156,10 @@ def main():
     with ThreadPoolExecutor(arguments.jobs) as pool:
         # Longer than a mutant's campaign, which may get further in the same time.
         controls, seconds = {sample[number][1] for number in numbers}, 2 * arguments.seconds
-        if any(pool.map(lambda flags: fate(arguments.folder, 0, flags, seconds), controls)):
-            sys.exit("the campaign fails with no mutant live, so its kills would mean nothing")
+        endings = pool.map(lambda flags: fate(arguments.folder, 0, flags, seconds), controls)
+        for flags, ending in zip(controls, endings, strict=True):
+            if ending:
+                sys.exit(f"`{flags}` fails with no mutant live ({ending}), so kills mean nothing")
         for number, killer in zip(numbers, pool.map(run, numbers), strict=True):
             file, _, mutant = sample[number]
             killed += killer is not None
