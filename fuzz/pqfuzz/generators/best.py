@@ -8,7 +8,7 @@ from random import Random
 from pqfuzz.case import Case, Question
 from pqfuzz.generators import aim, weights
 from pqfuzz.generators.depth import Depth, small_depth
-from pqfuzz.generators.families import FAMILIES
+from pqfuzz.generators.families import DENSE_BLOCKS, FAMILIES
 from pqfuzz.generators.mutations import mutated
 from pqfuzz.narrowing import ANYTHING, Narrowing
 from pqfuzz.problems import changed, degrees, induced, largest_cut, largest_measure, with_free_q
@@ -48,6 +48,8 @@ def draw_trap(
     problem = Problem(n, edges, measure, size if measure == "size" else _misses(rng, measure), 0)
     if family == "large-clusters" and len(edges) < 2 * n:  # A sparse block misses many edges.
         problem = changed(problem, p=largest_measure(problem, [list(range(min(n, size)))]))
+    elif family == DENSE_BLOCKS and measure != "size":  # Pricing has little to do for cliques.
+        problem = changed(problem, p=1 if measure == "nondeg" else rng.randint(2, 3))
     elif measure == "size" and may_weigh and rng.random() < _VERTEX_WEIGHTS_SHARE:
         problem = _with_packing(rng, problem)
     problem = induced(problem, rng.sample(range(n), n))

@@ -32,7 +32,7 @@ class Family:
 
 
 VERTEX_WEIGHTS, HARDNESS, MUTATION, PIECE = "vertex-weights", "hardness", "mutation", "piece"
-LOOKALIKES, PLAIN = "lookalikes", "plain"
+LOOKALIKES, PLAIN, DENSE_BLOCKS = "lookalikes", "plain", "dense-blocks"
 _SATELLITE_METHODS = ("fpt-q-random", "fpt-q-simple", "fpt-q", "fpt-q-halving")
 
 FAMILIES = {
@@ -70,7 +70,7 @@ FAMILIES = {
     "heavy-edges": Family(20, trap=traps.heavy_edges),
     "ties": Family(25, trap=traps.ties),
     "colouring": Family(15, trap=traps.colouring),
-    "dense-blocks": Family(8, trap=traps.dense_blocks, needs_vertices=traps.DENSE_BLOCKS_VERTICES),
+    DENSE_BLOCKS: Family(6, trap=traps.dense_blocks, needs_vertices=traps.DENSE_BLOCKS_VERTICES),
     PLAIN: Family(10),
     LOOKALIKES: Family(30),
     HARDNESS: Family(3),

@@ -19,6 +19,7 @@ from pqfuzz.generators.conditions import told_apart, with_conditions
 from pqfuzz.generators.deep import draw_deep, symmetric, twin_classes
 from pqfuzz.generators.depth import Depth
 from pqfuzz.generators.families import (
+    DENSE_BLOCKS,
     FAMILIES,
     HARDNESS,
     LOOKALIKES,
@@ -153,10 +154,11 @@ class _Pair:
         stream, rng = self._stream, self._rng
         family = self._family(stream.families_for_best)
         vertices = stream.vertices
-        if not FAMILIES[family].needs_vertices and rng.random() > stream.past_table_share:
+        if family != DENSE_BLOCKS and rng.random() > stream.past_table_share:
             vertices = _up_to(vertices, MAX_BEST_VERTICES)
         problem = self._narrowed(lambda: self._problem_for_best(family, vertices))
-        objectives = stream.objectives
+        # Only the total cut, which is listed first, looks at each of many edges.
+        objectives = stream.objectives[:1] if family == DENSE_BLOCKS else stream.objectives
         # On few graphs does a q change the best partition, so some pairs look for one.
         if self._position is None and not stream.narrowing.no_q and rng.random() < _BINDING_SHARE:
             objectives, few = (rng.choice(objectives),), _up_to(vertices, MAX_TABLE_VERTICES)
@@ -165,7 +167,7 @@ class _Pair:
                     break
                 problem = self._narrowed(lambda: self._problem_for_best(family, few))
         # The optimiser treats groups in more places than the search does.
-        if not FAMILIES[family].needs_vertices and self._wants_conditions(problem, 2):
+        if family != DENSE_BLOCKS and self._wants_conditions(problem, 2):
             is_small = problem.n <= MAX_BEST_VERTICES
             best = best_partition(with_free_q(problem), "total-cut") if is_small else None
             problem = with_conditions(rng, problem, best or [], self._measures)

@@ -126,10 +126,12 @@ def colouring(rng: Random, n: int) -> tuple[list[Edge], int]:
 
 
 def dense_blocks(rng: Random, n: int) -> tuple[list[Edge], int]:
-    """Three or four cliques, joined too well to be split off: one part of over 512 edges."""
-    size, density = max(2, n // rng.choice([3, 4, 4])), rng.uniform(0.33, 0.42)
+    """Four near-cliques, joined too well to be split off: one part of over 512 edges."""
+    size, density = max(2, n // 4), rng.uniform(0.33, 0.38)
     pairs = combinations(range(n), 2)
-    kept = [(u, v) for u, v in pairs if u // size == v // size or rng.random() < density]
+    kept = [
+        (u, v) for u, v in pairs if rng.random() < (0.96 if u // size == v // size else density)
+    ]
     return _unweighted(kept), size
 
 
