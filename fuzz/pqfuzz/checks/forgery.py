@@ -12,7 +12,7 @@ from random import Random
 from typing import Any
 
 import pqpart
-from pqfuzz.case import FEW_VERTICES, FEW_VERTICES, Case, Question
+from pqfuzz.case import FEW_VERTICES, Case, Question
 from pqfuzz.checks import bound_forgery, counted_forgery
 from pqfuzz.checks.assignment_forgery import forge_assignments, walk_assignments
 from pqfuzz.checks.bound_steps import walk_bound
