@@ -69,7 +69,7 @@ def main():
         with tempfile.TemporaryDirectory() as out:
             started = time.monotonic()
             most = FAULTS[name].get("max_vertices")
-            own = ["--max-vertices", most] if most else []
+            own = ["--max-vertices", most] if most else FAULTS[name].get("flags", "").split()
             if FAULTS[name]["method"] == "verifier":  # It has a small share of a default campaign.
                 own = ["--methods", "verifier", "--max-vertices", 5]
             file = hunt(name, out, *flags, *own)
