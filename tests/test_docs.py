@@ -38,7 +38,7 @@ def test_console_examples(page, tmp_path):
             command,
             shell=True,
             cwd=tmp_path,
-            env=os.environ | {"PATH": path},
+            env=os.environ | {"PATH": path, "XDG_STATE_HOME": str(tmp_path / "state")},
             capture_output=True,
             text=True,
         )

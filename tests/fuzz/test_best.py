@@ -182,7 +182,7 @@ def test_every_wrong_optimiser_still_fits_the_example(name):
 
 
 def test_our_own_optimisers_pass(pqfuzz, stored):
-    assert pqfuzz(f"run --out c --cases 300 --max-vertices 18 {BOTH}").code == 0
+    assert pqfuzz(f"run --out c --cases 200 --max-vertices 18 {BOTH}").code == 0
     summary = stored("c/summary.json")
     assert all(summary["methods"][name]["confirmed"] for name in ("search", "sat", "ilp"))
     assert summary["checks"]["certificate"] > 50

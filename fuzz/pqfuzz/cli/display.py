@@ -52,7 +52,7 @@ def print_summary(summary: Summary) -> None:
             f"them with a false bound on the objective.\n"
             f"It accepted {checks['random_steps']:,} random steps."
         )
-    if summary["reached"]:
+    if summary["reached"] and not summary["failures"]:
         print()
         _print_table(reach_table(summary, by_measure=len(methods) == 1))
 

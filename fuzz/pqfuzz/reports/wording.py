@@ -15,6 +15,7 @@ from pqfuzz.reports.summary import Summary
 from pqfuzz.solvers.panel import OUTSIDE
 from pqpart.core.phrases import counted, printable
 
+_MOST_EDGES_SHOWN = 20
 _NARROW = (
     "Say what it takes with --questions (an outside solver gets only decide by default), "
     "--measures, -p, --no-q, --unweighted or --max-vertices."
@@ -146,6 +147,9 @@ def replay_command(path: Path) -> str:
 
 
 def account(finding: Finding) -> str:
-    """Three lines or so: who is wrong, on what, and how."""
-    lines = [case_in_words(finding.case), *detail(finding).split("\n")]
-    return "\n  ".join([title(finding), *lines])
+    """Who is wrong, on what, and how. A small case of an outside solver's is spelt out."""
+    lines, edges = [case_in_words(finding.case)], finding.case.problem.edges
+    if finding.solver == OUTSIDE and 0 < len(edges) <= _MOST_EDGES_SHOWN:
+        lines.append(f"edges: {[list(edge) for edge in edges]}")
+        lines += [f"its clusters: {finding.clusters}"] * (finding.clusters is not None)
+    return "\n  ".join([title(finding), *lines, *detail(finding).split("\n")])
