@@ -69,6 +69,7 @@ def test_each_student_is_joined_to_each_choice(run):
         "#;Pupil;Friend 1;Friend 2;Age\n1;Ann;bo ;Cy;9\n2;Bo;Cy;DI;9\n3;Cy;Bo;Di;8\n4;Di;Bo;Cy;9\n",
         'Timestamp,Your name,Who would you like to sit with?\n1,Ann,"Bo, Cy"\n2,Bo,Cy;Di\n'
         '3,Cy,"Bo, Di, Bo"\n4,Di,Bo;Cy;\n',
+        "Name,Pick1,Pick2,Pick3,Weight\nAnn,Bo,Cy,-,3\nBo,Cy,Di,,3\nCy,Bo,Di,,2\nDi,Bo,Cy,,9\n",
         "Choice A,Choice B,Choice C,Guest\nBo,,Cy,Ann\nCy,Di,none,Bo\nBo,Di,-,Cy\nBo,Cy,,Di\n",
     ],
 )

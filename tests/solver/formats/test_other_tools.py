@@ -93,6 +93,7 @@ def test_a_doubtful_reading_is_refused_with_the_right_one_among_its_remedies(
         ("a b 2 9\nb c 3 9\n", "--weight 3"),
         ("V1,V2,V3\na,b,3\nb,c,2\n", "--weight 3"),
         ("x,y,n\na,a,0\na,b,3\nb,a,3\nb,b,0\n", "--weight 3"),
+        (" u v\n0 1 3\n1 2 4\n2 4 5\n", "--skip-lines"),
         ("key,x,y\nk1,a,b\nk2,b,c\n", "--columns"),
         (",x,y,z\na,1,0,1\nb,0,1,1\n", "--columns"),
         (",a,b,c\na,0,1,0\nb,#REF!,0,2\nc,0,2,0\n", "--format matrix"),

@@ -57,7 +57,8 @@ def weights_given(graph: Graph, weights: Any, has_order: bool) -> Attribute:
 def _check_order(graph: Graph, values: list[Any], what: str, has_order: bool) -> None:
     """Entry i may be meant for the vertex i. A list of edges has no order to outrank that."""
     names = list(map(str, graph.names))
-    if set(names) == set(map(str, range(graph.n))) and [values[int(x)] for x in names] != values:
+    are_numbered = set(names) == set(map(str, range(graph.n)))
+    if are_numbered and any(str(values[int(x)]) != str(values[v]) for v, x in enumerate(names)):
         doubt = f"the vertices are 0 to {graph.n - 1}, but in the order {', '.join(names[:4])}, ..."
         remedy = f"give {what} as a dict, such as dict(enumerate(values))"
         if not has_order:

@@ -153,7 +153,9 @@ def _may_name_sets(table: Table) -> bool:
         return False
     is_caption = len(titles) > width or table.rows[0].line > (table.line or 0) + 1
     is_caption &= table.source.delimiter == " "
-    return not is_caption and not has_title(list(map(stem_of, titles)), "vertex", "person")
+    return not is_caption and not has_title(
+        list(map(stem_of, titles)), "vertex", "person", "cluster"
+    )
 
 
 def _rows(values: Iterable[Iterable[object]]) -> list[Row]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from pqpart.core.graph import Graph
 from pqpart.core.phrases import listed
+from pqpart.errors import FileError
 from pqpart.formats.edges.records import Records, numbering
 from pqpart.formats.tables.sheet import Sheet
 from pqpart.formats.tables.table import Column, Table
@@ -51,21 +52,19 @@ def _key(name: str) -> str:
 
 def is_form(table: Table) -> bool:
     """Whether the titles speak of choices, and the rows are no plain edges."""
-    chosen = [column for column in table.columns if is_title(column.title, "choice")]
-    is_explained = (
-        table.source.options.ends or find_ends(table.titles) or find_weights(table.titles)
-    )
-    if is_explained or not chosen or (roll := _roll(table)) is None:
+    titles, chosen = table.titles, [x for x in table.columns if is_title(x.title, "choice")]
+    if not chosen or table.source.options.ends or find_ends(titles) or not (roll := _roll(table)):
         return False
-    own = roll.own
-    chosen = [column for column in chosen if own.is_numeric or not column.is_numeric]
-    is_ranked = len(chosen) > 1 and all(RANKED.search(column.title) for column in chosen)
+    chosen = [column for column in chosen if roll.own.is_numeric or not column.is_numeric]
+    if len(chosen) > 1 and all(RANKED.search(column.title) for column in chosen):
+        return True
     # In "id,friend1,friend2" the first column may just number the pairs.
-    if is_ranked or (own.is_numeric and not is_title(own.title, "person")):
-        return is_ranked
-    cells = (cell for column in chosen for cell in column.cells)
-    is_plain = len(chosen) == 1 and all(len(roll.names_in(cell)) == 1 for cell in cells)
-    return any(map(roll.share, chosen)) and (not is_plain or any(map(NO_WISH.search, table.titles)))
+    is_index = roll.own.is_numeric and not is_title(roll.own.title, "person")
+    if is_index or find_weights(titles) or not any(map(roll.share, chosen)):
+        return False
+    if len(chosen) > 1 or any(map(NO_WISH.search, titles)):
+        return True
+    return roll.own.is_key and any(len(roll.names_in(cell)) != 1 for cell in chosen[0].cells)
 
 
 def read(source: Source) -> Graph:
@@ -121,9 +120,7 @@ def _roll(table: Table) -> Roll | None:
     chosen = [column for column in columns if is_title(column.title, "choice")]
 
     def fit(roll: Roll) -> tuple[bool, bool]:
-        is_chosen = any(
-            roll.share(column) for column in chosen or columns if column is not roll.own
-        )
+        is_chosen = any(roll.share(x) for x in chosen or columns if x is not roll.own)
         return is_chosen, is_title(roll.own.title, "vertex", "person")
 
     candidates = [x for x in columns if x not in chosen and not is_title(x.title, "extra")]
@@ -135,24 +132,19 @@ def _wishes(table: Table, roll: Roll, constraints: list[Column]) -> list[Column]
     source = table.source
     if asked := source.options.ends:
         return [column for column in map(table.column, asked[1:]) if column not in constraints]
-    others = [x for x in table.columns if x.values and x is not roll.own and x not in constraints]
+    others = [x for x in table.columns if x is not roll.own and x not in constraints]
+    others = [x for x in others if any(map(roll.names_in, x.values))]
     if not table.header:
         return others
     others = [x for x in others if not (x.is_index or is_title(x.title, "extra"))]
-    titled = [column for column in others if is_title(column.title, "choice")]
-    holding = [column for column in others if roll.share(column) > (column not in titled) / 2]
-    # Without a title that says "choice", or a name that has a row, there is nothing to tell apart.
+    wordy = [column for column in others if roll.own.is_numeric or not column.is_numeric]
+    titled = [column for column in wordy if is_title(column.title, "choice")]
+    # Under the title of a choice, one name that has a row is evidence enough.
+    holding = [column for column in wordy if roll.share(column) > (0 if column in titled else 0.5)]
     wishes = [column for column in holding if column in titled] or holding or titled
-    for column in others:
-        is_numbers = column.is_numeric and not roll.own.is_numeric
-        if not is_numbers and (
-            NO_WISH.search(column.title) or (column in titled + holding) != (column in wishes)
-        ):
-            raise source.error(
-                f"it is not clear what its {column} means",
-                table.line,
-                _remedy(roll, wishes, column),
-            )
+    for column in wordy:
+        if NO_WISH.search(column.title) or (column in titled + holding and column not in wishes):
+            raise _unexplained(table, column, [roll.own, *wishes])
     for column in (column for column in others if column not in wishes):
         source.note(f"its {column} holds no names, and is not used")
     if not wishes and not constraints:
@@ -160,9 +152,10 @@ def _wishes(table: Table, roll: Roll, constraints: list[Column]) -> list[Column]
     return wishes
 
 
-def _remedy(roll: Roll, wishes: list[Column], column: Column) -> str:
-    rest = ",".join(str(each.at + 1) for each in (roll.own, *wishes) if each is not column)
-    return (
-        f"give --apart-choices {column.at + 1} or --together-choices {column.at + 1} for a rule, "
-        f"--columns {rest},{column.at + 1} for a wish, or --columns {rest} to leave it out"
+def _unexplained(table: Table, column: Column, clear: list[Column]) -> FileError:
+    at, rest = column.at + 1, ",".join(str(each.at + 1) for each in clear if each is not column)
+    remedy = (
+        f"give --apart-choices {at} or --together-choices {at} for a rule, "
+        f"--columns {rest},{at} for a wish, or --columns {rest} to leave it out"
     )
+    return table.source.error(f"it is not clear what its {column} means", table.line, remedy)

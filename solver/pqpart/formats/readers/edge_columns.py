@@ -93,7 +93,8 @@ def _account_for(table: Table, column: Column, tail: Column, head: Column) -> No
         return
     cause = f"the {column} is not used, and names vertices too"
     may_be_form = not (find_ends(table.titles) or find_weights(table.titles) or column.is_numeric)
-    if may_be_form and (column.is_key or tail.is_key):
+    has_names = is_roll or (column.is_key and column.at < tail.at)
+    if may_be_form and (has_names or (tail.is_key and not find_pair(table.titles))):
         raise _two_readings(table, cause)
     table.source.warn(f"{cause}; --columns names those that edges join")
 
@@ -202,7 +203,8 @@ def _refuse_other_cells(table: Table, tail: Column, head: Column) -> None:
     wrappings = [(tail, r"\([^)]*|\[[^]]*|\{[^}]*|<[^>]*|.*:"), (head, ".*[;,]")]
     if any(all(re.fullmatch(marks, x) for x in column.cells) for column, marks in wrappings):
         raise _two_readings(table, "the punctuation on each row would be part of the names")
-    if is_title(tail.title, "vertex") and tail.is_key and tail.values.isdisjoint(head.values):
+    is_named = is_title(tail.title, "vertex") and not is_title(head.title, "choice")
+    if is_named and tail.is_key and tail.values.isdisjoint(head.values):
         raise _two_readings(table, "these may be vertices with their attributes, as for --vertices")
 
 

@@ -142,9 +142,8 @@ class RowReader:
             may_be_ragged &= not all(field in self.naming.index for field in fields[2:])
         if is_bare and (width, len(fields)) == (2, 3) and not may_be_ragged:
             cause = f"the weight is missing, as line {row.line} has a third field"
-            raise source.error(
-                cause, self.table.line, f"fill it in, give --unweighted, or {SETTLE}"
-            )
+            remedy = "fill it in, or give --unweighted, or --header or --skip-lines N to skip it"
+            raise source.error(cause, self.table.line, remedy)
         # White space cannot mark an empty field, so there is no telling which one is absent.
         is_shifted = self.splitter.delimiter == " " and 3 < width > len(fields) > 1
         if (len(fields) > width or is_shifted) and not may_be_ragged:
@@ -191,7 +190,7 @@ def _check_first_row(sheet: Sheet, table: Table, records: Records, names: dict[s
             raise source.error(
                 "this line looks like a title, but names a vertex", row.line, RESHAPE
             )
-    if table.header or len(records) < 2:
+    if table.header or len(records) < 2 or table.rows[0].attributes:
         return
     fields, ends = table.rows[0].fields, {records.tails[0], records.heads[0]}
     if _are_counts(fields, len(records) - 1, names):

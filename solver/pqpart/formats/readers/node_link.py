@@ -74,12 +74,11 @@ def _lists(source: Source, document: dict[str, Any]) -> tuple[Items, Items]:
         nodes = _items(source, holder.get("nodes"), "nodes")
         if len(lists) != len(nodes):
             raise source.error('its "adjacency" must have a list for each node')
-        rows = (
-            (node, _items(source, row, "adjacency")) for node, row in zip(nodes, lists, strict=True)
-        )
-        return nodes, [
-            x | {"source": u.get("id"), "target": x.get("id")} for u, row in rows for x in row
-        ]
+        edges = []
+        for node, row in zip(nodes, lists, strict=True):
+            for item in _items(source, row, "adjacency"):
+                edges.append(item | {"source": node.get("id"), "target": item.get("id")})
+        return nodes, edges
     names = [name for name in ("edges", "links") if isinstance(holder, dict) and name in holder]
     if len(names) != 1 and not (isinstance(holder, dict) and holder.keys() == {"nodes"}):
         raise source.error('beside its "nodes" it needs one list, "edges" or "links"')
@@ -98,9 +97,7 @@ def _items(source: Source, items: object, name: str) -> Items:
 
 
 def _attributes(item: dict[str, Any], structure: tuple[str, ...]) -> dict[str, str]:
-    inner = [
-        pair for key in NESTED if isinstance(item.get(key), dict) for pair in item[key].items()
-    ]
+    inner = [x for key in NESTED if isinstance(item.get(key), dict) for x in item[key].items()]
     plain = ((name, x) for name, x in [*inner, *item.items()] if not isinstance(x, list | dict))
     return {name: _text(value) or "" for name, value in plain if name not in structure}
 

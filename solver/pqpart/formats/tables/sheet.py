@@ -204,7 +204,8 @@ class Sheet:
             return 0
         table = rows[len(caption) :][:SAMPLE_ROWS]
         names = [cell for row in table[1:] or table for cell in row.fields[:2]]
-        is_set_off = table[0].line > caption[-1].line + 1 or all(map(is_numeric, names))
+        is_apart = table[0].line > caption[-1].line + 1
+        is_set_off = is_apart or all(map(is_numeric, names))
         for at, (_, fields, *_) in enumerate(caption):
             if len(fields) == 1:
                 is_prose = " " in fields[0] and not any(" " in name for name in names)
@@ -212,6 +213,7 @@ class Sheet:
             else:  # A delimited row may be a header over rows whose last cells are empty.
                 is_plain = self.delimiter == " " and (is_set_off or len(fields) > width + 1)
                 is_plain &= not (len(fields) == 3 and is_numeric(fields[2]))
+                is_plain &= is_apart or len(fields) != width - 1  # R's header is one field short.
             if not (is_plain and self._may_be_caption(at) and self._are_words(at, fields[:1])):
                 return at if self.find else 0
         return len(caption)

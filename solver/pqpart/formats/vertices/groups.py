@@ -69,11 +69,9 @@ def _layout(table: Table, vertices: Vertices) -> Layout:
     if shape == "table" or (labels and not shape):
         return _labelled(table, columns, labels or columns[1:2])
     if shape == "pairs" or (source.options.ends and not shape):
-        pairs = [
-            (line, (u, v)) for line, (u, *others) in _cells(table, columns) for v in others if v
-        ]
-        rows, how = [Row(line, list(pair)) for line, pair in pairs], f"{columns[0]} is paired"
-        return by_rows(Table(source, None, rows), vertices)._replace(how=f"{how} with the others")
+        rows = [Row(line, [u, v]) for line, (u, *rest) in _cells(table, columns) for v in rest if v]
+        how = f"its {columns[0]} is paired with each of the others"
+        return by_rows(Table(source, None, rows), vertices)._replace(how=how)
     if not shape:
         _check_members(table, columns)
     return by_rows(Table(source, None, [Row(*each) for each in _cells(table, columns)]), vertices)
@@ -94,9 +92,8 @@ def _telling_columns(table: Table) -> list[Column]:
         if len(set(column.cells)) > 1 and not are_positive:
             flag = f"{table.source.flag('columns')} {ends[0] + 1},{ends[1] + 1}"
             remedy = f"keep only the rows that are meant, or give {flag} if all of them are"
-            raise table.source.error(
-                f"its {column} may change what a row means", table.line, remedy
-            )
+            cause = f"its {column} may change what a row means"
+            raise table.source.error(cause, table.line, remedy)
     return [table.columns[at] for at in sorted(ends)]
 
 
