@@ -155,7 +155,8 @@ def test_a_long_run_shows_its_bounds_and_ctrl_c_gives_them(hard):
 
 def test_standard_input_and_no_heavy_import():
     script = (
-        "import sys, atexit, pqpart.cli; heavy = {'networkx', 'numpy', 'pulp', 'pysat'};"
+        "import sys, atexit, pqpart.cli;"
+        "heavy = {'chardet', 'networkx', 'numpy', 'pulp', 'pydantic', 'pysat'};"
         "atexit.register(lambda: print(sorted(heavy & set(sys.modules)))); pqpart.cli.main()"
     )
     command = [sys.executable, "-c", script, "solve", "-", "-p", "2"]
