@@ -198,6 +198,7 @@ def test_a_table_of_labels(run, text, flags):
     [
         "# group one\nAnn Bo\n# group two\nDi Ed\n",
         "# name team\nAnn Bo\nDi Ed\n",
+        "\t\t# remark\nAnn\tBo\nDi\tEd\n",
         "0,1\nAnn,Bo\nDi,Ed\n",
         ",x,y,z\n0,Ann,Bo,\n1,Di,,Ed\n",
         "Ａnn,Bo\nDi,Ed\n",

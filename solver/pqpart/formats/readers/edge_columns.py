@@ -232,11 +232,12 @@ def _remedies(table: Table) -> str:
 
 def _readings(table: Table) -> Iterator[str]:
     """The flags for each shape that the table could have."""
-    columns, first = table.columns, next((row.fields for row in table.rows), [])
+    columns, first = table.columns, max((row.fields for row in table.rows), key=len, default=[])
+    cells = first + [""] * len(columns)
 
     def edge(tail: int, head: int, weight: Column | None = None) -> str:
         flags = "--unweighted" if weight is None else f"--weight {weight.at + 1}"
-        ends = " to ".join(shown(columns[at].cells[0]) for at in (tail, head))
+        ends = " to ".join(shown(cells[at]) for at in (tail, head))
         return f"--columns {tail + 1},{head + 1} {flags} for an edge from {ends}"
 
     for tail, head in [(0, 1), (1, 2), (0, 2)][: (len(columns) > 1) + 2 * (len(columns) > 2)]:
@@ -246,8 +247,8 @@ def _readings(table: Table) -> Iterator[str]:
             yield from (edge(tail, head, weight) for weight in numeric)
     if table.header:
         yield f"--columns A,B out of {', '.join(map(shown, table.titles[:20]))}"
-    elif not all(columns[-1].cells) or counts_up(first):
-        yield "--header if the first row has counts or titles, or --skip-lines N for a title"
+    elif not all(columns[-1].cells) or counts_up(table.rows[0].fields):
+        yield f"--header or --skip-lines {table.line} if the first row has counts or titles"
     if len(columns) > 2 and (table.header or columns[0].is_key):
         shape = "choices" if table.header else "adjlist"
         yield f"--format {shape} if a row is a vertex and its neighbours"

@@ -142,12 +142,14 @@ class RowReader:
             may_be_ragged &= not all(field in self.naming.index for field in fields[2:])
         if is_bare and (width, len(fields)) == (2, 3) and not may_be_ragged:
             cause = f"the weight is missing, as line {row.line} has a third field"
-            remedy = "fill it in, or give --unweighted, or --header or --skip-lines N to skip it"
+            remedy = f"fill it in, or give --unweighted, --header or --skip-lines {self.table.line}"
             raise source.error(cause, self.table.line, remedy)
         # White space cannot mark an empty field, so there is no telling which one is absent.
         is_shifted = self.splitter.delimiter == " " and 3 < width > len(fields) > 1
         if (len(fields) > width or is_shifted) and not may_be_ragged:
-            raise source.error(f"this row has {len(fields)} fields, not {width}", row.line, RESHAPE)
+            short = f", or --skip-lines {self.table.line} if the header is too short"
+            remedy = RESHAPE + short * bool(self.table.header)
+            raise source.error(f"this row has {len(fields)} fields, not {width}", row.line, remedy)
         given = " ".join(fields)
         fields += [""] * (width - len(fields))
         if not fields[tail] or not fields[head]:

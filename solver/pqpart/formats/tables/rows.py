@@ -43,9 +43,10 @@ class Splitter:
         for number, text in lines:
             if text.lstrip().startswith(COMMENT):
                 try:  # A comment may prove to be a header or a row, but its quotes need not pair.
-                    yield Row(number, self._fields(number, text, iter(())), is_comment=True)
+                    fields = self._fields(number, text, iter(()))
                 except FileError:
-                    yield Row(number, [text.strip()], is_comment=True)
+                    fields = []
+                yield Row(number, fields or [text.strip()], is_comment=True)
                 continue
             match = self._attributes.search(text) if text.rstrip().endswith("}") else None
             if fields := self._fields(number, text[: match.start()] if match else text, lines):

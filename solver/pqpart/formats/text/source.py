@@ -84,7 +84,7 @@ class Source:
     def error(self, cause: str, place: Place = None, remedy: str | None = None) -> FileError:
         """Without a remedy, the file breaks the rules of its format, or is in another."""
         if remedy is None:
-            other = f", or if the file is not {self.format}, give --format edgelist or another"
+            other = ", or name the true format, as in --format edgelist or --format adjlist"
             remedy = "correct it" + other * (self.format not in TABLE_FORMATS)
         return FileError(cause, remedy, self.name, place)
 
