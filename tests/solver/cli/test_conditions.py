@@ -91,7 +91,11 @@ def test_a_vertex_table_as_tools_save_it(run, text):
         ("v.csv", TABLE + "Total,74.5\n", "v.csv, line 8: 'Total' looks like a row of totals"),
         ("t.txt", "b\nc\n", "t.txt, line 1: a group needs two"),
         ("t.txt", "vertex,group\na,1\nzz,1\n", "t.txt, line 3: the graph has no vertex 'zz'"),
-        ("v.csv", TABLE.replace("e,1", "ee,1"), "v.csv, line 6: the graph has no vertex 'ee'"),
+        (
+            "v.csv",
+            TABLE.replace("e,1", "ee,1"),
+            "v.csv, line 6: the vertex 'e' has no row, and 'ee' here is no vertex",
+        ),
         ("v.csv", TABLE.replace("e,1,y\n", ""), "'memory' of vertex 'e', the value is missing"),
         (
             "v.csv",

@@ -89,6 +89,12 @@ def test_a_form_in_another_language_needs_its_flag(run):
     assert edges(run, "f.csv --columns 1,2,3", f=text) == WISHES
 
 
+def test_a_form_whose_header_goes_unseen_is_offered_its_format(run):
+    text = "Name,1st,2nd,Avoid\nAnn,Bo,Cy,Di\nBo,Ann,,\nCy,Di,Ann,\nDi,Cy,Bo,Ann\n"
+    assert "--format choices" in refusal(run, "info f.csv", f=text)
+    assert "--apart-choices 4" in refusal(run, "info f.csv --format choices", f=text)
+
+
 @pytest.mark.parametrize("flags", ["", "--format adjlist"])
 def test_a_forms_header_is_no_vertex(run, flags):
     text = "Name,First choice,Second choice\nAnn,Bob,Cy\nBob,Ann,\nCy,Ann,Bob\n"

@@ -249,8 +249,9 @@ def _readings(table: Table) -> Iterator[str]:
         yield f"--columns A,B out of {', '.join(map(shown, table.titles[:20]))}"
     elif not all(columns[-1].cells) or counts_up(table.rows[0].fields):
         yield f"--header or --skip-lines {table.line} if the first row has counts or titles"
-    if len(columns) > 2 and (table.header or columns[0].is_key):
-        shape = "choices" if table.header else "adjlist"
-        yield f"--format {shape} if a row is a vertex and its neighbours"
+    if len(columns) > 2 and (table.header or (columns[0].is_key and not columns[1].is_numeric)):
+        yield "--format choices if it is a form, with a name and its choices on each row"
+    if len(columns) > 2 and not table.header and columns[0].is_key:
+        yield "--format adjlist if a row is a vertex and its neighbours"
     if len(columns) > 3:
         yield "--format matrix if it is an adjacency matrix"

@@ -2,10 +2,11 @@
 
 from collections import ChainMap, Counter
 from dataclasses import replace
+from difflib import get_close_matches
 from itertools import filterfalse
 from typing import Any, cast
 
-from pqpart.core.graph import Graph, near_matches
+from pqpart.core.graph import Graph
 from pqpart.core.phrases import counted
 from pqpart.formats.edges.columns import TextColumns
 from pqpart.formats.partitions.reading import Vertices
@@ -59,9 +60,10 @@ def with_table(graph: Graph, source: Source, is_weighed: bool) -> Graph:
     position = positions(table, names, may_be_totals=added[-1:] == names[-1:])
     if added and (absent := [name for name in known if name not in position]):
         # Either alone is plain, but both together look like a misspelling.
-        near = near_matches(added[0], absent[:50_000])
-        cause = f"the graph has no vertex {shown(added[0])}, and of those without a row {near}"
-        raise source.error(cause, lines[position[added[0]]], "correct it, or give each a row")
+        [near] = get_close_matches(added[0], absent[:50_000], n=1, cutoff=0)
+        cause = f"the vertex {shown(near)} has no row, and {shown(added[0])} here is no vertex"
+        remedy = "correct this name if it is misspelt, or else give each vertex a row"
+        raise source.error(cause, lines[position[added[0]]], remedy)
     if added and graph.vertex_weights is not None and not is_weighed:
         raise source.error("it adds vertices with no weight", remedy="give --vertex-weight COLUMN")
     if added:
