@@ -176,11 +176,6 @@ def test_a_false_optimum_shrinks_and_holds_the_better_partition(pqfuzz, stored):
     assert pqfuzz(f"replay {file}").code == 1
 
 
-@pytest.mark.parametrize("name", wrong_solvers.OPTIMISERS)
-def test_every_wrong_optimiser_still_fits_the_example(name):
-    assert wrong_solvers.source_of(name) != EXAMPLE.read_text()
-
-
 def test_our_own_optimisers_pass(pqfuzz, stored):
     assert pqfuzz(f"run --out c --cases 200 --max-vertices 18 {BOTH}").code == 0
     summary = stored("c/summary.json")

@@ -91,8 +91,10 @@ def test_a_wrong_optimum_is_kept_as_the_instance_that_the_solver_got(pqfuzz, sto
     assert pqfuzz("replay", file, "--solver-function", WAYS["--solver-function"]).code == 0
 
 
-def test_every_wrong_solver_still_fits_the_example():
-    assert len({wrong_solvers.source_of(name) for name in wrong_solvers.SOLVERS}) == 10
+def test_every_wrong_solver_still_fits_its_original():
+    sound = set(map(wrong_solvers.source_of, wrong_solvers.SOUND))
+    for source in map(wrong_solvers.source_of, wrong_solvers.WRONG):
+        assert source not in sound and compile(source, "wrong.py", "exec")
 
 
 def test_a_fault_of_large_clusters_alone_is_found():
