@@ -168,6 +168,7 @@ def test_a_false_optimum_shrinks_and_holds_the_better_partition(pqfuzz, stored):
     Path("wrong.py").write_text(wrong_solvers.source_of("a-leaf-always-joins-its-neighbour"))
     flags = "--questions total-cut --measures size --jobs 1 --stop-on-failure"
     assert pqfuzz(f"run --out c {flags} --solver-function wrong:answer").code == 1
+    assert stored("c/campaign.json")["goal"]["cases"] == 10_000
     file = "c/failures/outside-wrong-optimum.json"
     assert pqfuzz(f"shrink {file} -o {file} --time-limit {AMPLE}").code == 0
     failure = stored(file)

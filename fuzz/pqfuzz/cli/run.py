@@ -36,6 +36,7 @@ from pqfuzz.generators.families import FAMILIES, PIECE
 from pqfuzz.generators.listing import MAX_ATLAS_VERTICES, read_graph6
 from pqfuzz.reports import PAGE, wording, write_reports
 from pqfuzz.reports.summary import summarise
+from pqfuzz.solvers.outside import COMMAND
 from pqfuzz.solvers.panel import check_solver
 from pqfuzz.solvers.trust import require_typed
 from pqoracle.runtime.cores import usable_cores
@@ -44,7 +45,12 @@ from pqpart.cli.exits import ExitCode, notice
 from pqpart.core.phrases import printable
 from pqpart.solving.methods import METHODS
 
-DEFAULT_CASES = 2000
+# Many slips in an optimiser take thousands of cases to show, which a stream or a function affords.
+DEFAULT_CASES, DEFAULT_QUICK_CASES = 2000, 10_000
+_CASES = (
+    f"Stop after so many in all. With no limit, {DEFAULT_CASES}, or for a stream or a function "
+    f"{DEFAULT_QUICK_CASES}."
+)
 _FLAGS = {
     "conditions_share": "--limits",
     "counts_share": "--counts",
@@ -58,10 +64,7 @@ _FLAGS = {
 def run(
     *,
     out: Annotated[Path, flag("--out", "DIR", "A new folder for the results.")],
-    cases: Annotated[
-        int | None,
-        flag("--cases", "N", f"Stop after so many in all; {DEFAULT_CASES} with no limit.", min=1),
-    ] = None,
+    cases: Annotated[int | None, flag("--cases", "N", _CASES, min=1)] = None,
     time_limit: Annotated[
         float | None, flag("--time-limit", "SECONDS", "Start no case after this.")
     ] = None,
@@ -157,10 +160,10 @@ def run(
         )
         if record is None:
             stack.enter_context(locked(out, create=True))
-            is_endless = cases is None and time_limit is None and not plan.is_listed
-            record = start_record(
-                out, plan, Goal(DEFAULT_CASES if is_endless else cases, time_limit)
-            )
+            if cases is None and time_limit is None and not plan.is_listed:
+                is_quick = plan.command is not None and plan.command.way != COMMAND
+                cases = DEFAULT_QUICK_CASES if is_quick else DEFAULT_CASES
+            record = start_record(out, plan, Goal(cases, time_limit))
         elif cases or time_limit:
             record.goal = Goal(cases, time_limit and record.seconds + time_limit)
         is_complete = _conduct(record, pool, stop_on_failure)

@@ -55,7 +55,7 @@ def source_of(name):
 
 def catch(name, seed, *flags):
     """The first failure, with the `seconds` that it took, or None."""
-    flags, started = ("--cases", 2000, *SOLVERS[name]["flags"].split(), *flags), time.monotonic()
+    flags, started = ("--cases", 10_000, *SOLVERS[name]["flags"].split(), *flags), time.monotonic()
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "wrong.py")
         file.write_text(source_of(name), "utf-8")
