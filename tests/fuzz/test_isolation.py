@@ -16,7 +16,7 @@ from pqfuzz.solvers import watchdog
 from pqfuzz.solvers.outside import Command
 from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.solvers.replies import parse_output
-from pqfuzz.solvers.sandbox import Died, Sandbox
+from pqfuzz.solvers.sandbox import Died, History, Sandbox
 from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog
 from pqoracle.problem import Problem
 from pqpart import InputError
@@ -103,6 +103,16 @@ def test_not_even_a_daemon_is_left_behind(ask, eventually, is_gone, monkeypatch,
     monkeypatch.setattr(Watchdog, "check", overrun_once_it_runs)
     assert ask(DAEMON + ending).status == ("no" if ending == SAYS_NO else "fault")
     assert eventually(lambda: is_gone(int(Path("daemon.pid").read_text())))
+
+
+def test_a_history_gives_the_last_2000_cases_before_a_moment():
+    history, moments = History(), []
+    for case in range(4500):
+        moments.append(history.until_now())
+        history.add(case)
+    history.clear()
+    assert history.until_now()() == () and moments[3]() == (0, 1, 2)
+    assert all(moments[i]() == tuple(range(i - 2000, i)) for i in (2001, 4000, 4001, 4499))
 
 
 def test_a_crash_of_the_sandbox_itself_is_survived(sandbox):

@@ -84,7 +84,7 @@ def run_batch(sandbox: Sandbox, batch: Batch) -> BatchResult:
     """
     plan, death = batch.plan, None
     if plan.command is None or plan.command.way == STREAM:
-        if sandbox.asked:  # The call would not know what the stream has been asked before.
+        if sandbox.asked.cases:  # The call would not know what the stream has been asked before.
             sandbox.close()
         limits = replace(plan.limits, seconds=plan.limits.seconds + batch.seconds)
         try:

@@ -8,8 +8,9 @@ jobs run them.
 from __future__ import annotations
 
 import math
+from bisect import bisect
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 from pqfuzz.campaign.plan import Plan
@@ -35,10 +36,10 @@ _PAIRS_PER_RETRY = 9
 
 
 def stage_of(index: int) -> int:
-    return sum(start <= index for start in STAGE_STARTS) - 1
+    return bisect(STAGE_STARTS, index) - 1
 
 
-def support_keys(index: int, case: Case, is_taken: bool) -> Iterator[tuple[str, ...]]:
+def support_keys(index: int, case: Case, is_taken: bool) -> list[tuple[str, ...]]:
     """Where a tally counts the case. One that was taken matters only for each trait alone."""
     problem, stage = case.problem, str(stage_of(index))
     values = (
@@ -50,9 +51,8 @@ def support_keys(index: int, case: Case, is_taken: bool) -> Iterator[tuple[str, 
         problem.n,
     )
     if is_taken:
-        yield from ((TAKEN, stage, str(i), str(value)) for i, value in enumerate(values))
-    else:
-        yield REFUSED, stage, *map(str, values)
+        return [(TAKEN, stage, str(i), str(value)) for i, value in enumerate(values)]
+    return [(REFUSED, stage, *map(str, values))]
 
 
 def is_well_formed(key: tuple[str, ...]) -> bool:

@@ -41,7 +41,7 @@ class Verdict:
 
 def verdict_on(solver: str, case: Case, answer: Answer, judge: Judge) -> Verdict:
     def guilty(fault: Fault, shown: Case = case) -> Verdict:
-        shown = changed(shown, earlier=answer.earlier)
+        shown = changed(shown, earlier=answer.earlier())
         return Verdict(Outcome.FAULT, Finding(solver, fault, shown, answer.clusters))
 
     if answer.status == "unsupported":

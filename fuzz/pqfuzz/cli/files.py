@@ -59,7 +59,7 @@ class _Replay:
             return Verdict(Outcome.UNSUPPORTED)
         case = replace(self.case, question=self.stated) if solver == OUTSIDE else self.case
         panel = Panel(sandbox, self.limits, self.command)
-        if solver == OUTSIDE and sandbox.asked:
+        if solver == OUTSIDE and sandbox.asked.cases:
             panel.restart()
         return examine(panel, solver, case)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -33,7 +33,8 @@ class Answer:
     unread: tuple[str, ...] = ()  # Its other fields, which nobody judges.
     fault: Fault | None = None
     counts: Mapping[str, int] = field(default_factory=dict)  # Of the work that it did.
-    earlier: tuple[Case, ...] = ()  # What an outside solver's process had been asked before.
+    # Gives what an outside solver's process had been asked before. Only a fault needs the copy.
+    earlier: Callable[[], tuple[Case, ...]] = tuple
 
 
 def failed(kind: Kind, detail: str, cause: str = "") -> Answer:

@@ -74,7 +74,10 @@ class Panel:
         assert self.command is not None
         is_small, history = case.problem.n <= FEW_VERTICES, self.sandbox.asked
         panel = self if is_small else self.with_seconds(self.limits.seconds * _PATIENCE)
-        asked, earlier = Case(case.problem, case.question), tuple(history)  # Without the witness.
+        asked, earlier = (
+            Case(case.problem, case.question),
+            history.until_now(),
+        )  # Without the witness.
         limits = [panel.limits] * (self.command.way == STREAM)
         answer = panel.guarded(is_small, _RUNNERS[self.command.way], self.command, asked, *limits)
         # A stream starts afresh after any such fault, and a function unless it is garbled.
@@ -82,7 +85,7 @@ class Panel:
         if answer.status == "over-limit" or (answer.fault and answer.fault.kind) not in lasts:
             history.clear()
         elif self.command.way != COMMAND:
-            history.append(asked)
+            history.add(asked)
         return changed(answer, earlier=earlier)
 
     def ask_patiently(self, method: str, case: Case) -> Answer:

@@ -13,11 +13,10 @@ import signal
 import sys
 import tempfile
 import time
-from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import ClassVar, Self, TypeVar, cast
+from typing import Self, TypeVar, cast
 
 from pqfuzz.case import Case
 from pqfuzz.solvers.watchdog import Limits, OverTime, Watchdog, ending, kill_descendants
@@ -26,12 +25,31 @@ from pqpart.errors import InputError
 
 T = TypeVar("T")
 
-MOST_REMEMBERED = 2000
+_MOST_REMEMBERED = 2000
 _PR_SET_CHILD_SUBREAPER = 36
 
 
 class Died(Exception):
     """The child ended during a call. The message says how."""
+
+
+class History:
+    """What an outside solver's process has been asked of late. The panel keeps it."""
+
+    def __init__(self) -> None:
+        self.cases: list[Case] = []  # It only grows or is replaced, so a length marks a moment.
+
+    def add(self, case: Case) -> None:
+        if len(self.cases) == 2 * _MOST_REMEMBERED:
+            self.cases = self.cases[_MOST_REMEMBERED:]
+        self.cases.append(case)
+
+    def clear(self) -> None:
+        self.cases = []
+
+    def until_now(self) -> Callable[[], tuple[Case, ...]]:
+        cases, count = self.cases, len(self.cases)
+        return lambda: tuple(cases[max(0, count - _MOST_REMEMBERED) : count])
 
 
 def require_posix() -> None:
@@ -46,8 +64,7 @@ class Sandbox:
         require_posix()
         self._child: isolation.Child | None = None
         self._is_aborted = False
-        # What the outside solver in this child has been asked of late. The panel keeps it.
-        self.asked: deque[Case] = deque(maxlen=MOST_REMEMBERED)
+        self.asked = History()
 
     def __enter__(self) -> Self:
         return self
@@ -125,8 +142,7 @@ class Sandbox:
 class NoSandbox:
     """For work that runs in a sandbox as a whole. It sees an overrun only once the call ends."""
 
-    # As in a Sandbox. It lasts as long as this process, and so does a stream that runs from here.
-    asked: ClassVar[deque[Case]] = deque(maxlen=MOST_REMEMBERED)
+    asked = History()  # It lasts as long as this process, as does a stream that runs from here.
 
     def call(self, limits: Limits | None, function: Callable[..., T], *arguments: object) -> T:
         started = time.process_time()
