@@ -9,6 +9,7 @@ import pytest
 
 from pqoracle import checker, claims
 from pqoracle.checker import NamedGraph, Rejected, check_certificate
+from pqoracle.checker.best import pairs
 from pqoracle.checker.best.parts import Part, Whole
 from pqoracle.checker.best.pricing import Pricing
 from pqoracle.checker.best.tree import read_duals
@@ -110,6 +111,12 @@ def parted(*steps):
     return assigned(FIRST, ["branch", 3, [1, 0]], *steps, q=1)
 
 
+def paired(*rows, unit=0, **changes):
+    """The true claim that one cluster is too few, by rows on pairs."""
+    return assigned(["pairs", unit, [*rows]], **COUNT | changes)
+
+
+SQUARE, FULLEST = ["square", 1, EVERYONE, [1] * 6], ["fullest", 1, "size"]
 FIRST, TREE, TOTAL = ["branch", 0, [0]], ["tree", "size", 0, [0, 2, 3]], ["total", 1, [0], [1]]
 ASSIGNMENT_CASES = [
     ("does not go with its kind", assigned(TREE, TOTAL, version=5)),
@@ -129,6 +136,22 @@ ASSIGNMENT_CASES = [
     ("not in use", parted(["cut", 2, 1, [], []])),
     ("does not start from", parted(TREE, ["cut", 1, 1, [0], [1]])),
     ("above q", parted(["steiner", 0, [1, 3]], ["cut", 1, 1, [0], [1]])),
+    ("on pairs prove too little", paired(FULLEST)),
+    (
+        "at most 6 vertices",
+        assigned(["pairs", 1, []], format=3, blocks=HOSTS, cluster_names=["x", "y"]),
+    ),
+    ("need a cluster", paired(SQUARE, FULLEST, status="yes", objective_bound=1)),
+    ("a unit from 0", paired(SQUARE, FULLEST, unit=-1)),
+    ("on pairs is malformed", paired(SQUARE, FULLEST, 1)),
+    ("on pairs is malformed", paired(SQUARE, FULLEST, ["cube", 1])),
+    ("a weight from 0", paired(SQUARE, FULLEST, ["sum", -1, "size", 0])),
+    ("an integer for each", paired(["square", 1, EVERYONE, [1.0] * 6], FULLEST)),
+    ("counts misses", paired(SQUARE, FULLEST, ["misses", 0, 0])),
+    ("counts missing edges", paired(SQUARE, FULLEST, ["nonedges", 0])),
+    ("a row needs a limit on a sum", paired(SQUARE, ["fullest", 1, "memory"])),
+    ("a vertex that the graph lacks", paired(SQUARE, FULLEST, ["sum", 0, "size", -1])),
+    ("too many vertices", paired(SQUARE, FULLEST, ["square", 0, [0] * 7, [1] * 7])),
 ]
 COUNT_CASES = [
     ("counting does not rule", counted(k=2)),
@@ -372,10 +395,15 @@ def test_so_are_the_proofs_of_a_bound(sound):
     assert check_certificate(GRAPH, sound).endswith("so the least total cut is 1")
 
 
+def test_so_is_a_proof_by_pairs():
+    assert check_certificate(GRAPH, paired(SQUARE, FULLEST)).endswith("number of clusters is 2")
+
+
 @pytest.fixture(autouse=True)
 def few_choices(monkeypatch):
     monkeypatch.setattr(checker.flows, "MOST_CHOICES", 7)
     monkeypatch.setattr(checker.pieces, "STEPS_PER_VERTEX", 6)
+    monkeypatch.setattr(pairs, "MOST_VERTICES", 6)
 
 
 def reason_for(spoilt):
