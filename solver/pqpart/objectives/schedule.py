@@ -39,8 +39,8 @@ PACKING_SHARE = 0.1  # The trees get this share of the local search's steps.
 WORTH_DOUBLING = 0.01  # With `exact`, their steps double while they gain this share of the value.
 BRIEF_EFFORT = 1 / 8  # Under k, the local search spends this share before a brief exact search.
 VERY_FEW = 6  # With no more clusters, and large ones, that search has a lead on pricing.
-# Its steps for each one of pricing: if a cluster then has more vertices than this, and otherwise.
-VERY_LARGE, LARGE_SHARE, SMALL_SHARE = 16, 2.0, 0.25
+VERY_LARGE = 16  # Pricing is slow for clusters of more vertices.
+LARGE_SHARE, SMALL_SHARE, LEAST_SHARE = 2.0, 0.25, 0.1  # That search's steps for one of pricing.
 
 
 class BoundProof(NamedTuple):
@@ -150,11 +150,14 @@ class Schedule:
         run, is_few = self._task.run, self._has_few_clusters()
         if not is_few and self._task.cardinality is None:
             return Budget(run)
-        groups, share = self._incumbent.best.groups, SMALL_SHARE
+        groups = self._incumbent.best.groups
+        is_very_large = max(map(len, groups), default=1) > VERY_LARGE
+        later = LEAST_SHARE if self._task.cardinality is None else SMALL_SHARE
         if is_few and len(groups) <= VERY_FEW and not self._suits_pricing():
             self._assignments.improve(run.tuning.lead_steps)
-            share = LARGE_SHARE if max(map(len, groups), default=1) > VERY_LARGE else share
-        return SharedBudget(self._incumbent, self._assignments, share)
+            later = LARGE_SHARE if is_very_large else later
+        first = LARGE_SHARE if is_very_large else SMALL_SHARE
+        return SharedBudget(self._incumbent, self._assignments, first, later)
 
     @contextmanager
     def _lowering_the_cut(self) -> Iterator[None]:

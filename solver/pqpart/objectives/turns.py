@@ -13,26 +13,31 @@ from pqpart.objectives.incumbent import Incumbent
 __all__ = ["SharedBudget"]
 
 
-PROMISING_SHARE = 8.0
+PROMISING_SHARE = 10.0
 
 
 class SharedBudget(Budget):
     """A budget that ends when the prover is done.
 
-    The prover gets `share` steps for each of the budget's, and more while it is likely to end.
+    For each of its steps the prover gets the first of two shares, and the second once it has had as
+    many as a lead. While it is likely to end, it gets far more.
     """
 
-    def __init__(self, incumbent: Incumbent, prover: AssignmentProver, share: float) -> None:
+    def __init__(
+        self, incumbent: Incumbent, prover: AssignmentProver, first: float, later: float
+    ) -> None:
         super().__init__(incumbent.task.run)
-        self._incumbent, self._prover, self._share = incumbent, prover, share
+        self._incumbent, self._prover, self._shares = incumbent, prover, (first, later)
         self._due, self._matched = float(prover.steps), self.run.tuning.steps_until_turns
 
     def check(self) -> None:
         super().check()
-        share = PROMISING_SHARE if self._prover.is_promising else self._share
+        prover = self._prover
+        usual = self._shares[prover.steps >= self.run.tuning.lead_steps]
+        share = PROMISING_SHARE if prover.is_promising else usual
         self._due += share * max(0, self.spent - self._matched)
         self._matched = max(self._matched, self.spent)
-        if self._due > self._prover.steps:
-            self._prover.improve(self._due)
+        if self._due > prover.steps:
+            prover.improve(self._due)
             if self._incumbent.is_close_enough:
                 raise OutOfSteps

@@ -35,6 +35,8 @@ cdef class Rows:
     @cython.locals(total=double, at=i64, length=double, change=double)
     cdef void _correct(self, i64 r) noexcept
 
+    cdef void add_weight(self, i64 r, double change) noexcept
+
     @cython.locals(at=i64, e=i64)
     cdef void _load(self, i64 r, double weight) noexcept
 

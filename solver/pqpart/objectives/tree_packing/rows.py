@@ -101,10 +101,13 @@ class Rows:
         change = -self.weight[r]
         if self.curvature[r] > 0.0:
             change = max(change, DAMPING * (self.demand[r] - total / 2.0) / self.curvature[r])
+        self.add_weight(r, change)
+        self.effort.steps += 16 + self.first[r + 1] - self.first[r]
+
+    def add_weight(self, r: int, change: float) -> None:
         if change != 0.0:
             self.weight[r] += change
             self._load(r, change)
-        self.effort.steps += 16 + self.first[r + 1] - self.first[r]
 
     def _load(self, r: int, weight: float) -> None:
         for at in range(self.first[r], self.first[r + 1]):

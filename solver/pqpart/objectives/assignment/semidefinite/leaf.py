@@ -29,7 +29,7 @@ class PairLeaf:
 
     @property
     def entries(self) -> int:
-        return 3 * self.rows.size + 2 * self.vectors.size
+        return 8 * len(self.rows) + 2 * self.vectors.size
 
     def step(self, label: Sequence[int], names: Sequence[str | None]) -> list[Any]:
         """As a proof has it. `label` numbers the graph's vertices, and `names` has the sums'."""

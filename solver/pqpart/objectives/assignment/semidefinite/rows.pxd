@@ -14,18 +14,21 @@ cdef class PairRows:
     cdef PairLengths lengths
     cdef readonly Rows rows
     cdef i64 sums, most_misses
-    cdef i64[::1] limit, own_size, size, missed, in_use, between
+    cdef i64[::1] limit, own_size, size, missed, row_at, between
 
     @cython.locals(node=Node, lengths=PairLengths, n=i64, i=i64, j=i64, v=i64, arc=i64, r=i64)
     cpdef restore(self, i64[::1] kinds, i64[::1] keys, double[::1] weights)
 
-    @cython.locals(_=i64)
+    @cython.locals(_=i64, r=i64)
     cpdef improve(self, double[:, ::1] matrix)
 
-    @cython.locals(rows=Rows, lengths=PairLengths, n=i64, at=i64, r=i64, i=i64, j=i64, v=i64)
+    @cython.locals(lengths=PairLengths, n=i64, i=i64, j=i64, v=i64)
     cdef void _add_limits(self) noexcept
 
-    cdef void _offer(self, i64 kind, i64 key) noexcept
+    @cython.locals(rows=Rows, lengths=PairLengths, n=i64, leader=i64, j=i64, a=i64, b=i64, r=i64)
+    cdef void _add(self, i64 kind, i64 key, double weight) noexcept
+
+    cdef i64 _slot(self, i64 kind, i64 key) noexcept
 
     @cython.locals(lengths=PairLengths, n=i64, a=i64, b=i64, i=i64, best=i64, ends=i64,
                    shortest=double)
@@ -33,7 +36,7 @@ cdef class PairRows:
 
     @cython.locals(rows=Rows, lengths=PairLengths, n=i64, v=i64, i=i64, j=i64, a=i64, b=i64,
                    demand=i64)
-    cdef void _add(self, i64 kind, i64 key, double weight) noexcept
+    cdef void _make(self, i64 kind, i64 key, double weight) noexcept
 
     @cython.locals(total=i64, a=i64)
     cdef i64 _append_star(self, i64 i, i64[::1] sizes, i64 first) noexcept

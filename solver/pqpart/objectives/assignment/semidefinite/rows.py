@@ -28,9 +28,9 @@ class Kind(IntEnum):
 
 
 TRIANGLE, FAN, SUM, MISSES, FULLEST, NONEDGES = map(int, Kind)  # Compiled code reads these freely.
-LEAST_VIOLATION = 0.05
+LEAST_VIOLATION = 0.15  # Smaller ones save few nodes, and make the proof much longer.
 SWEEPS = 2  # In one round.
-ENTRIES_PER_PAIR = 200
+ENTRIES_PER_PAIR, SLOTS_PER_PAIR = 200, 8
 LARGEST_SQUARED = 2**26  # The square of a larger total would not be exact in floating point.
 
 
@@ -49,7 +49,8 @@ class PairRows:
         self.own_size = sum([each.weights for each in sums], zeros(0))  # Sum j starts at j · n.
         self.size = zeros(self.sums * n)  # The same for pieces.
         self.missed = zeros(n * n)  # At v · n + i, the non-neighbours of vertex v in piece i.
-        self.in_use = zeros(len(Kind) * (self.sums + 1) * n)  # By kind and key, but for triangles.
+        # A hash table of the rows by their keys. Of two that collide, one may be made twice.
+        self.row_at = zeros(SLOTS_PER_PAIR * n * n + 1)
         self.between = zeros(n)
 
     def restore(self, kinds: Sequence[int], keys: Sequence[int], weights: Sequence[float]) -> None:
@@ -72,6 +73,8 @@ class PairRows:
     def improve(self, matrix: Any) -> None:
         """Replace idle rows by violated ones, and correct all weights. It writes on the matrix."""
         self.rows.drop_idle()
+        for r in range(self.rows.count):
+            self.row_at[self._slot(self.rows.kind[r], self.rows.root[r])] = r
         self._add_limits()
         self.lengths.clipped(matrix)
         self._add_triangles(matrix)
@@ -79,26 +82,17 @@ class PairRows:
             self.rows.sweep()
 
     def _add_limits(self) -> None:
-        rows, lengths, n = self.rows, self.lengths, self.lengths.n
-        for at in range(len(self.in_use)):
-            self.in_use[at] = 0
-        for r in range(rows.count):
-            if rows.kind[r] != TRIANGLE:
-                self.in_use[rows.kind[r] * (self.sums + 1) * n + rows.root[r]] = 1
+        lengths, n = self.lengths, self.lengths.n
         for j in range(self.sums):
-            self._offer(FULLEST, j * n)
+            self._add(FULLEST, j * n, 0.0)
             for i in range(lengths.pieces):
-                self._offer(SUM, j * n + lengths.leader[i])
+                self._add(SUM, j * n + lengths.leader[i], 0.0)
         for i in range(self.node.used, lengths.pieces if self.node.used > 2 else 0):
-            self._offer(FAN, lengths.leader[i])
+            self._add(FAN, lengths.leader[i], 0.0)
         for v in range(n if self.most_misses >= 0 else 0):
-            self._offer(MISSES, v)
+            self._add(MISSES, v, 0.0)
         if self.node.tally.most_pairs >= 0:
-            self._offer(NONEDGES, 0)
-
-    def _offer(self, kind: int, key: int) -> None:
-        if not self.in_use[kind * (self.sums + 1) * self.lengths.n + key]:
-            self._add(kind, key, 0.0)
+            self._add(NONEDGES, 0, 0.0)
 
     def _add_triangles(self, length: Any) -> None:
         """For each pair, the most violated one."""
@@ -114,6 +108,25 @@ class PairRows:
                     self._add(TRIANGLE, ends * n + lengths.leader[best], 0.0)
 
     def _add(self, kind: int, key: int, weight: float) -> None:
+        """Make the row, or add the weight to it. Rows become equal as their pieces merge."""
+        rows, lengths, n = self.rows, self.lengths, self.lengths.n
+        leader, j = lengths.leader[lengths.piece[key % n]], key // n
+        if kind == TRIANGLE:
+            a, b = lengths.leader[lengths.piece[j // n]], lengths.leader[lengths.piece[j % n]]
+            key = (max(a, b) * n + min(a, b)) * n + leader
+        elif kind == SUM:
+            key = j * n + leader
+        r = self.row_at[self._slot(kind, key)]
+        if r < rows.count and rows.kind[r] == kind and rows.root[r] == key:
+            rows.add_weight(r, weight)
+        else:
+            self.row_at[self._slot(kind, key)] = rows.count
+            self._make(kind, key, weight)
+
+    def _slot(self, kind: int, key: int) -> int:
+        return (key * 7 + kind) * 40_503 % len(self.row_at)
+
+    def _make(self, kind: int, key: int, weight: float) -> None:
         """The coefficients are just those that the checker derives."""
         rows, lengths, n = self.rows, self.lengths, self.lengths.n
         v, j, demand = key % n, key // n, 0
