@@ -25,6 +25,7 @@ agreement: setup
 	$(BIN)/python tests/best_agreement.py --vertices 6 --multigraphs 1000
 	$(BIN)/python tests/proof_agreement.py --cases 10000
 	$(BIN)/python tests/cardinality_agreement.py --cases 100000
+	$(BIN)/python tests/assignment_agreement.py --cases 100000
 
 planted: setup
 	$(BIN)/python tests/fuzz/planted/hunt.py

@@ -76,6 +76,13 @@ def test_the_subtrees_of_a_search_over_assignments(made, new_children, bound):
     assert pqpart.verify_certificate(graph, result.certificate).endswith(str(alone.objective_value))
 
 
+def test_trees_on_many_edges_are_not_copied_for_workers(made):
+    graph, tuning = nx.gnm_random_graph(20, 50, seed=4), replace(EAGER, pair_vertices=0)
+    tuning = replace(tuning, shared_edges=49)
+    result = pqpart.optimise(graph, k=4, exact=True, effort=0, jobs=2, tuning=tuning)
+    assert result.status == "optimal" and not made
+
+
 @pytest.mark.parametrize(("measure", "jobs", "max_p"), [("size", 2, None), ("nonedge", 3, 60)])
 def test_the_points_and_blockers_of_a_frontier(made, measure, jobs, max_p):
     graph = nx.karate_club_graph()

@@ -79,6 +79,7 @@ class Tuning(OracleTuning):
     steps_until_ladder: int = 200_000_000  # From 0. Then it also proves bounds below the value.
     pair_vertices: int = 250  # From 0. With no more, it tries the semidefinite bound on pairs,
     pair_patience: int = 60  # from 0, once trees have taken as long as so many rounds of that.
+    shared_edges: int = 3000  # From 0. With no more, a search by trees is shared among jobs.
 
     # Certificates. An entry takes at most about 18 bytes, so that `verify` can read any proof.
     proof_entries: int = 20_000_000

@@ -120,9 +120,11 @@ class AssignmentSearch:
         self.steps += search.steps - before
         self.lower_target(search.target)
         is_long = self.by_pairs is not None and search.steps >= LONGER * tuning.steps_until_shared
+        # Each waiting subtree has a copy of its ancestors' trees, which grow with the edges.
+        is_light = self.by_pairs or task.graph.m <= tuning.shared_edges
         if search is self._trial:
             self._judge(search)
-        elif is_long and search.is_between_nodes and not search.is_finished:
+        elif is_long and is_light and search.is_between_nodes and not search.is_finished:
             self._subtrees = Subtrees(task.run, search.halves(), self._call)
         return clusters
 
