@@ -156,3 +156,9 @@ def test_reports_draw_the_failure_and_keep_a_solvers_text_as_text(pqfuzz, script
     assert "\x1b" not in ended.out + ended.err + page.text
     replay = shlex.split(failure.text.splitlines()[-1])
     assert replay == ["pqfuzz", "replay", f"{folder}/failures/outside-crash.json"]
+
+
+def test_a_campaign_that_asks_no_solver_reports_no_empty_cells(pqfuzz):
+    flags = "--methods", "verifier", "--max-vertices", 4, "--cases", 10, "--jobs", 1
+    out = pqfuzz("run", "--out", "alone", *flags).out
+    assert "Passed" in out and "no confirmed answer" not in out

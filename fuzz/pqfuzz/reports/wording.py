@@ -95,7 +95,8 @@ def limitations(summary: Summary) -> list[str]:
                 "more time."
             )
     empty = sum(not cell["confirmed"] for cell in summary["cells"])
-    if empty and summary["status"] == "passed":
+    # A campaign against the checker or `verify` alone asks no solver, and so fills no cell.
+    if 0 < empty < len(summary["cells"]) and summary["status"] == "passed":
         kinds = counted(len(summary["cells"]), "kind")
         lines.append(
             f"Of {kinds} of case, {empty:,} had no confirmed answer. The report shows which."
