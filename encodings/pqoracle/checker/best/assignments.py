@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from pqoracle.checker.best.counting import most_clusters
 from pqoracle.checker.best.pairs import PairBound
-from pqoracle.checker.best.reading import name_of, shaped
+from pqoracle.checker.best.reading import name_of, shaped, sum_name_type
 from pqoracle.checker.best.rows import Contraction, Edge, Row, are_indices
 from pqoracle.claims import ObjectiveBound
 from pqoracle.claims.rejection import require
@@ -98,7 +98,7 @@ class AssignmentProof:
             self.backtrack()
 
     def _add_tree(self, step: list[Any]) -> None:
-        name, root, edges = shaped(step, "tree", type(None) if None in step else str, int, list)
+        name, root, edges = shaped(step, "tree", sum_name_type(step), int, list)
         require(name in self.sums, "a tree needs a limit on a sum")
         self.rows.append(self.node.tree_row(*self.sums[name], root, edges))
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
-from pqoracle.checker.best.reading import shaped
+from pqoracle.checker.best.reading import shaped, sum_name_type
 from pqoracle.checker.best.rows import Contraction, are_indices
 from pqoracle.claims.rejection import require
 from pqoracle.limits import Nonedge
@@ -63,9 +63,9 @@ class PairBound:
         if rule == "square":
             room = self._square(weight, *shaped(entries, list, list))
         elif rule == "sum":
-            room = self._sum(weight, *shaped(entries, _name_type(entries), int))
+            room = self._sum(weight, *shaped(entries, sum_name_type(entries), int))
         elif rule == "fullest":
-            room = self._fullest(weight, *shaped(entries, _name_type(entries)))
+            room = self._fullest(weight, *shaped(entries, sum_name_type(entries)))
         elif rule == "misses":
             room = self._misses(weight, *shaped(entries, int))
         else:
@@ -127,7 +127,3 @@ class PairBound:
             load, factor = self.load[i], weight * first
             for j, second in right:
                 load[j] += factor * second
-
-
-def _name_type(entries: list[Any]) -> type:
-    return type(None) if None in entries else str

@@ -18,6 +18,11 @@ def shaped(step: Any, *shape: type | str) -> list[Any]:
     return list(step[type(shape[0]) is str :])
 
 
+def sum_name_type(entries: list[Any]) -> type:
+    """For `shaped`. A sum goes by its name, or by null if it is the size that k implies."""
+    return type(None) if None in entries else str
+
+
 def distinct(vertices: Any, among: Container[int]) -> list[int]:
     are_known = type(vertices) is list and all(type(v) is int and v in among for v in vertices)
     require(are_known and len(set(vertices)) == len(vertices), "it needs distinct, known vertices")

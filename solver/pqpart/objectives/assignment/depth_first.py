@@ -55,8 +55,7 @@ class DepthFirstSearch:
         self._task, self._counting, self._effort = task, counting, Effort(run.seed, run.check_time)
         self.target = counting.rounded_up(min(target, counting.ceiling + 1))
         self.log = ProofLog(task.linked, counting.names, run.tuning.proof_entries * keeps_proof)
-        self.by_pairs, self.is_finished = by_pairs, counting.is_impossible
-        self.is_between_nodes = False
+        self.is_finished, self.is_between_nodes = counting.is_impossible, False
         self.first_estimate: float | None = None  # Of the first bound on the total that stalled.
         self.path: list[Branch] = []
         if self.is_finished:

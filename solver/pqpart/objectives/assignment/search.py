@@ -139,7 +139,7 @@ class AssignmentSearch:
             self._search, self._trial = trial if self.by_pairs else self._search, None
 
     def _call(self, snapshot: Snapshot) -> Call[Progress]:
-        asked = self._q, self.target, self._search.log.is_kept, self._search.by_pairs
+        asked = self._q, self.target, self._search.log.is_kept, bool(self.by_pairs)
         return self._task.run.call(_go_on, self._task, snapshot, *asked)
 
     def _take_call(self, subtrees: Subtrees[Snapshot, Progress]) -> Clusters | None:
