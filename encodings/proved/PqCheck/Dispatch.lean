@@ -1,0 +1,83 @@
+import PqCheck.Basic.Checking
+import PqCheck.Basic.Partitions
+
+/-! # Which family of rules checks which kind of proof -/
+
+namespace PqCheck
+
+/-- What a certificate offers for its "no" or its bound. -/
+structure Proof where
+  kind : String
+  blocker : Option Nat
+  steps : Array Json
+
+/-- Its only step, if that is one of trees. -/
+def Proof.trees (proof : Proof) : Option Json :=
+  proof.steps[0]?.filter fun step => proof.steps.size = 1 && step.toStep matches .ok ("trees", _)
+
+variable {Q : Question} {proof : Proof}
+
+/-- Checks that no cluster holds the vertex. -/
+def checkNoCluster (_Q : Question) (_root : Nat) (proof : Proof) : Check Unit :=
+  match proof.kind with
+  | "search" => notCovered "a search proof"
+  | "drup" => notCovered "a DRUP proof"
+  | _ => reject "unknown kind of proof"
+
+theorem checkNoCluster_sound {root : Nat} (_wellFormed : Q.WellFormed)
+    (ok : checkNoCluster Q root proof = .ok ()) : ∀ X, Q.IsCluster X → ¬ X root := by
+  unfold checkNoCluster at ok
+  split at ok
+  · simp at ok
+  · simp at ok
+  · simp at ok
+
+/-- Checks that there is no partition. A partition would put the blocker in some cluster. -/
+def checkNoPartition (Q : Question) (proof : Proof) : Check Unit :=
+  match proof.blocker, proof.kind with
+  | some root, _ => do
+    require (root < Q.graph.n) "its blocker is no vertex"
+    checkNoCluster Q root proof
+  | none, "counting" => notCovered "a proof by counting"
+  | none, "assignments" => notCovered "a proof by assignments"
+  | none, "drup" => notCovered "a DRUP proof"
+  | none, _ => reject "unknown kind of proof"
+
+theorem checkNoPartition_sound (wellFormed : Q.WellFormed)
+    (ok : checkNoPartition Q proof = .ok ()) : ∀ P, ¬ Q.IsPartition P := by
+  unfold checkNoPartition at ok
+  split at ok
+  · intro P valid
+    simp only [bind_eq_ok, require_eq_ok, exists_unit] at ok
+    obtain ⟨X, member, holds⟩ := valid.partitions.exists_mem ok.1
+    exact checkNoCluster_sound wellFormed ok.2 X (valid.clusters X member) holds
+  · simp at ok
+  · simp at ok
+  · simp at ok
+  · simp at ok
+
+/-- Checks that no partition has an objective below the bound. -/
+def checkBound (_Q : Question) (_objective : Objective) (_bound : Nat) (proof : Proof) :
+    Check Unit :=
+  match proof.kind with
+  | "assignments" => notCovered "a proof by assignments"
+  | "branch-and-price" =>
+    if proof.steps.isEmpty then notCovered "a proof by counting"
+    else match proof.trees with
+      | some _step => notCovered "a proof by trees"
+      | none => notCovered "a proof by branch and price"
+  | _ => reject "its proof is not one of a bound on the objective"
+
+theorem checkBound_sound {objective : Objective} {bound : Nat} (_wellFormed : Q.WellFormed)
+    (ok : checkBound Q objective bound proof = .ok ()) : Q.BoundedBelow objective bound := by
+  unfold checkBound at ok
+  split at ok
+  · simp at ok
+  · split at ok
+    · simp at ok
+    · split at ok
+      · simp at ok
+      · simp at ok
+  · simp at ok
+
+end PqCheck
