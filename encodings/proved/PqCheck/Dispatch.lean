@@ -1,5 +1,4 @@
-import PqCheck.Basic.Checking
-import PqCheck.Basic.Partitions
+import PqCheck.Counting.Check
 
 /-! # Which family of rules checks which kind of proof -/
 
@@ -38,7 +37,9 @@ def checkNoPartition (Q : Question) (proof : Proof) : Check Unit :=
   | some root, _ => do
     require (root < Q.graph.n) "its blocker is no vertex"
     checkNoCluster Q root proof
-  | none, "counting" => notCovered "a proof by counting"
+  | none, "counting" => do
+    require proof.steps.isEmpty "counting does not rule a partition out"
+    Counting.checkNoPartition Q
   | none, "assignments" => notCovered "a proof by assignments"
   | none, "drup" => notCovered "a DRUP proof"
   | none, _ => reject "unknown kind of proof"
@@ -51,18 +52,18 @@ theorem checkNoPartition_sound (wellFormed : Q.WellFormed)
     simp only [bind_eq_ok, require_eq_ok, exists_unit] at ok
     obtain ⟨X, member, holds⟩ := valid.partitions.exists_mem ok.1
     exact checkNoCluster_sound wellFormed ok.2 X (valid.clusters X member) holds
-  · simp at ok
+  · simp only [bind_eq_ok, exists_unit] at ok
+    exact Counting.checkNoPartition_sound ok.2
   · simp at ok
   · simp at ok
   · simp at ok
 
 /-- Checks that no partition has an objective below the bound. -/
-def checkBound (_Q : Question) (_objective : Objective) (_bound : Nat) (proof : Proof) :
-    Check Unit :=
+def checkBound (Q : Question) (objective : Objective) (bound : Nat) (proof : Proof) : Check Unit :=
   match proof.kind with
   | "assignments" => notCovered "a proof by assignments"
   | "branch-and-price" =>
-    if proof.steps.isEmpty then notCovered "a proof by counting"
+    if proof.steps.isEmpty then Counting.checkBound Q objective bound
     else match proof.trees with
       | some _step => notCovered "a proof by trees"
       | none => notCovered "a proof by branch and price"
@@ -74,7 +75,7 @@ theorem checkBound_sound {objective : Objective} {bound : Nat} (_wellFormed : Q.
   split at ok
   · simp at ok
   · split at ok
-    · simp at ok
+    · exact Counting.checkBound_sound ok
     · split at ok
       · simp at ok
       · simp at ok
