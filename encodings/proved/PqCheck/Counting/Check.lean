@@ -33,6 +33,7 @@ theorem Tables.bound_le (T : Tables Q) (h : Q.IsPartition P) (objective : Object
 def checkBound (Q : Question) (objective : Objective) (bound : Nat) : Check Unit :=
   require (bound ≤ (tables Q).bound objective) "counting does not give its bound on the objective"
 
+/-- A bound that it accepts is true. -/
 theorem checkBound_sound {objective : Objective} {bound : Nat}
     (accepted : checkBound Q objective bound = .ok ()) : Q.BoundedBelow objective bound :=
   fun _ h => Int.le_trans (require_eq_ok.1 accepted) ((tables Q).bound_le h objective)
@@ -44,6 +45,7 @@ def checkNoPartition (Q : Question) : Check Unit :=
   require (most < T.bound .clusters ∨ most * (Q.q.getD Q.cutBound : Nat) < 2 * T.bound .totalCut)
     "counting does not rule a partition out"
 
+/-- If it accepts, there is no partition. The total cut is half the sum of the clusters' cuts. -/
 theorem checkNoPartition_sound (accepted : checkNoPartition Q = .ok ()) :
     ∀ P, ¬ Q.IsPartition P := by
   intro P h

@@ -39,6 +39,7 @@ theorem needs_two {v : Nat} (known : ∀ v ∈ vs, v < Q.graph.n) (hv : v ∈ vs
 @[inline] def clustersFor (vs : List Nat) (weight : Nat → Nat) (capacity : Nat) : Nat :=
   ((∑ v ∈ vs, weight v).toNat + (capacity - 1)) / max 1 capacity
 
+/-- The vertices need so many clusters, if none holds more of the weight than the capacity. -/
 theorem needs_clustersFor {weight : Nat → Nat} {capacity : Nat} (listed : IsListing Q.graph vs)
     (fits : ∀ X, Q.IsCluster X → Q.graph.total weight X ≤ capacity) :
     Needs Q vs (clustersFor vs weight capacity) := by
@@ -46,7 +47,8 @@ theorem needs_clustersFor {weight : Nat → Nat} {capacity : Nat} (listed : IsLi
   have each : ∀ X ∈ P, ∑ v < Q.graph.n, (if X v then (if v ∈ vs then weight v else 0) else 0)
       ≤ if vs.any X then ((max 1 capacity : Nat) : Int) else 0 := fun X hX => by
     split
-    · exact Int.le_trans (sum_le_sum (by grind)) (Int.le_trans (fits X (h.clusters X hX)) (by omega))
+    · exact Int.le_trans (sum_le_sum (by grind))
+        (Int.le_trans (fits X (h.clusters X hX)) (by omega))
     · exact Int.le_of_eq (sum_eq_zero (by grind))
   have all := sumOver_le_sumOver each
   rw [h.partitions.sum_vertices, ← sumOver_of_nodup listed.distinct listed.known,
@@ -54,8 +56,7 @@ theorem needs_clustersFor {weight : Nat → Nat} {capacity : Nat} (listed : IsLi
   rw [clustersFor, Nat.div_le_iff_le_mul_add_pred (by omega), Nat.mul_comm]
   omega
 
-/-- If each member's share is a whole over a number no less than the members', they make at most
-the whole. -/
+/-- If a set has at most k members and each gets 1 / k of a whole, they get at most the whole. -/
 theorem total_shares_le {G : Graph} {most : Nat → Nat} (whole : Nat)
     (few : ∀ v < G.n, X v → G.card X ≤ most v) : G.total (fun v => whole / most v) X ≤ whole := by
   obtain ⟨count, same⟩ := Int.eq_ofNat_of_zero_le (a := G.card X) (sum_nonneg (by grind))
@@ -96,6 +97,7 @@ theorem needs_fewestFor (A : Adjacency Q.graph) {limit : Limit} {most : Nat}
 def buckets (n : Nat) (pairs : List (Nat × Nat)) : Array (List Nat) :=
   pairs.foldr (fun (key, value) table => table.modify key (value :: ·)) (.replicate n [])
 
+/-- A bucket holds the values of its key, in their order. -/
 theorem getElem?_buckets (n : Nat) (pairs : List (Nat × Nat)) (key : Nat) : (buckets n pairs)[key]?
     = if key < n then some ((pairs.filter (·.1 = key)).map (·.2)) else none := by
   unfold buckets
@@ -113,6 +115,7 @@ structure Tables (Q : Question) where
   groupsAt : Array (List Nat)
   inGroup : ∀ v : Nat, ∀ number ∈ groupsAt[v]?.getD [], ∃ group ∈ Q.apart[number]?, v ∈ group
 
+/-- Builds the tables, once for a question. -/
 def tables (Q : Question) : Tables Q :=
   let A := Q.graph.adjacency
   let degree := ((List.range Q.graph.n).map (neighbours A)).max?.getD 0
@@ -131,7 +134,8 @@ def tables (Q : Question) : Tables Q :=
 namespace Tables
 variable (T : Tables Q)
 
-/-- The most of the vertices that lie in one group apart. -/
+/-- The most of the vertices that lie in one group apart. A count would be sound for any group, so
+the choice of the group needs no proof. -/
 def mostApart (vs : List Nat) : Nat :=
   let runs := (vs.flatMap (T.groupsAt[·]?.getD [])).mergeSort.splitBy (· == ·)
   let number := ((runs.maxOn? (·.length)).bind (·.head?)).getD 0

@@ -48,7 +48,7 @@ theorem lightest_le (A : Adjacency G) {u v : Nat} (edge : G.weight u v ≠ 0) :
 def cutAbove (F : Forest G) (P : List VertexSet) (v : Nat) : Int :=
   if F.root v ≠ v ∧ home P v ≠ home P (F.parent v) then 1 else 0
 
-/-- Those are different edges, since no two vertices are each other's parent. -/
+/-- The total cut pays for each such edge, since no two vertices are each other's parent. -/
 theorem lightest_mul_le (A : Adjacency G) (F : Forest G) (h : G.Partitions P) :
     lightest A * ∑ v < G.n, cutAbove F P v ≤ G.totalCut P := by
   let paid (u v : Nat) : Int := if v = F.parent u then lightest A * cutAbove F P u else 0
@@ -95,7 +95,8 @@ def pieces (vs : List Nat) : Nat :=
   if vs.length < 2 then 0
   else max (T.fewest vs) (if T.limits.any (exceeds T.adjacency vs ·.1) then 2 else 0)
 
-theorem needs_pieces {vs : List Nat} (listed : IsListing Q.graph vs) : Needs Q vs (T.pieces vs) := by
+theorem needs_pieces {vs : List Nat} (listed : IsListing Q.graph vs) :
+    Needs Q vs (T.pieces vs) := by
   unfold pieces
   split
   · exact needs_zero
@@ -113,6 +114,7 @@ def splits (F : Forest Q.graph) : Int :=
   let trees := buckets Q.graph.n ((List.range Q.graph.n).map fun v => (F.root v, v))
   ∑ root < Q.graph.n, (T.pieces (trees[root]?.getD []) - 1 : Nat)
 
+/-- A partition cuts at least so many edges of the forest. -/
 theorem splits_le (F : Forest Q.graph) (h : Q.IsPartition P) :
     T.splits F ≤ ∑ v < Q.graph.n, cutAbove F P v := by
   refine Int.le_trans (sum_le_sum fun root known => ?_) (?_ : ∑ root < Q.graph.n,
@@ -135,6 +137,7 @@ def leastCut : Int :=
   max ((lostWeight T.adjacency most + 1) / 2)
     (lightest T.adjacency * T.splits (.spanning T.adjacency))
 
+/-- No partition cuts less. -/
 theorem leastCut_le (h : Q.IsPartition P) : T.leastCut ≤ Q.graph.totalCut P := by
   refine Int.max_le.2 ⟨?_, Int.le_trans
     (Int.mul_le_mul_of_nonneg_left (T.splits_le _ h) (by omega)) (lightest_mul_le _ _ h.partitions)⟩

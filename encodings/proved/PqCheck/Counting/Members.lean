@@ -78,7 +78,7 @@ theorem card_le_mostThatFit {weight : Nat → Nat} {bound : Nat} (h : G.total we
     rw [Int.natCast_ediv, Int.le_ediv_iff_mul_le (by omega), Int.mul_comm]
     omega
 
-/-- The larger root of k (k − d) = 2p. -/
+/-- If k (k − d) ≤ 2p, then k is at most the larger root of that quadratic. -/
 private theorem le_root {k : Int} {d p : Nat} (h : (k - d) * k ≤ 2 * p) :
     k ≤ ((d + (d * d + 8 * p).sqrt) / 2 : Nat) := by
   have above := Int.ofNat_lt.2 (Nat.lt_succ_sqrt (d * d + 8 * p))
@@ -86,7 +86,7 @@ private theorem le_root {k : Int} {d p : Nat} (h : (k - d) * k ≤ 2 * p) :
   have := @Int.mul_le_mul (root + 1) (root + 1) (2 * k - d) (2 * k - d)
   grind
 
-/-- The most members of a set that meets the limit, if no vertex has more than `degree` neighbours. -/
+/-- The most members of a set that meets the limit, if no vertex has over `degree` neighbours. -/
 def mostMembers (n degree : Nat) : Limit → Nat
   | ⟨.sum _ weight, p⟩ => mostThatFit n weight p
   | ⟨.nonedge, p⟩ => (degree + 1 + ((degree + 1) * (degree + 1) + 8 * p).sqrt) / 2
@@ -131,6 +131,7 @@ def exceeds (vs : List Nat) (limit : Limit) : Bool :=
   | ⟨.nonedge, p⟩ => 2 * p < ∑ v ∈ vs, (count - 1 - neighbours A v)
   | ⟨.nondeg, p⟩ => vs.any fun v => p < count - 1 - neighbours A v
 
+/-- An edge that leaves the vertices only makes that test harder to pass. -/
 theorem not_holds_of_exceeds {vs : List Nat} (listed : IsListing G vs) (over : exceeds A vs limit) :
     ¬ limit.Holds G (setOf vs) := by
   have sums (f : Nat → Int) : ∑ v ∈ vs, f v = ∑ v < G.n, if setOf vs v then f v else 0 := by
