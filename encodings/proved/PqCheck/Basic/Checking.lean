@@ -47,6 +47,17 @@ variable {α β : Type}
 @[simp] theorem exists_unit {P : Unit → Prop} : (∃ u, P u) ↔ P () :=
   ⟨fun ⟨_, h⟩ => h, fun h => ⟨(), h⟩⟩
 
+/-- What holds at the start of a loop, and is kept by each turn, holds at its end. -/
+theorem foldlM_invariant (P : β → Prop) {turn : β → α → Check β} {xs : List α} {first last : β}
+    (ok : xs.foldlM turn first = .ok last) (starts : P first)
+    (kept : ∀ before x after, P before → turn before x = .ok after → P after) : P last := by
+  induction xs generalizing first <;> simp at ok <;> grind
+
+/-- What holds of everything that can be read holds of all in a list. -/
+theorem forall_of_mapM {read : α → Check β} {P : β → Prop} {xs : List α} {ys : List β}
+    (each : ∀ {x y}, read x = .ok y → P y) (ok : xs.mapM read = .ok ys) : ∀ y ∈ ys, P y := by
+  induction xs generalizing ys <;> simp at ok <;> grind
+
 /-- Says where a rejection arose, as in "step 7 of the proof fails". -/
 @[macro_inline] def within (place : String) (x : Check α) : Check α :=
   match x with
@@ -103,10 +114,8 @@ theorem lt_of_toIndex {n v : Nat} {json : Json} (h : json.toIndex n = .ok v) : v
 theorem forall_of_toList {read : Json → Check α} {P : α → Prop} {json : Json} {xs : List α}
     (each : ∀ {entry x}, read entry = .ok x → P x) (h : json.toList read = .ok xs) :
     ∀ x ∈ xs, P x := by
-  rw [toList, bind_eq_ok] at h
-  rcases h with ⟨entries, -, h⟩
-  generalize entries.toList = entries at h
-  induction entries generalizing xs <;> simp at h <;> grind
+  obtain ⟨_, -, h⟩ := bind_eq_ok.1 h
+  exact forall_of_mapM each h
 
 /-- A step's name and its further entries. -/
 def toStep (json : Json) : Check (String × List Json) := do

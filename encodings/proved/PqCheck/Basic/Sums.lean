@@ -133,6 +133,10 @@ theorem sumOver_sum (f : α → Nat → Int) :
     ∑ x ∈ xs, ∑ v < n, f x v = ∑ v < n, ∑ x ∈ xs, f x v := by
   induction xs <;> simp [sum_add, *]
 
+theorem sumOver_comm {β : Type} {ys : List β} (f : α → β → Int) :
+    ∑ x ∈ xs, ∑ y ∈ ys, f x y = ∑ y ∈ ys, ∑ x ∈ xs, f x y := by
+  induction xs <;> simp [sumOver_add, *]
+
 /-- A constant counts once for each entry that passes the test. -/
 theorem sumOver_ite (test : α → Bool) (c : Int) :
     ∑ x ∈ xs, (if test x then c else 0) = xs.countP test * c := by
@@ -142,6 +146,13 @@ end Lists
 
 @[simp] theorem sumOver_range : ∑ v ∈ (List.range n), f v = ∑ v < n, f v := by
   induction n <;> simp [List.range_succ, sum_succ, *]
+
+/-- A sum over an array is a sum over its positions. -/
+theorem sumOver_toList (xs : Array α) (f : α → Int) (default : α) :
+    ∑ x ∈ xs.toList, f x = ∑ i < xs.size, f (xs[i]?.getD default) := by
+  rw [← sumOver_range, ← sumOver_map (f := f) _ (xs[·]?.getD default)]
+  congr 1
+  exact List.ext_getElem (by simp) (by grind)
 
 /-- A list of distinct vertices has the sum of its set. -/
 theorem sumOver_of_nodup {vs : List Nat} (distinct : vs.Nodup) (known : ∀ v ∈ vs, v < n) :
