@@ -55,15 +55,14 @@ theorem missesOf_eq (A : Adjacency G) (h : Lists G members inside) {u : Nat} (hu
   | .nonedge => let count := members.length; ∑ u ∈ members, missesOf A count inside u ≤ 2 * p
   | .nondeg => let count := members.length; members.all (missesOf A count inside · ≤ p)
 
-theorem atMost_of_isWithin {A : Adjacency G} (h : Lists G members inside) {p : Nat} {μ : Measure}
-    (within : isWithin A members inside p μ) : μ.AtMost G inside p := by
-  cases μ <;> simp only [isWithin, decide_eq_true_eq, List.all_eq_true] at within
-  · rwa [h.sum_eq] at within
-  · rw [sumOver_congr fun _ => missesOf_eq A h, h.sum_eq, ← G.two_mul_nonedges] at within
-    simp only [Measure.AtMost]; omega
-  · intro u _ member
-    have hu : u ∈ members := by simpa [h.same, setOf] using member
-    exact missesOf_eq A h hu ▸ within u hu
+theorem isWithin_iff {A : Adjacency G} (h : Lists G members inside) {p : Nat} {μ : Measure} :
+    isWithin A members inside p μ ↔ μ.AtMost G inside p := by
+  cases μ <;> simp only [isWithin, Measure.AtMost, decide_eq_true_eq, List.all_eq_true]
+  · rw [h.sum_eq, Graph.total]
+  · rw [sumOver_congr fun _ => missesOf_eq A h, h.sum_eq, ← G.two_mul_nonedges]
+    omega
+  · have member (u) : inside u ↔ u ∈ members := by simp [h.same, setOf]
+    exact forall_congr' fun u => by grind [missesOf_eq A h (u := u), h.known u]
 
 /-- Checks one cluster, and returns its cut. -/
 @[inline] def checkCluster (Q : Question) (A : Adjacency Q.graph) (members : List Nat)
@@ -86,8 +85,8 @@ theorem checkCluster_sound {A : Adjacency Q.graph} {cut : Int} (h : Lists Q.grap
     Option.all_eq_true, List.all_eq_true, decide_eq_true_eq] at ok
   obtain ⟨p, q, limits, together, apart, rfl⟩ := ok
   rw [← h.same]
-  refine ⟨⟨fun _ hp => atMost_of_isWithin h (p _ hp), q,
-    fun _ hl => atMost_of_isWithin h (limits _ hl), by grind, fun group hg u hu v hv _ _ => ?_⟩, rfl⟩
+  refine ⟨⟨fun _ hp => (isWithin_iff h).1 (p _ hp), q,
+    fun _ hl => (isWithin_iff h).1 (limits _ hl), by grind, fun group hg u hu v hv _ _ => ?_⟩, rfl⟩
   have few := apart group hg
   have : u ∈ group.filter inside ∧ v ∈ group.filter inside := by simp [*]
   match group.filter inside, few, this with
