@@ -7,44 +7,55 @@ from pqpart.cli.options import BOUNDS, COUNTS, flag
 from pqpart.cli.reading import Input, takes
 from pqpart.cli.solve import require_bound
 from pqpart.core.graph import Graph
+from pqpart.core.instance import Instance
 from pqpart.core.objectives import OBJECTIVES
 from pqpart.core.task import Run
 from pqpart.errors import InputError
 from pqpart.formats.text.files import write_atomically
+from pqpart.outputs.json_instance import instance_fields
 
 __all__ = ["encode"]
 
 COMMENT_MARKS = {"cnf": "c", "wcnf": "c", "opb": "*", "lp": "\\", "mps": "*"}
 NAME_WIDTH = 30  # Escaped, it still fits the shortest line that LP readers allow.
-OUTPUT = flag("output", "-o --output", "FILE", "A .cnf, .wcnf, .opb, .lp or .mps file.")
+OUTPUT = flag("output", "-o --output", "FILE", "A .cnf, .wcnf, .opb, .lp, .mps or .json file.")
 
 
 @takes(OUTPUT.replace(default=OUTPUT.empty), *BOUNDS, *COUNTS, "objective", "vertex")
 def encode(source: Input) -> ExitCode:
-    """Write the question as a model for a SAT, MaxSAT, pseudo-Boolean or ILP solver."""
+    """Write the question as a model for a SAT or ILP solver, or as an instance for pqcheck."""
+    instance, output = source.instance, source.flags["output"]
+    kind = output.lower().removesuffix(".gz").rpartition(".")[2]
+    if kind not in (*COMMENT_MARKS, "json"):
+        raise InputError(
+            f"{output}: end the name in .cnf, .wcnf, .opb, .lp, .mps or .json, to choose the format"
+        )
+    if instance.objective is not None:
+        require_bound(source, with_objective=True)
+    if instance.objective is not None and instance.vertex is not None:
+        raise InputError("an objective needs a whole partition; drop --vertex, or --objective")
+    if instance.vertex is not None and instance.task(Run()).cardinality is not None:
+        raise InputError("a number of clusters needs a whole partition; drop it, or --vertex")
+    if kind == "json":
+        write_atomically(output, json.dumps(instance_fields(instance)) + "\n")
+        notice(f"wrote {output}")
+    else:
+        _write_model(instance.within(instance.implied_p, instance.q), output, kind)
+    return ExitCode.ANSWERED
+
+
+def _write_model(instance: Instance, output: str, kind: str) -> None:
     from pqoracle.export import model_text
     from pqpart.solving.oracles import as_problem, oracle_errors
 
-    graph, instance, output = source.graph, source.instance, source.flags["output"]
-    instance = instance.within(instance.implied_p, instance.q)
-    kind = output.lower().removesuffix(".gz").rpartition(".")[2]
-    if kind not in COMMENT_MARKS:
-        raise InputError(
-            f"{output}: end the name in .cnf, .wcnf, .opb, .lp or .mps, to choose the format"
-        )
-    if (objective := instance.objective) is not None:
-        require_bound(source, with_objective=True)
+    graph, objective = instance.graph, instance.objective
     if objective is not None and kind == "cnf":
         raise InputError(f"{output}: a .cnf file has no objective; end the name in .wcnf")
-    if objective is not None and instance.vertex is not None:
-        raise InputError("an objective needs a whole partition; drop --vertex, or --objective")
     if objective is None and kind == "wcnf":
         raise InputError(f"{output}: a .wcnf file has an objective; give --objective, or use .cnf")
     if objective is None and instance.minimised:
         raise InputError("a model states a yes-or-no question; give both -p and -q, or --objective")
     task = instance.task(Run())
-    if task.cardinality is not None and instance.vertex is not None:
-        raise InputError("a number of clusters needs a whole partition; drop it, or --vertex")
     with oracle_errors():
         problem = as_problem(task, instance.largest_cut)
         text = model_text(problem, kind, vertex=instance.root, objective=objective)
@@ -54,7 +65,6 @@ def encode(source: Input) -> ExitCode:
     notice(f"wrote {output}")
     if objective is not None and OBJECTIVES[objective].scale(graph) > 1:
         notice(f"note: the model's weights are scaled up, so divide its optimum by {graph.scale}")
-    return ExitCode.ANSWERED
 
 
 def _legend(graph: Graph) -> list[str]:

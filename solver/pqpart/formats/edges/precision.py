@@ -7,7 +7,15 @@ from fractions import Fraction
 from pqpart.core.graph import DECIMAL_WEIGHT_LIMIT
 from pqpart.core.phrases import counted
 
-__all__ = ["NEARLY_MIRRORED", "are_nearly_equal", "fitted", "most_places", "scaled", "to_places"]
+__all__ = [
+    "MOST_PLACES",
+    "NEARLY_MIRRORED",
+    "are_nearly_equal",
+    "fitted",
+    "most_places",
+    "scaled",
+    "to_places",
+]
 
 MOST_PLACES = 300  # Beyond this a float cannot report a weight in the caller's units.
 FRACTION_PLACES = 40  # For a weight such as 1/3: more than will ever be kept.

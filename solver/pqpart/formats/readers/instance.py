@@ -1,7 +1,7 @@
 """The instance JSON: a graph on 0..n−1, perhaps with a question."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -9,6 +9,7 @@ from pqpart.core.graph import Graph, near_matches
 from pqpart.core.measures import MEASURES
 from pqpart.core.objectives import OBJECTIVES
 from pqpart.formats.edges.columns import TextColumns
+from pqpart.formats.edges.precision import MOST_PLACES
 from pqpart.formats.edges.records import Records
 from pqpart.formats.readers.node_link import is_node_link, read_node_link
 from pqpart.formats.text.numerals import Numerals
@@ -20,6 +21,7 @@ VERSIONS = (1, 2, 3)
 SINCE = {
     **dict.fromkeys(("limits", "attributes", "together", "apart"), 2),
     **dict.fromkeys(("k", "max_k", "min_size", "imbalance", "blocks", "fixed"), 3),
+    **dict.fromkeys(("names", "decimal_places"), 3),
 }
 QUESTION = ("measure", "p", "q", "objective")
 EXAMPLE = '{"format": 1, "n": 3, "edges": [[0, 1, 2], [1, 2, 1]]}'
@@ -28,8 +30,16 @@ EXAMPLE = '{"format": 1, "n": 3, "edges": [[0, 1, 2], [1, 2, 1]]}'
 class ListedEdges(Records):
     """JSON is often one line, so an edge is named by its position."""
 
+    fewest_places = 0
+
     def place(self, record: int) -> str:
         return f"edges[{record}]"
+
+    def _values(self) -> tuple[list[int], int]:
+        """A certificate counts in the units of the first file, which the weights may not show."""
+        values, places = super()._values()
+        more = max(0, self.fewest_places - places) if values else 0
+        return [value * 10**more for value in values], places + more
 
 
 def read(source: Source) -> Graph:
@@ -70,10 +80,11 @@ class Fields:
         self.given = {key: x for key, x in fields.items() if x is not None and key not in ignored}
         self.source = source
         self.n = self._whole(fields["n"], "n")
+        self.names = self._names(self.given.get("names"))
 
     def graph(self) -> Graph:
         """The graph. The question goes to the source's `stated`."""
-        graph = self._records(self.given.get("edges")).graph(Numerals(range(self.n)))
+        graph = self._records(self.given.get("edges")).graph(self.names)
         if (weights := self.given.get("vertex_weights")) is not None:
             graph = graph.with_vertices(sizes=self._columns({"weight": weights})["weight"])
         graph = graph.with_vertices(attributes=self._columns(self.given.get("attributes", {})))
@@ -116,6 +127,14 @@ class Fields:
         self._expect(is_whole, what, "a whole number from 0", value, place)
         return int(value)
 
+    def _names(self, value: Any) -> Sequence[str]:
+        if value is None:
+            return Numerals(range(self.n))
+        is_right = isinstance(value, list) and all(type(name) is str for name in value)
+        is_right = is_right and len(value) == len(set(value)) == self.n
+        self._expect(is_right, "names", f"n = {self.n} different strings", value)
+        return list(value)
+
     def _bound(self, value: Any, what: str) -> float:
         self._expect(_is_number(value), what, "a number from 0", value)
         return int(value) if value == int(value) else float(value)
@@ -129,12 +148,12 @@ class Fields:
         return {name: self._limits(row, f"the block {shown(name)}") for name, row in value.items()}
 
     def _fixed(self, value: Any, what: str) -> dict[str, str]:
-        names = Numerals(range(self.n))
+        numbers = Numerals(range(self.n))
         is_right = isinstance(value, dict) and all(
-            v in names and type(value[v]) is str for v in value
+            v in numbers and type(value[v]) is str for v in value
         )
         self._expect(is_right, what, 'a map from vertices to names, as in {"0": "big"}', value)
-        return dict(value)
+        return {self.names[int(v)]: cluster for v, cluster in value.items()}
 
     def _groups(self, value: Any, what: str) -> list[list[str]]:
         self._expect(isinstance(value, list), what, "a list of groups, as in [[0, 1]]", value)
@@ -142,7 +161,7 @@ class Fields:
             is_right = isinstance(group, list) and all(type(v) is int for v in group)
             is_right = is_right and len({v for v in group if 0 <= v < self.n}) == len(group)
             self._expect(is_right, f"{what}[{at}]", f"distinct vertices below n = {self.n}", group)
-        return [list(map(str, group)) for group in value]
+        return [[self.names[v] for v in group] for group in value]
 
     def _columns(self, lists: Any) -> TextColumns:
         self._expect(isinstance(lists, dict), "attributes", "an object", lists)
@@ -150,12 +169,15 @@ class Fields:
             is_right = isinstance(values, list) and len(values) == self.n
             self._expect(is_right, f"the vertices' {shown(name)}", f"n = {self.n} numbers", values)
         columns = {name: dict(enumerate(map(_spelt, values))) for name, values in lists.items()}
-        return TextColumns(self.source, Numerals(range(self.n)), columns, ())
+        return TextColumns(self.source, self.names, columns, ())
 
     def _records(self, edges: Any) -> Records:
         source, n, records = self.source, self.n, ListedEdges(self.source)
         self._expect(isinstance(edges, list), "edges", f"a list, as in {EXAMPLE}", edges)
         source.check_size(n, len(edges))
+        places = self._whole(self.given.get("decimal_places", 0), "decimal_places")
+        self._expect(places <= MOST_PLACES, "decimal_places", f"at most {MOST_PLACES}", places)
+        records.fewest_places = places
         tails, heads, weights = [], [], []
         for at, edge in enumerate(edges):
             if type(edge) is not list or len(edge) != 3:
