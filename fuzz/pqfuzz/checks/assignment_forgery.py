@@ -12,12 +12,14 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from random import Random
 from typing import Any
 
 import pqpart
 from pqfuzz.checks.bound_steps import optimum
+from pqfuzz.checks.checkers import question_of, verified
 from pqfuzz.checks.steps import Step, WrongRuling, spoil
 from pqfuzz.generators.cardinality import with_cardinality
 from pqfuzz.problems import Clusters, changed, largest_cut, largest_measure, tidy
@@ -169,10 +171,12 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
     if rng.random() < 0.6:
         problem = problem.within(q=None)
     objective = rng.choice([*OBJECTIVES, "total-cut", "total-cut"])
-    proof = _true_proof(problem, objective, rng.choice([_BY_TREES, _BY_PAIRS]))
+    counts = Counter[str]()
+    proof = _true_proof(problem, objective, rng.choice([_BY_TREES, _BY_PAIRS]), counts)
     if proof["kind"] != "assignments":
-        return Counter()
-    counts, text = Counter(["bounds_proved_by_assignments"]), json.dumps(proof)
+        return counts
+    counts["bounds_proved_by_assignments"] += 1
+    text = json.dumps(proof)
     for subject in problem, _loosened(problem, rng), _loosened(problem, rng):
         if (best := optimum(subject, objective)) is None:
             continue
@@ -181,18 +185,23 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
             for _ in range(rng.choice([0, 1, 1, 2])):
                 _bend(forged["steps"], rng)
             counts.update(["forgeries", "false_bounds"])
+            if rng.random() < 0.8:
+                bound = ObjectiveBound((), subject, objective, best + 1)
+                check = partial(certificate.check_bound, bound, forged)
+                claim = {"status": "unknown", "lower_bound": 0}
+                claim |= {"objective": objective, "objective_bound": best + 1}
+            else:
+                check = partial(certificate.check_refutation, NoPartition((), subject), forged)
+                claim = {"status": "no", "lower_bound": subject.q + 1}
             with suppress(Rejected):
-                if rng.random() < 0.8:
-                    certificate.check_bound(
-                        ObjectiveBound((), subject, objective, best + 1), forged
-                    )
-                else:
-                    certificate.check_refutation(NoPartition((), subject), forged)
+                verified(subject, question_of(subject) | claim | {"proof": forged}, counts, check)
                 raise WrongRuling(f"{forged} rules out a {objective} of {best} for {subject}")
     return counts
 
 
-def _true_proof(problem: Problem, objective: str, tuning: Tuning) -> dict[str, object]:
+def _true_proof(
+    problem: Problem, objective: str, tuning: Tuning, counts: Counter[str]
+) -> dict[str, object]:
     graph, measure = graph_of(problem), str(problem.measure)
     options: dict[str, Any] = {"objective": objective, "exact": True, "certificate": True}
     options |= {"effort": 0, "tuning": tuning, **conditions_of(problem)}
@@ -202,8 +211,8 @@ def _true_proof(problem: Problem, objective: str, tuning: Tuning) -> dict[str, o
         told = f"{result.objective_bound} to {result.objective_value}"
         raise WrongRuling(f"for {objective} on {problem}, optimise certifies {told}, not {best}")
     try:
-        pqpart.verify_certificate(result.graph, result.certificate)
-    except pqpart.RejectedError as error:
+        verified(problem, result.certificate, counts)
+    except Rejected as error:
         raise WrongRuling(f"it rejects the proof for {objective} on {problem}: {error}") from None
     return dict(result.certificate["proof"])
 

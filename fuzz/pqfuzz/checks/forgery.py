@@ -16,6 +16,7 @@ from pqfuzz.case import FEW_VERTICES, Case, Question
 from pqfuzz.checks import bound_forgery, counted_forgery
 from pqfuzz.checks.assignment_forgery import forge_assignments, walk_assignments
 from pqfuzz.checks.bound_steps import walk_bound
+from pqfuzz.checks.checkers import Certificate, named, verified
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.pricing import check_pricing
 from pqfuzz.checks.steps import WrongRuling, spoil, walk
@@ -28,12 +29,10 @@ from pqfuzz.solvers.own import conditions_of, graph_of
 from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.solvers.replies import parse_answer
 from pqfuzz.subsets import MAX_TABLE_VERTICES, best_partition
-from pqoracle.checker import NamedGraph, Rejected, check_certificate
+from pqoracle.checker import Rejected, check_certificate
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
 
 CHECKER = "checker"
-
-Certificate = dict[str, Any]
 
 _UNPROVED = ("unclustered", "admitting_q", "objective_value", "objective_bound")
 _WALKS, _FORGERIES = 3, 12
@@ -106,12 +105,12 @@ def _refutation_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fa
         root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
         counts["random_steps"] += walk(problem, root, rng).total()
     text = json.dumps(_true_certificate(problem, root, rng))
-    if detail := _rejected_truth(problem, json.loads(text)):
+    if detail := _rejected_truth(problem, json.loads(text), counts):
         return Fault(Kind.BAD_CERTIFICATE, detail, "true")
     for _ in range(_FORGERIES):
         subject = _edited(problem, rng) if rng.random() < 0.2 else problem
         counts["forgeries"] += 1
-        if detail := _false_claim(subject, _forged(json.loads(text), subject, rng)):
+        if detail := _false_claim(subject, _forged(json.loads(text), subject, rng), counts):
             return Fault(Kind.UNSOUND, detail, "claim")
     detail = _accepted_junk(problem, json.loads(text), rng)
     return Fault(Kind.UNSOUND, detail, "junk") if detail else None
@@ -128,7 +127,7 @@ def _counted_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault
     if true is None or (true["clusters"] is None and true["lower_bound"] == 0):  # It has no claim.
         return None
     text = json.dumps(true)
-    if detail := _rejected_truth(problem, json.loads(text)):
+    if detail := _rejected_truth(problem, json.loads(text), counts):
         return Fault(Kind.BAD_CERTIFICATE, detail, "true")
     counts[f"counts_proved_by_{true['proof']['kind']}"] += 1
     for subject in rng.choices([*subjects, _edited(problem, rng)], k=_FORGERIES):
@@ -138,7 +137,7 @@ def _counted_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault
             forged = _forged(forged, subject, rng)
         elif rng.random() < 0.5:
             _spoil_steps(forged, subject.n, rng)
-        if detail := _false_claim(subject, _moved(forged, subject, _named(subject))):
+        if detail := _false_claim(subject, _moved(forged, subject), counts):
             return Fault(Kind.UNSOUND, detail, "claim")
     return None
 
@@ -164,15 +163,14 @@ def _bound_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault |
     if true is None:
         return None
     text = json.dumps(true)
-    if detail := _rejected_truth(problem, json.loads(text)):
+    if detail := _rejected_truth(problem, json.loads(text), counts):
         return Fault(Kind.BAD_CERTIFICATE, detail, "true")
     counts += bound_forgery.kinds_of_step(true)
     for subject in problem, bound_forgery.loosened(problem, rng), _edited(problem, rng):
-        named = _named(subject)
         for forged, is_false in bound_forgery.forgeries(text, subject, rng):
             counts.update(["forgeries", *["false_bounds"] * is_false])
             with suppress(Rejected):
-                claim = check_certificate(named, _moved(forged, subject, named))
+                claim = verified(subject, _moved(forged, subject), counts)
                 if is_false:
                     detail = f"it accepts that {claim}, on {subject}\n{json.dumps(forged)}"
                     return Fault(Kind.UNSOUND, detail, "bound")
@@ -194,18 +192,14 @@ def _true_certificate(problem: Problem, vertex: int, rng: Random) -> Certificate
     return pqpart.solve(graph, measure, p, q, polish=False, **options).certificate
 
 
-def _rejected_truth(problem: Problem, certificate: Certificate) -> str | None:
+def _rejected_truth(problem: Problem, certificate: Certificate, counts: Counter[str]) -> str | None:
     if certificate["proof"]["version"] == 1:
         del certificate["proof"]["version"]  # It may be absent.
     try:
-        check_certificate(_named(problem), certificate)
+        verified(problem, certificate, counts)
     except Rejected as error:
         return f"it rejects what {certificate['method']} wrote: {error}\n{json.dumps(certificate)}"
     return None
-
-
-def _named(problem: Problem) -> NamedGraph:
-    return NamedGraph(list(map(str, range(problem.n))), problem.edges, problem.vertex_weights, 1)
 
 
 def _edited(problem: Problem, rng: Random) -> Problem:
@@ -217,9 +211,9 @@ def _edited(problem: Problem, rng: Random) -> Problem:
     return changed(problem, edges=tidy([*others, (pair[0], pair[1], rng.randint(0, 3))]))
 
 
-def _moved(certificate: Certificate, problem: Problem, named: NamedGraph) -> Certificate:
+def _moved(certificate: Certificate, problem: Problem) -> Certificate:
     """Give it the problem's graph, further limits and groups."""
-    certificate["proof"]["graph"] = named.digest
+    certificate["proof"]["graph"] = named(problem).digest
     certificate["limits"] = {limit.name: limit.bound for limit in problem.limits}
     for key in "together", "apart":
         certificate[key] = [list(map(str, group)) for group in getattr(problem, key)]
@@ -227,7 +221,7 @@ def _moved(certificate: Certificate, problem: Problem, named: NamedGraph) -> Cer
 
 
 def _forged(certificate: Certificate, problem: Problem, rng: Random) -> Certificate:
-    _moved(certificate, problem, _named(problem))
+    _moved(certificate, problem)
     if rng.random() < 0.5:
         _shift(certificate, rng.choice([1, 1, 1, -1]))
     for _ in range(rng.choice([0, 1, 1, 2])):
@@ -298,16 +292,16 @@ def _accepted_junk(problem: Problem, certificate: Certificate, rng: Random) -> s
         value
     )
     try:
-        check_certificate(_named(problem), certificate)
+        check_certificate(named(problem), certificate)
     except Rejected:
         return None
     return f"it accepts a certificate whose {key} is {json.dumps(value)}"
 
 
-def _false_claim(problem: Problem, certificate: Certificate) -> str | None:
-    """In words, what is false in a certificate that the checker accepts."""
+def _false_claim(problem: Problem, certificate: Certificate, counts: Counter[str]) -> str | None:
+    """In words, what is false in a certificate that either checker accepts."""
     try:
-        claim = check_certificate(_named(problem), certificate)
+        claim = verified(problem, certificate, counts)
     except Rejected:
         return None
     get = certificate.get

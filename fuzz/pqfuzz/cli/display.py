@@ -52,6 +52,14 @@ def print_summary(summary: Summary) -> None:
             f"them with a false bound on the objective.\n"
             f"It accepted {checks['random_steps']:,} random steps."
         )
+    if asked := checks["pqcheck_asked"]:
+        both, neither = checks["pqcheck_verified"], checks["pqcheck_rejected"]
+        uncovered = checks["pqcheck_not_covered"]
+        print(
+            f"pqcheck got {asked:,} true and forged certificates. Both checkers verified {both:,} "
+            f"and rejected {neither:,}.\npqcheck does not cover {uncovered:,}. It alone verified "
+            f"{asked - both - neither - uncovered:,}, each for a known reason."
+        )
     if summary["reached"] and not summary["failures"]:
         print()
         _print_table(reach_table(summary, by_measure=len(methods) == 1))

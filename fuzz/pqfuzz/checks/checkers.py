@@ -1,0 +1,119 @@
+"""Give a certificate to the Python checker and to `pqcheck`, and see that they agree.
+
+`pqcheck` is the checker that is proved in Lean. It is asked only if the environment variable
+PQCHECK names the program.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from pqfuzz.checks.steps import WrongRuling
+from pqfuzz.files.instances import instance_fields
+from pqfuzz.problems import changed
+from pqoracle.checker import NamedGraph, Rejected, check_certificate
+from pqoracle.problem import Problem
+
+Certificate = dict[str, Any]
+
+VARIABLE = "PQCHECK"
+VERIFIED, REJECTED, BAD_INPUT, NOT_COVERED = range(4)
+# The reasons for which Python may reject what pqcheck verifies, by the name of their count.
+EXPLAINED: dict[str, tuple[str, ...]] = {
+    # pqcheck reads the graph from the instance, and goes by a proof's kind alone.
+    "heading": ("it was made for another graph", "its proof's version", "its format is not"),
+}
+
+
+def named(problem: Problem) -> NamedGraph:
+    return NamedGraph(list(map(str, range(problem.n))), problem.edges, problem.vertex_weights, 1)
+
+
+def question_of(problem: Problem) -> Certificate:
+    """The problem's question, as a certificate states it."""
+    fields: Certificate = instance_fields(problem) | {"format": 3}
+    for key in "together", "apart":
+        fields[key] = [list(map(str, group)) for group in fields.get(key, ())]
+    fields["attributes"] = {
+        name: {str(v): value for v, value in enumerate(values)}
+        for name, values in fields.get("attributes", {}).items()
+    }
+    return fields
+
+
+def verified(
+    problem: Problem,
+    certificate: Certificate,
+    counts: Counter[str],
+    check: Callable[[], object] | None = None,
+) -> str:
+    """What either checker verifies of the problem's graph, in words. Raises Rejected if neither.
+
+    `check` stands in for Python's check of the whole certificate. Raises WrongRuling if the
+    checkers disagree for no known reason.
+    """
+    text = json.dumps(certificate)  # Before Python's checker has had the chance to change it.
+    words, rejection = "", None
+    try:
+        words = str(check() if check else check_certificate(named(problem), certificate))
+    except Rejected as error:
+        rejection = error
+    if program := os.environ.get(VARIABLE):
+        code, said = _ask(program, _instance(problem, json.loads(text)), text)
+        ruling = _ruling(code, said, rejection, f"{problem}\n{text}")
+        counts.update(["pqcheck_asked", f"pqcheck_{ruling}"])
+        if code == VERIFIED and rejection is not None:
+            return said
+    if rejection is not None:
+        raise rejection
+    return words
+
+
+def _ruling(code: int, said: str, rejection: Rejected | None, case: str) -> str:
+    """The name under which this pair of verdicts is counted."""
+    if code == NOT_COVERED:
+        return "not_covered"
+    if code == VERIFIED and rejection is None:
+        return "verified"
+    if code in (REJECTED, BAD_INPUT) and rejection is not None:
+        return "rejected"
+    for name, reasons in EXPLAINED.items() if code == VERIFIED else ():
+        if any(reason in str(rejection) for reason in reasons):
+            return f"verified_despite_{name}"
+    verdict = "accepts" if rejection is None else f"rejects ({rejection})"
+    raise WrongRuling(f"Python {verdict}, but pqcheck exits with {code} ({said}), on {case}")
+
+
+def _instance(problem: Problem, certificate: Certificate) -> dict[str, Any]:
+    """The problem's graph, with the question that the certificate states, however it is bent."""
+    get = certificate.get
+    fields = instance_fields(changed(problem.relaxed, together=(), apart=())) | {"format": 3}
+    fields |= {key: get(key) for key in ("measure", "p", "q", "objective", "limits")}
+    fields |= {key: get(key) for key in ("k", "max_k", "min_size")}
+    fields["attributes"] = {
+        name: [values[str(v)] for v in range(problem.n)]
+        for name, values in (get("attributes") or {}).items()
+    }
+    for key in "together", "apart":
+        fields[key] = [list(map(int, group)) for group in get(key) or ()]
+    fields["vertex"] = get("vertex") and int(certificate["vertex"])
+    for sought in get("minimised"), "q" if "q" in (get("chosen") or ()) else None:
+        fields.pop(str(sought), None)
+    return fields
+
+
+def _ask(program: str, instance: dict[str, Any], certificate: str) -> tuple[int, str]:
+    """pqcheck's exit code, and what it prints."""
+    with TemporaryDirectory(prefix="pqcheck-") as folder:
+        paths = Path(folder, "instance.json"), Path(folder, "certificate.json")
+        for path, text in zip(paths, (json.dumps(instance), certificate), strict=True):
+            path.write_text(text, "utf-8")
+        done = subprocess.run([program, *paths], capture_output=True, encoding="utf-8", check=False)
+    return done.returncode, " ".join((done.stdout + done.stderr).split())
