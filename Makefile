@@ -1,11 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
+LAKE ?= lake
 BIN := $(VENV)/bin
+PROVED := encodings/proved
 KERNEL_TYPES := $(shell find solver fuzz -name '*.pxd')
 # A compiled module hides its source, so an edit to the kernel needs a new build too.
 BUILD_INPUTS := pyproject.toml setup.py $(KERNEL_TYPES) $(KERNEL_TYPES:.pxd=.py)
 
-.PHONY: demo test lint agreement planted mutants bench setup clean
+.PHONY: demo test lint pqcheck test-pqcheck agreement planted mutants bench setup clean
 
 demo: $(VENV)/.product
 	@PATH="$(abspath $(BIN)):$$PATH" sh examples/demo.sh
@@ -18,6 +20,17 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
+
+# Only these two need Lean. lake checks every proof as it builds, and knows what is up to date.
+pqcheck:
+	@command -v $(LAKE) >/dev/null || { echo "This needs Lean: see docs/pqcheck.md" >&2; exit 2; }
+	cd $(PROVED) && $(LAKE) build PqCheck pqcheck
+	mkdir -p build
+	install $(PROVED)/.lake/build/bin/pqcheck build/pqcheck
+
+test-pqcheck: pqcheck setup
+	cd $(PROVED) && $(LAKE) build evaluate
+	PQCHECK=$(PROVED)/.lake/build/bin/pqcheck $(BIN)/pytest -q -n auto tests/proved
 
 agreement: setup
 	$(BIN)/python tests/agreement.py --vertices 7
@@ -55,5 +68,5 @@ $(VENV)/.bench: pyproject.toml | setup
 	touch $@
 
 clean:
-	rm -rf build dist $(VENV)
+	rm -rf build dist $(VENV) $(PROVED)/.lake
 	find solver fuzz \( -name '*.so' -o -name '*.pyd' \) -delete

@@ -93,6 +93,13 @@ def test_the_suite_notices_a_conflict_and_a_missing_graph(graphs, tmp_path):
     assert_plots(output, tmp_path)
 
 
+def test_the_proved_checker_beside_the_one_in_python(graphs, tmp_path):
+    """`true` stands in for pqcheck, which needs Lean."""
+    flags = "--pqcheck", shutil.which("true"), "--folder", tmp_path, "--only", "karate (size 8|k=2)"
+    output = run_apart("bench.proved", *graphs, *flags)
+    assert "# suite: 1 verified" in output and "# kway-exact: 1 verified" in output
+
+
 @needs("ortools")
 def test_the_suite_beside_cp_sat(suite):
     output = run_apart("bench", *suite, *NO_HURRY)

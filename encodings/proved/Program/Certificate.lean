@@ -28,6 +28,8 @@ def requireSameQuestion (asked : Instance) (json : Json) (sought : Option Quanti
     fun name => return ⟨#[], asked.placesOf name⟩
   let isFree := "q" ∈ (← json.field? "chosen" (Json.asList Json.asString)).getD []
   let objective ← json.field? "objective" Json.asObjective
+  if stated.p.isNone && sought ≠ some .p || stated.q.isNone && sought ≠ some .q && !isFree then
+    throw "it lacks its p or its q"
   let limits (Q : Question) := (Q.limits.map fun x => s!"{x.measure.name} {x.bound}").mergeSort
   let groups (listed : List (List Nat)) := (listed.map (·.mergeSort)).mergeSort
   let cut (q : Option Nat) := { Q with q }.cutBound

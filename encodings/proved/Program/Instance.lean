@@ -42,7 +42,7 @@ namespace Instance
 /-- The format from which each field counts. The other fields are in every format. -/
 def firstFormat : String → Nat
   | "limits" | "attributes" | "together" | "apart" => 2
-  | "k" | "max_k" | "min_size" | "imbalance" | "blocks" | "fixed" | "vertex" => 3
+  | "k" | "max_k" | "min_size" | "imbalance" | "blocks" | "fixed" => 3
   | _ => 1
 
 /-- The graph, and the decimal places of its weights. -/
@@ -52,7 +52,9 @@ def readGraph (json : Json) (n : Nat) (vertex : Json → Reading Nat) : Reading 
     | _ => throw "write an edge as [u, v, multiplicity]"
   let edges := listed.filter fun (u, v, weight) => u ≠ v ∧ weight.digits ≠ 0
   requireDistinct (edges.map fun (u, v, _) => min u v * n + max u v) "a pair in \"edges\""
-  let places := edges.foldl (fun most (_, _, weight) => max most weight.places) 0
+  let fewest := (← json.field? "decimal_places" Json.asWhole).getD 0
+  if fewest > 300 then throw "\"decimal_places\" is above 300"
+  let places := listed.foldl (fun most (_, _, weight) => max most weight.places) fewest
   return (⟨n, (edges.map fun (u, v, weight) => ⟨u, v, weight.floor places⟩).toList⟩, places)
 
 /-- The question's bounds and counts. `sumOf` gives the vertices' weights in a sum, by its name. -/
