@@ -30,7 +30,8 @@ pqcheck:
 
 test-pqcheck: pqcheck setup
 	cd $(PROVED) && $(LAKE) build evaluate
-	PQCHECK=$(PROVED)/.lake/build/bin/pqcheck $(BIN)/pytest -q -n auto tests/proved
+	PQCHECK=$(PROVED)/.lake/build/bin/pqcheck $(BIN)/pytest -q -n auto tests/proved \
+	  "tests/test_docs.py::test_console_examples[pqcheck.md]"
 
 agreement: setup
 	$(BIN)/python tests/agreement.py --vertices 7

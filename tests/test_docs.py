@@ -28,6 +28,11 @@ def test_python_examples(page, tmp_path, monkeypatch):
 
 @pages_with("```console\n$ ")
 def test_console_examples(page, tmp_path):
+    if page.name == "pqcheck.md":
+        if not os.environ.get("PQCHECK"):
+            pytest.skip("this needs Lean; `make test-pqcheck` runs it")
+        (tmp_path / "build").mkdir()
+        shutil.copy(os.environ["PQCHECK"], tmp_path / "build")
     shutil.copy(ROOT / "examples" / "lesmis.txt", tmp_path)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
