@@ -1,3 +1,5 @@
+import PqCheck.Assignments.Check
+import PqCheck.Assignments.Packing
 import PqCheck.Counting.Check
 
 /-! # Which family of rules checks which kind of proof -/
@@ -40,7 +42,7 @@ def checkNoPartition (Q : Question) (proof : Proof) : Check Unit :=
   | none, "counting" => do
     require proof.steps.isEmpty "counting does not rule a partition out"
     Counting.checkNoPartition Q
-  | none, "assignments" => notCovered "a proof by assignments"
+  | none, "assignments" => Assignments.checkNoPartition Q proof.steps
   | none, "drup" => notCovered "a DRUP proof"
   | none, _ => reject "unknown kind of proof"
 
@@ -54,30 +56,30 @@ theorem checkNoPartition_sound (wellFormed : Q.WellFormed)
     exact checkNoCluster_sound wellFormed ok.2 X (valid.clusters X member) holds
   · simp only [bind_eq_ok, exists_unit] at ok
     exact Counting.checkNoPartition_sound ok.2
-  · simp at ok
+  · exact Assignments.checkNoPartition_sound wellFormed ok
   · simp at ok
   · simp at ok
 
 /-- Checks that no partition has an objective below the bound. -/
 def checkBound (Q : Question) (objective : Objective) (bound : Nat) (proof : Proof) : Check Unit :=
   match proof.kind with
-  | "assignments" => notCovered "a proof by assignments"
+  | "assignments" => Assignments.checkBound Q objective bound proof.steps
   | "branch-and-price" =>
     if proof.steps.isEmpty then Counting.checkBound Q objective bound
     else match proof.trees with
-      | some _step => notCovered "a proof by trees"
+      | some step => Assignments.checkTrees Q objective bound step
       | none => notCovered "a proof by branch and price"
   | _ => reject "its proof is not one of a bound on the objective"
 
-theorem checkBound_sound {objective : Objective} {bound : Nat} (_wellFormed : Q.WellFormed)
+theorem checkBound_sound {objective : Objective} {bound : Nat} (wellFormed : Q.WellFormed)
     (ok : checkBound Q objective bound proof = .ok ()) : Q.BoundedBelow objective bound := by
   unfold checkBound at ok
   split at ok
-  · simp at ok
+  · exact Assignments.checkBound_sound wellFormed ok
   · split at ok
     · exact Counting.checkBound_sound ok
     · split at ok
-      · simp at ok
+      · exact Assignments.checkTrees_sound wellFormed ok
       · simp at ok
   · simp at ok
 
