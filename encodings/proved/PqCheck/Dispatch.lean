@@ -1,6 +1,7 @@
 import PqCheck.Assignments.Check
 import PqCheck.Assignments.Packing
 import PqCheck.Counting.Check
+import PqCheck.Price.Check
 
 /-! # Which family of rules checks which kind of proof -/
 
@@ -68,7 +69,7 @@ def checkBound (Q : Question) (objective : Objective) (bound : Nat) (proof : Pro
     if proof.steps.isEmpty then Counting.checkBound Q objective bound
     else match proof.trees with
       | some step => Assignments.checkTrees Q objective bound step
-      | none => notCovered "a proof by branch and price"
+      | none => Price.check Q objective bound proof.steps
   | _ => reject "its proof is not one of a bound on the objective"
 
 theorem checkBound_sound {objective : Objective} {bound : Nat} (wellFormed : Q.WellFormed)
@@ -80,7 +81,7 @@ theorem checkBound_sound {objective : Objective} {bound : Nat} (wellFormed : Q.W
     · exact Counting.checkBound_sound ok
     · split at ok
       · exact Assignments.checkTrees_sound wellFormed ok
-      · simp at ok
+      · exact Price.check_sound wellFormed ok
   · simp at ok
 
 end PqCheck
