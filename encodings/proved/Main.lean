@@ -38,7 +38,7 @@ def verify (instancePath certificatePath : String) : IO UInt32 := do
     let certificate ← fromCertificate (Certificate.read asked certified)
     check asked.question certificate
     return s!"Verified, for the instance's {asked.described}:"
-      :: certificate.claims.map ("  " ++ asked.told ·)
+      :: (certificate.claims.map ("  " ++ asked.told ·)).eraseReps
   match verdict with
   | .ok lines => lines.forM IO.println; return 0
   | .error (.rejected reason) => IO.println s!"Rejected: {reason}."; return 1

@@ -50,6 +50,12 @@ def written(tmp_path, program):
         ("solve", "-q 144", "", "so the smallest p is 8"),
         ("cluster", "-p 8 --vertex Valjean", "", "so the smallest q is 144"),
         ("optimise", "-p 16", "--exact", "so the least total cut is 144"),
+        (
+            "optimise",
+            "-k 8 -p 9 --objective total-cut",
+            "",
+            "there is no partition with 8 clusters",
+        ),
         ("optimise", "-k 3", "--exact", "so the least total cut is"),
         ("optimise", "-p inf -k 2 --min-size 20", "--exact", "so the least total cut is"),
         ("optimise", "--measure nonedge -p 0 --objective clusters", "--exact", "least number of"),

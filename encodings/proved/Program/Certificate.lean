@@ -28,6 +28,8 @@ def requireSameQuestion (asked : Instance) (json : Json) (sought : Option Quanti
     fun name => return ⟨#[], asked.placesOf name⟩
   let isFree := "q" ∈ (← json.field? "chosen" (Json.asList Json.asString)).getD []
   let objective ← json.field? "objective" Json.asObjective
+  -- Where there is no partition, there is none for any objective.
+  let isNo := (← json.field "status" Json.asString) = "no" && objective.isNone
   if stated.p.isNone && sought ≠ some .p || stated.q.isNone && sought ≠ some .q && !isFree then
     throw "it lacks its p or its q"
   let limits (Q : Question) := (Q.limits.map fun x => s!"{x.measure.name} {x.bound}").mergeSort
@@ -38,7 +40,7 @@ def requireSameQuestion (asked : Instance) (json : Json) (sought : Option Quanti
     ("measure", stated.measure.name == Q.measure.name),
     ("p", if sought = some .p then Q.p.isNone else measure stated.p = measure Q.p),
     ("q", if sought = some .q then Q.q.isNone else cut (if isFree then none else stated.q) = cut Q.q),
-    ("objective", objective = asked.objective ∨ objective = some .totalCut ∧ asked.objective = none),
+    ("objective", objective = asked.objective ∨ objective = asked.objective.getD .totalCut ∨ isNo),
     ("further limits", limits stated == limits Q),
     ("groups", groups stated.together == groups Q.together && groups stated.apart == groups Q.apart),
     ("number of clusters", stated.k == Q.k && stated.maxK == Q.maxK),
@@ -69,7 +71,8 @@ def readClaims (asked : Instance) (json : Json) (sought : Option Quantity) :
   | "optimal", _, some (x, value) => return claims ++ [.least x value]
   | "yes", none, none => return claims ++ [.solution]
   | "yes", none, some _ | "unknown", _, _ => return claims
-  | "no", none, _ => return claims ++ [.noSolution]
+  | "no", none, _ =>
+    return (if asked.question.q.isNone then claims.erase (.noValue .q) else claims) ++ [.noSolution]
   | "no", some _, _ => if lower.isNone then return claims else throw "its bound is no \"no\""
   | _, _, _ => throw "its status does not fit its question"
 
