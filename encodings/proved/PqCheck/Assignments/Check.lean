@@ -1,6 +1,7 @@
 import PqCheck.Assignments.Leaves
 import PqCheck.Assignments.Pairs
-import PqCheck.Assignments.Trees
+import PqCheck.Assignments.SteinerRow
+import PqCheck.Assignments.SumRow
 import PqCheck.Counting.MostClusters
 
 /-! # Branch and bound over assignments
@@ -107,6 +108,7 @@ theorem checkSteps_sound {steps : Array Json} (h : checkSteps S steps = .ok ()) 
 def checkNoPartition (Q : Question) (steps : Array Json) : Check Unit :=
   checkSteps (.of Q (Counting.mostClusters Q) none) steps
 
+/-- No partition is valid if the steps are accepted. -/
 theorem checkNoPartition_sound {steps : Array Json} (wellFormed : Q.WellFormed)
     (h : checkNoPartition Q steps = .ok ()) : ∀ P, ¬ Q.IsPartition P := fun _ valid =>
   checkSteps_sound h <|
@@ -120,6 +122,7 @@ def checkBound (Q : Question) (objective : Objective) (bound : Nat) (steps : Arr
   | .totalCut => checkSteps (.of Q (Counting.mostClusters Q) (some (bound - 1))) steps
   | .clusters => checkSteps (.of Q (min (Counting.mostClusters Q) (bound - 1)) none) steps
 
+/-- No valid partition is below a bound whose steps are accepted. -/
 theorem checkBound_sound {objective : Objective} {bound : Nat} {steps : Array Json}
     (wellFormed : Q.WellFormed) (h : checkBound Q objective bound steps = .ok ()) :
     Q.BoundedBelow objective bound := by

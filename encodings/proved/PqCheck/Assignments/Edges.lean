@@ -20,10 +20,12 @@ def cutWeight (edges : Array Edge) (label : Nat → α) : Int :=
 /-- Each edge once, in the order of the ends. -/
 def numbered (G : Graph) : Array Edge := G.adjacency.edges.toArray
 
+/-- The numbered edges join vertices of the graph. -/
 theorem ends_lt_of_numbered {G : Graph} : ∀ e ∈ numbered G, e.u < G.n ∧ e.v < G.n := fun e h => by
   have := G.adjacency.of_mem_edges (List.mem_toArray.1 h)
   omega
 
+/-- The numbered edges have the cuts of the graph. -/
 theorem cutWeight_numbered (G : Graph) (label : Nat → α) :
     cutWeight (numbered G) label = crossing G label :=
   (G.adjacency.sum_edges fun u v w => if label u = label v then 0 else w).trans <|

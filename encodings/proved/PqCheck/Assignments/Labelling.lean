@@ -20,6 +20,7 @@ structure Labelling (Q : Question) where
 def crossing {α : Type} [DecidableEq α] (G : Graph) (label : Nat → α) : Int :=
   ∑ u < G.n, ∑ v < u, if label u = label v then 0 else G.weight u v
 
+/-- A set labels each vertex by whether it is a member. -/
 theorem cut_eq_crossing (G : Graph) (X : VertexSet) : G.cut X = crossing G X := by
   simp [Graph.cut_eq_pairs, crossing]
 
@@ -42,6 +43,7 @@ variable (L : Labelling Q) {c : Nat}
 /-- The sum of `f` over cluster `c`. -/
 def total (f : Nat → Int) (c : Nat) : Int := ∑ v < Q.graph.n, if L.home v = c then f v else 0
 
+/-- This is the sum that the definitions take. -/
 theorem total_eq (weight : Nat → Nat) (c : Nat) :
     Q.graph.total weight (L.home · == c) = L.total (weight ·) c := by
   simp [Graph.total, total]
@@ -57,9 +59,11 @@ theorem sum_surplus : ∑ c < L.count, (L.total (Q.size ·) c - Q.minSize)
     = ∑ v < Q.graph.n, Q.size v - L.count * Q.minSize := by
   rw [sum_sub, sum_total, sum_const]
 
+/-- No cluster is below the least size. -/
 theorem surplus_nonneg (hc : c < L.count) : 0 ≤ L.total (Q.size ·) c - Q.minSize :=
   Int.sub_nonneg_of_le (L.total_eq .. ▸ L.minSize c hc)
 
+/-- Each cluster meets each limit. -/
 theorem limits (hc : c < L.count) : ∀ limit ∈ Q.allLimits, limit.Holds Q.graph (L.home · == c) :=
   (Question.isCluster_iff.1 (L.isCluster c hc)).1
 

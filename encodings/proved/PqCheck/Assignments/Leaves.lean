@@ -59,6 +59,7 @@ private theorem count_le_pieces (agrees : node.Agrees L) :
   | none => exact List.mem_map_of_mem (by simp [*])
   | some l => exact List.mem_map.2 ⟨l, by simp [agrees.together found]⟩
 
+/-- The clusters are disjoint, are not empty, and cover the graph. -/
 theorem not_isShort (covers : S.Covers L) (agrees : node.Agrees L) : ¬ isShort S node := by
   have := L.fewest
   have := covers.most
@@ -91,6 +92,7 @@ def readWeighted (rows : Array Row) (numbers weights : Json) : Check (List (Row 
   require (used.length = weights.length) "each row needs one weight"
   return used.zip weights
 
+/-- A leaf uses only its node's rows. -/
 private theorem mem_of_readWeighted {numbers weights : Json} {weighted : List (Row × Nat)}
     (h : readWeighted rows numbers weights = .ok weighted) : ∀ x ∈ weighted, x.1 ∈ rows := by
   simp only [readWeighted, bind_eq_ok, pure_eq_ok] at h
@@ -108,6 +110,7 @@ def checkTotal (S : Setting Q) (node : Node) (rows : Array Row) (unit numbers we
   let weighted ← readWeighted rows numbers weights
   require (unit * S.allowed < node.bound S.edges (· != ·) unit weighted) "its rows prove too little"
 
+/-- No `total` closes a node that a covered partition agrees with. -/
 theorem checkTotal_fails {unit numbers weights : Json} (covers : S.Covers L)
     (agrees : node.Agrees L) (hold : ∀ row ∈ rows, row.Holds S.edges L) :
     checkTotal S node rows unit numbers weights ≠ .ok () := by
@@ -118,8 +121,8 @@ theorem checkTotal_fails {unit numbers weights : Json} (covers : S.Covers L)
   omega
 
 /-- Checks that the rows take the cut of one cluster above q. -/
-def checkCut (S : Setting Q) (node : Node) (rows : Array Row) (cluster unit numbers weights : Json) :
-    Check Unit := do
+def checkCut (S : Setting Q) (node : Node) (rows : Array Row)
+    (cluster unit numbers weights : Json) : Check Unit := do
   let some l := node.leaders[← cluster.toNat]? | reject "it bounds a cluster that is not in use"
   let unit ← readUnit unit
   let weighted ← readWeighted rows numbers weights
@@ -128,6 +131,7 @@ def checkCut (S : Setting Q) (node : Node) (rows : Array Row) (cluster unit numb
   require (unit * S.q < node.bound S.edges (fun a b => (a == l) != (b == l)) unit weighted)
     "its rows do not take a cluster's cut above q"
 
+/-- No `cut` closes a node that a covered partition agrees with. -/
 theorem checkCut_fails {cluster unit numbers weights : Json} (covers : S.Covers L)
     (agrees : node.Agrees L) (hold : ∀ row ∈ rows, row.Holds S.edges L) :
     checkCut S node rows cluster unit numbers weights ≠ .ok () := by

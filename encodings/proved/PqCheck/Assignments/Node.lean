@@ -19,11 +19,13 @@ structure Node where
 namespace Node
 variable (node : Node)
 
+/-- It assigns none of the `n` vertices. -/
 def root (n : Nat) : Node := ⟨[], [], .replicate n none⟩
 
 /-- The leader of the vertex's cluster, or `none` if it is free. -/
 @[inline] def leader (v : Nat) : Option Nat := node.leaderOf[v]?.getD none
 
+/-- The vertex that stands for the piece of `v`. -/
 @[inline] def piece (v : Nat) : Nat := (node.leader v).getD v
 
 /-- The vertex joins this cluster, or opens the next if there is none of that number. -/
@@ -39,17 +41,20 @@ structure Agrees (L : Labelling Q) : Prop where
   apart : (node.leaders.map L.home).Nodup
   together : ∀ {v l}, node.leader v = some l → l ∈ node.leaders ∧ L.home l = L.home v
 
+/-- Every partition agrees with the root. -/
 theorem root_agrees (n : Nat) (L : Labelling Q) : (root n).Agrees L :=
   ⟨nofun, nofun, .nil, by grind [root, leader]⟩
 
 namespace Agrees
 variable {node} {L : Labelling Q} {u v a b : Nat}
 
+/-- No piece is parted. -/
 theorem home_piece (h : node.Agrees L) (v : Nat) : L.home (node.piece v) = L.home v := by
   cases found : node.leader v with
   | none => simp [piece, found]
   | some l => simp [piece, found, h.together found]
 
+/-- A piece goes by a vertex of the graph. -/
 theorem piece_lt (h : node.Agrees L) (hv : v < Q.graph.n) : node.piece v < Q.graph.n := by
   cases found : node.leader v with
   | none => simpa [piece, found]
@@ -74,6 +79,7 @@ theorem sum_leaders_le (h : node.Agrees L) {f : Nat → Int} (nonneg : ∀ c < L
     (List.forall_mem_map.2 fun l hl => L.home_lt l (h.leaders_lt l hl))]
   exact sum_le_sum (by grind)
 
+/-- No more clusters are in use than the partition has. -/
 theorem leaders_le (h : node.Agrees L) : node.leaders.length ≤ L.count := by
   simpa using h.sum_leaders_le (f := fun _ => 1) (by simp)
 

@@ -1,4 +1,4 @@
-import PqCheck.Assignments.Trees
+import PqCheck.Assignments.SumRow
 
 /-! # The step `trees`: a bound on the total cut from weighted trees, with no branch -/
 

@@ -26,8 +26,10 @@ def Numbers.inside (numbers : Numbers) (L : Labelling Q) (c : Nat) : Int :=
 
 namespace Numbers
 
+/-- They are on vertices of the graph. -/
 theorem all_below (f : Nat → Int) : (all n f).Below n := by simp [all, Below]
 
+/-- Each member of the cluster counts once. -/
 theorem inside_all (f : Nat → Int) (c : Nat) : (all Q.graph.n f).inside L c = L.total f c := by
   simp [all, inside, Labelling.total]
 
@@ -68,6 +70,7 @@ def square (most : Int) (numbers : Numbers) : PairRow :=
   let (each, rest) := (total / most, total % most)
   ⟨[⟨-1, numbers, numbers⟩], -(rest * (each + 1) ^ 2 + (most - rest) * each ^ 2)⟩
 
+/-- Two integers in a row never have opposite signs. -/
 private theorem mul_succ_nonneg (a : Int) : 0 ≤ a * (a + 1) := by
   by_cases 0 ≤ a
   · exact Int.mul_nonneg ‹_› (by omega)
@@ -94,6 +97,7 @@ theorem square_holds {numbers : Numbers} (covers : S.Covers L) (known : numbers.
 def sum (limit : SumLimit Q) (v : Nat) : PairRow :=
   ⟨[⟨1, [(v, 1)], .all Q.graph.n (limit.weight ·)⟩], limit.bound⟩
 
+/-- The row `sum` holds. -/
 theorem sum_holds (limit : SumLimit Q) {v : Nat} (hv : v < Q.graph.n) : (sum limit v).Holds L :=
   ⟨List.forall_mem_singleton.2 ⟨List.forall_mem_singleton.2 hv, Numbers.all_below _⟩,
     by simpa [sum, Product.shared, Numbers.inside_all] using limit.holds L _ (L.home_lt v hv)⟩
@@ -124,6 +128,7 @@ private theorem exists_full {count : Nat} {bound : Int} {part : Nat → Int}
       have : max 1 bound = bound := by omega
       exact ⟨full + 1, rest + part c - bound, by grind, by grind⟩
 
+/-- The row `fullest` holds. -/
 theorem fullest_holds (limit : SumLimit Q) : (fullest limit).Holds L := by
   refine ⟨by simp [fullest, Numbers.all_below], ?_⟩
   obtain ⟨full, rest, total, squares⟩ := exists_full (part := L.total (limit.weight ·))
@@ -137,11 +142,13 @@ theorem fullest_holds (limit : SumLimit Q) : (fullest limit).Holds L := by
 def missed (A : Adjacency Q.graph) (v : Nat) : Product :=
   ⟨1, [(v, 1)], (v, -1) :: (A.row v).map (·.head, -1) ++ Numbers.all Q.graph.n fun _ => 1⟩
 
+/-- It names only vertices of the graph. -/
 private theorem missed_below (A : Adjacency Q.graph) {v : Nat} (hv : v < Q.graph.n) :
     (missed A v).left.Below Q.graph.n ∧ (missed A v).right.Below Q.graph.n :=
   ⟨List.forall_mem_singleton.2 hv, List.forall_mem_append.2 ⟨List.forall_mem_cons.2
     ⟨hv, List.forall_mem_map.2 fun _ => (A.isRow_row v).head_lt⟩, Numbers.all_below _⟩⟩
 
+/-- A vertex misses all of its cluster but itself and its neighbours. -/
 private theorem shared_missed (A : Adjacency Q.graph) {v : Nat} (hv : v < Q.graph.n) :
     (missed A v).shared L = Q.graph.misses (L.home · == L.home v) v := by
   simp only [missed, Product.shared, Numbers.inside, Numbers.all, sumOver_cons, sumOver_nil,
@@ -153,6 +160,7 @@ private theorem shared_missed (A : Adjacency Q.graph) {v : Nat} (hv : v < Q.grap
 /-- The cluster of `v` holds few of its non-neighbours. -/
 def misses (A : Adjacency Q.graph) (bound v : Nat) : PairRow := ⟨[missed A v], bound⟩
 
+/-- Either measure is at least what one member misses. -/
 theorem misses_holds (A : Adjacency Q.graph) {limit : Limit} (asked : limit ∈ Q.allLimits)
     (counts : limit.measure matches .nonedge | .nondeg) {v : Nat} (hv : v < Q.graph.n) :
     (misses A limit.bound v).Holds L := by
@@ -168,6 +176,7 @@ theorem misses_holds (A : Adjacency Q.graph) {limit : Limit} (asked : limit ∈ 
 def nonedges (S : Setting Q) (bound : Nat) : PairRow :=
   ⟨(List.range Q.graph.n).map (missed S.adjacency), S.most * (2 * bound)⟩
 
+/-- The row `nonedges` holds. -/
 theorem nonedges_holds (covers : S.Covers L) {limit : Limit} (asked : limit ∈ Q.allLimits)
     (counts : limit.measure matches .nonedge) : (nonedges S limit.bound).Holds L := by
   refine ⟨List.forall_mem_map.2 fun v hv => missed_below _ (List.mem_range.1 hv), ?_⟩
@@ -185,6 +194,7 @@ def kept (S : Setting Q) : PairRow :=
   ⟨S.edges.toList.map fun e => ⟨-e.weight, [(e.u, 1)], [(e.v, 1)]⟩,
     S.allowed - ∑ e ∈ S.edges.toList, e.weight⟩
 
+/-- An edge is kept unless it is cut. -/
 theorem kept_holds (covers : S.Covers L) : (kept S).Holds L := by
   refine ⟨List.forall_mem_map.2 fun e he => ?_, ?_⟩
   · simpa [Numbers.Below] using covers.ends_lt e (Array.mem_toList_iff.1 he)
@@ -198,6 +208,7 @@ def tightest (Q : Question) (test : Measure → Bool) : Check Limit :=
   | some limit => pure limit
   | none => reject "a row counts missing edges, which the question does not limit"
 
+/-- The question has that limit. -/
 private theorem of_tightest {test : Measure → Bool} {limit : Limit}
     (h : tightest Q test = .ok limit) : limit ∈ Q.allLimits ∧ test limit.measure := by
   unfold tightest at h
@@ -221,6 +232,7 @@ def read (S : Setting Q) : String → List Json → Check PairRow
   | "nonedges", [] => return nonedges S (← tightest Q (· matches .nonedge)).bound
   | _, _ => reject "a row on pairs is malformed"
 
+/-- Every row that can be read holds. -/
 theorem holds_of_read {name : String} {entries : List Json} {row : PairRow} (covers : S.Covers L)
     (h : read S name entries = .ok row) : row.Holds L := by
   unfold read at h

@@ -13,6 +13,7 @@ variable {Q : Question} {S : Setting Q} {L : Labelling Q} {node : Node}
 /-- A load for each ordered pair of vertices. Only pairs of pieces get any. -/
 abbrev Loads := Array (Array Int)
 
+/-- The load on the pair (u, v). -/
 @[inline] def Loads.get (loads : Loads) (u v : Nat) : Int := (loads[u]?.getD #[])[v]?.getD 0
 
 /-- Adds a multiple of the numbers to one line of the table. -/
@@ -40,6 +41,7 @@ private theorem sum_change {n u : Nat} {f g : Nat → Int} {change : Int} (hu : 
   rw [← this, ← sum_add]
   exact sum_congr (by grind)
 
+/-- A cluster's share of the line grows by the multiple of its numbers. -/
 private theorem total_addMultiple {numbers : Numbers} (known : numbers.Below Q.graph.n)
     (factor : Int) {line : Array Int} (size : line.size = Q.graph.n) (c : Nat) :
     (addMultiple numbers factor line).size = Q.graph.n
@@ -54,6 +56,7 @@ private theorem total_addMultiple {numbers : Numbers} (known : numbers.Below Q.g
     rw [List.foldl_cons, added, sumOver_cons, Int.mul_add, ← Int.add_assoc, Int.add_left_inj]
     exact ⟨size', sum_change first (by grind) (by grind)⟩
 
+/-- The line of `u` counts over the cluster of `u`. -/
 private theorem Loads.Carry.modify {loads : Loads} {load : Int} (h : loads.Carry L load)
     {numbers : Numbers} (known : numbers.Below Q.graph.n) (factor : Int) {u : Nat}
     (hu : u < Q.graph.n) :
@@ -67,6 +70,7 @@ private theorem Loads.Carry.modify {loads : Loads} {load : Int} (h : loads.Carry
   unfold get
   exact sum_change hu (by rwa [line, if_pos rfl]) fun v other => by rw [line, if_neg other]
 
+/-- No piece is parted, so the table gains what the product gives to the shared pairs. -/
 theorem Loads.Carry.add {loads : Loads} {load : Int} (h : loads.Carry L load)
     (agrees : node.Agrees L) (weight : Nat) {product : Product}
     (known : product.left.Below Q.graph.n ∧ product.right.Below Q.graph.n) :
@@ -90,18 +94,22 @@ structure Combination where
 
 namespace Combination
 
+/-- The sum of no rows. -/
 def zero (n : Nat) : Combination := ⟨.replicate n (.replicate n 0), 0⟩
 
+/-- Adds a row with this weight. -/
 def add (node : Node) (all : Combination) (weight : Nat) (row : PairRow) : Combination :=
   ⟨row.products.foldl (Loads.add node weight) all.loads, all.room + weight * row.room⟩
 
 /-- The pairs that share a cluster carry no more than the room. -/
 def Holds (all : Combination) (L : Labelling Q) : Prop := ∃ load ≤ all.room, all.loads.Carry L load
 
+/-- An empty table carries nothing. -/
 theorem zero_holds : (zero Q.graph.n).Holds L :=
   ⟨0, Int.le_refl _, by simp [zero], by grind [zero],
     sum_eq_zero fun _ _ => sum_eq_zero (by grind [zero, Loads.get])⟩
 
+/-- Rows that hold add up to one that does. -/
 theorem Holds.add {all : Combination} (h : all.Holds L) (agrees : node.Agrees L) (weight : Nat)
     {row : PairRow} (holds : row.Holds L) : (all.add node weight row).Holds L := by
   obtain ⟨load, fits, carry⟩ := h
@@ -126,6 +134,7 @@ def Loads.least (loads : Loads) (n : Nat) (node : Node) : Int :=
   ∑ u < n, ∑ v < u, (if parted u v then 0 else min 0 (loads.get u v + loads.get v u))
     + ∑ u < n, loads.get u u
 
+/-- A partition that agrees with the node carries at least that. -/
 theorem Loads.Carry.least_le {loads : Loads} {load : Int} (h : loads.Carry L load)
     (agrees : node.Agrees L) : loads.least Q.graph.n node ≤ load := by
   simp only [← h.shared, Labelling.total, least]
@@ -154,6 +163,7 @@ def checkPairs (S : Setting Q) (node : Node) (unit rows : Json) : Check Unit := 
   let all ← (← rows.toArray).toList.foldlM (Combination.addEntry S node) claim
   require (all.room < all.loads.least Q.graph.n node) "its rows on pairs prove too little"
 
+/-- No `pairs` closes a node that a covered partition agrees with. -/
 theorem checkPairs_fails {unit rows : Json} (covers : S.Covers L) (agrees : node.Agrees L) :
     checkPairs S node unit rows ≠ .ok () := by
   simp only [checkPairs, ne_eq, bind_eq_ok, require_eq_ok, exists_unit]

@@ -44,6 +44,7 @@ def addLoads (loads : Array Nat) (weighted : Row × Nat) : Array Nat :=
 private def carried (edges : Array Edge) (label : Nat → α) (loads : Array Nat) : Int :=
   ∑ i < edges.size, if IsCut edges label i then loads[i]?.getD 0 else 0
 
+/-- A row adds its weighted supply to what the cut edges carry. -/
 private theorem carried_addLoads (x : Row × Nat) {loads : Array Nat}
     (size : loads.size = edges.size) :
     (addLoads loads x).size = edges.size
