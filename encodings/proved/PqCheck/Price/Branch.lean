@@ -49,6 +49,7 @@ def under (branch : Branch) (d : Decision) : Branch :=
   | none => { branch with decisions := d :: branch.decisions }
   | some columns => { branch with columns := columns.filter fun c => d.allows (setOf c.members) }
 
+/-- An allowed set that obeys the decision is allowed below it. -/
 theorem Allows.under {d : Decision} (h : branch.Allows part X) (obeys : d.allows X) :
     (branch.under d).Allows part X := by
   unfold Branch.under

@@ -21,6 +21,7 @@ def whole (Q : Question) (objective : Objective) : Part where
   objective
   scale := 1
 
+/-- Before any decision, only edges and links join vertices. -/
 theorem Part.joined_nil {part : Part} : part.Joined [] u v ↔
     part.graph.weight u v ≠ 0 ∨ (u, v) ∈ part.links ∨ (v, u) ∈ part.links := by
   simp [Joined, ties]
@@ -54,11 +55,13 @@ private theorem IsClosed.isCluster (closed : IsClosed Q X side) (h : Q.IsCluster
     fun link hl => by grind [closed link.1 link.2, links link hl],
     fun group hg u hu v hv => by grind [apart group hg u hu v hv]⟩
 
+/-- The two sides keep all edges that the cluster kept. -/
 private theorem IsClosed.inner_eq (closed : IsClosed Q X side) : Q.graph.inner X
     = Q.graph.inner (fun v => X v && side v) + Q.graph.inner fun v => X v && !side v := by
   simp only [Graph.inner, ← sum_add]
   exact sum_congr fun u _ => sum_congr fun v _ => by grind [closed u v]
 
+/-- A side that leaves out a member is smaller than the set. -/
 private theorem card_lt (hv : v < G.n) (member : X v) (beyond : ¬ side v) :
     (G.card fun v => X v && side v).toNat < (G.card X).toNat := by
   have : 0 ≤ G.card fun v => X v && side v := sum_nonneg (by grind)

@@ -29,6 +29,7 @@ def grain (part : Part) : Nat :=
 
 theorem grain_pos (part : Part) : 0 < part.grain := by unfold grain; split <;> omega
 
+/-- What divides each listed edge's weight divides the weight between any two vertices. -/
 private theorem gcd_dvd_weight (G : Graph) (u v : Nat) :
     G.edges.foldr (·.weight.gcd) 0 ∣ G.weight u v := by
   unfold Graph.weight
@@ -43,6 +44,7 @@ private theorem gcd_dvd_weight (G : Graph) (u v : Nat) :
 private theorem dvd_sum {d : Int} {f : Nat → Int} (n : Nat) (h : ∀ v, d ∣ f v) : d ∣ sum n f := by
   induction n <;> simp [sum_succ, Int.dvd_add, *]
 
+/-- Each cost is a multiple of the grain. -/
 theorem grain_dvd_cost (part : Part) (X : VertexSet) : ↑part.grain ∣ part.cost X := by
   unfold grain cost
   cases part.objective with
@@ -69,6 +71,7 @@ def fewest (part : Part) (vertices : List Nat) : Int :=
     | .sum _ weight => max fewest (-((-∑ v ∈ vertices, weight v) / limit.bound))
     | _ => fewest
 
+/-- A partition into columns has at least that many clusters. -/
 theorem fewest_le {decisions : List Decision} (covers : Covers P vertices)
     (columns : ∀ X ∈ P, part.IsColumn decisions X) : part.fewest vertices ≤ P.length := by
   refine List.foldlRecOn (motive := (· ≤ (P.length : Int))) _ _ ?_ fun fewest le limit hl => ?_
@@ -140,6 +143,7 @@ def reducedCost (duals : Duals) (part : Part) (column : Column) : Int :=
   part.scale * column.cost - ∑ v ∈ column.members, duals.values[v]?.getD 0 - duals.bonus
     + ∑ row ∈ duals.cuts, (row.members.countP (setOf column.members) / row.k * row.penalty : Nat)
 
+/-- The reduced cost is minus the profit of the set that the entry stands for. -/
 theorem reducedCost_eq (duals : Duals) {column : Column} (is : column.Is part X)
     (inside : ∀ v, X v → v < part.graph.n) :
     duals.reducedCost part column = -duals.profit part X := by
@@ -167,6 +171,7 @@ def columnsWithin (listColumns : Pricer) (part : Part) (branch : Branch) (duals 
   | none => listColumns part branch.decisions duals (min 1 (-gap)) search
   | some columns => duals.within part gap columns
 
+/-- No allowed set has a positive profit, and each one within the gap is returned. -/
 theorem columnsWithin_sound {gap : Int} {columns : List Column} (sound : listColumns.IsSound)
     (ok : branch.columnsWithin listColumns part duals gap search = .ok columns)
     (allowed : branch.Allows part X) :

@@ -49,15 +49,18 @@ theorem sum_eq {f g : Nat → Int} (zero : ∀ v, ¬ X v → g v = 0)
   · rfl
   · exact (zero v (mt (within v) ‹_›)).symm
 
+/-- A vertex's weight to the set stays the same. -/
 theorem weightTo_eq {i : Nat} (hi : i < small.graph.n) :
     small.graph.weightTo i (X ∘ old) = big.graph.weightTo (old i) X :=
   e.sum_eq within (by simp +contextual) fun j hj => by simp [e.weight i hi j hj]
 
+/-- A vertex misses as many members as before. -/
 theorem misses_eq {i : Nat} (hi : i < small.graph.n) :
     small.graph.misses (X ∘ old) i = big.graph.misses X (old i) :=
   e.sum_eq within (by simp +contextual) fun j hj => by
     grind [e.weight i hi j hj, e.injective j hj i hi]
 
+/-- The cost stays the same. -/
 theorem cost_eq : small.cost (X ∘ old) = big.cost X := by
   have : 2 * small.graph.inner (X ∘ old) = 2 * big.graph.inner X := by
     simp only [Graph.two_mul_inner]
@@ -66,6 +69,7 @@ theorem cost_eq : small.cost (X ∘ old) = big.cost X := by
   rw [e.objective]
   split <;> omega
 
+/-- The cut, with the edges out of the part, stays the same. -/
 theorem cut_eq : small.cut (X ∘ old) = big.cut X := by
   simp only [Part.cut, Graph.cut_eq_sum_members, Graph.total, ← sum_add]
   refine e.sum_eq within (by simp +contextual) fun i hi => ?_
@@ -73,6 +77,7 @@ theorem cut_eq : small.cut (X ∘ old) = big.cut X := by
   simp only [e.weightTo_eq within hi, Function.comp_apply]
   split <;> omega
 
+/-- A limit that held still holds. -/
 theorem limit_holds {limit : Limit} (h : limit.Holds big.graph X) :
     (renumbered old limit).Holds small.graph (X ∘ old) := by
   obtain ⟨_ | _ | _, bound⟩ := limit
@@ -83,6 +88,7 @@ theorem limit_holds {limit : Limit} (h : limit.Holds big.graph X) :
     exact Int.le_trans (by omega) h
   · exact fun i hi member => e.misses_eq within hi ▸ h _ ((e.lt_iff i).2 hi) member
 
+/-- A connected set stays connected. -/
 theorem isConnected (inside : ∀ i, X (old i) → i < small.graph.n)
     (h : IsConnected (big.Joined []) X) : IsConnected (small.Joined []) (X ∘ old) := by
   rintro side ⟨a, has_a, left⟩ ⟨b, has_b, right⟩
@@ -99,6 +105,7 @@ theorem isConnected (inside : ∀ i, X (old i) → i < small.graph.n)
   exact e.weight i hi j hj ▸ joined.imp_right (.imp (e.all_links i hi j hj) (e.all_links j hj i hi))
 
 omit within in
+/-- Columns must be connected in both parts, or in neither. -/
 theorem connects_eq : small.connects = big.connects := by
   have : isCliqueLimit ∘ renumbered old = isCliqueLimit :=
     funext fun ⟨measure, _⟩ => by cases measure <;> rfl

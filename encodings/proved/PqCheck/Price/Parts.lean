@@ -106,6 +106,7 @@ def Part.offset (part : Part) : Int :=
   | .totalCut => ∑ e ∈ part.adjacency.edges, e.weight
   | .clusters => 0
 
+/-- The objective is the offset plus the costs of the clusters. -/
 theorem Part.value_eq (part : Part) (once : part.graph.Partitions P) :
     part.objective.value part.graph P = part.offset + ∑ X ∈ P, part.cost X := by
   unfold offset cost
@@ -135,6 +136,7 @@ def checkWith (listColumns : Pricer) (Q : Question) (objective : Objective) (bou
   let rest ← parts.foldlM (ListedPart.check listColumns big linksAt groupsAt) steps.toList.tail
   require rest.isEmpty "it goes on after its end"
 
+/-- A loop that succeeds has succeeded in each turn. -/
 private theorem each_of_foldlM {α β : Type} {f : β → α → Check β} {xs : List α} {first last : β}
     (ok : xs.foldlM f first = .ok last) : ∀ x ∈ xs, ∃ before after, f before x = .ok after := by
   induction xs generalizing first <;> simp at ok <;> grind

@@ -26,9 +26,11 @@ structure Covers (P : List VertexSet) (vertices : List Nat) : Prop where
 
 namespace Covers
 
+/-- Each listed vertex has a cluster. -/
 theorem exists_mem (h : Covers P vertices) (hv : v ∈ vertices) : ∃ X ∈ P, X v :=
   List.countP_pos_iff.1 (by rw [h.once v hv]; omega)
 
+/-- A listed vertex lies in one cluster, and any other in none. -/
 theorem countP_eq (h : Covers P vertices) (v : Nat) :
     P.countP (· v) = if v ∈ vertices then 1 else 0 := by
   split

@@ -23,11 +23,13 @@ private theorem sum_zipIdx {i : Nat} (hi : i < vertices.length) {f : Nat × Nat 
   rw [this, sumOver_map, sumOver_range, sum_eq_add_others hi, sum_eq_zero (by grind)]
   simp [hi]
 
+/-- The weight between two vertices, as a sum of integers. -/
 private theorem weight_eq_sumOver {u v : Nat} (less : u < v) (known : v < G.n) : G.weight u v
     = ∑ e ∈ G.edges, if e.u = u ∧ e.v = v ∨ e.u = v ∧ e.v = u then e.weight else 0 := by
   rw [Graph.weight, if_pos (by omega)]
   induction G.edges <;> simp [apply_ite Nat.cast, *]
 
+/-- Two positions are joined by the weight of their vertices. -/
 theorem weight_induced (A : Adjacency G) {i j : Nat} (hi : i < vertices.length)
     (hj : j < vertices.length) :
     (induced A vertices (positions vertices)).weight i j = G.weight vertices[i] vertices[j] := by
@@ -90,6 +92,7 @@ private theorem degree_induced (A : Adjacency G) (distinct : vertices.Nodup)
     (A.isRow_row _).sum_eq fun v w => if v ∉ vertices then w else 0, ← sum_add]
   exact sum_congr fun v _ => by split <;> simp [*] <;> omega
 
+/-- The part on distinct vertices is embedded in the whole. -/
 theorem Part.restrict_embedding (big : Part) (scale : Nat) (distinct : vertices.Nodup)
     (known : ∀ v ∈ vertices, v < big.graph.n) :
     Embedding (big.restrict (.of big.links) (memberships big.apart) vertices scale) big

@@ -16,6 +16,7 @@ structure Table (α : Type) where
 
 namespace Table
 
+/-- The key's values, of which there may be none. -/
 @[inline] def get (table : Table α) (key : Nat) : List α := table.lists.getD key []
 
 /-- The keys that have a value. -/
@@ -25,6 +26,7 @@ def keys (table : Table α) : List Nat := table.lists.keys
 def of (pairs : List (Nat × α)) : Table α :=
   ⟨pairs.foldr (fun pair lists => lists.alter pair.1 (pair.2 :: ·.getD [])) ∅⟩
 
+/-- A key has the values of its pairs, in their order. -/
 theorem get_of (pairs : List (Nat × α)) (key : Nat) :
     (of pairs).get key = (pairs.filter (·.1 == key)).map (·.2) := by
   simp only [get, of]
@@ -64,6 +66,7 @@ def requireDistinct (vertices : List Nat) : Check Unit :=
   let places := positions vertices
   require (vertices.all fun v => (places.get v).length ≤ 1) "it needs distinct, known vertices"
 
+/-- An accepted list repeats no vertex. -/
 theorem nodup_of_requireDistinct {vertices : List Nat} (h : requireDistinct vertices = .ok ()) :
     vertices.Nodup := by
   have count (v) : ((positions vertices).get v).length = vertices.count v := by

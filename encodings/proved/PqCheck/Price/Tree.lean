@@ -45,6 +45,7 @@ def Branch.children (listColumns : Pricer) (part : Part) (grain : Nat) (branch :
     branch.price listColumns part grain duals search
   | _, _ => Json.malformed
 
+/-- A branch's claim holds if those of its children do. -/
 theorem Branch.children_sound {branch : Branch} {step : Json} {children : List Branch}
     (sound : listColumns.IsSound)
     (ok : branch.children listColumns part part.grain step = .ok children) :
@@ -66,6 +67,7 @@ def follow (listColumns : Pricer) (part : Part) (grain : Nat) :
   | step :: steps, branch :: stack => do
     follow listColumns part grain steps ((← branch.children listColumns part grain step) ++ stack)
 
+/-- If the stack empties, the claim of each branch on it holds. -/
 theorem follow_sound {stack : List Branch} (sound : listColumns.IsSound)
     (ok : follow listColumns part part.grain steps stack = .ok rest) :
     ∀ branch ∈ stack, branch.Holds part := by
@@ -94,6 +96,7 @@ def leastCost (part : Part) : Int :=
   | .totalCut => -∑ e ∈ part.graph.edges, e.weight
   | .clusters => 1
 
+/-- No partition costs less than that. -/
 theorem leastCost_le {P : List VertexSet} (nonempty : 0 < part.graph.n)
     (once : part.graph.Partitions P) : part.leastCost ≤ ∑ X ∈ P, part.cost X := by
   unfold leastCost cost
@@ -111,6 +114,7 @@ def checkTree (listColumns : Pricer) (part : Part) (bound : Int) (steps : List J
   if bound ≤ part.leastCost then pure steps
   else follow listColumns part part.grain steps [{ vertices := .range part.graph.n, bound }]
 
+/-- An accepted tree bounds the cost of every partition of its part. -/
 theorem checkTree_sound {bound : Int} {P : List VertexSet} (sound : listColumns.IsSound)
     (ok : part.checkTree listColumns bound steps = .ok rest) (nonempty : 0 < part.graph.n)
     (valid : part.IsPartition P) : bound ≤ ∑ X ∈ P, part.cost X := by

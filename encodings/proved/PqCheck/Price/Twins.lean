@@ -84,6 +84,7 @@ def Part.areAlike (part : Part) (groupsAt : Table Nat) (s t : Nat) : Bool :=
     ∧ groupsAt.get s = groupsAt.get t
     ∧ part.limits.all fun | ⟨.sum _ weight, _⟩ => weight s = weight t | _ => true
 
+/-- Two vertices without a link are twins if both are like a third. -/
 private theorem areTwins_of_areAlike {first : Nat} (known : s < part.graph.n ∧ t < part.graph.n)
     (unlinked : ∀ u v, (u, v) ∈ part.links → u ≠ s ∧ u ≠ t ∧ v ≠ s ∧ v ≠ t)
     (hs : part.areAlike (memberships part.apart) first s)
