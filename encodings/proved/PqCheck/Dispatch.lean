@@ -2,6 +2,7 @@ import PqCheck.Assignments.Check
 import PqCheck.Assignments.Packing
 import PqCheck.Counting.Check
 import PqCheck.Price.Check
+import PqCheck.Search.Check
 
 /-! # Which family of rules checks which kind of proof -/
 
@@ -20,17 +21,17 @@ def Proof.trees (proof : Proof) : Option Json :=
 variable {Q : Question} {proof : Proof}
 
 /-- Checks that no cluster holds the vertex. -/
-def checkNoCluster (_Q : Question) (_root : Nat) (proof : Proof) : Check Unit :=
+def checkNoCluster (Q : Question) (root : Nat) (proof : Proof) : Check Unit :=
   match proof.kind with
-  | "search" => notCovered "a search proof"
+  | "search" => Search.check Q root proof.steps
   | "drup" => notCovered "a DRUP proof"
   | _ => reject "unknown kind of proof"
 
-theorem checkNoCluster_sound {root : Nat} (_wellFormed : Q.WellFormed)
+theorem checkNoCluster_sound {root : Nat} (wellFormed : Q.WellFormed)
     (ok : checkNoCluster Q root proof = .ok ()) : ∀ X, Q.IsCluster X → ¬ X root := by
   unfold checkNoCluster at ok
   split at ok
-  · simp at ok
+  · exact Search.check_sound wellFormed ok
   · simp at ok
   · simp at ok
 
