@@ -20,6 +20,7 @@ structure Gains (S : Setting) (value : Nat → Int) where
 
 namespace Gains
 
+/-- The gains at the start of a search, when each edge is shared equally. -/
 def of (S : Setting) (value : Nat → Int) : Gains S value :=
   let offset := (-minOver (List.range S.graph.n) value 0).toNat
   { offset
@@ -129,6 +130,7 @@ theorem isAble_of_newcomer {u : Nat} (hu : u ∈ node.members.newcomers X) :
   simp only [isAble, Marked.misses_eq, decide_eq_true_eq, if_pos hu] at *
   omega
 
+/-- Where the test passes, the newcomers of a wanted cluster add less than `enough`. -/
 theorem added_lt {groups : List Group} {byShares : Bool} {enough : Int} {count most : Nat}
     (respects : Respects (node.members.newcomers X) groups)
     (below : gains.stayBelow factor node groups byShares enough count most)

@@ -34,6 +34,7 @@ theorem sumOver_le_take (sorted : xs.Pairwise (worth · ≥ worth ·)) (sub : ch
     | 0 => if enough ≤ 0 then 1 else 0
     | more => more + 1
 
+/-- No start that is worth enough is longer. -/
 theorem le_longestStart {k : Nat} {enough : Int} (le : k ≤ xs.length)
     (reaches : enough ≤ ∑ x ∈ (xs.take k), worth x) : k ≤ longestStart worth xs enough := by
   induction xs generalizing k enough with
@@ -57,11 +58,13 @@ def Offers (worth : Nat → Int) (xs : List Nat) (count : Nat) (total : Int) : P
 namespace Offers
 variable {ys : List Nat} {count more cap : Nat} {total rest enough : Int}
 
+/-- Distinct vertices of a list offer their own numbers. -/
 theorem map {vs ws : List Nat} (f : Nat → Nat) (distinct : vs.Nodup) (subset : ∀ v ∈ vs, v ∈ ws) :
     Offers worth (ws.map f) vs.length (∑ v ∈ vs, worth (f v)) :=
   have ⟨us, same, sub⟩ := exists_sublist distinct subset
   ⟨us.map f, sub.map f, by simp [same.length_eq], by simp [sumOver_perm same]⟩
 
+/-- Offers from two lists add up. -/
 theorem append (first : Offers worth xs count total) (second : Offers worth ys more rest) :
     Offers worth (xs ++ ys) (count + more) (total + rest) :=
   have ⟨a, sub_a, _, _⟩ := first
@@ -93,6 +96,7 @@ end Offers
 def largest (cap : Nat) (xs : List Nat) : List Nat :=
   if xs.length ≤ cap then xs else (xs.mergeSort (· ≥ ·)).take cap
 
+/-- The largest numbers can make any offer of no more than their count. -/
 theorem Offers.largest {count cap offset : Nat} {total : Int}
     (h : Offers (· - offset) xs count total) (few : count ≤ cap) :
     Offers (· - offset) (largest cap xs) count total := by
@@ -116,10 +120,12 @@ structure Respects (chosen : List Nat) (groups : List Group) : Prop where
 `gain v - offset`. -/
 @[inline] def mostThatReach (groups : List Group) (able : VertexSet) (gain : Nat → Nat)
     (offset count : Nat) (enough : Int) : Nat :=
-  let pool := groups.flatMap fun group => largest group.capacity ((group.vertices.filter able).map gain)
+  let pool := groups.flatMap fun group =>
+    largest group.capacity ((group.vertices.filter able).map gain)
   let offset : Int := offset
   longestStart (· - offset) ((pool.mergeSort (· ≥ ·)).take count) enough
 
+/-- No more vertices can be chosen whose gains add up to enough. -/
 theorem le_mostThatReach {groups : List Group} {able : VertexSet} {gain : Nat → Nat}
     {offset count : Nat} {enough : Int} (respects : Respects chosen groups)
     (are_able : ∀ v ∈ chosen, able v) (few : chosen.length ≤ count)
@@ -143,13 +149,16 @@ private def lastItem : List (Nat × Nat) → (spare : Int) → Nat × Nat
   | [], _ => (0, 1)
   | item :: rest, spare => if spare ≤ item.2 then item else lastItem rest (spare - item.2)
 
-/-- Whether the fractional knapsack gains less than enough. If size is sold at the rate of the last
-item, no choice gains more than the price of the knapsack plus what each item gains above its own. -/
+/-- Whether the fractional knapsack gains less than enough.
+
+Size is priced at the rate of the last item. No choice gains more than the price of the whole
+knapsack, plus what each item gains above its own price. -/
 def knapsackIsBelow (items : List (Nat × Nat)) (spare enough : Int) : Bool :=
   let useful := items.filter fun (gain, size) => 0 < gain && 0 < size
   let last := lastItem (useful.mergeSort fun a b => b.1 * a.2 ≤ a.1 * b.2) spare
   last.1 * spare + natSum items (fun item => last.2 * item.1 - last.1 * item.2) < last.2 * enough
 
+/-- Then any vertices that fit gain less than enough. -/
 theorem lt_of_knapsackIsBelow {vs : List Nat} {gain size : Nat → Nat} {spare enough : Int}
     (below : knapsackIsBelow (vs.map fun v => (gain v, size v)) spare enough)
     (distinct : chosen.Nodup) (subset : ∀ v ∈ chosen, v ∈ vs)

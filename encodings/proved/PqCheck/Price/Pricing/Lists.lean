@@ -12,6 +12,7 @@ variable {α : Type} {xs ys : List α}
 /-- A sum of natural numbers. Unlike integers, they stay machine words at the size of the duals. -/
 @[inline] def natSum (xs : List α) (f : α → Nat) : Nat := xs.foldl (fun total x => total + f x) 0
 
+/-- It is the same sum as that of integers. -/
 @[simp] theorem cast_natSum (f : α → Nat) : (natSum xs f : Int) = ∑ x ∈ xs, f x := by
   have : natSum xs f = (xs.map f).sum := by simp [natSum, List.sum_eq_foldl, List.foldl_map]
   rw [this]; clear this
@@ -21,6 +22,7 @@ variable {α : Type} {xs ys : List α}
 @[inline] def minOver (xs : List α) (f : α → Int) (start : Int) : Int :=
   xs.foldl (fun least x => min least (f x)) start
 
+/-- A number is at most the least exactly if it is at most each. -/
 theorem le_minOver {f : α → Int} {k start : Int} :
     k ≤ minOver xs f start ↔ k ≤ start ∧ ∀ x ∈ xs, k ≤ f x := by
   unfold minOver
@@ -37,6 +39,7 @@ theorem exists_sublist {vs ws : List Nat} (distinct : vs.Nodup) (subset : ∀ v 
       List.exists_perm_sublist (sub.cons_cons v) (List.perm_cons_erase (subset v (by simp))).symm
     exact ⟨us', same'.trans (same.cons v), sub'⟩
 
+/-- Fewer terms have no larger sum, if none is negative. -/
 theorem sumOver_le_of_subset {vs ws : List Nat} {f : Nat → Int} (distinct : vs.Nodup)
     (subset : ∀ v ∈ vs, v ∈ ws) (nonneg : ∀ v, 0 ≤ f v) : ∑ v ∈ vs, f v ≤ ∑ v ∈ ws, f v := by
   obtain ⟨us, same, sub⟩ := exists_sublist distinct subset
@@ -44,6 +47,7 @@ theorem sumOver_le_of_subset {vs ws : List Nat} {f : Nat → Int} (distinct : vs
   clear same subset
   induction sub <;> simp only [sumOver_cons, sumOver_nil] <;> grind
 
+/-- Nor is one term larger than the sum. -/
 theorem le_sumOver {vs : List Nat} {f : Nat → Int} {u : Nat} (member : u ∈ vs)
     (nonneg : ∀ v, 0 ≤ f v) : f u ≤ ∑ v ∈ vs, f v := by
   simpa using sumOver_le_of_subset (vs := [u]) (by simp) (by simpa) nonneg
@@ -51,11 +55,12 @@ theorem le_sumOver {vs : List Nat} {f : Nat → Int} {u : Nat} (member : u ∈ v
 /-- The sum of `w` from each vertex of one list to each of the other. -/
 def between (w : Nat → Nat → Int) (us vs : List Nat) : Int := ∑ u ∈ us, ∑ v ∈ vs, w u v
 
+/-- The two lists may change places. -/
 theorem between_flip (w : Nat → Nat → Int) (us vs : List Nat) :
-    between w us vs = between (fun u v => w v u) vs us := by
-  unfold between
-  induction us <;> simp [sumOver_add, *]
+    between w us vs = between (fun u v => w v u) vs us :=
+  sumOver_comm w
 
+/-- A pair in two joined lists lies in the first, or across them, or in the second. -/
 theorem between_append {w : Nat → Nat → Int} (symm : ∀ u v, w u v = w v u) (us vs : List Nat) :
     between w (us ++ vs) (us ++ vs) = between w us us + 2 * between w vs us + between w vs vs := by
   have : between w us vs = between w vs us := by rw [between_flip]; congr; funext u v; apply symm
@@ -70,13 +75,17 @@ abbrev weight (G : Graph) (u v : Nat) : Int := G.weight u v
 /-- It is 1 if `u` misses `v`, and otherwise 0. -/
 def missing (G : Graph) (u v : Nat) : Int := if v ≠ u ∧ G.weight u v = 0 then 1 else 0
 
+/-- An edge weighs the same from both ends. -/
 theorem weight_comm (u v : Nat) : weight G u v = weight G v u := congrArg _ (G.weight_comm u v)
 
+/-- Two vertices miss each other, or neither misses the other. -/
 theorem missing_comm (u v : Nat) : missing G u v = missing G v u := by
   grind [missing, G.weight_comm u v]
 
+/-- No pair counts less than 0. -/
 theorem missing_nonneg (u v : Nat) : 0 ≤ missing G u v := by grind [missing]
 
+/-- So no count of missed vertices is negative. -/
 theorem misses_nonneg (u : Nat) : 0 ≤ ∑ v ∈ vs, missing G u v :=
   sumOver_nonneg fun _ _ => missing_nonneg ..
 
@@ -108,19 +117,24 @@ structure Lists (G : Graph) (X : VertexSet) (vs : List Nat) : Prop where
 
 namespace Lists
 
+/-- Every set of vertices has a list. -/
 theorem range (inside : ∀ v, X v → v < G.n) : Lists G X ((List.range G.n).filter X) :=
   ⟨List.nodup_range.filter _, by grind, inside⟩
 
+/-- The order does not matter. -/
 theorem perm (h : Lists G X vs) (same : vs.Perm ws) : Lists G X ws :=
   ⟨same.nodup_iff.1 h.distinct, fun v => same.mem_iff.symm.trans (h.mem v), h.inside⟩
 
+/-- Some of the entries list a set of their own. -/
 theorem sublist (h : Lists G X vs) (sub : ws.Sublist vs) : Lists G (setOf ws) ws :=
   ⟨h.distinct.sublist sub, by simp [setOf],
     fun v hv => h.inside v ((h.mem v).1 (sub.subset (by simpa [setOf] using hv)))⟩
 
+/-- The list determines the set. -/
 theorem eq_setOf (h : Lists G X vs) : X = setOf vs := by
   funext v; simp [setOf, h.mem]
 
+/-- A sum over the set is a sum along the list. The rest of this file follows from that. -/
 theorem sum_eq (h : Lists G X vs) (f : Nat → Int) :
     ∑ v < G.n, (if X v then f v else 0) = ∑ v ∈ vs, f v := by
   simp only [sumOver_of_nodup h.distinct fun v hv => h.inside v ((h.mem v).1 hv), h.mem]

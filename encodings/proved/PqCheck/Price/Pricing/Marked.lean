@@ -9,6 +9,7 @@ finds a vertex's edges into a set by a walk along its row.
 
 namespace PqCheck.Price.Pricing
 
+/-- Whether the byte of `v` is there, and is not 0. -/
 @[inline] def isMarked (marks : ByteArray) (v : Nat) : Bool :=
   if h : v < marks.size then marks[v] != 0 else false
 
@@ -27,20 +28,26 @@ structure Marked (G : Graph) where
 namespace Marked
 variable {G : Graph} (s : Marked G) {u v : Nat}
 
+/-- The set, as a test. -/
 @[inline] def has : VertexSet := fun v => isMarked s.marks v
 
+/-- The test agrees with the list. -/
 @[simp] theorem has_iff : s.has v ↔ v ∈ s.list := s.marked v
 
+/-- The set holds only vertices of the graph. -/
 theorem lt_of_mem {s : Marked G} (h : v ∈ s.list) : v < G.n := by
   have := (s.marked v).2 h
   rw [isMarked_eq] at this
   grind [s.size]
 
+/-- The list is a list of the set. -/
 theorem lists : Lists G s.has s.list := ⟨s.distinct, by simp, fun _ h => lt_of_mem (s.has_iff.1 h)⟩
 
+/-- The empty set. It is slow to make and quick to copy, so a search makes only one. -/
 def empty (G : Graph) : Marked G :=
   ⟨[], ⟨.replicate G.n 0⟩, by simp, by simp, fun v => by rw [isMarked_eq]; grind⟩
 
+/-- Adds a vertex, if it is in the graph. The marks change in place unless they are shared. -/
 @[inline] def insert (u : Nat) : Marked G :=
   if h : u < s.marks.size ∧ ¬ s.has u then
     { list := u :: s.list
@@ -53,6 +60,7 @@ def empty (G : Graph) : Marked G :=
         split <;> simp [*, eq_comm (a := v)] }
   else s
 
+/-- What the set holds after an insertion. -/
 theorem mem_insert : v ∈ (s.insert u).list ↔ v ∈ s.list ∨ v = u ∧ v < G.n := by
   have : s.marks.size = G.n := s.size
   unfold insert; split <;> grind [has_iff]
@@ -63,8 +71,10 @@ theorem mem_foldl {α : Type} {step : Marked G → α → Marked G} {Adds : α �
     v ∈ (xs.foldl step s).list ↔ v ∈ s.list ∨ ∃ x ∈ xs, Adds x := by
   induction xs generalizing s <;> simp [*, or_assoc]
 
+/-- Adds those of the vertices that are in the graph. -/
 def insertAll (vs : List Nat) : Marked G := vs.foldl insert s
 
+/-- What the set holds after several insertions. -/
 @[simp] theorem mem_insertAll {vs : List Nat} :
     v ∈ (s.insertAll vs).list ↔ v ∈ s.list ∨ v ∈ vs ∧ v < G.n := by
   rw [insertAll, s.mem_foldl fun s u => s.mem_insert (u := u)]; grind
@@ -75,6 +85,7 @@ variable (A : Adjacency G)
 @[inline] def sumArcs (u : Nat) (f : (head weight : Nat) → Nat) : Nat :=
   natSum (A.row u) fun a => if s.has a.head then f a.head a.weight else 0
 
+/-- The walk along the row gives a sum along the set. -/
 theorem sumArcs_eq (f : Nat → Nat → Nat) :
     s.sumArcs A u f = ∑ v ∈ s.list, if G.weight u v ≠ 0 then f v (G.weight u v) else 0 := by
   rw [sumArcs, cast_natSum, ← s.lists.sum_eq,
@@ -84,6 +95,7 @@ theorem sumArcs_eq (f : Nat → Nat → Nat) :
 /-- The weight of the edges from `u` into the set. -/
 def weightFrom (u : Nat) : Nat := s.sumArcs A u fun _ weight => weight
 
+/-- So the weight is right. -/
 theorem weightFrom_eq : s.weightFrom A u = ∑ v ∈ s.list, weight G u v := by
   rw [weightFrom, sumArcs_eq]; exact sumOver_congr (by grind)
 
@@ -93,6 +105,7 @@ def contacts (u : Nat) : Nat := s.sumArcs A u fun _ _ => 1
 /-- How many others of the set `u` misses. -/
 def misses (u : Nat) : Int := s.list.length - (if s.has u then 1 else 0) - s.contacts A u
 
+/-- The count of missed vertices is right. -/
 theorem misses_eq : s.misses A u = ∑ v ∈ s.list, missing G u v := by
   simp [misses, contacts, sumArcs_eq, Pricing.misses_eq s.distinct]
 
@@ -109,6 +122,7 @@ theorem length_le_contacts {vs : List Nat} (distinct : vs.Nodup) (subset : ∀ v
 /-- Whether `u` has no neighbour in the set. -/
 def avoids (u : Nat) : Bool := (A.row u).all fun a => !s.has a.head
 
+/-- Then no edge leads from `u` into the set. -/
 theorem weight_of_avoids {s : Marked G} {A : Adjacency G} (h : s.avoids A u) (hv : v ∈ s.list) :
     G.weight u v = 0 := by
   have := (A.isRow_row u).mem v
@@ -117,6 +131,7 @@ theorem weight_of_avoids {s : Marked G} {A : Adjacency G} (h : s.avoids A u) (hv
 /-- The most weight that `u` has to so many vertices of the set. -/
 def support (u count : Nat) : Nat := heaviest s.has (A.row u) count 0
 
+/-- If at most `count` of some vertices of the set are not `u`, it has no more weight to them. -/
 theorem le_support {vs : List Nat} {count : Nat} (distinct : vs.Nodup)
     (subset : ∀ v ∈ vs, v ∈ s.list) (few : (vs.erase u).length ≤ count) :
     ∑ v ∈ vs, weight G u v ≤ s.support A u count := by

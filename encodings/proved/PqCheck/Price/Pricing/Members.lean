@@ -20,6 +20,7 @@ structure Members (S : Setting) where
   tight : Marked S.graph
   (cut cost profit : Int)
 
+/-- Works out what these members leave. -/
 def Members.of (set : Marked S.graph) : Members S :=
   let misses := set.list.map fun u => (u, set.misses S.part.adjacency u)
   let sparePairs := S.nonedge - (∑ entry ∈ misses, entry.2) / 2
@@ -47,6 +48,7 @@ def slack : Int := min S.nondeg m.sparePairs
 def newcomers (X : VertexSet) : List Nat :=
   ((List.range S.graph.n).filter X).filter (!m.set.has ·)
 
+/-- Each newcomer is listed once. -/
 theorem newcomers_distinct : (m.newcomers X).Nodup := (List.nodup_range.filter _).filter _
 
 /-- `X` is a wanted cluster that holds the members, which are whole bundles. -/
@@ -61,29 +63,35 @@ namespace Within
 variable {m} (h : m.Within X)
 include h
 
+/-- A newcomer is in the cluster, and is no member. -/
 theorem mem_newcomers : u ∈ m.newcomers X ↔ X u ∧ u ∉ m.set.list := by
   grind [newcomers, Marked.has_iff, h.wanted.inside u]
 
+/-- A newcomer is a vertex of the graph. -/
 theorem lt_of_newcomer (hu : u ∈ m.newcomers X) : u < S.graph.n :=
   h.wanted.inside u (h.mem_newcomers.1 hu).1
 
+/-- The members and the newcomers list the cluster. -/
 theorem lists : Lists S.graph X (m.set.list ++ m.newcomers X) where
   distinct := List.nodup_append.2
     ⟨m.set.distinct, m.newcomers_distinct, fun _ _ v => by grind [h.mem_newcomers (u := v)]⟩
   mem v := by grind [h.mem_newcomers (u := v), h.subset v]
   inside := h.wanted.inside
 
+/-- The cut is that of the members. -/
 theorem cut_eq : m.cut = S.part.cut m.set.has := by
   rw [m.set.lists.partCut_eq, congrArg cut h.computed]
   simp only [of, Marked.weightFrom_eq, between,
     sumOver_congr fun v hv => S.degrees_eq v (m.set.lt_of_mem hv)]
 
+/-- The cost is that of the members. -/
 theorem cost_eq : m.cost = S.part.cost m.set.has := by
   have := m.set.lists.inner_eq
   rw [congrArg cost h.computed]
   simp only [of, Marked.weightFrom_eq, between, Part.cost] at this ⊢
   cases S.part.objective <;> simp [← this]
 
+/-- The profit is that of the members. -/
 theorem profit_eq : m.profit = S.duals.profit S.part m.set.has := by
   rw [m.set.lists.profit_eq, ← h.cost_eq, congrArg profit h.computed, congrArg cost h.computed]
   rfl
@@ -109,6 +117,7 @@ theorem le_sparePairs :
   simp only [of, sumOver_map, Marked.misses_eq, between] at *
   omega
 
+/-- No vertex of the cluster misses more than the bound on `nondeg`. -/
 theorem le_nondeg (hu : X u) :
     ∑ v ∈ m.set.list, missing S.graph u v + ∑ v ∈ (m.newcomers X), missing S.graph u v
       ≤ S.nondeg := by
@@ -186,18 +195,21 @@ namespace Within
 variable {m} (h : m.Within X)
 include h
 
+/-- No vertex of the cluster must be kept apart from a member. -/
 theorem not_clashes (hu : X u) : m.clashes u = false := by
   simp only [clashes, List.any_eq_false, List.any_eq_true]
   rintro group member ⟨v, hv, _⟩
   obtain ⟨known, _⟩ := S.of_apartAt u group member
   grind [Marked.has_iff, h.wanted.apart group known u ‹_› v hv, h.subset v]
 
+/-- The members of a cluster fit, as the limits are monotone. -/
 theorem fit {joined : List Nat} (subset : ∀ v ∈ joined, X v) : m.fit joined := by
   simp only [Members.fit, Bool.and_eq_true, List.all_eq_true, decide_eq_true_eq]
   exact ⟨⟨fun _ member => Int.le_trans (sumOver_nonneg (by simp)) (h.le_spare member),
     fun _ member => Int.le_trans (misses_nonneg _) (h.le_allowance member).2⟩,
     by simpa using fun v hv => h.not_clashes (subset v hv)⟩
 
+/-- The limits allow each newcomer by itself. -/
 theorem admits (hu : u ∈ m.newcomers X) : m.admits u := by
   have := h.le_slack hu
   have := misses_nonneg (G := S.graph) (vs := m.newcomers X) u
@@ -205,6 +217,7 @@ theorem admits (hu : u ∈ m.newcomers X) : m.admits u := by
   exact ⟨fun limit _ member => Int.le_trans (le_sumOver (f := (limit.size ·)) hu (by simp))
     (h.le_spare member), .inr (by omega)⟩
 
+/-- So they allow its whole bundle. -/
 theorem admitted {among : List Nat} (hu : u ∈ m.newcomers X) (member : u ∈ among) :
     u ∈ m.admitted among := by
   refine List.mem_filter.2 ⟨member, ?_⟩
@@ -213,6 +226,7 @@ theorem admitted {among : List Nat} (hu : u ∈ m.newcomers X) (member : u ∈ a
   grind [Marked.has_iff, h.admits (u := v), h.mem_newcomers (u := v), h.mem_newcomers.1 hu,
     h.wanted.same same]
 
+/-- Each newcomer takes at least the least size of each sum. -/
 theorem le_mostBySums {start : Int} (few : (m.newcomers X).length ≤ start) :
     (m.newcomers X).length ≤ m.mostBySums start := by
   refine le_minOver.2 ⟨few, fun (limit, spare) member => ?_⟩

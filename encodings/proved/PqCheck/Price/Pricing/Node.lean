@@ -25,6 +25,7 @@ def Members.narrow (m : Members S) (among : List Nat) : Node S :=
   let among := S.mark among
   ⟨m, if S.part.connects then m.reach among.has else among⟩
 
+/-- Narrowing loses no cluster whose newcomers are among the vertices. -/
 theorem Members.Within.narrow {m : Members S} (h : m.Within X) {among : List Nat}
     (grows : m.newcomers X ≠ []) (all : ∀ v ∈ m.newcomers X, v ∈ among) :
     (m.narrow among).Covers X := by
@@ -38,7 +39,7 @@ theorem Members.Within.narrow {m : Members S} (h : m.Within X) {among : List Nat
 namespace Node
 variable (node : Node S)
 
-/-- No more vertices can join: the lightest must fit each sum, and a member may miss only so many. -/
+/-- No more vertices can join. The lightest must fit each sum, and a member may miss only a few. -/
 def room : Nat :=
   let { members, free } := node
   let all := free.list.length
@@ -46,7 +47,8 @@ def room : Nat :=
     fun (limit, spare) =>
       longestStart (-·) (((free.list.map limit.size).mergeSort (· ≤ ·)).take all) (-spare)
   let missers := if S.countsMisses && members.slack != 0 then members.allowances else []
-  (minOver missers (fun (u, allowance) => free.contacts S.part.adjacency u + allowance) bySums).toNat
+  Int.toNat <| minOver missers (start := bySums)
+    fun (u, allowance) => free.contacts S.part.adjacency u + allowance
 
 /-- The largest number up to `k` that passes the test, or 0. -/
 @[specialize] private def lastPassing (test : Nat → Bool) : (k : Nat) → Nat
@@ -85,6 +87,7 @@ namespace Covers
 variable {node} (h : node.Covers X)
 include h
 
+/-- The newcomers are no more than the room. -/
 theorem le_room : (node.members.newcomers X).length ≤ node.room := by
   have distinct := node.members.newcomers_distinct (X := X)
   have few := distinct.length_le_of_subset h.free
@@ -108,6 +111,7 @@ theorem weightTo_le {others : Nat} (few : ((node.members.newcomers X).erase u).l
   rw [h.within.lists.weightTo_eq, sumOver_append, Int.natCast_add, Marked.weightFrom_eq]
   omega
 
+/-- No vertex of the cluster is weak, if `others` counts all other newcomers. -/
 theorem not_isWeak {others : Nat} (hu : X u)
     (few : ((node.members.newcomers X).erase u).length ≤ others) : ¬ node.isWeak others u := by
   have wanted := h.within.wanted
@@ -132,8 +136,9 @@ theorem not_isWeak {others : Nat} (hu : X u)
 
 end Covers
 
-private theorem le_lastPassing {test : Nat → Bool} {k most : Nat} (le : k ≤ most) (passes : test k) :
-    k ≤ lastPassing test most := by
+/-- No number that passes is larger. -/
+private theorem le_lastPassing {test : Nat → Bool} {k most : Nat} (le : k ≤ most)
+    (passes : test k) : k ≤ lastPassing test most := by
   induction most <;> grind [lastPassing]
 
 /-- No more newcomers are among the vertices than their capacity. -/
@@ -145,10 +150,12 @@ theorem le_capacity {m : Members S} (h : m.Within X) {vertices chosen : List Nat
   have fewer {f : Nat → Int} := sumOver_le_of_subset (f := f) distinct new
   -- A vertex that has no neighbour in the group misses all that are chosen, but itself.
   have avoids {u} (avoids : (S.mark vertices).avoids S.part.adjacency u) :
-      chosen.length - (if u ∈ chosen then 1 else 0) ≤ ∑ v ∈ (m.newcomers X), missing S.graph u v := by
+      chosen.length - (if u ∈ chosen then 1 else 0)
+        ≤ ∑ v ∈ (m.newcomers X), missing S.graph u v := by
     refine Int.le_trans ?_ (fewer (missing_nonneg u))
     rw [misses_eq distinct, sumOver_congr (g := fun _ => 0) fun v hv => by
-      simp [Marked.weight_of_avoids avoids (S.mem_mark.2 ⟨among v hv, h.lt_of_newcomer (new v hv)⟩)]]
+      have marked := S.mem_mark.2 ⟨among v hv, h.lt_of_newcomer (new v hv)⟩
+      simp [Marked.weight_of_avoids avoids marked]]
     simp
   have to_members : 0 ≤ between (missing S.graph) (m.newcomers X) m.set.list :=
     sumOver_nonneg fun _ _ => misses_nonneg _

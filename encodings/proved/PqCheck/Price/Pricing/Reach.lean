@@ -19,6 +19,7 @@ variable {S : Setting} {X allowed : VertexSet} {u v : Nat} {layer : List Nat}
       if allowed a.head && !reached.has a.head then labels.insert (S.last a.head) else labels
   labels.list.flatMap S.bundle
 
+/-- Adds so many further layers to what is reached. -/
 @[specialize] def spread (allowed : VertexSet) :
     (depth : Nat) → (layer : List Nat) → (reached : Marked S.graph) → Marked S.graph
   | 0, _, reached => reached
@@ -31,6 +32,7 @@ variable {S : Setting} {X allowed : VertexSet} {u v : Nat} {layer : List Nat}
 @[inline] def Members.reach (m : Members S) (allowed : VertexSet) : Marked S.graph :=
   spread allowed (min (m.mostBySums S.graph.n) (m.slack + 1)).toNat m.set.list S.empty
 
+/-- What the next layer holds. -/
 private theorem mem_nextLayer : v ∈ nextLayer allowed layer reached ↔
     v < S.graph.n ∧ S.last v < S.graph.n ∧ ∃ u ∈ layer, ∃ a ∈ S.part.adjacency.row u,
       allowed a.head ∧ a.head ∉ reached.list ∧ S.last v = S.last a.head := by
@@ -86,6 +88,7 @@ private theorem reached_of_edge (hu : u ∈ layer) (hv : v ∈ m.newcomers X)
   exact fun new => ⟨mem_nextLayer.2 ⟨inside, last, u, hu, a, ha, all _ hv, new, rfl⟩, inside⟩
 
 include h all in
+/-- The next layer is the new frontier. -/
 private theorem IsFrontier.next (frontier : IsFrontier m X layer reached) :
     IsFrontier m X (nextLayer allowed layer reached)
       (reached.insertAll (nextLayer allowed layer reached)) where

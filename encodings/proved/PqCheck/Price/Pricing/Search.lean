@@ -40,6 +40,7 @@ def enter (m : Members S) (joined among : List Nat) : Check (Progress S) := do
     nodes := m.narrow (m.admitted among) :: p.nodes
     columns := if isListed then ⟨m.set.list, m.cost⟩ :: p.columns else p.columns }
 
+/-- A wanted cluster around the members is listed, or lies in their node. -/
 theorem keeps_enter {p : Progress S} {m : Members S} {joined among : List Nat}
     (ok : p.enter m joined among = .ok next)
     (h : p.Keeps X ∨ m.Within X ∧ (∀ v ∈ joined, X v) ∧ ∀ v ∈ m.newcomers X, v ∈ among) :
@@ -56,7 +57,8 @@ theorem keeps_enter {p : Progress S} {m : Members S} {joined among : List Nat}
     have isListed : (S.floor ≤ m.profit && S.part.q.all fun q : Nat => m.cut ≤ q) = true := by
       simpa [within.profit_eq, within.cut_eq, same, within.wanted.reaches, Option.all_eq_true]
         using within.wanted.cut
-    exact .inl ⟨same ▸ within.profit_eq ▸ loses isListed, ⟨m.set.list, m.cost⟩, by simp only [if_pos isListed]; simp,
+    exact .inl ⟨same ▸ within.profit_eq ▸ loses isListed, ⟨m.set.list, m.cost⟩,
+      by simp only [if_pos isListed, List.mem_cons_self],
       m.set.distinct, lists.eq_setOf, same ▸ within.cost_eq⟩
   · exact .inr (.inl ⟨_, .head _, within.narrow grows fun v hv => within.admitted hv (all v hv)⟩)
 
@@ -69,7 +71,8 @@ def begin : Check (Progress S) :=
     let m := Members.of (S.mark (S.bundle root))
     let isEarlier (v : Nat) : Bool := S.last v < root
     { p with roots }.enter m (S.bundle root)
-      (if S.part.connects then (m.reach isEarlier).list else (List.range S.graph.n).filter isEarlier)
+      (if S.part.connects then (m.reach isEarlier).list
+        else (List.range S.graph.n).filter isEarlier)
 
 /-- Members stay within a cluster when one of its bundles joins them. -/
 private theorem within_join {set : Marked S.graph} {u : Nat} (wanted : S.Wants X) (hu : X u)
@@ -84,6 +87,7 @@ private theorem within_join {set : Marked S.graph} {u : Nat} (wanted : S.Wants X
   · grind
   · grind [whole t]
 
+/-- A wanted cluster with this root is listed, or lies in the root's node. -/
 theorem keeps_begin {p : Progress S} (ok : p.begin = .ok next) (wanted : S.Wants X)
     (h : p.Keeps X) : next.Keeps X := by
   unfold begin at ok
@@ -112,6 +116,7 @@ def branch (node : Node S) (u : Nat) : Check (Progress S) := do
   { p with nodes := node.members.narrow others :: p.nodes }.enter
     (.of (node.members.set.insertAll bundle)) bundle others
 
+/-- A cluster holds the bundle or does not, so a branch loses none. -/
 theorem keeps_branch {p : Progress S} {node : Node S} {u : Nat} (ok : p.branch node u = .ok next)
     (h : p.Keeps X ∨ node.Covers X) : next.Keeps X := by
   simp only [branch, bind_eq_ok, exists_unit] at ok
@@ -153,6 +158,7 @@ def take (p : Progress S) (edges : Thunk (Array Edge)) (node : Node S) :
 
 variable {p next : Progress S} {edges : Thunk (Array Edge)}
 
+/-- No step loses a wanted cluster. -/
 theorem keeps_take {node : Node S} {step : Json} (ok : p.take edges node step = .ok next)
     (h : p.Keeps X ∨ node.Covers X) : next.Keeps X := by
   unfold take at ok
@@ -182,6 +188,7 @@ def follow (edges : Thunk (Array Edge)) (p : Progress S) : List Json → Check (
     let node :: nodes := p.nodes | Json.malformed
     follow edges (← { p with nodes }.take edges node step) steps
 
+/-- What is not lost at the start is listed at the end. -/
 theorem listed_of_follow {steps : List Json} {columns : List Column}
     (ok : follow edges p steps = .ok columns) (wanted : S.Wants X) (h : p.Keeps X) :
     IsListed S.part S.duals columns X := by
@@ -211,26 +218,32 @@ theorem exists_root (wanted : S.Wants X) :
   exact ⟨_, wanted.inside _ ((S.bundles.same X wanted.ties u).trans hu),
     List.ne_nil_of_mem (S.mem_bundle.2 ⟨wanted.inside u hu, rfl⟩), ⟨u, hu, rfl⟩, most.2⟩
 
+/-- Follows a search from its start, at which every bundle is a root. -/
+def Setting.listColumns (S : Setting) (search : Array Json) : Check (List Column) :=
+  let roots := (List.range S.graph.n).filter (S.bundle · ≠ [])
+  Progress.follow (S := S) (.mk fun _ => S.part.adjacency.edges.toArray)
+    { roots, nodes := [], columns := [], profit := .of .., saving := .of .. } search.toList
+
+/-- A search lists every wanted cluster. -/
+theorem Setting.isListed {search : Array Json} {columns : List Column}
+    (ok : S.listColumns search = .ok columns) (wanted : S.Wants X) :
+    IsListed S.part S.duals columns X :=
+  have ⟨root, inside, nonempty, isRoot⟩ := exists_root wanted
+  Progress.listed_of_follow ok wanted (.inr (.inr ⟨root, by simp [inside, nonempty], isRoot⟩))
+
 end Pricing
 
-open Pricing in
 /-- Follows a search, and returns the clusters that it lists. -/
 def listColumns (part : Part) (decisions : List Decision) (duals : Duals) (floor : Int)
     (search : Array Json) : Check (List Column) :=
-  let S := Setting.of part decisions duals floor
-  let roots := (List.range part.graph.n).filter (S.bundle · ≠ [])
-  Progress.follow (S := S) (.mk fun _ => part.adjacency.edges.toArray)
-    { roots, nodes := [], columns := [], profit := .of .., saving := .of .. } search.toList
+  (Pricing.Setting.of part decisions duals floor).listColumns search
 
 /-- No column has a positive profit, and each that reaches the floor is listed. -/
 theorem listColumns_sound {part : Part} {decisions : List Decision} {duals : Duals} {floor : Int}
     {search : Array Json} {columns : List Column} (low : floor ≤ 1)
     (ok : listColumns part decisions duals floor search = .ok columns) :
     IsPriced part decisions duals floor columns :=
-  Pricing.isPriced_of_wanted low fun _ wanted =>
-    have ⟨root, inside, nonempty, isRoot⟩ :=
-      Pricing.exists_root (S := .of part decisions duals floor) wanted
-    Pricing.Progress.listed_of_follow ok wanted
-      (.inr (.inr ⟨root, List.mem_filter.2 ⟨List.mem_range.2 inside, decide_eq_true nonempty⟩, isRoot⟩))
+  Pricing.isPriced_of_wanted low fun _ =>
+    (Pricing.Setting.of part decisions duals floor).isListed ok
 
 end PqCheck.Price

@@ -16,6 +16,7 @@ def lastTied (n : Nat) (ties : List (Nat × Nat)) : Array Nat :=
     let (a, b) := (labels[u]?.getD u, labels[v]?.getD v)
     if a = b then labels else labels.map fun label => if label = min a b then max a b else label
 
+/-- Each vertex has a label. -/
 private theorem size_lastTied (n : Nat) (ties : List (Nat × Nat)) : (lastTied n ties).size = n := by
   induction ties <;> grind [lastTied]
 
@@ -28,6 +29,7 @@ structure Bundles (n : Nat) (ties : List (Nat × Nat)) where
     labels[tie.1]?.getD tie.1 = labels[tie.2]?.getD tie.2
   mem : ∀ v label, v ∈ table.get label ↔ v < n ∧ labels[v]?.getD v = label
 
+/-- The bundles of these ties. -/
 def Bundles.of (n : Nat) (ties : List (Nat × Nat)) : Bundles n ties :=
   let labels := lastTied n ties
   { labels
@@ -63,8 +65,10 @@ structure SumLimit (n : Nat) where
   isUniform : Bool
   least_le : ∀ v < n, least ≤ (sizes[v]?.getD 0 : Nat)
 
+/-- What the vertex adds to the sum. -/
 @[inline] def SumLimit.size {n : Nat} (limit : SumLimit n) (v : Nat) : Nat := limit.sizes[v]?.getD 0
 
+/-- Tabulates the limit, if it is one on a sum. -/
 def SumLimit.of (n : Nat) : Limit → Option (SumLimit n)
   | ⟨.sum _ size, bound⟩ =>
     let least := minOver (List.range n) (size ·) (size 0)
@@ -98,6 +102,7 @@ structure Setting where
   nondeg_holds : ∀ X, IsValid part decisions X → ∀ u, X u → part.graph.misses X u ≤ nondeg
   degrees_eq : ∀ v < part.graph.n, degrees[v]?.getD 0 = degree part v
 
+/-- Builds the tables. A bound on missing pairs that is not given is one that no set exceeds. -/
 def Setting.of (part : Part) (decisions : List Decision) (duals : Duals) (floor : Int) : Setting :=
   let n := part.graph.n
   { part, decisions, duals, floor
@@ -131,8 +136,10 @@ def Setting.of (part : Part) (decisions : List Decision) (duals : Duals) (floor 
 namespace Setting
 variable (S : Setting) {X : VertexSet} {u v label : Nat} {vs : List Nat}
 
+/-- The graph of the part. -/
 abbrev graph : Graph := S.part.graph
 
+/-- The search must not lose this cluster. -/
 abbrev Wants (X : VertexSet) : Prop := IsWanted S.part S.decisions S.duals S.floor X
 
 /-- The last vertex of the bundle of `v`. -/
@@ -141,6 +148,7 @@ abbrev Wants (X : VertexSet) : Prop := IsWanted S.part S.decisions S.duals S.flo
 /-- The bundle that has this last vertex. -/
 def bundle (label : Nat) : List Nat := S.bundles.table.get label
 
+/-- A bundle holds the vertices that have its label. -/
 @[simp] theorem mem_bundle : v ∈ S.bundle label ↔ v < S.graph.n ∧ S.last v = label :=
   S.bundles.mem ..
 
@@ -154,6 +162,7 @@ theorem Wants.same (h : S.Wants X) (same : S.last u = S.last v) : X u = X v := b
 /-- The set of the listed vertices. -/
 def mark (vs : List Nat) : Marked S.graph := S.empty.insertAll vs
 
+/-- Numbers that are no vertices are left out. -/
 @[simp] theorem mem_mark : v ∈ (S.mark vs).list ↔ v ∈ vs ∧ v < S.graph.n := by simp [mark]
 
 end Setting

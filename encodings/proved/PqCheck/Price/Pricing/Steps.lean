@@ -17,6 +17,7 @@ def drop (node : Node S) (named : Json) : Check (Node S) := do
   require (named.all fun u => !node.free.has u || node.isWeak others u) "a drop may lose a cluster"
   return node.members.narrow (node.free.list.filter (!dropped.has ·))
 
+/-- A drop loses no wanted cluster. -/
 theorem Covers.drop {named : Json} (h : node.Covers X) (ok : node.drop named = .ok next) :
     next.Covers X := by
   simp only [Node.drop, bind_eq_ok, require_eq_ok, pure_eq_ok, exists_unit, List.all_eq_true] at ok
@@ -32,12 +33,14 @@ def close (node : Node S) {value : Nat → Int} (gains : Gains S value) (factor 
   require (hints.length ≤ 2) "a step is missing or malformed"
   let groups ← (hints.headD (.array #[])).toList (Json.toList (Json.toIndex S.graph.n))
   requireDistinct groups.flatten
-  let gains ← hints.tail.foldlM (fun gains shares => do gains.change edges.get (← shares.toArray)) gains
-  let room := node.room
-  require (gains.stayBelow factor node (node.groups groups) (hints.length = 2) (2 * enough) room room)
+  let gains ← hints.tail.foldlM (init := gains) fun gains shares => do
+    gains.change edges.get (← shares.toArray)
+  let (room, byShares) := (node.room, hints.length == 2)
+  require (gains.stayBelow factor node (node.groups groups) byShares (2 * enough) room room)
     "a leaf of its search may hold a cluster"
   return gains
 
+/-- At a leaf that closes, the newcomers of a wanted cluster would add too little. -/
 theorem Covers.added_lt {value : Nat → Int} {gains after : Gains S value} {factor : Nat}
     {enough : Int} {edges : Thunk (Array Edge)} {hints : List Json} (h : node.Covers X)
     (ok : node.close gains factor enough edges hints = .ok after) :

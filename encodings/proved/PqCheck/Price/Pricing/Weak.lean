@@ -1,3 +1,4 @@
+import PqCheck.Price.Connected
 import PqCheck.Price.Pricing.Lists
 
 /-! # Why the search may pass over clusters with a weak vertex
@@ -20,8 +21,10 @@ def factor (part : Part) : Nat :=
 /-- The weight of a vertex's edges in the whole graph. -/
 def degree (part : Part) (v : Nat) : Int := part.graph.degree v + part.outside v
 
+/-- The dual value of a vertex. -/
 def value (duals : Duals) (v : Nat) : Int := duals.values[v]?.getD 0
 
+/-- What the set pays for the cuts. -/
 def penalty (duals : Duals) (X : VertexSet) : Int :=
   natSum duals.cuts fun row => row.members.countP X / row.k * row.penalty
 
@@ -30,10 +33,12 @@ def added (G : Graph) (value : Nat → Int) (factor : Int) (old new : List Nat) 
   2 * ∑ v ∈ new, value v
     + factor * (2 * between (weight G) new old + between (weight G) new new)
 
+/-- The cut is the degrees, less each inner edge twice. -/
 theorem Lists.partCut_eq (h : Lists part.graph X vs) :
     part.cut X = ∑ v ∈ vs, degree part v - between (weight part.graph) vs vs := by
   simp only [Part.cut, h.cut_eq, h.total_eq, degree, sumOver_add]; omega
 
+/-- The profit, with the values summed along the list. -/
 theorem Lists.profit_eq (h : Lists part.graph X vs) :
     duals.profit part X
       = ∑ v ∈ vs, value duals v + duals.bonus - penalty duals X - part.scale * part.cost X := by
@@ -93,12 +98,14 @@ structure IsValid (part : Part) (decisions : List Decision) (X : VertexSet) : Pr
   ties : ∀ tie ∈ part.ties decisions, X tie.1 = X tie.2
   apart : ∀ group ∈ apart part decisions, ∀ u ∈ group, ∀ v ∈ group, X u → X v → u = v
 
+/-- A column is valid. -/
 theorem isValid_of_isColumn (h : part.IsColumn decisions X) : IsValid part decisions X := by
   refine ⟨h.inside, h.nonempty, h.limits, h.cut, ?_, ?_⟩ <;>
     simp only [Part.ties, apart, List.forall_mem_append, List.forall_mem_map, List.mem_filter]
   · exact ⟨h.links, fun d hd => by grind [h.decided d hd.1]⟩
   · exact ⟨h.apart, fun d hd => by grind [h.decided d hd.1]⟩
 
+/-- A subset is valid if it cuts no more, and separates no tie. -/
 theorem IsValid.subset (h : IsValid part decisions X) (subset : ∀ v, Y v → X v)
     (nonempty : ∃ v, Y v) (cut : part.q.isSome → part.cut Y ≤ part.cut X)
     (ties : ∀ tie ∈ part.ties decisions, Y tie.1 = Y tie.2) : IsValid part decisions Y where
@@ -144,23 +151,6 @@ theorem IsWanted.not_weak (h : IsWanted part decisions duals floor X) {u other :
   have := h.reaches
   grind
 
-/-- Where every cluster is a clique, any two of its vertices are adjacent. -/
-private theorem adjacent_of_clique {limit : Limit} (clique : isCliqueLimit limit)
-    (holds : limit.Holds part.graph X) (lists : Lists part.graph X vs) {u v : Nat} (hu : X u)
-    (hv : X v) (ne : v ≠ u) : part.graph.weight u v ≠ 0 := by
-  have one := le_sumOver ((lists.mem v).2 hv) (missing_nonneg (G := part.graph) u)
-  have : ∑ v ∈ vs, missing part.graph u v ≤ 0 := by
-    unfold isCliqueLimit at clique
-    split at clique
-    · have := le_sumOver ((lists.mem u).2 hu) (misses_nonneg (G := part.graph) (vs := vs))
-      have := lists.nonedges_eq
-      simp only [Limit.Holds, Measure.AtMost, between] at *
-      omega
-    · exact lists.misses_eq u ▸ holds u (lists.inside u hu) hu
-    · contradiction
-  have := Int.le_trans one this
-  grind [missing]
-
 /-- One side of a valid set, which nothing joins to the other, is valid and smaller. -/
 private theorem profit_of_side (valid : IsValid part decisions X)
     (smaller : NoneSmallerGains part decisions duals X) (lists : Lists part.graph X (old ++ new))
@@ -194,11 +184,12 @@ private theorem profit_of_disconnected (valid : IsValid part decisions X)
   have all := Lists.range valid.inside
   generalize (List.range _).filter X = vs at all
   have total : part.objective = .totalCut := by
-    cases objective : part.objective; rfl
+    cases objective : part.objective
+    · rfl
     simp [Part.connects, objective] at connects
     obtain ⟨limit, hl, clique⟩ := connects
-    exact absurd (.inl (adjacent_of_clique clique (valid.limits limit hl) all hu hv (by grind)))
-      (unjoined u v hu hv ‹_› ‹_›)
+    exact absurd (.inl (adjacent_of_isCliqueLimit clique (valid.limits limit hl)
+      (valid.inside u hu) (valid.inside v hv) hu hv (by grind))) (unjoined u v hu hv ‹_› ‹_›)
   have lists := all.perm (List.filter_append_perm side vs).symm
   have has_u : vs.filter side ≠ [] := List.ne_nil_of_mem (a := u) (by grind [all.mem])
   have has_v : vs.filter (!side ·) ≠ [] := List.ne_nil_of_mem (a := v) (by grind [all.mem])
