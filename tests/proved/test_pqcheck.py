@@ -6,9 +6,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
+import pqpart
+
 ROOT = Path(__file__).parents[2]
+PQPART = Path(sys.executable).with_name("pqpart")
 LESMIS = ROOT / "examples" / "lesmis.txt"
 STORED = ROOT / "tests" / "stored"
 # The triangles 012 and 345, joined by the edge 23.
@@ -27,13 +31,12 @@ def written(tmp_path, program):
 
     def write(command, graph, flags, own="", certificate="proof.json"):
         paths = tmp_path / "asked.json", tmp_path / certificate
-        pqpart = [Path(sys.executable).with_name("pqpart")]
         for words in (
             ["encode", graph, "-o", paths[0]],
             [command, graph, *own.split(), "--certificate", paths[1]],
         ):
             done = subprocess.run(
-                [*pqpart, *words, *shlex.split(flags)], cwd=tmp_path, capture_output=True
+                [PQPART, *words, *shlex.split(flags)], cwd=tmp_path, capture_output=True
             )
             assert done.returncode == 0, done.stderr
         return paths
@@ -99,8 +102,18 @@ def test_it_reads_released_certificates(path, pqcheck, tmp_path):
     stated = json.loads(path.read_text("utf-8"))
     graph = STORED / ("best-partition.txt" if "objective" in stated else "graph.txt")
     flags = ["--measure", stated["measure"], "-p", str(stated["p"]), "-o", tmp_path / "asked.json"]
-    subprocess.run([Path(sys.executable).with_name("pqpart"), "encode", graph, *flags], check=True)
+    subprocess.run([PQPART, "encode", graph, *flags], check=True)
     assert pqcheck(tmp_path / "asked.json", path)[0] == 0
+
+
+def test_the_instance_may_list_its_groups_in_another_order(pqcheck):
+    """The proof numbers the edges with the links of the certificate's order."""
+    graph = nx.cycle_graph(8)
+    result = pqpart.optimise(graph, p=4, k=2, together=[[0, 2, 5]], exact=True, certificate=True)
+    assert result.certificate["proof"]["kind"] == "assignments"
+    edges = [[u, v, 1] for u, v in graph.edges]
+    asked = {"format": 3, "n": 8, "edges": edges, "p": 4, "k": 2, "together": [[3], [2, 5, 0]]}
+    assert pqcheck(asked, result.certificate)[0] == 0
 
 
 def test_it_verifies_a_file_that_was_typed(pqcheck):

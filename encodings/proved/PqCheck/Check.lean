@@ -1,4 +1,5 @@
 import PqCheck.Dispatch
+import PqCheck.Groups
 import PqCheck.Solutions
 
 /-! # The checker, and the main theorem
@@ -13,6 +14,8 @@ namespace PqCheck
 structure Certificate where
   claims : List Claim
   clusters : List (List Nat)
+  /-- The groups together, in the order for which the proof was made. -/
+  together : List (List Nat)
   proof : Proof
 
 deriving instance DecidableEq for Objective, Quantity, Claim
@@ -132,6 +135,7 @@ theorem Claim.holds_of_follows {claim : Claim} {known : List Claim}
       exact true_so_far _ member P q (attains hq solves)
     · simp at h
 
+/-- Checks the claims in turn. The `known` ones have been checked. -/
 def checkClaims (Q : Question) (certificate : Certificate) (known : List Claim) :
     List Claim → Check Unit
   | [] => pure ()
@@ -139,18 +143,10 @@ def checkClaims (Q : Question) (certificate : Certificate) (known : List Claim) 
     let _ ← if claim.follows Q known then pure () else checkClaim Q certificate claim
     checkClaims Q certificate (claim :: known) rest
 
-/-- Returns only if it has verified each claim of the certificate. -/
-def check (Q : Question) (certificate : Certificate) : Check Unit := do
-  require Q.WellFormed "a group names a vertex that is not there"
-  checkClaims Q certificate [] certificate.claims
-
-/-- **The main theorem.** If the checker accepts, then every claim is true. -/
-theorem check_sound (accepted : check Q certificate = .ok ()) :
-    ∀ claim ∈ certificate.claims, claim.Holds Q (certificate.clusters.map setOf) := by
-  simp only [check, bind_eq_ok, require_eq_ok, exists_unit] at accepted
-  obtain ⟨wellFormed, ok⟩ := accepted
-  have true_so_far : ∀ each ∈ ([] : List Claim), each.Holds Q (certificate.clusters.map setOf) := nofun
-  generalize ([] : List Claim) = known, certificate.claims = claims at ok true_so_far ⊢
+theorem checkClaims_sound {known claims : List Claim} (wellFormed : Q.WellFormed)
+    (true_so_far : ∀ each ∈ known, each.Holds Q (certificate.clusters.map setOf))
+    (ok : checkClaims Q certificate known claims = .ok ()) :
+    ∀ claim ∈ claims, claim.Holds Q (certificate.clusters.map setOf) := by
   induction claims generalizing known with
   | nil => nofun
   | cons claim rest ih =>
@@ -160,6 +156,21 @@ theorem check_sound (accepted : check Q certificate = .ok ()) :
       split at ok <;> simp at ok
       · exact ⟨Claim.holds_of_follows true_so_far ‹_›, ok⟩
       · exact ⟨checkClaim_sound wellFormed ok.1, ok.2⟩
-    exact List.forall_mem_cons.2 ⟨holds, ih _ ok (List.forall_mem_cons.2 ⟨holds, true_so_far⟩)⟩
+    exact List.forall_mem_cons.2 ⟨holds, ih (List.forall_mem_cons.2 ⟨holds, true_so_far⟩) ok⟩
+
+/-- Returns only if it has verified each claim of the certificate. -/
+def check (Q : Question) (certificate : Certificate) : Check Unit := do
+  require (sortedGroups certificate.together = sortedGroups Q.together) "it has other groups"
+  let Q := { Q with together := certificate.together }
+  require Q.WellFormed "a group names a vertex that is not there"
+  checkClaims Q certificate [] certificate.claims
+
+/-- **The main theorem.** If the checker accepts, then every claim is true. -/
+theorem check_sound (accepted : check Q certificate = .ok ()) :
+    ∀ claim ∈ certificate.claims, claim.Holds Q (certificate.clusters.map setOf) := by
+  simp only [check, bind_eq_ok, require_eq_ok, exists_unit] at accepted
+  obtain ⟨same, wellFormed, ok⟩ := accepted
+  exact fun claim member =>
+    (holds_regrouped same).1 (checkClaims_sound (known := []) wellFormed nofun ok claim member)
 
 end PqCheck

@@ -33,7 +33,6 @@ def requireSameQuestion (asked : Instance) (json : Json) (sought : Option Quanti
   if stated.p.isNone && sought ≠ some .p || stated.q.isNone && sought ≠ some .q && !isFree then
     throw "it lacks its p or its q"
   let limits (Q : Question) := (Q.limits.map fun x => s!"{x.measure.name} {x.bound}").mergeSort
-  let groups (listed : List (List Nat)) := (listed.map (·.mergeSort)).mergeSort
   let cut (q : Option Nat) := { Q with q }.cutBound
   let measure (p : Option Nat) := min { Q with p }.mainLimit.bound (Q.measure.largest Q.graph.n)
   let parts := [
@@ -42,7 +41,8 @@ def requireSameQuestion (asked : Instance) (json : Json) (sought : Option Quanti
     ("q", if sought = some .q then Q.q.isNone else cut (if isFree then none else stated.q) = cut Q.q),
     ("objective", objective = asked.objective ∨ objective = asked.objective.getD .totalCut ∨ isNo),
     ("further limits", limits stated == limits Q),
-    ("groups", groups stated.together == groups Q.together && groups stated.apart == groups Q.apart),
+    ("groups together", sortedGroups stated.together == sortedGroups Q.together),
+    ("groups apart", sortedGroups stated.apart == sortedGroups Q.apart),
     ("number of clusters", stated.k == Q.k && stated.maxK == Q.maxK),
     ("least size", stated.minSize == Q.minSize),
     ("vertex", stated.vertex == Q.vertex)]
@@ -93,7 +93,8 @@ def read (asked : Instance) (json : Json) : Reading Certificate := do
     kind := ← json.field "proof" (·.field "kind" Json.asString)
     steps := ← json.field "proof" (·.field "steps" (Json.asArray pure))
     blocker := ← json.field? "blocker" (vertexNamed asked) }
-  return { claims, clusters := clusters.getD [], proof }
+  let together ← json.field? "together" (Json.asList (Json.asList (vertexNamed asked)))
+  return { claims, clusters := clusters.getD [], together := together.getD [], proof }
 
 /-- What in either file is beyond this checker, if anything is. -/
 def uncovered (json : Json) : Reading (Option String) := do
