@@ -1,4 +1,4 @@
-import PqCheck.Search.Ledger
+import PqCheck.Search.Prices
 import PqCheck.Search.Room
 import PqCheck.Search.Setup
 import PqCheck.Search.Symmetry
@@ -22,11 +22,13 @@ structure Branch (P : Problem) where
   parent : Node P
   choice : Choice
 
+/-- The node on the first side of the branch, or on the other. -/
 def Branch.side (b : Branch P) (isFirst : Bool) : Node P :=
   match b.choice with
   | .holds u => b.parent.settle u isFirst
   | .atMost size => if isFirst then b.parent.atMost size else b.parent.atLeast (size + 1)
 
+/-- Each set of a branch's node lies on one of its sides. -/
 theorem Branch.has_iff (b : Branch P) (X : VertexSet) :
     b.parent.Has X ↔ (b.side true).Has X ∨ (b.side false).Has X := by
   unfold side
@@ -50,6 +52,7 @@ structure State (P : Problem) where
 namespace State
 variable (s : State P)
 
+/-- All that the state says of its node is true, and closing the node is progress. -/
 structure IsSound : Prop where
   enough : Suffices s.branches s.node
   seats : s.node.Seats s.classes
@@ -59,6 +62,7 @@ structure IsSound : Prop where
 /-- Goes on with a node that has the same sets. -/
 @[inline] def narrow (node : Node P) : State P := { s with node, refuted := none }
 
+/-- Goes down to the first side of a new branch. -/
 def branch (choice : Choice) : State P :=
   let b : Branch P := ⟨s.node, choice⟩
   { s.narrow (b.side true) with branches := b :: s.branches }
@@ -76,17 +80,21 @@ def close : Option (State P) :=
   let some (u, parent) := s.refuted | reject s!"{name} must follow a closed branch"
   return (← rule parent u).settle u false
 
-def readChoice (name : String) (hints : List Json) : Check Choice := do
-  let [hint] := hints | reject s!"a {name} takes one number"
-  if name = "split" then return .atMost (← hint.toNat)
-  let u ← hint.toIndex P.graph.n
-  s.node.requireFree [u]
+/-- Reads the free vertex of a `branch`. -/
+def readVertex (hints : List Json) : Check Choice := do
+  let [u] ← s.node.readFree hints | reject "a branch takes one vertex"
   return .holds u
+
+/-- Reads the size of a `split`. -/
+def readSize : List Json → Check Choice
+  | [.int (.ofNat size)] => return .atMost size
+  | _ => reject "a split takes one size"
 
 /-- Takes a step. It gives no state once the proof is complete. -/
 def step (name : String) (hints : List Json) : Check (Option (State P)) :=
   match name with
-  | "branch" | "split" => do return s.branch (← s.readChoice name hints)
+  | "branch" => do return s.branch (← s.readVertex hints)
+  | "split" => do return s.branch (← readSize hints)
   | "room" => do
     let (node, classes) ← s.node.lowerRoom hints
     return some { s.narrow node with classes }
@@ -115,10 +123,12 @@ def IsProgress : Option (State P) → Prop
   | some s => s.IsSound
   | none => ∀ X, ¬ P.IsTight X
 
+/-- Only the sets of a node matter. -/
 theorem Suffices.congr {branches : List (Branch P)} {node other : Node P}
     (h : Suffices branches node) (same : other.Has = node.Has) : Suffices branches other := by
   cases branches <;> simpa only [Suffices, same] using h
 
+/-- Seats still hold at a node with fewer sets. -/
 theorem Node.Seats.mono {node other : Node P} {classes : List Class} (h : node.Seats classes)
     (subset : ∀ X, other.Has X → node.Has X) : other.Seats classes :=
   { h with few := fun X has => h.few X (subset X has) }
@@ -127,14 +137,17 @@ namespace State.IsSound
 variable {s : State P} (h : s.IsSound)
 include h
 
+/-- A node with the same sets may take the place of the old. -/
 theorem narrow {node : Node P} (same : node.Has = s.node.Has) : (s.narrow node).IsSound :=
   ⟨h.enough.congr same, h.seats.mono fun _ has => same ▸ has,
     fun l mem X has => h.kept l mem X (same ▸ has), nofun⟩
 
+/-- The seats and the kept flow hold on the first side of a branch. -/
 theorem branch (choice : Choice) : (s.branch choice).IsSound :=
   have subset (X has) := (Branch.has_iff ⟨s.node, choice⟩ X).2 (.inl has)
   ⟨⟨rfl, h.enough⟩, h.seats.mono subset, fun l mem X has => h.kept l mem X (subset X has), nofun⟩
 
+/-- Once the first side is empty, the other has all the sets of the branch. -/
 theorem close (empty : s.node.IsEmpty) : IsProgress s.close := by
   have enough := h.enough
   unfold State.close
@@ -147,6 +160,7 @@ theorem close (empty : s.node.IsEmpty) : IsProgress s.close := by
     obtain ⟨parent, u | _⟩ := b <;> cases mem
     exact ⟨fun X has holds => empty X (Node.has_settle.2 ⟨has, fun _ => holds⟩), same.symm⟩
 
+/-- A rule that follows a closed branch may assume that no set holds its vertex. -/
 theorem mirror {name : String} {rule : Node P → Nat → Check (Node P)} {after : Node P}
     (ok : s.mirror name rule = .ok after)
     (sound : ∀ {node u after}, node.Excludes u → rule node u = .ok after → after.Has = node.Has) :
@@ -162,6 +176,7 @@ theorem mirror {name : String} {rule : Node P → Nat → Check (Node P)} {after
   next => simp at ok
 
 open Node in
+/-- Every step that is accepted is sound. -/
 theorem step {name : String} {hints : List Json} {next : Option (State P)}
     (ok : s.step name hints = .ok next) : IsProgress next := by
   unfold State.step at ok
@@ -202,6 +217,7 @@ def walk (number : Nat) : Option (State P) → List Json → Check Unit
       s.step name hints
     walk (number + 1) next steps
 
+/-- A complete proof leaves no tight set. -/
 theorem walk_sound {number : Nat} {state : Option (State P)} {steps : List Json}
     (h : IsProgress state) (ok : walk number state steps = .ok ()) : ∀ X, ¬ P.IsTight X := by
   induction steps generalizing number state with
@@ -218,6 +234,7 @@ def check (Q : Question) (root : Nat) (steps : Array Json) : Check Unit :=
     walk 1 (some { node := .first (.of Q root) known }) steps.toList
   else reject "its blocker is no vertex"
 
+/-- If the proof is accepted, no cluster holds the root. -/
 theorem check_sound {Q : Question} {root : Nat} {steps : Array Json} (wellFormed : Q.WellFormed)
     (ok : check Q root steps = .ok ()) : ∀ X, Q.IsCluster X → ¬ X root := fun X cluster has => by
   unfold check at ok

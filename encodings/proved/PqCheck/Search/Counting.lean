@@ -8,6 +8,7 @@ None of them speaks of a node.
 namespace PqCheck.Search
 variable {n : Nat} {α : Type}
 
+/-- A condition on a sum may go to its terms. -/
 theorem ite_sum (c : Prop) [Decidable c] (f : Nat → Int) :
     (if c then sum n f else 0) = ∑ v < n, if c then f v else 0 := by
   split <;> simp
@@ -36,6 +37,7 @@ theorem sum_symmetric (S T : VertexSet) (f : Nat → Nat → Int) (same : ∀ u 
   rw [sum_comm]
   termwise u; termwise v; grind [same u v]
 
+/-- The pairs that two sets miss between them may be counted from either. -/
 theorem misses_symmetric (G : Graph) (S T : VertexSet) :
     ∑ u < G.n, (if S u then G.misses T u else 0) = ∑ u < G.n, if T u then G.misses S u else 0 := by
   have unfolded (X : VertexSet) (u : Nat) : G.misses X u
@@ -44,8 +46,10 @@ theorem misses_symmetric (G : Graph) (S T : VertexSet) :
   simp only [unfolded]
   exact sum_symmetric S T _ fun u v => by grind [G.weight_comm u v]
 
+/-- No size is negative. -/
 theorem card_nonneg (G : Graph) (X : VertexSet) : 0 ≤ G.card X := sum_nonneg (by grind)
 
+/-- A set is one smaller without a member. -/
 theorem card_without (G : Graph) {X : VertexSet} {u : Nat} (hu : u < G.n) (has : X u) :
     G.card X = G.card (fun v => X v && v != u) + 1 := by
   rw [sum_single hu 1]; unfold Graph.card; termwise v; grind
@@ -56,10 +60,6 @@ theorem length_eq_card (G : Graph) {vs : List Nat} {X : VertexSet} (distinct : v
   have := sumOver_of_nodup (n := G.n) (f := fun _ => 1) distinct (by grind)
   rw [sumOver_const, Int.mul_one] at this
   exact this.trans (sum_congr (by grind))
-
-/-- Each entry's value at its rank, where the ranks start at `first`. -/
-@[inline] def ranked (value : α → Nat → Int) (xs : List α) (first : Nat := 0) : List Int :=
-  (xs.zipIdx first).map fun (x, rank) => value x rank
 
 /-- Some entries of a list, ranked among themselves, are worth no more than the whole list, if it
 has its most valuable entries first. -/
@@ -94,10 +94,12 @@ theorem sum_ranked_le_ascending (key : Nat → Int) (value : Int → Nat → Int
       ≤ ∑ x ∈ (ascending (vs.map key)).zipIdx, value x.1 x.2 := by
   have sorted := List.pairwise_mergeSort (le := (key · ≤ key ·)) (by grind) (by grind) vs
   refine ⟨_, (List.mergeSort_perm vs (key · ≤ key ·)).filter S, ?_⟩
-  rw [ascending, ← List.map_mergeSort (r := (key · ≤ key ·)) (by simp), List.zipIdx_map, sumOver_map]
+  rw [ascending, ← List.map_mergeSort (r := (key · ≤ key ·)) (by simp), List.zipIdx_map,
+    sumOver_map]
   exact sum_ranked_le (value := fun v => value (key v)) List.filter_sublist (fun _ => nonneg _)
     (sorted.imp fun le _ => falls _ _ _ (by simpa using le)) 0
 
+/-- A sum that ignores the ranks is a sum over the list. -/
 theorem sum_zipIdx (xs : List α) (f : α → Int) : ∑ x ∈ xs.zipIdx, f x.1 = ∑ x ∈ xs, f x := by
   rw [← sumOver_map (f := f), List.zipIdx_map_fst]
 
@@ -117,14 +119,15 @@ def firstUnpaid (whole : Int) : (tolls : List Int) → (budget : Int) → Int
   | toll :: tolls, budget => if toll ≤ budget then firstUnpaid whole tolls (budget - toll) else toll
 
 /-- How many of the least tolls fit the budget, if the toll `far` is there any number of times.
-At any price, k tolls cost at least k times that price less the shortfall, so the choice of the price
-needs no proof. -/
+At any price, k tolls cost at least k times that price less the shortfall, so the choice of the
+price needs no proof. -/
 def fitting (tolls : List Int) (budget : Int) (far : Option Int := none) : Int :=
   if budget < 0 then budget / far.getD 0 else
     let unpaid := firstUnpaid budget (ascending tolls) budget
     let price := max 1 (min unpaid (far.getD unpaid))
     (budget + shortfall tolls price) / price
 
+/-- A number of tolls fits if the budget and the shortfall pay for it at every price. -/
 theorem le_fitting {tolls : List Int} {budget k : Int} {far : Option Int} (nonneg : 0 ≤ budget)
     (positive : ∀ toll ∈ far, 0 < toll)
     (paid : ∀ price, 0 < price → (∀ toll ∈ far, price ≤ toll) →

@@ -42,6 +42,7 @@ theorem Node.Has.pairs_le {node : Node P} (h : node.Has X) {p : Nat}
 namespace Demand
 variable (node : Node P)
 
+/-- Each newcomer takes one place of the room. -/
 def byCount : Demand node where
   of _ := 1
   budget := node.room
@@ -57,6 +58,7 @@ def bySum {name : String} (weight : Nat → Nat) (bound : Nat) (isCapped : Bool)
     nonneg := by omega
     fits _ h := Int.le_trans (sum_le_sum (by grind)) (h.total_le_spare mem) }
 
+/-- The members that the newcomers miss fit the slack. -/
 def byNonedge (p : Nat) (leads : P.leading = some ⟨.nonedge, p⟩) : Demand node where
   of := node.misses
   budget := node.slack p
@@ -65,6 +67,7 @@ def byNonedge (p : Nat) (leads : P.leading = some ⟨.nonedge, p⟩) : Demand no
     refine Int.le_of_mul_le_mul_left (Int.le_trans ?_ (h.misses_le_slack leads)) (by omega)
     termwise u; have := P.graph.misses_nonneg (node.newcomers X) u; grind
 
+/-- The members that the newcomers miss fit the sum of the members' slacks. -/
 def byNondeg (p : Nat) (leads : P.leading = some ⟨.nondeg, p⟩) : Demand node where
   of := node.misses
   budget := ∑ w ∈ node.members, (p - node.misses w)
@@ -75,6 +78,7 @@ def byNondeg (p : Nat) (leads : P.leading = some ⟨.nondeg, p⟩) : Demand node
     · termwise u; have := node.misses_eq ‹u < _›; grind
     · rw [node.sum_members]; termwise w; have := h.misses_le leads (u := w); grind [h.side w]
 
+/-- The demand of a number t, which is large enough that none is negative. -/
 def byPairsAt (p t : Nat) (leads : P.leading = some ⟨.nonedge, p⟩)
     (large : P.mostNeighbours ≤ 2 * t) : Demand node where
   of u := 2 * t - P.neighbours u fun _ => true

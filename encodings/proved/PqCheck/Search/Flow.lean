@@ -19,6 +19,7 @@ structure Flow where
 
 namespace Flow
 
+/-- The flow of these triples. -/
 def of (triples : List Triple) : Flow :=
   triples.foldl (init := ⟨.empty, [], fun _ _ => rfl⟩) fun flow a =>
     ⟨flow.into.modify (·.set a.tail a.amount) a.head, a.head :: flow.heads,
@@ -30,13 +31,17 @@ variable (flow : Flow) {width u t : Nat}
 def net (width u t : Nat) : Int :=
   (min width ((flow.into.get t).get u) : Nat) - (min width ((flow.into.get u).get t) : Nat)
 
+/-- What one end gains, the other loses. -/
 theorem net_opposite (width u t : Nat) : flow.net width u t = -flow.net width t u := by
   unfold net; omega
 
+/-- No edge carries more than its width. -/
 theorem net_le (width u t : Nat) : flow.net width u t ≤ width := by unfold net; omega
 
+/-- Nothing flows where there is no edge. -/
 @[simp] theorem net_zero : flow.net 0 u t = 0 := by simp [net]
 
+/-- Only a head gains anything. -/
 theorem net_nonpos (idle : t ∉ flow.heads) : flow.net width u t ≤ 0 := by
   simp [net, flow.idle t idle, Table.get]
 
@@ -113,6 +118,7 @@ theorem Has.delivered_le {X : VertexSet} (h : node.Has X) (flow : Flow) {source 
     grind [flow.net_opposite (P.graph.weight u t) u t, flow.net_le (P.graph.weight u t) u t,
       P.graph.weight_comm u t]
 
+/-- Every set holds the vertex that `tie` takes. -/
 theorem tie_sound {hints : List Json} {after : Node P} (ok : node.tie hints = .ok after) :
     after.Has = node.Has := by
   cases hints with

@@ -2,7 +2,7 @@ import PqCheck.Search.Node
 
 /-! # The steps `gain` and `dear`
 
-Newcomers lower the cut by no more than their gains. Each step passes over the edges of the boundary.
+Newcomers lower the cut by no more than their gains. A step passes over the boundary's edges.
 -/
 
 namespace PqCheck.Search
@@ -19,6 +19,7 @@ def Class.seated (c : Class) (gain : Nat → Int) : List Int :=
 /-- What the gains have above a threshold, in all. -/
 def surplus (gains : List Int) (threshold : Nat) : Int := ∑ x ∈ gains, max 0 (x - threshold)
 
+/-- Those of a class that fit its seats have no more surplus than its seated gains. -/
 theorem Class.le_surplus (c : Class) (gain : Nat → Int) (threshold : Nat) {S : VertexSet}
     (few : c.vertices.countP S ≤ c.seats) :
     ∑ v ∈ c.vertices, (if S v then max 0 (gain v - threshold) else 0)
@@ -41,12 +42,14 @@ structure Seats (classes : List Class) : Prop where
   known : ∀ v ∈ classes.flatMap (·.vertices), v < P.graph.n
   few : ∀ X, node.Has X → ∀ c ∈ classes, c.vertices.countP X ≤ c.seats
 
+/-- Without classes, nothing is claimed. -/
 theorem seats_nil : node.Seats [] := ⟨.nil, by simp, by simp⟩
 
 /-- reach(u): the most weight from `u` to the members and the newcomers that it may be with. -/
 def reach (u : Nat) : Int :=
   node.link.get u + heaviest (fun t => node.isFree t && !P.areApart u t) (P.row u) (node.room - 1) 0
 
+/-- gain(u), the most by which a newcomer lowers the cut. -/
 def gainOf (u : Nat) : Int := node.link.get u + node.reach u - P.degree u
 
 /-- The sum of the largest `count` positive gains that find a seat. -/
@@ -59,12 +62,14 @@ def bestGains (classes : List Class) (count : Nat) : Int :=
 
 variable {node}
 
+/-- Beside one newcomer, there is room for r − 1. -/
 theorem Has.card_others (h : node.Has X) (has : X u) (free : node.isFree u) :
     P.graph.card (fun v => node.newcomers X v && v != u) ≤ (node.room - 1 : Nat) := by
   have := card_without P.graph (X := node.newcomers X) (lt_of_free free) (by grind)
   have := h.card_le_room
   omega
 
+/-- A newcomer's edges into the set weigh at most its reach. -/
 theorem Has.le_reach (h : node.Has X) (has : X u) (free : node.isFree u) :
     P.graph.weightTo u X ≤ node.reach u := by
   rw [h.weightTo_eq, reach]
@@ -111,6 +116,7 @@ def dear (classes : List Class) (hints : List Json) : Check (Node P) :=
   node.settleAll false (fun now u => node.link.get u + now.reach u - P.degree u < needed) hints
     "a vertex gains enough to join"
 
+/-- No set holds a vertex that `dear` bars. -/
 theorem dear_sound {node after : Node P} {hints : List Json} (seats : node.Seats classes)
     (ok : node.dear classes hints = .ok after) : after.Has = node.Has := by
   refine has_settleAll ok fun u now X h h' free free' test => Bool.eq_false_iff.2 fun has => ?_
@@ -132,6 +138,7 @@ def readGroups (hints : List Json) : Check (List Class) := do
     ∀ v ∈ c.vertices, group ∈ P.groups.get v) "a class is in no group to keep apart"
   return classes
 
+/-- A set holds at most one vertex of a group apart. -/
 theorem readGroups_sound {node : Node P} {hints : List Json}
     (ok : node.readGroups hints = .ok classes) : node.Seats classes := by
   simp only [readGroups, bind_eq_ok, require_eq_ok, pure_eq_ok, exists_unit] at ok
@@ -158,6 +165,7 @@ def gain (classes : List Class) (hints : List Json) : Check Unit := do
   require (P.q < node.cut - node.bestGains (if hints.isEmpty then classes else groups) node.room)
     "the gains can reach q"
 
+/-- A node that `gain` closes has no set. -/
 theorem gain_sound {node : Node P} {hints : List Json} (seats : node.Seats classes)
     (ok : node.gain classes hints = .ok ()) : node.IsEmpty := fun X h => by
   simp only [gain, bind_eq_ok, require_eq_ok] at ok

@@ -1,10 +1,10 @@
 import PqCheck.Search.Demands
 import PqCheck.Search.Flow
 
-/-! # The steps `flow`, `price`, `join` and `shun`
+/-! # The bound that a flow gives, with its gap and its reduced costs
 
 The members fill each edge that leaves them, and a free vertex has the capacity λ · demand. A set's
-reduced costs must then fit the gap. A flow costs a pass over the edges of the vertices that it reaches.
+reduced costs must then fit the gap. A flow costs a pass over the edges of all that it reaches.
 -/
 
 namespace PqCheck.Search
@@ -24,13 +24,16 @@ variable (l : Ledger P)
 def width (weight : Nat) : Nat :=
   l.unit * weight + if l.demand.byPairs ∧ weight ≠ 0 then l.multiplier else 0
 
+/-- Where there is no edge, there is no width. -/
 @[simp] theorem width_zero : l.width 0 = 0 := by simp [width]
 
 /-- What more an edge of this weight could carry from `u` to `t`. -/
 def room (weight u t : Nat) : Int := l.width weight - l.flow.net (l.width weight) u t
 
+/-- Where there is no edge, there is no room. -/
 @[simp] theorem room_zero {t : Nat} : l.room 0 u t = 0 := by simp [room]
 
+/-- No edge is overfull. -/
 theorem room_nonneg (weight u t : Nat) : 0 ≤ l.room weight u t :=
   Int.sub_nonneg.2 (l.flow.net_le ..)
 
@@ -52,24 +55,30 @@ def receivers : List Nat := firsts (l.node.boundary ++ l.flow.heads.filter l.nod
 /-- The gap, but for the excess. -/
 def allowance : Int := l.unit * (P.q - l.node.cut) + l.multiplier * l.demand.budget
 
+/-- q less the flow's bound on the cut. -/
 def gap : Int := l.allowance + ∑ u ∈ l.receivers, max 0 (-l.spare u)
 
 /-- The room on the edges from `u` that leave the set. -/
 def roomOut (X : VertexSet) (u : Nat) : Int :=
   ∑ t < P.graph.n, if X t then 0 else l.room (P.graph.weight u t) u t
 
+/-- One edge that leaves the set has no more room than all. -/
 theorem room_le_roomOut {t : Nat} (ht : t < P.graph.n) (outside : ¬ X t) :
     l.room (P.graph.weight u t) u t ≤ l.roomOut X u := by
   refine Int.le_trans (by simp [outside]) (le_sum ht fun t _ => ?_)
   have := l.room_nonneg (P.graph.weight u t) u t; omega
 
+/-- No room is negative. -/
 theorem roomOut_nonneg : 0 ≤ l.roomOut X u :=
   sum_nonneg fun t _ => by have := l.room_nonneg (P.graph.weight u t) u t; omega
 
-theorem roomToBarred_le {node : Node P} (h : node.Has X) : l.roomToBarred node u ≤ l.roomOut X u := by
+/-- An edge to a barred vertex leaves the set. -/
+theorem roomToBarred_le {node : Node P} (h : node.Has X) :
+    l.roomToBarred node u ≤ l.roomOut X u := by
   rw [roomToBarred, P.sum_row u (fun t w => if node.isBarred t then l.room w u t else 0) (by simp)]
   exact sum_le_sum fun t _ => by grind [l.room_nonneg (P.graph.weight u t) u t, h.side t]
 
+/-- The spare capacity, as a sum over all vertices. -/
 theorem spare_eq (u : Nat) : l.spare u
     = l.multiplier * l.demand.of u - ∑ t < P.graph.n, l.received u t (P.graph.weight u t) := by
   rw [spare, P.sum_row u (l.received u) (by simp [received])]
@@ -132,11 +141,15 @@ theorem le_allowance (h : l.node.Has X) :
 /-- The excess of a free vertex that is left out. For a newcomer, it is its unused capacity and the
 room on its edges that leave the set. -/
 def reducedCost (X : VertexSet) (u : Nat) : Int :=
-  if l.node.isFree u then if X u then max 0 (l.spare u) + l.roomOut X u else max 0 (-l.spare u) else 0
+  if l.node.isFree u then
+    if X u then max 0 (l.spare u) + l.roomOut X u else max 0 (-l.spare u)
+  else 0
 
+/-- No reduced cost is negative. -/
 theorem reducedCost_nonneg (u : Nat) : 0 ≤ l.reducedCost X u := by
   have := l.roomOut_nonneg (X := X) (u := u); unfold reducedCost; omega
 
+/-- A set's reduced costs fit the gap. -/
 theorem le_gap (h : l.node.Has X) : ∑ u < P.graph.n, l.reducedCost X u ≤ l.gap := by
   refine Int.le_trans ?_ (Int.add_le_add_right (l.le_allowance h) _)
   rw [l.sum_receivers _ (by omega)]
@@ -147,6 +160,7 @@ def stranded (u : Nat) : Int :=
   let spare := l.spare u
   if 0 ≤ spare then 0 else max 0 (-spare - l.roomToBarred l.node u)
 
+/-- Reads a demand, a multiplier, a unit and triples. -/
 def read (node : Node P) (hints : List Json) : Check (Ledger P) := do
   let kind :: multiplier :: unit :: hints := hints
     | reject "a flow takes a demand, a multiplier, a unit and triples, from 0"
@@ -160,6 +174,7 @@ def read (node : Node P) (hints : List Json) : Check (Ledger P) := do
     "the flow exceeds an edge's weight"
   return l
 
+/-- A flow belongs to the node at which it was read. -/
 theorem node_of_read {node : Node P} {hints : List Json} {l : Ledger P}
     (ok : read node hints = .ok l) : l.node = node := by
   unfold read at ok
@@ -172,79 +187,4 @@ theorem node_of_read {node : Node P} {hints : List Json} {l : Ledger P}
   · simp at ok
 
 end Ledger
-
-/-- A flow that `price` keeps, with its gap. -/
-structure Kept (P : Problem) extends Ledger P where
-  knownGap : Int
-  knownGap_eq : knownGap = toLedger.gap
-
-namespace Node
-variable (node : Node P) {hints : List Json}
-
-/-- Closes if the gap is negative, once each vertex has passed its excess on to barred ones. -/
-def flow (hints : List Json) : Check Unit := do
-  let l ← Ledger.read node hints
-  require (l.allowance + ∑ u ∈ l.receivers, l.stranded u < 0) "the flow is too small"
-
-/-- Keeps a flow for `join` and `shun`. -/
-def price (hints : List Json) : Check (Kept P) := do
-  let l ← Ledger.read node hints
-  require (!hints matches .string "misses" :: _) "a flow that is kept cannot count by misses"
-  return ⟨l, l.gap, rfl⟩
-
-/-- Takes vertices that cost more than the gap to leave out. -/
-def join (kept : Option (Kept P)) (hints : List Json) : Check (Node P) :=
-  node.settleAll true (fun now u => kept.any fun l => l.node.isFree u
-    && l.knownGap < max 0 (-l.spare u) + ∑ a ∈ (P.row u),
-      if now.member.get a.head ∧ l.node.isFree a.head then l.room a.weight a.head u else 0)
-    hints (if kept.isSome then "a vertex could stay out" else "no flow is kept at this node")
-
-/-- Bars vertices that cost more than the gap to take. -/
-def shun (kept : Option (Kept P)) (hints : List Json) : Check (Node P) :=
-  node.settleAll false (fun now u => kept.any fun l => l.node.isFree u
-    && l.knownGap < max 0 (l.spare u) + l.roomToBarred now u)
-    hints (if kept.isSome then "a vertex is cheap enough to join" else "no flow is kept at this node")
-
-variable {node} {after : Node P} {kept : Option (Kept P)}
-
-theorem flow_sound (ok : node.flow hints = .ok ()) : node.IsEmpty := fun X h => by
-  simp only [flow, bind_eq_ok, require_eq_ok] at ok
-  obtain ⟨l, read, negative⟩ := ok
-  obtain rfl := Ledger.node_of_read read
-  refine Int.not_le.2 negative (Int.le_trans ?_ (Int.add_le_add_right (l.le_allowance h) _))
-  rw [l.sum_receivers _ (by grind [Ledger.stranded]), ← sum_add]
-  refine sum_nonneg fun u _ => ?_
-  have := l.roomToBarred_le h (u := u)
-  have := l.roomOut_nonneg (X := X) (u := u)
-  grind [Ledger.stranded]
-
-theorem price_sound {l : Kept P} (ok : node.price hints = .ok l) : l.node = node := by
-  simp only [price, bind_eq_ok, pure_eq_ok] at ok
-  obtain ⟨l, read, -, -, rfl⟩ := ok
-  exact Ledger.node_of_read read
-
-theorem join_sound (above : ∀ l ∈ kept, ∀ X, node.Has X → l.node.Has X)
-    (ok : node.join kept hints = .ok after) : after.Has = node.Has := by
-  refine has_settleAll ok fun u now X h h' _ _ test => Decidable.byContradiction fun outside => ?_
-  simp only [Option.any_eq_true, Bool.and_eq_true, decide_eq_true_eq, Kept.knownGap_eq] at test
-  obtain ⟨l, mem, free, dear⟩ := test
-  refine Int.not_le.2 dear (Int.le_trans ?_ (l.le_gap (above l mem X h)))
-  rw [P.sum_row u (fun t w => if now.member.get t ∧ l.node.isFree t then l.room w t u else 0)
-    (by simp), sum_single (lt_of_free free) (max ..)]
-  termwise t
-  have := l.room_le_roomOut (u := t) (lt_of_free free) outside
-  have := l.reducedCost_nonneg (X := X) t
-  grind [Ledger.reducedCost, h'.members t, P.graph.weight_comm u t]
-
-theorem shun_sound (above : ∀ l ∈ kept, ∀ X, node.Has X → l.node.Has X)
-    (ok : node.shun kept hints = .ok after) : after.Has = node.Has := by
-  refine has_settleAll ok fun u now X h h' _ _ test => Bool.eq_false_iff.2 fun has => ?_
-  simp only [Option.any_eq_true, Bool.and_eq_true, decide_eq_true_eq, Kept.knownGap_eq] at test
-  obtain ⟨l, mem, free, dear⟩ := test
-  have := Int.le_trans (le_sum (lt_of_free free) fun t _ => l.reducedCost_nonneg t)
-    (l.le_gap (above l mem X h))
-  have := l.roomToBarred_le h' (u := u)
-  grind [Ledger.reducedCost]
-
-end Node
 end PqCheck.Search

@@ -13,6 +13,7 @@ variable {P : Problem} {X Y : VertexSet} {u : Nat}
 @[inline] def Problem.unjoined (P : Problem) (Y : VertexSet) (u : Nat) : Int :=
   (P.linksAt.row u).countP fun a => Y a.head && P.weight u a.head = a.weight
 
+/-- A vertex truly misses those too that only a link joins it to. -/
 theorem Problem.plain_misses : P.plain.misses Y u = P.graph.misses Y u + P.unjoined Y u := by
   rw [unjoined, ← Int.mul_one (Nat.cast _), ← sumOver_ite,
     (P.linksAt.isRow_row u).sum_eq fun v w => if Y v && P.weight u v = w then 1 else 0]
@@ -27,6 +28,7 @@ theorem Problem.plain_misses : P.plain.misses Y u = P.graph.misses Y u + P.unjoi
     | ⟨.nonedge, p⟩ => 2 * p < ∑ v ∈ vs, (misses v + P.unjoined Y v)
     | ⟨.nondeg, p⟩ => vs.any fun v => p < misses v + P.unjoined Y v
 
+/-- No subset of a valid set breaks a limit. -/
 theorem Problem.IsValid.not_exceeds (h : P.IsValid X) {vs : List Nat} {misses : Nat → Int}
     (subset : ∀ v, Y v → X v) (distinct : vs.Nodup) (same : ∀ v, v ∈ vs ↔ Y v)
     (counts : ∀ v < P.graph.n, misses v = P.graph.misses Y v) : ¬ P.exceeds Y vs misses := by
@@ -112,11 +114,13 @@ def thin (us : List Nat) : Check (Node P) :=
 
 variable {node} {after : Node P}
 
+/-- No vertex of a set shares a group apart with another member. -/
 theorem Has.not_clashes (h : node.Has X) (has : X u) : ¬ node.clashes u := by
   simp only [clashes, Bool.and_eq_true, List.any_eq_true, node.mem_members]
   rintro ⟨-, v, member, differ, apart⟩
   simp [h.tight.apart u v has (h.members v member) apart] at differ
 
+/-- A node that `exceeded` closes has no set. -/
 theorem exceeded_sound (ok : node.exceeded = .ok ()) : node.IsEmpty := fun X h => by
   simp only [exceeded, require_eq_ok, Bool.or_eq_true, List.any_eq_true, node.mem_members] at ok
   rcases ok with ⟨u, member, clashes⟩ | exceeds
@@ -124,30 +128,36 @@ theorem exceeded_sound (ok : node.exceeded = .ok ()) : node.IsEmpty := fun X h =
   · exact h.tight.not_exceeds h.members node.nodup_members node.mem_members
       (fun _ => node.misses_eq) exceeds
 
+/-- A node that `few` closes has no set. -/
 theorem few_sound (ok : node.few = .ok ()) : node.IsEmpty := fun _ h =>
   Int.not_le.2 (require_eq_ok.1 ok) (Int.le_trans h.least h.most)
 
+/-- The members and a newcomer break no limit. -/
 theorem Has.not_exceedsWith (h : node.Has X) (has : X u) (free : node.isFree u) :
     ¬ node.exceedsWith u := by
   have := not_member_of_free free
-  refine h.tight.not_exceeds (by grind [h.members]) (by grind [node.nodup_members, node.mem_members])
-    (by simp [node.mem_members]) fun v hv => ?_
+  refine h.tight.not_exceeds (by grind [h.members])
+    (by grind [node.nodup_members, node.mem_members]) (by simp [node.mem_members]) fun v hv => ?_
   rw [node.misses_eq hv, P.weight_eq, P.graph.weight_comm, sum_single (lt_of_free free) (ite ..)]
   unfold Graph.misses; termwise t; grind
 
+/-- No count of misses is negative. -/
 theorem misses_nonneg (hu : u < P.graph.n) : 0 ≤ node.misses u :=
   node.misses_eq hu ▸ P.graph.misses_nonneg ..
 
 /-- A vertex further out than the boundary misses every member. -/
-theorem misses_of_far (free : node.isFree u) (far : u ∉ node.boundary) : node.misses u = node.count := by
+theorem misses_of_far (free : node.isFree u) (far : u ∉ node.boundary) :
+    node.misses u = node.count := by
   grind [Sides.misses, node.mem_boundary, not_member_of_free free]
 
+/-- The root is a member. -/
 theorem count_pos (node : Node P) : 0 < node.count := by
   have := le_sum (f := fun v => if node.member.get v then 1 else 0)
     (node.of_member _ node.rooted).1 (by grind)
   rw [← Graph.card, ← node.count_eq, if_pos node.rooted] at this
   omega
 
+/-- So many free vertices, or more, miss at least the fewest. -/
 theorem fewestMisses_le {S : VertexSet} {others : Nat} (free : ∀ v, S v → node.isFree v)
     (many : others ≤ P.graph.card S) :
     node.fewestMisses others ≤ ∑ v < P.graph.n, if S v then node.misses v else 0 := by
@@ -162,6 +172,7 @@ theorem fewestMisses_le {S : VertexSet} {others : Nat} (free : ∀ v, S v → no
     fun v hv => lt_of_free ((node.mem_boundary v).1 hv).1]
   termwise v; have := node.misses_of_far (u := v); grind
 
+/-- All that a newcomer misses fits the allowance. -/
 theorem Has.le_allowance (h : node.Has X) (has : X u) (free : node.isFree u) {others : Nat}
     (many : others ≤ P.graph.card fun v => node.newcomers X v && v != u) :
     node.misses u + P.graph.misses (node.newcomers X) u ≤ node.allowance others := by
@@ -185,6 +196,7 @@ theorem Has.le_allowance (h : node.Has X) (has : X u) (free : node.isFree u) {ot
     exact Int.le_trans (Measure.atMost_largest P.graph X .nondeg u hu has)
       (Int.ofNat_le.2 (Nat.le_mul_self _))
 
+/-- No set holds a vertex that `out` bars. -/
 theorem out_sound (ok : node.out hints = .ok after) : after.Has = node.Has := by
   refine has_settleAll ok fun u now X h h' free free' test => Bool.eq_false_iff.2 fun has => ?_
   simp only [Bool.or_eq_true, decide_eq_true_eq, List.any_map, List.any_eq_true, P.degree_eq,
@@ -203,6 +215,7 @@ theorem out_sound (ok : node.out hints = .ok after) : after.Has = node.Has := by
   · exact h.not_clashes has clashes
   · exact h.not_exceedsWith has free exceeds
 
+/-- Rounds of a sound test lose no set. -/
 theorem has_barInRounds {test : Node P → Nat → Bool} {rounds : Nat} {us : List Nat}
     (ok : barInRounds test rounds node us = .ok after)
     (sound : ∀ u ∈ us, ∀ now X, node.Has X → now.Has X → test now u → X u = false) :
@@ -215,8 +228,9 @@ theorem has_barInRounds {test : Node P → Nat → Bool} {rounds : Nat} {us : Li
       node.has_settleWhere fun u hu now X same has _ => sound u hu now X (same ▸ has) has
     exact same ▸ ih ok fun u hu => same ▸ sound u (List.mem_filter.1 hu).1
 
-theorem thin_sound {us : List Nat} (free : ∀ u ∈ us, node.isFree u) (ok : node.thin us = .ok after) :
-    after.Has = node.Has := by
+/-- No set holds a vertex that `thin` bars. -/
+theorem thin_sound {us : List Nat} (free : ∀ u ∈ us, node.isFree u)
+    (ok : node.thin us = .ok after) : after.Has = node.Has := by
   refine has_barInRounds ok fun u hu now X h h' test => Bool.eq_false_iff.2 fun has => ?_
   have size := card_without P.graph (X := node.newcomers X) (lt_of_free (free u hu)) (by grind)
   have := card_nonneg P.graph fun v => node.newcomers X v && v != u

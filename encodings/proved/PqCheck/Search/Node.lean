@@ -24,6 +24,7 @@ structure Has (X : VertexSet) : Prop where
   least : node.least ≤ P.graph.card X
   most : P.graph.card X ≤ node.most
 
+/-- No tight set agrees with the node. -/
 def IsEmpty : Prop := ∀ X, ¬ node.Has X
 
 /-- No set that the node has holds `u`. -/
@@ -37,15 +38,19 @@ def settle (u : Nat) (joins : Bool) : Node P :=
     else { node with toSides := node.bar u free }
   else node
 
+/-- Allows at most so many vertices. -/
 def atMost (most : Int) : Node P := { node with most := min node.most most }
 
+/-- Asks for at least so many vertices. -/
 def atLeast (least : Int) : Node P := { node with least := max node.least least }
 
 /-- The most vertices that can still join. -/
 def room : Nat := (node.most - node.count).toNat
 
+/-- The vertices of the set that are not yet members. -/
 def newcomers (X : VertexSet) : VertexSet := fun v => X v && node.isFree v
 
+/-- A newcomer is a free vertex of the set. -/
 @[grind =] theorem newcomers_apply (v : Nat) : node.newcomers X v = (X v && node.isFree v) := rfl
 
 /-- What is left of the bound on a sum. -/
@@ -56,17 +61,21 @@ def slack (p : Nat) : Int := p - (∑ v ∈ node.members, node.misses v) / 2
 
 variable {node}
 
+/-- A free vertex is one of the graph. -/
 theorem lt_of_free (free : node.isFree u) : u < P.graph.n := by grind [Sides.isFree]
 
+/-- A free vertex is no member. -/
 theorem not_member_of_free (free : node.isFree u) : node.member.get u = false := by
   grind [Sides.isFree, node.of_member u]
 
+/-- `Has`, as one formula. -/
 theorem has_iff : node.Has X ↔ P.IsTight X
     ∧ (∀ v, (node.member.get v → X v) ∧ (X v → node.member.get v ∨ node.isFree v))
     ∧ node.least ≤ P.graph.card X ∧ P.graph.card X ≤ node.most :=
   ⟨fun ⟨a, b, c, d, e⟩ => ⟨a, fun v => ⟨b v, c v⟩, d, e⟩,
     fun ⟨a, b, c, d⟩ => ⟨a, fun v => (b v).1, fun v => (b v).2, c, d⟩⟩
 
+/-- Settling a vertex keeps just the sets that agree. -/
 theorem has_settle {joins : Bool} :
     (node.settle u joins).Has X ↔ node.Has X ∧ (node.isFree u → X u = joins) := by
   by_cases free : node.isFree u
@@ -81,9 +90,12 @@ theorem has_settle {joins : Bool} :
     cases joins <;> simp [settle, free, and_comm, and_left_comm]
   · simp [settle, free]
 
-theorem has_atMost {most : Int} : (node.atMost most).Has X ↔ node.Has X ∧ P.graph.card X ≤ most := by
+/-- `atMost` keeps just the sets that are small enough. -/
+theorem has_atMost {most : Int} :
+    (node.atMost most).Has X ↔ node.Has X ∧ P.graph.card X ≤ most := by
   simp only [has_iff, atMost]; grind
 
+/-- `atLeast` keeps just the sets that are large enough. -/
 theorem has_atLeast {least : Int} :
     (node.atLeast least).Has X ↔ node.Has X ∧ least ≤ P.graph.card X := by
   simp only [has_iff, atLeast]; grind
@@ -97,19 +109,24 @@ theorem side (v : Nat) : (node.member.get v → X v ∧ ¬ node.isFree v)
     ∧ (X v → node.member.get v ∨ node.isFree v) ∧ (node.isBarred v → ¬ X v) := by
   grind [h.members v, h.allowed v, node.of_member v, Sides.isFree, Sides.isBarred]
 
+/-- The set meets the leading limit. -/
 theorem leading {μ : Measure} {p : Nat} (leads : P.leading = some ⟨μ, p⟩) : μ.AtMost P.graph X p :=
   h.tight.holds (P.leading_mem _ leads)
 
+/-- The set consists of the members and the newcomers. -/
 theorem card_eq : P.graph.card X = node.count + P.graph.card (node.newcomers X) := by
   rw [node.count_eq]; unfold Graph.card; termwise v; grind [h.side v]
 
+/-- The newcomers fit the room. -/
 theorem card_le_room : P.graph.card (node.newcomers X) ≤ node.room := by
   have := h.card_eq; have := h.most; unfold room; omega
 
+/-- An edge into the set goes to a member or a newcomer. -/
 theorem weightTo_eq (u : Nat) :
     P.graph.weightTo u X = node.link.get u + P.graph.weightTo u (node.newcomers X) := by
   rw [node.link_eq]; unfold Graph.weightTo; termwise v; grind [h.side v]
 
+/-- A vertex that is missed in the set is a member or a newcomer. -/
 theorem misses_eq (hu : u < P.graph.n) :
     P.graph.misses X u = node.misses u + P.graph.misses (node.newcomers X) u := by
   rw [node.misses_eq hu]; unfold Graph.misses; termwise v; grind [h.side v]
@@ -163,9 +180,11 @@ end Has
 variable (node)
 
 /-- Takes or bars, in turn, each of these vertices that passes a test at the node so far. -/
-@[specialize] def settleWhere (joins : Bool) (test : Node P → Nat → Bool) (us : List Nat) : Node P :=
+@[specialize] def settleWhere (joins : Bool) (test : Node P → Nat → Bool) (us : List Nat) :
+    Node P :=
   us.foldl (fun now u => if test now u then now.settle u joins else now) node
 
+/-- A sound test loses no set. -/
 theorem has_settleWhere {joins : Bool} {test : Node P → Nat → Bool} {us : List Nat}
     (sound : ∀ u ∈ us, ∀ now X, now.Has = node.Has → now.Has X → now.isFree u → test now u →
       X u = joins) : (node.settleWhere joins test us).Has = node.Has := by
@@ -180,6 +199,7 @@ def requireFree (us : List Nat) : Check Unit := do
   require (us.all node.isFree) "it names a vertex that is not free"
   require (firsts us = us) "it names a vertex twice"
 
+/-- The vertices that pass are distinct and free. -/
 theorem of_requireFree {node : Node P} {us : List Nat} (h : node.requireFree us = .ok ()) :
     us.Nodup ∧ ∀ u ∈ us, node.isFree u := by
   simp [requireFree] at h
@@ -191,6 +211,7 @@ def readFree (hints : List Json) : Check (List Nat) := do
   node.requireFree us
   return us
 
+/-- The vertices that are read are free. -/
 theorem of_readFree {node : Node P} {hints : List Json} {us : List Nat}
     (h : node.readFree hints = .ok us) : ∀ u ∈ us, node.isFree u := by
   simp [readFree] at h
@@ -204,6 +225,7 @@ theorem of_readFree {node : Node P} {hints : List Json} {us : List Nat}
   require (!us.any after.isFree) reason
   return after
 
+/-- A step with a sound test loses no set. -/
 theorem has_settleAll {node after : Node P} {joins : Bool} {test : Node P → Nat → Bool}
     {hints : List Json} {reason : String} (h : node.settleAll joins test hints reason = .ok after)
     (sound : ∀ u now X, node.Has X → now.Has X → node.isFree u → now.isFree u → test now u →

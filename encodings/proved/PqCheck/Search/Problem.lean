@@ -43,17 +43,23 @@ structure Problem where
 namespace Problem
 variable (P : Problem) {X Y : VertexSet} {u v : Nat}
 
+/-- The edges at `u`, from the heaviest. -/
 @[inline] def row (u : Nat) : List Arc := P.adjacency.row u
 
+/-- The rows are those of the graph. -/
 theorem isRow (u : Nat) : P.graph.IsRow u (P.row u) := P.adjacency.isRow_row u
 
+/-- deg(u), looked up. -/
 def degree (u : Nat) : Int := P.degrees.get u
 
+/-- The degrees are those of the graph. -/
 @[simp] theorem degree_eq (u : Nat) : P.degree u = P.graph.degree u := by
   simp [degree, (P.isRow u).degree_eq, row]
 
+/-- w(u, v), looked up in O(log n) time. -/
 def weight (u v : Nat) : Nat := (P.weights.get u).get v
 
+/-- The weights are those of the graph. -/
 @[simp] theorem weight_eq (u v : Nat) : P.weight u v = P.graph.weight u v := by
   rw [weight, Memo.get_eq, Table.get_spread (P.adjacency.isRow_row u)]
   simp +contextual [Table.get]
@@ -61,6 +67,7 @@ def weight (u v : Nat) : Nat := (P.weights.get u).get v
 /-- How many neighbours of `u` are in the set. -/
 @[inline] def neighbours (u : Nat) (X : VertexSet) : Int := (P.row u).countP (X ·.head)
 
+/-- The neighbours in a set, as a sum over all vertices. -/
 theorem neighbours_eq (u : Nat) (X : VertexSet) :
     P.neighbours u X = ∑ v < P.graph.n, if X v ∧ P.graph.weight u v ≠ 0 then 1 else 0 := by
   rw [neighbours, ← Int.mul_one (Nat.cast _), ← sumOver_ite,
@@ -90,6 +97,7 @@ structure IsTight (X : VertexSet) : Prop extends P.IsValid X where
 
 variable {P}
 
+/-- If any set is valid, some set is tight. -/
 theorem IsValid.exists_tight (h : P.IsValid X) : ∃ Y, P.IsTight Y := by
   induction size : (P.graph.card X).toNat using Nat.strongRecOn generalizing X with | _ _ ih
   by_cases smaller : ∃ Y, P.IsValid Y ∧ P.graph.card Y < P.graph.card X

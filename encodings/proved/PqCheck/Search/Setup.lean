@@ -26,6 +26,7 @@ def leadingOf (limits : List Limit) : Option Limit :=
     | limit => 2 * limit.bound
   ((limits.filter fun limit => !limit.measure matches .sum ..).mergeSort (rank · ≤ rank ·)).head?
 
+/-- The limit with its least weight, if it is on a sum. -/
 def sumOf (n : Nat) : Limit → Option SumLimit
   | ⟨.sum _ weight, bound⟩ => some ⟨weight, bound, ((List.range n).map weight).min?.getD 0⟩
   | _ => none
@@ -35,6 +36,7 @@ def groupsOf (apart : List (List Nat)) : Table (List Nat) :=
   apart.zipIdx.foldl (init := .empty) fun table group =>
     group.1.foldl (init := table) fun table v => table.modify (group.2 :: ·) v
 
+/-- A vertex has the numbers only of groups that hold it. -/
 theorem mem_of_groupsOf (apart : List (List Nat)) :
     ∀ v, ∀ number ∈ (groupsOf apart).get v, ∃ group, apart[number]? = some group ∧ v ∈ group := by
   let Right (table : Table (List Nat)) :=
@@ -43,6 +45,7 @@ theorem mem_of_groupsOf (apart : List (List Nat)) :
     List.foldlRecOn (motive := Right) _ _ right fun table right u hu v number => ?_
   grind [right v number, List.mem_zipIdx_iff_getElem?.1 mem]
 
+/-- The question for a cluster around this root. -/
 def Problem.of (root : Nat) : Problem :=
   let links : Graph := ⟨Q.graph.n, linkEdges Q⟩
   let graph : Graph := ⟨Q.graph.n, links.edges ++ Q.graph.edges⟩
@@ -70,6 +73,7 @@ def Problem.of (root : Nat) : Problem :=
 
 variable {Q}
 
+/-- A cluster around the root is valid, since it cuts no link. -/
 theorem isValid_of_isCluster {root : Nat} (cluster : Q.IsCluster X) (has : X root)
     (inside : ∀ v, X v → v < Q.graph.n) : (Problem.of Q root).IsValid X := by
   obtain ⟨limits, cut, together, apart⟩ := Question.isCluster_iff.1 cluster
@@ -104,7 +108,7 @@ variable (P : Problem)
 /-- Among k vertices, one with d neighbours misses k − 1 − d. -/
 def forcedMisses (k u : Nat) : Int := max 0 (k - 1 - P.neighbours u fun _ => true)
 
-/-- The most vertices that a set can have. Under `nonedge`, bisection proposes it, and it is tested. -/
+/-- The most vertices that a set can have. Under `nonedge`, bisection proposes it for a test. -/
 def mostVertices : Nat :=
   match P.leading with
   | some ⟨.nonedge, p⟩ =>
@@ -117,6 +121,7 @@ def mostVertices : Nat :=
 
 variable {P}
 
+/-- No valid set has more than the most vertices. -/
 theorem IsValid.card_le (h : P.IsValid X) : P.graph.card X ≤ P.mostVertices := by
   have all : P.graph.card X ≤ P.graph.n :=
     Int.le_trans (sum_le_sum (g := fun _ => 1) (by grind)) (by simp)
@@ -150,6 +155,7 @@ def Node.first (P : Problem) (known : P.root < P.graph.n) : Node P where
   most := P.mostVertices
   rooted := by simp [Sides.take]
 
+/-- The first node has every tight set. -/
 theorem Node.has_first {P : Problem} (known : P.root < P.graph.n) (h : P.IsTight X) :
     (first P known).Has X := by
   refine ⟨h, fun v => ?_, fun v has => ?_, card_nonneg .., h.card_le⟩

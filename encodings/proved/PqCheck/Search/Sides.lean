@@ -2,8 +2,8 @@ import PqCheck.Search.Problem
 
 /-! # Members, barred vertices and free ones
 
-The tallies come with the proof that they are right. Barring a vertex takes O(log n) time, and taking
-one takes that for each of its edges.
+The tallies come with the proof that they are right. Barring a vertex takes O(log n) time, and
+taking one takes that for each of its edges.
 -/
 
 namespace PqCheck.Search
@@ -30,15 +30,18 @@ structure Sides (P : Problem) where
 namespace Sides
 variable {P : Problem} (s : Sides P) {u : Nat}
 
+/-- Whether the vertex is still undecided. -/
 @[inline] def isFree (v : Nat) : Bool := v < P.graph.n && !s.decided.get v
 
+/-- Whether the vertex must stay out. -/
 @[inline] def isBarred (v : Nat) : Bool := s.decided.get v && !s.member.get v
 
 /-- Every vertex is free. -/
 def empty (P : Problem) : Sides P := by
-  refine ⟨.empty, .empty, [], 0, P.graph.n, .empty, .empty, [], ?_, ?_, ?_, ?_, ?_, ?_, ?_, ?_, ?_, ?_⟩
+  apply mk .empty .empty [] 0 P.graph.n .empty .empty []
     <;> simp [Table.get, Graph.card, Graph.weightTo, Problem.neighbours_eq]
 
+/-- Bars a free vertex. -/
 def bar (u : Nat) (free : s.isFree u) : Sides P := { s with
   decided := s.decided.set u true
   freeCount := s.freeCount - 1
@@ -48,12 +51,14 @@ def bar (u : Nat) (free : s.isFree u) : Sides P := { s with
     unfold Graph.card; termwise v; grind [isFree]
   mem_near := by grind [s.mem_near] }
 
+/-- A new member adds its term to a sum over the members. -/
 private theorem sum_set (free : s.isFree u) (f : Nat → Int) :
     ∑ v < P.graph.n, (if (s.member.set u true).get v then f v else 0)
       = ∑ v < P.graph.n, (if s.member.get v then f v else 0) + f u := by
   rw [sum_single (n := P.graph.n) (u := u) (by grind [isFree]) (f u)]
   termwise v; grind [isFree, s.of_member u]
 
+/-- Makes a free vertex a member. -/
 def take (u : Nat) (free : s.isFree u) : Sides P :=
   have spread := Table.get_spread (P.isRow u)
   have reached := (P.isRow u).mem
@@ -86,8 +91,10 @@ def take (u : Nat) (free : s.isFree u) : Sides P :=
 /-- The free neighbours of the members. -/
 def boundary : List Nat := s.near.filter s.isFree
 
+/-- The boundary lists no vertex twice. -/
 theorem nodup_boundary : s.boundary.Nodup := s.nodup_near.filter _
 
+/-- The boundary holds just the free vertices with a contact. -/
 theorem mem_boundary (v : Nat) : v ∈ s.boundary ↔ s.isFree v ∧ s.contacts.get v ≠ 0 := by
   grind [boundary, isFree, s.of_near v, s.mem_near v]
 
@@ -99,10 +106,12 @@ def pruned : Sides P := { s with
   mem_near := fun v undecided contact => by
     have known : v < P.graph.n := Decidable.byContradiction fun unknown => by
       have := s.contacts_eq v
-      rw [P.neighbours_eq, sum_eq_zero fun t _ => if_neg fun h => unknown (Graph.ends_of_weight h.2).2.1] at this
+      rw [P.neighbours_eq,
+        sum_eq_zero fun t _ => if_neg fun h => unknown (Graph.ends_of_weight h.2).2.1] at this
       omega
     grind [s.mem_boundary, isFree] }
 
+/-- The list of members has the sum of their set. -/
 theorem sum_members (f : Nat → Int) :
     ∑ v ∈ s.members, f v = ∑ v < P.graph.n, if s.member.get v then f v else 0 := by
   simp only [sumOver_of_nodup (n := P.graph.n) s.nodup_members
@@ -111,12 +120,14 @@ theorem sum_members (f : Nat → Int) :
 /-- d(IN). -/
 def cut : Int := ∑ u ∈ s.members, (P.degree u - s.link.get u)
 
+/-- The tallies give the members' cut. -/
 theorem cut_eq : s.cut = P.graph.cut s.member.get := by
   simp only [cut, sum_members, Graph.cut_eq_sum_members, P.degree_eq, s.link_eq]
 
 /-- How many other members `u` is not adjacent to. -/
 def misses (u : Nat) : Int := s.count - s.contacts.get u - if s.member.get u then 1 else 0
 
+/-- The tallies give the misses. -/
 theorem misses_eq (hu : u < P.graph.n) : s.misses u = P.graph.misses s.member.get u := by
   rw [misses, P.misses_eq hu, s.count_eq, s.contacts_eq]
 
@@ -131,6 +142,7 @@ theorem weight_eq_zero (far : s.contacts.get u = 0) {v : Nat} (member : s.member
 /-- Whether some free vertex is further out than the boundary. -/
 def hasFar : Bool := s.boundary.length < s.freeCount
 
+/-- A free vertex without a contact is further out. -/
 theorem hasFar_of (free : s.isFree u) (far : s.contacts.get u = 0) : s.hasFar := by
   have := length_eq_card P.graph (X := (· ∈ s.boundary)) s.nodup_boundary
     (by grind [s.mem_boundary, isFree])

@@ -37,6 +37,7 @@ def of (n : Nat) (pairs : List (Nat × Nat)) : Check (Permutation n) :=
       fixed v := by grind }
   else reject "the moves are no permutation"
 
+/-- A sum does not depend on its order. -/
 theorem sum_eq (f : Nat → Int) : ∑ v < n, f v = ∑ v < n, f (σ.preimage v) := by
   rw [sum_congr fun v hv => sum_single (n := n) (u := σ.image v)
     (by grind [σ.known (σ.image v), σ.inverse v]) (f v), sum_comm]
@@ -47,9 +48,11 @@ theorem sum_eq (f : Nat → Int) : ∑ v < n, f v = ∑ v < n, f (σ.preimage v)
 /-- The set's preimage. -/
 def pull (X : VertexSet) : VertexSet := fun v => X (σ.image v)
 
+/-- The set's preimage holds the preimages of its vertices. -/
 @[simp] theorem pull_preimage (X : VertexSet) (v : Nat) : σ.pull X (σ.preimage v) = X v := by
   rw [pull, (σ.inverse v).1]
 
+/-- No two vertices have one preimage. -/
 theorem preimage_inj {u v : Nat} : σ.preimage u = σ.preimage v ↔ u = v := by
   grind [σ.inverse u, σ.inverse v]
 
@@ -62,7 +65,8 @@ theorem atMost_pull {G : Graph} (size : G.n = n) {X : VertexSet} {μ : Measure} 
   subst size
   have misses (u) (has : X u) : G.misses (σ.pull X) (σ.preimage u) ≤ G.misses X u := by
     rw [Graph.misses, σ.sum_eq]
-    exact sum_le_sum fun v _ => by simp only [ne_eq, σ.preimage_inj, σ.pull_preimage]; grind [edges u v]
+    refine sum_le_sum fun v _ => ?_
+    simp only [ne_eq, σ.preimage_inj, σ.pull_preimage]; grind [edges u v]
   cases μ with
   | sum name weight =>
     rw [Measure.AtMost, Graph.total, σ.sum_eq]
@@ -105,12 +109,14 @@ def isKeptBy : Bool :=
 
 variable {node σ}
 
+/-- Each vertex is like its preimage, whether it moves or not. -/
 theorem alike_of_isKeptBy (kept : node.isKeptBy σ) (t : Nat) : node.AreAlike (σ.preimage t) t := by
   by_cases moved : t ∈ σ.moved
   · exact of_decide_eq_true (Bool.and_eq_true_iff.1 (List.all_eq_true.1 kept t moved)).1
   · rw [σ.fixed t moved]
     exact ⟨rfl, rfl, rfl, rfl, List.all_eq_true.2 fun _ _ => by split <;> simp, .inl rfl⟩
 
+/-- Each edge inside a set has one as heavy in its preimage. -/
 theorem Has.weight_le {X : VertexSet} (h : node.Has X) (kept : node.isKeptBy σ) (u v : Nat)
     (hu : X u) (hv : X v) :
     P.graph.weight u v ≤ P.graph.weight (σ.preimage u) (σ.preimage v) := by
@@ -126,7 +132,9 @@ theorem Has.weight_le {X : VertexSet} (h : node.Has X) (kept : node.isKeptBy σ)
     rw [P.graph.weight_comm u, P.graph.weight_comm (σ.preimage u)]; omega
   rw [σ.fixed u mem_u, σ.fixed v mem_v]; exact Nat.le_refl _
 
-theorem Has.pull {X : VertexSet} (h : node.Has X) (kept : node.isKeptBy σ) : node.Has (σ.pull X) := by
+/-- The node has the preimage of each of its sets. -/
+theorem Has.pull {X : VertexSet} (h : node.Has X) (kept : node.isKeptBy σ) :
+    node.Has (σ.pull X) := by
   have alike := alike_of_isKeptBy kept
   have like (v : Nat) : node.AreAlike v (σ.image v) := by
     simpa only [(σ.inverse v).2] using alike (σ.image v)
@@ -165,15 +173,17 @@ theorem Has.pull {X : VertexSet} (h : node.Has X) (kept : node.isKeptBy σ) : no
       simp only [σ.pull_preimage, P.degree_eq] at degree ⊢
       grind }
 
+/-- If no set holds a vertex, none holds its image. -/
 theorem Excludes.image (h : node.Excludes u) (kept : node.isKeptBy σ) : node.Excludes (σ.image u) :=
   fun _ has => h _ (has.pull kept)
 
+/-- A vertex that no set holds may be barred. -/
 theorem Excludes.has_settle (h : node.Excludes u) : (node.settle u false).Has = node.Has := by
   funext X; rw [Node.has_settle]; grind [h X]
 
 variable (node)
 
-/-- Bars vertices that could trade places with the refuted one, which this node has not yet barred. -/
+/-- Bars vertices that could trade places with the refuted one, which is still free at this node. -/
 def twins (refuted : Nat) (hints : List Json) : Check (Node P) :=
   node.settleAll false (fun now t =>
     match Permutation.of P.graph.n [(refuted, t), (t, refuted)] with
@@ -187,6 +197,7 @@ def barImages (σs : List (Permutation P.graph.n)) : (fuel : Nat) → Node P →
     else barImages σs fuel now waiting
   | _, now, _ => now
 
+/-- Takes the entries two at a time. -/
 private def pairUp (found : List (Nat × Nat)) : List Nat → List (Nat × Nat)
   | u :: t :: rest => pairUp ((u, t) :: found) rest
   | _ => found.reverse
@@ -200,6 +211,7 @@ def orbit (refuted : Nat) (hints : List Json) : Check (Node P) := do
 
 variable {node} {after : Node P} {hints : List Json}
 
+/-- No set holds a twin of the refuted vertex. -/
 theorem twins_sound (refuted : node.Excludes u) (ok : node.twins u hints = .ok after) :
     after.Has = node.Has := by
   simp only [twins, settleAll, bind_eq_ok, pure_eq_ok] at ok
@@ -211,9 +223,11 @@ theorem twins_sound (refuted : node.Excludes u) (ok : node.twins u hints = .ok a
     exact Bool.eq_false_iff.2 (test.1.2 ▸ refuted.image test.2 X has)
   · cases test
 
+/-- The images of refuted vertices may be barred, and theirs in turn. -/
 theorem has_barImages {σs : List (Permutation P.graph.n)} (kept : ∀ σ ∈ σs, node.isKeptBy σ)
     {fuel : Nat} {now : Node P} {waiting : List Nat} (same : now.Has = node.Has)
-    (refuted : ∀ u ∈ waiting, node.Excludes u) : (barImages σs fuel now waiting).Has = node.Has := by
+    (refuted : ∀ u ∈ waiting, node.Excludes u) :
+    (barImages σs fuel now waiting).Has = node.Has := by
   fun_induction barImages with
   | case1 _ now u waiting _ ih =>
     obtain ⟨first, rest⟩ := List.forall_mem_cons.1 refuted
@@ -222,6 +236,7 @@ theorem has_barImages {σs : List (Permutation P.graph.n)} (kept : ∀ σ ∈ σ
   | case2 _ _ _ _ _ ih => exact ih same (List.forall_mem_cons.1 refuted).2
   | case3 => exact same
 
+/-- No set holds a vertex of the refuted one's orbit. -/
 theorem orbit_sound (refuted : node.Excludes u) (ok : node.orbit u hints = .ok after) :
     after.Has = node.Has := by
   simp only [orbit, bind_eq_ok, pure_eq_ok, require_eq_ok, List.all_eq_true] at ok
