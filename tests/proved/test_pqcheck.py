@@ -10,6 +10,8 @@ import networkx as nx
 import pytest
 
 import pqpart
+from pqpart.core.instance import Instance
+from pqpart.outputs.json_instance import instance_fields
 
 ROOT = Path(__file__).parents[2]
 PQPART = Path(sys.executable).with_name("pqpart")
@@ -98,12 +100,14 @@ def test_it_keeps_the_names_and_units_of_the_file(written, pqcheck, tmp_path):
 @pytest.mark.parametrize(
     "path", sorted(set(STORED.glob("*.json")) - set(STORED.glob("*-sat-*"))), ids=lambda x: x.stem
 )
-def test_it_reads_released_certificates(path, pqcheck, tmp_path):
+def test_it_reads_released_certificates(path, pqcheck):
     stated = json.loads(path.read_text("utf-8"))
-    graph = STORED / ("best-partition.txt" if "objective" in stated else "graph.txt")
-    flags = ["--measure", stated["measure"], "-p", str(stated["p"]), "-o", tmp_path / "asked.json"]
-    subprocess.run([PQPART, "encode", graph, *flags], check=True)
-    assert pqcheck(tmp_path / "asked.json", path)[0] == 0
+    graph = pqpart.read_graph(
+        STORED / ("best-partition.txt" if "objective" in stated else "graph.txt")
+    )
+    keys = {"measure", "p", "q", "limits", "together", "apart"} - {stated["minimised"]}
+    asked = Instance(graph, **{key: stated.get(key) for key in keys})
+    assert pqcheck(instance_fields(asked), path)[0] == 0
 
 
 def test_the_instance_may_list_its_groups_in_another_order(pqcheck):

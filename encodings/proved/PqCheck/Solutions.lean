@@ -190,12 +190,14 @@ def check (Q : Question) (clusters : List (List Nat)) : Check Unit :=
     require (members.mergeSort = (List.range home.size).filter (home[·]? == some 1)
       ∧ home.size = Q.graph.n ∧ v ∈ members) "its cluster repeats a vertex, or lacks the one asked about"
     let _ ← checkCluster Q Q.graph.adjacency members (home[·]? == some 1)
+  | some _, [] => reject "it has no cluster"
   | some _, _ => notCovered "several clusters for one vertex"
 
 theorem check_sound {clusters : List (List Nat)} (ok : check Q clusters = .ok ()) :
     Q.IsSolution (clusters.map setOf) := by
   unfold check at ok
-  split at ok <;> simp only [bind_eq_ok, require_eq_ok, exists_unit, notCovered_ne_ok] at ok
+  split at ok <;> simp only [bind_eq_ok, require_eq_ok, exists_unit, reject_ne_ok,
+    notCovered_ne_ok] at ok
   next asked =>
     obtain ⟨_, ok, -⟩ := ok
     simpa only [Question.IsSolution, asked] using (checkPartition_sound ok).1

@@ -67,11 +67,14 @@ def readClaims (asked : Instance) (json : Json) (sought : Option Quantity) :
     let bound ← json.field? "objective_bound" (valueOf asked x)
     claims := claims ++ value.toList.map (.attains x) ++ (bound.filter (· > 0)).toList.map (.atLeast x)
     if value.isSome then optimum := value.map (x, ·)
+  else if (← json.field? "objective_value" pure).isSome || (← json.field? "objective_bound" pure).isSome then
+    throw "its objective value or bound belongs to no objective"
   match ← json.field "status" Json.asString, sought, optimum with
   | "optimal", _, some (x, value) => return claims ++ [.least x value]
   | "yes", none, none => return claims ++ [.solution]
   | "yes", none, some _ | "unknown", _, _ => return claims
   | "no", none, _ =>
+    if lower.any (· ≤ asked.question.cutBound) then throw "q is not refuted"
     return (if asked.question.q.isNone then claims.erase (.noValue .q) else claims) ++ [.noSolution]
   | "no", some _, _ => if lower.isNone then return claims else throw "its bound is no \"no\""
   | _, _, _ => throw "its status does not fit its question"
@@ -93,6 +96,9 @@ def read (asked : Instance) (json : Json) : Reading Certificate := do
     kind := ← json.field "proof" (·.field "kind" Json.asString)
     steps := ← json.field "proof" (·.field "steps" (Json.asArray pure))
     blocker := ← json.field? "blocker" (vertexNamed asked) }
+  if claims.any (· matches .atLeast .p _ | .atLeast .q _ | .noValue _ | .noSolution) then
+    unless proof.blocker.all fun v => asked.question.vertex.all (· = v) do
+      throw "its blocker is not the vertex asked about"
   let together ← json.field? "together" (Json.asList (Json.asList (vertexNamed asked)))
   return { claims, clusters := clusters.getD [], together := together.getD [], proof }
 

@@ -25,11 +25,8 @@ Certificate = dict[str, Any]
 
 VARIABLE = "PQCHECK"
 VERIFIED, REJECTED, BAD_INPUT, NOT_COVERED = range(4)
-# The reasons for which Python may reject what pqcheck verifies, by the name of their count.
-EXPLAINED: dict[str, tuple[str, ...]] = {
-    # pqcheck reads the graph from the instance, and goes by a proof's kind alone.
-    "heading": ("it was made for another graph", "its proof's version", "its format is not"),
-}
+# Python alone compares a graph's digest. pqcheck checks the steps against the instance's graph.
+OTHER_DIGEST = "it was made for another graph"
 
 
 def named(problem: Problem) -> NamedGraph:
@@ -54,10 +51,10 @@ def verified(
     counts: Counter[str],
     check: Callable[[], object] | None = None,
 ) -> str:
-    """What either checker verifies of the problem's graph, in words. Raises Rejected if neither.
+    """What the certificate proves of the problem's graph, in words. Raises Rejected otherwise.
 
-    `check` stands in for Python's check of the whole certificate. Raises WrongRuling if the
-    checkers disagree for no known reason.
+    Raises WrongRuling if the two checkers disagree. `check` can stand in for Python's check of the
+    whole certificate.
     """
     text = json.dumps(certificate)  # Before Python's checker has had the chance to change it.
     words, rejection = "", None
@@ -69,8 +66,6 @@ def verified(
         code, said = _ask(program, _instance(problem, json.loads(text)), text)
         ruling = _ruling(code, said, rejection, f"{problem}\n{text}")
         counts.update(["pqcheck_asked", f"pqcheck_{ruling}"])
-        if code == VERIFIED and rejection is not None:
-            return said
     if rejection is not None:
         raise rejection
     return words
@@ -84,9 +79,8 @@ def _ruling(code: int, said: str, rejection: Rejected | None, case: str) -> str:
         return "verified"
     if code in (REJECTED, BAD_INPUT) and rejection is not None:
         return "rejected"
-    for name, reasons in EXPLAINED.items() if code == VERIFIED else ():
-        if any(reason in str(rejection) for reason in reasons):
-            return f"verified_despite_{name}"
+    if code == VERIFIED and OTHER_DIGEST in str(rejection):
+        return "other_digest"
     verdict = "accepts" if rejection is None else f"rejects ({rejection})"
     raise WrongRuling(f"Python {verdict}, but pqcheck exits with {code} ({said}), on {case}")
 
@@ -103,7 +97,7 @@ def _instance(problem: Problem, certificate: Certificate) -> dict[str, Any]:
     }
     for key in "together", "apart":
         fields[key] = [list(map(int, group)) for group in get(key) or ()]
-    fields["vertex"] = get("vertex") and int(certificate["vertex"])
+    fields["vertex"] = None if get("vertex") is None else int(certificate["vertex"])
     for sought in get("minimised"), "q" if "q" in (get("chosen") or ()) else None:
         fields.pop(str(sought), None)
     return fields

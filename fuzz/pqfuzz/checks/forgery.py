@@ -29,7 +29,7 @@ from pqfuzz.solvers.own import conditions_of, graph_of
 from pqfuzz.solvers.panel import OUTSIDE, Panel
 from pqfuzz.solvers.replies import parse_answer
 from pqfuzz.subsets import MAX_TABLE_VERTICES, best_partition
-from pqoracle.checker import Rejected, check_certificate
+from pqoracle.checker import Rejected
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem
 
 CHECKER = "checker"
@@ -112,7 +112,7 @@ def _refutation_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fa
         counts["forgeries"] += 1
         if detail := _false_claim(subject, _forged(json.loads(text), subject, rng), counts):
             return Fault(Kind.UNSOUND, detail, "claim")
-    detail = _accepted_junk(problem, json.loads(text), rng)
+    detail = _accepted_junk(problem, json.loads(text), rng, counts)
     return Fault(Kind.UNSOUND, detail, "junk") if detail else None
 
 
@@ -282,7 +282,9 @@ def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
         steps[i:stop] = rng.choice([[], [["gain"]], [rng.choice(steps)]])
 
 
-def _accepted_junk(problem: Problem, certificate: Certificate, rng: Random) -> str | None:
+def _accepted_junk(
+    problem: Problem, certificate: Certificate, rng: Random, counts: Counter[str]
+) -> str | None:
     """Some edits leave the claim true, and the certificate unfit all the same."""
     key, value = rng.choice(_JUNK + _JUNK_IN_A_REFUTATION * (certificate["lower_bound"] != 0))
     if value == "unknown":  # It then claims nothing.
@@ -292,14 +294,14 @@ def _accepted_junk(problem: Problem, certificate: Certificate, rng: Random) -> s
         value
     )
     try:
-        check_certificate(named(problem), certificate)
+        verified(problem, certificate, counts)
     except Rejected:
         return None
     return f"it accepts a certificate whose {key} is {json.dumps(value)}"
 
 
 def _false_claim(problem: Problem, certificate: Certificate, counts: Counter[str]) -> str | None:
-    """In words, what is false in a certificate that either checker accepts."""
+    """In words, what is false in a certificate that the checker accepts."""
     try:
         claim = verified(problem, certificate, counts)
     except Rejected:

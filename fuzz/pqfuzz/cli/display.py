@@ -52,13 +52,12 @@ def print_summary(summary: Summary) -> None:
             f"them with a false bound on the objective.\n"
             f"It accepted {checks['random_steps']:,} random steps."
         )
-    if asked := checks["pqcheck_asked"]:
-        both, neither = checks["pqcheck_verified"], checks["pqcheck_rejected"]
-        uncovered = checks["pqcheck_not_covered"]
+    if checks["pqcheck_asked"]:
         print(
-            f"pqcheck got {asked:,} true and forged certificates. Both checkers verified {both:,} "
-            f"and rejected {neither:,}.\npqcheck does not cover {uncovered:,}. It alone verified "
-            f"{asked - both - neither - uncovered:,}, each for a known reason."
+            "pqcheck got {pqcheck_asked} true and forged certificates. Both checkers verified "
+            "{pqcheck_verified} and rejected {pqcheck_rejected}.\nIt does not cover "
+            "{pqcheck_not_covered}, and it verified {pqcheck_other_digest} in which only the "
+            "graph's digest is wrong.".format_map(checks)
         )
     if summary["reached"] and not summary["failures"]:
         print()
