@@ -7,7 +7,8 @@ A theorem about a wrong definition proves nothing. So the tests have this progra
 definitions on small graphs, with none of the checker's code, and compare them with brute force.
 
 Each line of input is an instance with one more field, `candidates`, a list of lists of clusters.
-Each line of output says, for each candidate, whether it is a solution, and gives its two objectives.
+Each line of output says, for each candidate, whether it is a solution, and gives its two
+objectives.
 -/
 
 open PqCheck

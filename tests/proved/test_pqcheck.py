@@ -83,18 +83,17 @@ def test_it_keeps_the_names_and_units_of_the_file(written, pqcheck, tmp_path):
     (tmp_path / "together.txt").write_text("z,é\n", "utf-8")
     flags = "--repeated sum --vertices v.csv --vertex-weight load -p 3.5 --limit ram=6.05"
     flags += " --apart apart.txt --together together.txt"
-    code, text = pqcheck(*written("solve", "g.csv", flags, certificate="proof.json.gz"))
-    asked = 'partition with size <= 3.5, "ram" <= 6, cut <= {}, 1 group together and 1 group apart'
-    assert (code, text.splitlines()) == (
+    code, text = pqcheck(*written("optimise", "g.csv", flags, "--exact", "proof.json.gz"))
+    asked = 'partition with size <= 3.5, "ram" <= 6, 1 group together and 1 group apart'
+    assert (code, "6 vertices of total size 5.25 and 5 edges of total weight 5:" in text) == (
         0,
-        [
-            "Verified, for the instance's 6 vertices of total size 5.25 and "
-            "5 edges of total weight 5:",
-            "  the certificate holds a " + asked.format(2),
-            "  there is no " + asked.format(1.99),
-            "  so the smallest q is 2",
-        ],
+        True,
     )
+    assert text.splitlines()[2:] == [
+        f"  the certificate holds a {asked}, and its total cut is 2.5",
+        f"  no {asked} has a total cut below 2.5",
+        "  so the least total cut is 2.5",
+    ]
 
 
 @pytest.mark.parametrize(

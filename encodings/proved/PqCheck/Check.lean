@@ -34,7 +34,8 @@ theorem Loosens.refl (bound : Option Nat) : Loosens bound bound := fun b h => �
 theorem Question.IsSolution.loosen {p q : Option Nat} (h : Q.IsSolution P) (hp : Loosens Q.p p)
     (hq : Loosens Q.q q) : { Q with p, q }.IsSolution P := by
   have cluster {X} (valid : Q.IsCluster X) : { Q with p, q }.IsCluster X := { valid with
-    measure := fun b hb => (hp b hb).elim fun a ⟨ha, le⟩ => (valid.measure a ha).mono (fun _ _ => id) le
+    measure := fun b hb => (hp b hb).elim fun a ⟨ha, le⟩ =>
+      (valid.measure a ha).mono (fun _ _ => id) le
     cut := fun b hb => (hq b hb).elim fun a ⟨ha, le⟩ => Int.le_trans (valid.cut a ha) (by omega) }
   unfold IsSolution at h
   split at h

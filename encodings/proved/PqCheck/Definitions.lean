@@ -2,8 +2,8 @@
 # The problem, and what a certificate claims of it
 
 This is the one file that you must read to know what `pqcheck` proves. It imports nothing. The terms
-are those of Daniel Lokshtanov and Dániel Marx, "Clustering with Local Restrictions", Information and
-Computation 222 (2013). `Check.lean` proves that each claim that the checker accepts `Holds`.
+are those of Daniel Lokshtanov and Dániel Marx, "Clustering with Local Restrictions", Information
+and Computation 222 (2013). `Check.lean` proves that each claim that the checker accepts `Holds`.
 -/
 
 namespace PqCheck
@@ -98,7 +98,7 @@ structure IsCluster (X : VertexSet) : Prop where
   together : ∀ group ∈ Q.together, ∀ u ∈ group, ∀ v ∈ group, X u → X v
   apart : ∀ group ∈ Q.apart, ∀ u ∈ group, ∀ v ∈ group, X u → X v → u = v
 
-/-- The paper's (μ, p, q)-partition, with any number of clusters and least size that are asked for. -/
+/-- The paper's (μ, p, q)-partition, with the number of clusters and the least size, if any. -/
 structure IsPartition (P : List VertexSet) : Prop where
   once : ∀ v < Q.graph.n, P.countP (· v) = 1
   nonempty : ∀ X ∈ P, ∃ v < Q.graph.n, X v

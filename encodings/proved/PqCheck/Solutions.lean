@@ -132,7 +132,8 @@ def checkPartition (Q : Question) (clusters : List (List Nat)) : Check Int := do
     "it has the wrong number of clusters"
   return (← checkClusters Q Q.graph.adjacency home clusters.zipIdx 0) / 2
 
-private theorem countP_of_nodup {clusters : List (List Nat)} (h : clusters.flatten.Nodup) (v : Nat) :
+private theorem countP_of_nodup {clusters : List (List Nat)} (h : clusters.flatten.Nodup)
+    (v : Nat) :
     (clusters.map setOf).countP (· v) = if v ∈ clusters.flatten then 1 else 0 := by
   induction clusters with
   | nil => rfl
@@ -188,7 +189,8 @@ def check (Q : Question) (clusters : List (List Nat)) : Check Unit :=
   | some v, [members] => do
     let home := homes Q.graph.n [[], members]
     require (members.mergeSort = (List.range home.size).filter (home[·]? == some 1)
-      ∧ home.size = Q.graph.n ∧ v ∈ members) "its cluster repeats a vertex, or lacks the one asked about"
+      ∧ home.size = Q.graph.n ∧ v ∈ members)
+        "its cluster repeats a vertex, or lacks the one asked about"
     let _ ← checkCluster Q Q.graph.adjacency members (home[·]? == some 1)
   | some _, [] => reject "it has no cluster"
   | some _, _ => notCovered "several clusters for one vertex"

@@ -55,7 +55,8 @@ def number : Parser Json := do
 def hexadecimal : Parser Nat := do
   let mut code := 0
   for _ in [0:4] do
-    let some digit := "0123456789abcdef".toList.idxOf? (← peek).toLower | throw "a hexadecimal digit"
+    let some digit := "0123456789abcdef".toList.idxOf? (← peek).toLower
+      | throw "a hexadecimal digit"
     code := 16 * code + digit
     skip
   return code
@@ -117,6 +118,6 @@ def parse (bytes : ByteArray) : Except String Json :=
   | .ok json _ => .ok json
   | .error expected position =>
     let line := 1 + (bytes.extract 0 position).data.count '\n'.toUInt8
-    .error s!"line {line} is not JSON in UTF-8: expected {expected}; write the file again with pqpart"
+    .error s!"line {line} is not JSON in UTF-8: expected {expected}; write it again with pqpart"
 
 end PqCheck.Parser

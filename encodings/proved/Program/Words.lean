@@ -64,7 +64,8 @@ def described (asked : Instance) : String :=
   let weight := Decimal.mk (Q.graph.edges.map (·.weight)).sum asked.cutPlaces
   let size := Q.graph.total Q.size fun _ => true
   let isWeighed := (List.range Q.graph.n).any (Q.size · ≠ 1) || asked.placesOf "size" ≠ 0
-  let sizes := if isWeighed then s!" of total size {Decimal.mk size.toNat (asked.placesOf "size")}" else ""
+  let sizes :=
+    if isWeighed then s!" of total size {Decimal.mk size.toNat (asked.placesOf "size")}" else ""
   s!"{counted Q.graph.n "vertex" "vertices"}{sizes} and "
     ++ s!"{counted Q.graph.edges.length "edge"} of total weight {weight}"
 

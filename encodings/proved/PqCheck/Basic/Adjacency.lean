@@ -79,7 +79,8 @@ private def merge (a : Arc) : List Arc → List Arc
   | [] => [a]
   | b :: rest => if a.head = b.head then ⟨a.head, a.weight + b.weight⟩ :: rest else a :: b :: rest
 
-private theorem load_merged (row : List Arc) (v : Nat) : load (row.foldr merge []) v = load row v := by
+private theorem load_merged (row : List Arc) (v : Nat) :
+    load (row.foldr merge []) v = load row v := by
   induction row with
   | nil => rfl
   | cons a row ih =>

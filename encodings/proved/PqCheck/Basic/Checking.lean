@@ -29,7 +29,8 @@ variable {α β : Type}
 
 @[simp] theorem notCovered_ne_ok {what : String} {a : α} : notCovered what ≠ .ok a := nofun
 
-@[simp] theorem require_eq_ok {condition : Prop} [Decidable condition] {reason : String} {u : Unit} :
+@[simp] theorem require_eq_ok {condition : Prop} [Decidable condition] {reason : String}
+    {u : Unit} :
     require condition reason = .ok u ↔ condition := by
   by_cases condition <;> simp [require, *]
 
