@@ -20,6 +20,7 @@ from typing import Any
 import pqpart
 from pqfuzz.checks.bound_steps import optimum
 from pqfuzz.checks.checkers import question_of, verified
+from pqfuzz.checks.junk import accepted_junk
 from pqfuzz.checks.steps import Step, WrongRuling, spoil
 from pqfuzz.generators.cardinality import with_cardinality
 from pqfuzz.problems import Clusters, changed, largest_cut, largest_measure, tidy
@@ -172,7 +173,7 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
         problem = problem.within(q=None)
     objective = rng.choice([*OBJECTIVES, "total-cut", "total-cut"])
     counts = Counter[str]()
-    proof = _true_proof(problem, objective, rng.choice([_BY_TREES, _BY_PAIRS]), counts)
+    proof = _true_proof(problem, objective, rng, counts)
     if proof["kind"] != "assignments":
         return counts
     counts["bounds_proved_by_assignments"] += 1
@@ -200,11 +201,11 @@ def forge_assignments(problem: Problem, rng: Random) -> Counter[str]:
 
 
 def _true_proof(
-    problem: Problem, objective: str, tuning: Tuning, counts: Counter[str]
+    problem: Problem, objective: str, rng: Random, counts: Counter[str]
 ) -> dict[str, object]:
     graph, measure = graph_of(problem), str(problem.measure)
     options: dict[str, Any] = {"objective": objective, "exact": True, "certificate": True}
-    options |= {"effort": 0, "tuning": tuning, **conditions_of(problem)}
+    options |= {"effort": 0, "tuning": rng.choice([_BY_TREES, _BY_PAIRS]), **conditions_of(problem)}
     result = pqpart.optimise(graph, measure, problem.p, problem.q, **options)
     best = optimum(problem, objective)
     if result.certificate is None or not result.objective_value == result.objective_bound == best:
@@ -214,6 +215,8 @@ def _true_proof(
         verified(problem, result.certificate, counts)
     except Rejected as error:
         raise WrongRuling(f"it rejects the proof for {objective} on {problem}: {error}") from None
+    if detail := accepted_junk(problem, json.dumps(result.certificate), rng, counts):
+        raise WrongRuling(detail)
     return dict(result.certificate["proof"])
 
 

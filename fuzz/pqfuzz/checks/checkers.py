@@ -95,12 +95,17 @@ def _instance(problem: Problem, certificate: Certificate) -> dict[str, Any]:
         name: [values[str(v)] for v in range(problem.n)]
         for name, values in (get("attributes") or {}).items()
     }
-    for key in "together", "apart":
-        fields[key] = [list(map(int, group)) for group in get(key) or ()]
-    fields["vertex"] = None if get("vertex") is None else int(certificate["vertex"])
+    fields |= {key: _numbered(get(key)) for key in ("together", "apart", "vertex")}
     for sought in get("minimised"), "q" if "q" in (get("chosen") or ()) else None:
         fields.pop(str(sought), None)
     return fields
+
+
+def _numbered(names: Any) -> Any:
+    """Numbers in place of the vertices' names. Junk stays as it is."""
+    if type(names) is list:
+        return list(map(_numbered, names))
+    return int(names) if type(names) is str and names.isdigit() else names
 
 
 def _ask(program: str, instance: dict[str, Any], certificate: str) -> tuple[int, str]:

@@ -18,6 +18,7 @@ from pqfuzz.checks.assignment_forgery import forge_assignments, walk_assignments
 from pqfuzz.checks.bound_steps import walk_bound
 from pqfuzz.checks.checkers import Certificate, named, verified
 from pqfuzz.checks.judge import Judge
+from pqfuzz.checks.junk import accepted_junk
 from pqfuzz.checks.pricing import check_pricing
 from pqfuzz.checks.steps import WrongRuling, spoil, walk
 from pqfuzz.checks.verdict import Outcome, Verdict, verdict_on
@@ -34,24 +35,9 @@ from pqoracle.problem import MEASURES, OBJECTIVES, Problem
 
 CHECKER = "checker"
 
-_UNPROVED = ("unclustered", "admitting_q", "objective_value", "objective_bound")
 _WALKS, _FORGERIES = 3, 12
 _MAX_BOUND_WALK_VERTICES = 7
 _FORGED_BOUND_SHARE = 0.3  # Forging takes five times as long as pricing.
-_JUNK: list[tuple[str, object]] = [
-    *(("format", 0), ("format", 4), ("version", 0), ("version", 9), ("graph", ""), ("proof", None)),
-    *(("status", "maybe"), ("status", "unknown"), ("measure", "girth"), ("minimised", "n")),
-    *(("clusters", [0]), ("clusters", [[0]]), ("clusters", [["nobody"]]), ("clusters", [[[]]])),
-    *(
-        (key, value)
-        for key in ("p", "lower_bound", "upper_bound")
-        for value in (-1, 0.5, "1", True)
-    ),
-    *((key, 1) for key in _UNPROVED),
-]
-_JUNK_IN_A_REFUTATION: list[tuple[str, object]] = [
-    *(("kind", "oath"), ("steps", None), ("steps", [[]]), ("steps", [0]), ("blocker", "nobody")),
-]
 _DRUP_SHARE = 0.1
 _MAX_DRUP_WEIGHT, _MAX_DRUP_VERTICES = 100, 7
 
@@ -105,15 +91,14 @@ def _refutation_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fa
         root = max(rng.choices(range(problem.n), k=2), key=degree.__getitem__)
         counts["random_steps"] += walk(problem, root, rng).total()
     text = json.dumps(_true_certificate(problem, root, rng))
-    if detail := _rejected_truth(problem, json.loads(text), counts):
-        return Fault(Kind.BAD_CERTIFICATE, detail, "true")
+    if fault := _misjudged(problem, text, rng, counts):
+        return fault
     for _ in range(_FORGERIES):
         subject = _edited(problem, rng) if rng.random() < 0.2 else problem
         counts["forgeries"] += 1
         if detail := _false_claim(subject, _forged(json.loads(text), subject, rng), counts):
             return Fault(Kind.UNSOUND, detail, "claim")
-    detail = _accepted_junk(problem, json.loads(text), rng, counts)
-    return Fault(Kind.UNSOUND, detail, "junk") if detail else None
+    return None
 
 
 def _counted_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault | None:
@@ -127,8 +112,8 @@ def _counted_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault
     if true is None or (true["clusters"] is None and true["lower_bound"] == 0):  # It has no claim.
         return None
     text = json.dumps(true)
-    if detail := _rejected_truth(problem, json.loads(text), counts):
-        return Fault(Kind.BAD_CERTIFICATE, detail, "true")
+    if fault := _misjudged(problem, text, rng, counts):
+        return fault
     counts[f"counts_proved_by_{true['proof']['kind']}"] += 1
     for subject in rng.choices([*subjects, _edited(problem, rng)], k=_FORGERIES):
         counts["forgeries"] += 1
@@ -163,8 +148,8 @@ def _bound_fault(problem: Problem, rng: Random, counts: Counter[str]) -> Fault |
     if true is None:
         return None
     text = json.dumps(true)
-    if detail := _rejected_truth(problem, json.loads(text), counts):
-        return Fault(Kind.BAD_CERTIFICATE, detail, "true")
+    if fault := _misjudged(problem, text, rng, counts):
+        return fault
     counts += bound_forgery.kinds_of_step(true)
     for subject in problem, bound_forgery.loosened(problem, rng), _edited(problem, rng):
         for forged, is_false in bound_forgery.forgeries(text, subject, rng):
@@ -192,14 +177,18 @@ def _true_certificate(problem: Problem, vertex: int, rng: Random) -> Certificate
     return pqpart.solve(graph, measure, p, q, polish=False, **options).certificate
 
 
-def _rejected_truth(problem: Problem, certificate: Certificate, counts: Counter[str]) -> str | None:
+def _misjudged(problem: Problem, text: str, rng: Random, counts: Counter[str]) -> Fault | None:
+    """The checker must accept a true certificate, and reject it once it holds junk."""
+    certificate = json.loads(text)
     if certificate["proof"]["version"] == 1:
         del certificate["proof"]["version"]  # It may be absent.
     try:
         verified(problem, certificate, counts)
     except Rejected as error:
-        return f"it rejects what {certificate['method']} wrote: {error}\n{json.dumps(certificate)}"
-    return None
+        detail = f"it rejects what {certificate['method']} wrote: {error}\n{text}"
+        return Fault(Kind.BAD_CERTIFICATE, detail, "true")
+    junk = accepted_junk(problem, text, rng, counts)
+    return Fault(Kind.UNSOUND, junk, "junk") if junk else None
 
 
 def _edited(problem: Problem, rng: Random) -> Problem:
@@ -280,24 +269,6 @@ def _spoil_steps(certificate: Certificate, n: int, rng: Random) -> None:
     else:
         stop = rng.choice([i, i + 1, len(steps)])
         steps[i:stop] = rng.choice([[], [["gain"]], [rng.choice(steps)]])
-
-
-def _accepted_junk(
-    problem: Problem, certificate: Certificate, rng: Random, counts: Counter[str]
-) -> str | None:
-    """Some edits leave the claim true, and the certificate unfit all the same."""
-    key, value = rng.choice(_JUNK + _JUNK_IN_A_REFUTATION * (certificate["lower_bound"] != 0))
-    if value == "unknown":  # It then claims nothing.
-        certificate |= {"minimised": None, "q": 0, "lower_bound": 0, "upper_bound": None}
-        certificate["clusters"] = None
-    (certificate["proof"] if key in ("version", "graph", "kind", "steps") else certificate)[key] = (
-        value
-    )
-    try:
-        verified(problem, certificate, counts)
-    except Rejected:
-        return None
-    return f"it accepts a certificate whose {key} is {json.dumps(value)}"
 
 
 def _false_claim(problem: Problem, certificate: Certificate, counts: Counter[str]) -> str | None:

@@ -49,7 +49,7 @@ TARGETS = {
     "solver/pqpart/solving/optimisation.py": BEST,
     "encodings/pqoracle/checker/*.py": "--methods search,checker",
     "encodings/pqoracle/checker/best/*.py": BEST_CHECKER,
-    "encodings/pqoracle/claims/*.py": "--methods search,checker",
+    "encodings/pqoracle/claims/*.py": "--methods checker,verifier" + SMALL,
     "encodings/pqoracle/limits/*.py": "--methods search,sat-cover,ilp-cover --limits" + SMALL,
     "encodings/pqoracle/sat/model.py": SAT,
     "encodings/pqoracle/sat_cover.py": SAT,
