@@ -22,6 +22,7 @@ lint: setup
 	$(BIN)/lint-imports
 
 # Only these two need Lean. lake checks every proof as it builds, and knows what is up to date.
+pqcheck test-pqcheck: export PATH := $(PATH):$(CURDIR)/build/lean/bin
 pqcheck:
 	@command -v $(LAKE) >/dev/null || { echo "This needs Lean: see docs/pqcheck.md" >&2; exit 2; }
 	cd $(PROVED) && $(LAKE) build PqCheck pqcheck

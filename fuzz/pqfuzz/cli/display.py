@@ -54,9 +54,9 @@ def print_summary(summary: Summary) -> None:
         )
     if checks["pqcheck_asked"]:
         print(
-            "pqcheck got {pqcheck_asked} true and forged certificates. Both checkers verified "
-            "{pqcheck_verified} and rejected {pqcheck_rejected}.\nIt does not cover "
-            "{pqcheck_not_covered}, and it verified {pqcheck_other_digest} in which only the "
+            "pqcheck got {pqcheck_asked:,} true and forged certificates. Both checkers verified "
+            "{pqcheck_verified:,} and rejected {pqcheck_rejected:,}.\nIt does not cover "
+            "{pqcheck_not_covered:,}, and it verified {pqcheck_other_digest:,} in which only the "
             "graph's digest is wrong.".format_map(checks)
         )
     if summary["reached"] and not summary["failures"]:
