@@ -1,4 +1,4 @@
-"""Time the first suite and start-up beside another release, turn and turn about."""
+"""Time suite.tsv and start-up beside another release, turn and turn about."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a second limit costs on the first suite, where it never binds.
+"""What a second limit costs on suite.tsv, where it never binds.
 
 Each bound follows from the first limit, so it rules out no cluster and cannot change the answer.
 """
