@@ -28,6 +28,7 @@ from pqfuzz.problems import Clusters
 from pqfuzz.solvers.answer import Answer, crashed, failed
 from pqfuzz.solvers.panel import Panel
 from pqfuzz.subsets import table_of
+from pqoracle.claims.reading import RECORD
 from pqoracle.limits import Resource, limit_on
 from pqoracle.objectives import objective_named
 from pqoracle.problem import MEASURES, OBJECTIVES, Problem, objective_value, partition_faults
@@ -93,6 +94,7 @@ def _attempt(problem: Problem, question: Question) -> Answer:
         if verdict["verified"]:
             flaw = _other_question(user, edges, verdict, way, strict)
             flaw = flaw or _falsehood(edges, names, verdict)
+            flaw = flaw or (_omission(file, verdict) if is_honest else None)
         else:
             flaw = f"it rejects an honest certificate: {verdict['reason']}" if is_honest else None
     except Exception as error:
@@ -286,6 +288,18 @@ def _other_question(
         return f"it does not say that it assumes {hidden}"
     if strict and (foreign or assumed or verdict["unchecked"]):
         return "--strict passes what is not the user's, or not proved"
+    return None
+
+
+def _omission(file: Fields, verdict: Fields) -> str | None:
+    """An honest certificate proves all that it says, and the verdict must say so."""
+    if doubted := set(verdict["unchecked_fields"]) - {*RECORD, "chosen"}:
+        return f"it lists {sorted(doubted)} as unchecked"
+    for key in "status", "lower_bound", "objective_value", "objective_bound":
+        if verdict[key] != file.get(key):
+            return f"it gives {verdict[key]} for the proved {key}"
+    if file["upper_bound"] is not None and file["status"] != "unknown":
+        return None if verdict["upper_bound"] is not None else "it gives no upper bound"
     return None
 
 

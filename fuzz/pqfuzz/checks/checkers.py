@@ -92,7 +92,9 @@ def _instance(problem: Problem, certificate: Certificate) -> dict[str, Any]:
     fields |= {key: get(key) for key in ("measure", "p", "q", "objective", "limits")}
     fields |= {key: get(key) for key in ("k", "max_k", "min_size")}
     fields["attributes"] = {
-        name: [values[str(v)] for v in range(problem.n)]
+        name: [values[v] for v in sorted(values, key=lambda v: (len(v), v))]
+        if type(values) is dict
+        else values
         for name, values in (get("attributes") or {}).items()
     }
     fields |= {key: _numbered(get(key)) for key in ("together", "apart", "vertex")}

@@ -26,9 +26,10 @@ _DRUP_SHARE, _MAX_DRUP_WEIGHT, _MAX_DRUP_VERTICES = 0.2, 100, 7
 
 def check_counting(problem: Problem) -> None:
     """Raise WrongRuling if the checker's counting rules out a partition that exists."""
+    is_impossible = is_ruled_out(problem)  # It must not crash where there is no partition either.
     for objective in OBJECTIVES:
         best = optimum(problem, objective)
-        if best is not None and (is_ruled_out(problem) or counted_bound(problem, objective) > best):
+        if best is not None and (is_impossible or counted_bound(problem, objective) > best):
             raise WrongRuling(f"on {problem}, counting rules out {best} for {objective}")
 
 

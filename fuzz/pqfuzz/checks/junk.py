@@ -66,6 +66,9 @@ def _aimed_edits(true: Certificate, rng: Random) -> Iterator[Certificate]:
             "objective_value": value + rng.choice([1, -1]),
             "objective_bound": None,
         }
+    for name, values in (true.get("attributes") or {}).items():
+        bent = rng.choice([values | {"nobody": 1}, dict(list(values.items())[1:]), [*values]])
+        yield {"attributes": true["attributes"] | {name: bent}}
     if true["lower_bound"] != 0:
         yield {"blocker": "nobody"}
     if true["lower_bound"] != 0 or true.get("objective_bound"):
