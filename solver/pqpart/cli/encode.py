@@ -28,7 +28,8 @@ def encode(source: Input) -> ExitCode:
     kind = output.lower().removesuffix(".gz").rpartition(".")[2]
     if kind not in (*COMMENT_MARKS, "json"):
         raise InputError(
-            f"{output}: end the name in .cnf, .wcnf, .opb, .lp, .mps or .json, to choose the format"
+            f"{output}: end the name in .cnf, .wcnf, .opb, .lp or .mps for a model, "
+            "or in .json for an instance"
         )
     if instance.objective is not None:
         require_bound(source, with_objective=True)
