@@ -34,7 +34,7 @@ __all__ = ["crosscheck"]
 )
 def crosscheck(source: Input) -> ExitCode:
     """Put one question to every method that applies, and compare the answers."""
-    from pqpart.evidence.answers import judgement_fields, named_graph
+    from pqpart.evidence.answers import doubts_in_words, judgement_fields, named_graph
     from pqpart.evidence.comparison import Panel, judgement_of
 
     require_bound(source, with_objective=True)
@@ -65,8 +65,8 @@ def crosscheck(source: Input) -> ExitCode:
         ]
         print(json.dumps({"format": 1, "agree": agree, "verdict": verdict, "methods": rows}))
     else:
-        left = dict.fromkeys(named.told(claim) for each in judgements for claim in each.doubts)
-        lone = left_lines("Said by one method only", list(left)) * (code == ExitCode.ANSWERED)
+        left = doubts_in_words(named, *judgements)
+        lone = left_lines("Said by one method only", left) * (code == ExitCode.ANSWERED)
         print("", verdict, *lone, sep="\n")
     return code
 

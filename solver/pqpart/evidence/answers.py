@@ -10,7 +10,7 @@ from pqpart.core.outcome import Outcome
 from pqpart.errors import InputError
 from pqpart.outputs.json_answer import answer_fields
 
-__all__ = ["check_names", "judged_fields", "judgement_fields", "named_graph"]
+__all__ = ["check_names", "doubts_in_words", "judged_fields", "judgement_fields", "named_graph"]
 
 
 def distinct_names(graph: Graph) -> list[str] | None:
@@ -43,10 +43,15 @@ def judged_fields(named: NamedGraph, result: Outcome) -> dict[str, Any]:
     return answer_fields(result, named.names)
 
 
+def doubts_in_words(named: NamedGraph, *judgements: Judgement) -> list[str]:
+    """What the judges have left. Two fields can make the same claim, which is then told once."""
+    return list(dict.fromkeys(named.told(claim) for each in judgements for claim in each.doubts))
+
+
 def judgement_fields(named: NamedGraph, judgement: Judgement) -> dict[str, list[str]]:
     """What a judge settled and what it left, as JSON."""
     return {
         "settled": list(map(named.told, judgement.settled)),
-        "unchecked": list(map(named.told, judgement.doubts)),
+        "unchecked": doubts_in_words(named, judgement),
         "unchecked_fields": judgement.unchecked_fields,
     }

@@ -34,7 +34,7 @@ from pqpart.core.mishaps import mishap_of
 from pqpart.core.outcome import Confirmation, Outcome, Status
 from pqpart.core.task import OutOfTime, Run, Task
 from pqpart.core.uncrossing import uncross
-from pqpart.evidence.answers import judged_fields, named_graph
+from pqpart.evidence.answers import doubts_in_words, judged_fields, named_graph
 from pqpart.evidence.race import Race
 from pqpart.solving.driver import Driver
 from pqpart.solving.methods import METHODS
@@ -112,7 +112,7 @@ class Confirmer:
         except OutOfTime:
             pass
         judgement = Judgement.of(claims, proved)
-        if confirmation.by and (left := tuple(map(self.named.told, judgement.doubts))):
+        if confirmation.by and (left := tuple(doubts_in_words(self.named, judgement))):
             confirmation = replace(confirmation, is_exact=False, unconfirmed=left)
         return confirmation, judgement
 

@@ -29,7 +29,7 @@ from pqpart.core.anchors import names_for
 from pqpart.core.graph import in_units
 from pqpart.core.grouping import uncollected
 from pqpart.core.phrases import counted, listed, printable, quoted
-from pqpart.evidence.answers import judgement_fields
+from pqpart.evidence.answers import doubts_in_words, judgement_fields
 from pqpart.evidence.faults import fault_in_words
 from pqpart.evidence.question import PARTS, JudgedQuestion, Request, has_bounds, spelt
 from pqpart.evidence.submission import Submission
@@ -164,7 +164,7 @@ def _in_words(
         lines = [f"Verified: {sentence.removeprefix('there is ')}.", _scores(question, judgement)]
     if question.assumed:
         lines.append(f"Taken from the file on trust: {_trusted(question)}.")
-    lines += left_lines("Not checked", list(map(question.named.told, judgement.doubts)))
+    lines += left_lines("Not checked", doubts_in_words(question.named, judgement))
     if any(isinstance(claim, NoCluster | NoPartition) for claim in judgement.left):
         lines.append("For a proof that nothing better exists, solve with --certificate.")
     if not has_bounds(question.parts):

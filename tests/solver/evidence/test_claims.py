@@ -209,6 +209,13 @@ def test_true_claims_from_which_the_status_does_not_follow_are_disputed(kind, ch
     assert by_confirm(kind, answer(kind) | changes) == REJECTED
 
 
+def test_a_claim_that_two_fields_make_is_told_once():
+    graph = nx.path_graph(2)  # The blocker and its admitting q both say that it has no cluster.
+    verdict = pqpart.verify(graph, pqpart.solve(graph, p=1, q=0, partial=True).to_dict())
+    unchecked = verdict.to_dict()["unchecked"]
+    assert len(set(unchecked)) == len(unchecked) == 5
+
+
 def test_a_partial_answer_is_confirmed_with_its_unclustered_vertices(monkeypatch):
     monkeypatch.setattr(confirmation, "Race", InThisProcess)
     result = pqpart.solve(GRAPH, p=3, q=0, partial=True, confirm=True)
