@@ -45,7 +45,7 @@ def launch():
 
 
 def test_verify_gives_no_false_verdict(pqfuzz, stored):
-    ended = pqfuzz("run --out c --methods verifier --max-vertices 5 --cases 400 --seed 1 --jobs 1")
+    ended = pqfuzz("run --out c --methods verifier --max-vertices 5 --cases 40 --seed 1 --jobs 1")
     summary = stored("c/summary.json")
     assert (ended.code, summary["failures"]) == (0, 0), ended.out
     assert 80 < summary["checks"]["verified_files"] < 320

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 from array import array
+from contextlib import nullcontext
 from functools import cache, lru_cache, partial
+from math import inf
 from typing import Any
 
 import pqpart
@@ -14,13 +16,16 @@ from pqfuzz.files.instances import condition_fields
 from pqfuzz.problems import Edge, cardinality_of, changed, has_free_q
 from pqfuzz.solvers.answer import Answer, crashed, failed
 from pqfuzz.solvers.direct import COVER_ORACLES, ask_oracle
+from pqfuzz.solvers.simulated_workers import simulated_workers
 from pqfuzz.solvers.steering import Steering
 from pqfuzz.solvers.thresholds import tuning_for
 from pqfuzz.subsets import MAX_TABLE_VERTICES
 from pqoracle.problem import Problem, score
 from pqpart.core.graph import Attribute
 
-_ONE_WITH_WORKERS = 1000  # Of so many cases, as processes take long to start.
+_ONE_WITH_WORKERS = 4  # Of so many hurried cases.
+_ONE_WITH_PROCESSES = 1000  # The other workers are simulated, as processes take long to start.
+_QUICK_SHARE = 0.25  # Of its time limit. A slower run is not repeated with workers.
 _ONE_WITH_FRONTIER, _FRONTIER_VERTICES = 10, 14
 
 
@@ -92,22 +97,37 @@ def _ask(method: str, problem: Problem, question: Question, time_limit: float | 
     has_claims = result.lower_bound != 0 or result.upper_bound is not None
     if question.certificate and has_claims and result.certificate is None and not may_be_too_long:
         return failed(Kind.BAD_CERTIFICATE, "it wrote no certificate", "none")
-    if method == "search" and question.hurried and (fault := _other_way(result, problem, question)):
-        return fault
+    is_compared = method == "search" and question.hurried and not question.as_function
+    if is_compared and result.status != "unknown":
+        fault = _unlike_two_jobs(result, problem, question, time_limit)
+        if fault := fault or _unlike_frontier(result, problem, question):
+            return fault
     answer = _with_certificate_checked(graph, result, may_be_too_long)
     return changed(answer, is_cut_short=True) if is_unproved else answer
 
 
-def _other_way(result: pqpart.Result, problem: Problem, question: Question) -> Answer | None:
-    """The fault, if workers or a frontier disagree with an answer, which is judged as any other."""
-    if result.status == "unknown" or question.as_function:
+def _unlike_two_jobs(
+    result: pqpart.Result, problem: Problem, question: Question, time_limit: float | None
+) -> Answer | None:
+    """The fault, if two jobs give another result. Only a run that was not cut short must repeat."""
+    was_quick = time_limit is None or result.seconds < _QUICK_SHARE * time_limit
+    is_cut_short = question.exact and result.status == "yes"
+    if question.seed % _ONE_WITH_WORKERS != 1 or is_cut_short or not was_quick:
         return None
-    graph, is_cut_short = graph_of(problem), question.exact and result.status == "yes"
-    if question.seed % _ONE_WITH_WORKERS == 1 and not is_cut_short:
-        shared = _solve(graph, "search", problem, question, None, jobs=2)
-        keys = "status", "clusters", "blocker", "lower_bound", "objective_bound", "counts"
-        if differing := [key for key in keys if getattr(shared, key) != getattr(result, key)]:
-            return failed(Kind.INCONSISTENT, f"two jobs give other {', '.join(differing)}", "jobs")
+    # Under a cardinality, the search spends its steps otherwise if it has any time limit at all.
+    endless = None if time_limit is None else inf
+    has_processes = question.seed % _ONE_WITH_PROCESSES == 1
+    with nullcontext() if has_processes else simulated_workers(question.seed):
+        shared = _solve(graph_of(problem), "search", problem, question, endless, jobs=2)
+    keys = "status", "clusters", "blocker", "lower_bound", "objective_bound", "counts"
+    if differing := [key for key in keys if getattr(shared, key) != getattr(result, key)]:
+        return failed(Kind.INCONSISTENT, f"two jobs give other {', '.join(differing)}", "jobs")
+    return None
+
+
+def _unlike_frontier(result: pqpart.Result, problem: Problem, question: Question) -> Answer | None:
+    """The fault, if a frontier disagrees with the result, or changes when it is hurried."""
+    graph = graph_of(problem)
     is_least_p = question.minimise == "p" and question.vertex is None
     is_drawn = question.seed % _ONE_WITH_FRONTIER == 0 and question.objective is None
     has_frontier = problem.n <= _FRONTIER_VERTICES and not problem.has_cardinality

@@ -67,6 +67,12 @@ _HELPERS: list[dict[str, Any]] = [
     {"doll_steps": 10**6, "piece_steps": 0, "dense_pairs": 1000},
     {"doll_steps": 0, "piece_steps": 10**5, "always_large": 2},
 ]
+# On a small graph, the search over assignments mostly ends before it is shared or pricing begins.
+_LATE_SHARE = 0.4
+_LATE_STAGES: list[dict[str, Any]] = [
+    {"few_clusters": 0, "brief_steps": 0},
+    {"pair_vertices": 0, "steps_until_shared": 0, "call_steps": 1},
+]
 
 
 def tuning_for(question: Question) -> Tuning:
@@ -79,4 +85,6 @@ def tuning_for(question: Question) -> Tuning:
         low["proof_entries"] = rng.choice([30, 100, 300])
     if rng.random() < _HELPED_SHARE:
         low |= rng.choice(_HELPERS) | {"turn_steps": 1, "probe_steps": 1, "greedy_start": False}
+    if rng.random() < _LATE_SHARE:
+        low |= rng.choice(_LATE_STAGES)
     return Tuning(**low)

@@ -70,8 +70,6 @@ def main():
             started = time.monotonic()
             most = FAULTS[name].get("max_vertices")
             own = ["--max-vertices", most] if most else FAULTS[name].get("flags", "").split()
-            if FAULTS[name]["method"] == "verifier":  # It has a small share of a default campaign.
-                own = ["--methods", "verifier", "--max-vertices", 5]
             file = hunt(name, out, *flags, *own)
             seconds = time.monotonic() - started
             if file is None:

@@ -2,7 +2,7 @@
 
     python tests/fuzz/planted/mutants.py build/mutants [--sample N] [--only REGEX] [NUMBER...]
 
-The folder gets a mutated copy of the project, compiled with bounds checks. Each mutant meets a
+The folder gets a mutated copy of the project, compiled with checks. Each mutant meets a
 one-job campaign of the methods that run its code. Whether a survivor can change an answer takes a
 reader to say, and harmless.toml holds those rulings.
 """
@@ -34,9 +34,12 @@ SAT, ILP = "--methods sat,sat-cover" + SMALL, "--methods ilp,ilp-cover" + SMALL
 BEST = "--methods search --questions total-cut,clusters"
 BEST_CHECKER = "--methods search,checker --questions total-cut,clusters"
 COVER = "--methods sat-cover,ilp-cover"
+COUNTED_MODELS = "--methods sat,ilp --questions total-cut,clusters,decide --counts" + SMALL
 TARGETS = {
     "solver/pqpart/search/**/*.py": "--methods search",
     "solver/pqpart/solving/driver.py": "--methods search,exhaustive,sat-cover --max-vertices 8",
+    "solver/pqpart/solving/kway_driver.py": "--methods search --counts",
+    "solver/pqpart/solving/counting.py": "--methods search --counts",
     "solver/pqpart/solving/cover.py": "--methods search",
     "solver/pqpart/core/uncrossing.py": "--methods search",
     "solver/pqpart/objectives/exact/**/*.py": BEST,
@@ -58,11 +61,16 @@ TARGETS = {
     "encodings/pqoracle/ilp/rows.py": ILP,
     "encodings/pqoracle/ilp_cover.py": ILP,
     "encodings/pqoracle/ilp/linear.py": ILP,
+    "encodings/pqoracle/ilp/assignment.py": COUNTED_MODELS,
+    "encodings/pqoracle/presolve/assignment.py": COUNTED_MODELS,
     "encodings/pqoracle/presolve/neighbourhood.py": COVER + " --max-vertices 16",
     "encodings/pqoracle/presolve/reductions.py": "--methods sat,sat-cover,ilp-cover" + SMALL,
 }
 
-
+# A compiled function that cannot raise only reports its error, so this ends the process instead.
+ABORTING_HOOK = """import os, sys
+sys.unraisablehook = lambda x: x.exc_type in (IndexError, AttributeError) and os.abort()
+"""
 # The method `checker` also compares these with its table.
 PRICING = re.compile(r"exact/(pricing/|duals|part|decomposition|subset_rows)")
 
@@ -103,14 +111,11 @@ def build(folder, sample):
                 copy.write_text(text, "utf-8")
     for name in ("pyproject.toml", "README.md"):
         shutil.copy2(ROOT / name, folder)
-    # A stray write mostly goes unseen. A kernel that cannot raise only reports it, so that aborts.
+    # A stray write or a read from None mostly goes unseen, so the kernel checks for both.
     setup = (ROOT / "setup.py").read_text("utf-8")
-    checked = setup.replace('"boundscheck": False', '"boundscheck": True')
+    checked = setup.replace('"boundscheck": False', '"boundscheck": True, "nonecheck": True')
     (folder / "setup.py").write_text(checked, "utf-8")
-    hook = (
-        "import os, sys\nsys.unraisablehook = lambda x: x.exc_type is IndexError and os.abort()\n"
-    )
-    (folder / "solver" / "sitecustomize.py").write_text(hook, "utf-8")
+    (folder / "solver" / "sitecustomize.py").write_text(ABORTING_HOOK, "utf-8")
     command = [sys.executable, "setup.py", "-q", "build_ext", "-i"]
     subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
     for root in SOURCE_ROOTS:  # Each campaign starts three interpreters.
