@@ -59,7 +59,7 @@ def test_a_stopped_search_may_prove_less_than_it_knows(ticks, monkeypatch):
     graph = nx.convert_node_labels_to_integers(hard_graph())
     problem = Problem(len(graph), tidy(graph.edges(data="weight", default=1)), "size", 25, 0)
     tuning = Tuning(proof_entries=1, turn_steps=1000, probe_steps=1000)
-    monkeypatch.setattr(own, "tuning_for", lambda _: tuning)
+    monkeypatch.setattr(own, "tuning_for", lambda *_: tuning)
     answer = own.run_method("search", problem, Question("q", certificate=True, hurried=True), 20)
     assert (answer.status, answer.fault, answer.is_proved) == ("unknown", None, False)
     assert answer.lower > 0

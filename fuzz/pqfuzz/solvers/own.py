@@ -160,7 +160,7 @@ def _solve(
         "seed": question.seed,
         "jobs": jobs,
         "certificate": question.certificate,
-        "tuning": tuning_for(question),
+        "tuning": tuning_for(question, problem.has_cardinality),
         "reductions": not question.unreduced,
         **conditions_of(problem),
     }

@@ -75,7 +75,7 @@ _LATE_STAGES: list[dict[str, Any]] = [
 ]
 
 
-def tuning_for(question: Question) -> Tuning:
+def tuning_for(question: Question, has_cardinality: bool = False) -> Tuning:
     if not question.hurried:
         return TUNING
     rng = Random(question.seed)
@@ -85,6 +85,6 @@ def tuning_for(question: Question) -> Tuning:
         low["proof_entries"] = rng.choice([30, 100, 300])
     if rng.random() < _HELPED_SHARE:
         low |= rng.choice(_HELPERS) | {"turn_steps": 1, "probe_steps": 1, "greedy_start": False}
-    if rng.random() < _LATE_SHARE:
+    if has_cardinality and rng.random() < _LATE_SHARE:
         low |= rng.choice(_LATE_STAGES)
     return Tuning(**low)
