@@ -12,6 +12,8 @@ from pqfuzz.checks.trial import examine
 from pqfuzz.problems import tidy
 from pqfuzz.solvers import own, thresholds
 from pqfuzz.solvers.direct import COVER_ORACLES
+from pqfuzz.solvers.panel import Panel
+from pqfuzz.solvers.watchdog import Limits, OverTime
 from pqoracle import ilp_cover, sat_cover
 from pqoracle.errors import OutOfTime
 from pqoracle.problem import Problem
@@ -53,6 +55,23 @@ def test_lowered_thresholds_change_the_work_and_not_the_answer():
     seen = {nodes(hurried=True, seed=seed) for seed in range(8)}
     assert {q for q, _ in seen} == {nodes()[0]}
     assert len(seen) > 3
+
+
+def test_a_slow_search_hangs_only_if_it_had_a_time_limit_to_heed():
+    class Late:
+        def call(self, *_):
+            raise OverTime
+
+    panel, large = Panel(Late(), Limits(seconds=1, megabytes=100)), replace(PATH, n=30)
+    assert panel.ask("search", Case(large, Question())).fault.kind == "hang"
+    assert panel.ask("search", Case(replace(large, k=3), Question())).status == "over-limit"
+
+
+def test_a_time_limit_is_not_mistaken_for_a_difference_between_jobs():
+    edges = (0, 4, 1), (0, 5, 1), (2, 4, 1), (3, 8, 1), (6, 8, 1), (7, 8, 1)
+    question = Question(seed=2971608737, hurried=True)
+    answer = own.run_method("search", Problem(9, edges, "size", 4, 0, k=4), question, 10**6)
+    assert answer.fault is None and answer.status == "no"
 
 
 def test_a_stopped_search_may_prove_less_than_it_knows(ticks, monkeypatch):

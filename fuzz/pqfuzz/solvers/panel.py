@@ -61,8 +61,9 @@ class Panel:
         if solver == REFEREE and problem.has_cardinality and problem.n > MAX_TABLE_VERTICES:
             # It would use up any time limit. Without one it stops after a number of steps.
             time_limit = patience if case.question.exact else None
-        # The search has a time limit to heed at any size. The checker of its proof has none.
-        must_end = is_small or (solver == REFEREE and not case.question.certificate)
+        # The search must heed a time limit at any size. The checker of its proof has none.
+        is_timed = solver == REFEREE and time_limit is not None and not case.question.certificate
+        must_end = is_small or is_timed
         return self.guarded(must_end, run_method, solver, problem, case.question, time_limit)
 
     def restart(self) -> None:
