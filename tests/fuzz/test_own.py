@@ -74,6 +74,12 @@ def test_a_time_limit_is_not_mistaken_for_a_difference_between_jobs():
     assert answer.fault is None and answer.status == "no"
 
 
+def test_an_unknown_answer_owes_no_account_of_its_start():
+    question = Question(objective="total-cut", seed=934122499, hurried=True)
+    answer = own.run_method("search", Problem(2, ((0, 1, 1),), "size", 2, 0, k=2), question, None)
+    assert answer.fault is None and answer.status == "unknown"
+
+
 def test_a_stopped_search_may_prove_less_than_it_knows(ticks, monkeypatch):
     graph = nx.convert_node_labels_to_integers(hard_graph())
     problem = Problem(len(graph), tidy(graph.edges(data="weight", default=1)), "size", 25, 0)

@@ -62,12 +62,13 @@ class Steering:
     def unheeded_start(self, result: pqpart.Result) -> str | None:
         """In words, what is wrong with the result's account of its start."""
         start, told = self._start, result.start
-        if start is None or result.clusters is None:
+        # An unknown answer may have clusters beyond q, and then says nothing of the start.
+        if start is None or result.clusters is None or result.objective_value is None:
             return None
         is_valid = witness_in(start, self._problem, None) is not None
         truth = is_valid, is_valid, sorted(map(sorted, result.clusters)) == start
         if told is None or (told["valid"], not told["repaired"], not told["moved"]) != truth:
             return f"it says {told} of the start {start}"
         value = objective_value(self._problem, self._objective, start)
-        is_worse = is_valid and (result.objective_value or 0) > value
+        is_worse = is_valid and result.objective_value > value
         return f"its partition is worse than its start {start}" if is_worse else None
