@@ -47,6 +47,9 @@ def varied(problem: Problem, rng: Random) -> Problem:
         if rng.random() < 0.3:
             other = rng.choice([v for v in range(problem.n) if v != first])
             problem = changed(problem, together=(*problem.together, (first, other)))
+        elif rng.random() < 0.4:  # A neighbour's cluster then has room for one twin, or for none.
+            group = {first, *twins, *rng.sample(range(problem.n), rng.randint(0, 1))}
+            problem = changed(problem, apart=(*problem.apart, tuple(sorted(group))))
     if rng.random() < 0.6:
         sample = rng.sample(range(problem.n), min(problem.n, rng.randint(2, 5)))
         problem = changed(problem, p=largest_measure(problem, [sample]))

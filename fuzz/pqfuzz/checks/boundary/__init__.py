@@ -13,7 +13,14 @@ from random import Random
 from pqfuzz.case import Case, Question
 from pqfuzz.checks.boundary.files import tampered, true_file
 from pqfuzz.checks.boundary.flaws import falsehood, invalid_clusters, omission, other_question
-from pqfuzz.checks.boundary.questions import PARTS, Edges, Fields, drawn_question, reconcile
+from pqfuzz.checks.boundary.questions import (
+    PARTS,
+    Edges,
+    Fields,
+    drawn_question,
+    needs_memory,
+    reconcile,
+)
 from pqfuzz.checks.boundary.ways import verdict_of
 from pqfuzz.checks.verdict import Outcome, Verdict
 from pqfuzz.faults import Finding, Kind
@@ -95,6 +102,6 @@ def _questions(rng: Random, names: list[str]) -> tuple[Fields, Fields]:
     if rng.random() < 0.1:
         made_for["memory"] = made_for["memory"] | {"x": 0, "y": 1}
         made_for["limits"] = made_for["limits"] or {"memory": 9}
-    if "memory" not in user["limits"] and rng.random() < 0.5:
+    if not needs_memory(user) and rng.random() < 0.5:
         user["memory"] = None
     return user, made_for

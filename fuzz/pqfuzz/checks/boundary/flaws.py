@@ -60,15 +60,22 @@ def omission(file: Fields, verdict: Fields) -> str | None:
     return None
 
 
+def _fits(question: Fields, block: str, members: list[str]) -> bool:
+    """Whether the named cluster's capacities, if it has any, hold these vertices."""
+    loads = {key: sum(map(x.get, members)) for key, x in question["attributes"].items()}
+    loads["size"] = len(members)
+    return all(loads[key] <= most for key, most in question["blocks"].get(block, {}).items())
+
+
 def _named_partitions(question: Fields, names: list[str]) -> Iterator[Clusters]:
-    """Each way to put the vertices in the named clusters, within their sizes and the pins."""
+    """Each way to put the vertices in the named clusters, within their capacities and the pins."""
     blocks, fixed = question["blocks"], question["fixed"]
     homes = list(blocks or dict.fromkeys(fixed.values()))
     if fixed and not blocks:  # Any further clusters have no name.
         homes += range((question["k"] or question["max_k"] or 0) - len(homes))
     for chosen in product(*([fixed[v]] if v in fixed else homes for v in names)):
         members = {home: [v for v, x in enumerate(chosen) if x == home] for home in homes}
-        fits = all(len(members[home]) <= row["size"] for home, row in blocks.items())
+        fits = all(_fits(question, home, [names[v] for v in members[home]]) for home in blocks)
         if fits and (all(members.values()) or not (blocks and question["min_size"])):
             yield list(filter(None, members.values()))
 
@@ -113,8 +120,7 @@ def invalid_clusters(edges: Edges, names: list[str], file: Fields, verdict: Fiel
     if (blocks or fixed) and clusters not in map(sorted, _named_partitions(question, names)):
         return "its clusters fit no naming"
     for name, cluster in zip(file.get("cluster_names") or (), listed, strict=False):
-        is_overfull = name in blocks and len(cluster) > blocks[name]["size"]
-        if is_overfull or any(fixed.get(v, name) != name for v in cluster):
+        if not _fits(question, name, cluster) or any(fixed.get(v, name) != name for v in cluster):
             return f"its cluster {name} is overfull, or holds a vertex that is fixed elsewhere"
     return None
 

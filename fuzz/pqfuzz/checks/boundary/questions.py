@@ -30,7 +30,7 @@ def drawn_question(rng: Random, names: list[str]) -> Fields:
         "vertex": rng.choice(names) if kind == 0 else None,
         "objective": rng.choice(OBJECTIVES) if kind == 1 else None,
         "memory": {name: rng.randint(0, 2) for name in names},
-        "blocks": {x: {"size": rng.randint(1, 4)} for x in "abc"[: rng.choice([0] * 8 + [2, 3])]},
+        "blocks": _drawn_blocks(rng),
         "fixed": {v: rng.choice("ab") for v in rng.sample(names, rng.choice([0] * 8 + [1, 2]))},
     }
     if kind == 1:
@@ -40,6 +40,17 @@ def drawn_question(rng: Random, names: list[str]) -> Fields:
             question[key] = rng.randint(1, 2 if key == "min_size" else 4)
     reconcile(question)
     return question
+
+
+def _drawn_blocks(rng: Random) -> Fields:
+    """Mostly none. Each has a capacity for its size, for its memory, or for both."""
+    columns = rng.choice([["size"], ["memory"], ["size", "memory"]])
+    names = "abc"[: rng.choice([0] * 8 + [2, 3])]
+    return {name: {column: rng.randint(1, 4) for column in columns} for name in names}
+
+
+def needs_memory(question: Fields) -> bool:
+    return any("memory" in row for row in (question["limits"], *question["blocks"].values()))
 
 
 def reconcile(question: Fields) -> None:

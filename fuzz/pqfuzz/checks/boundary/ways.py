@@ -63,8 +63,8 @@ def _command_line(folder: Path, edges: Edges, memory: Any, given: Fields, way: s
         if key == "limits":
             words += [f"--limit={name}={bound}" for name, bound in value.items()]
         elif key == "blocks":
-            rows = [(name, row["size"]) for name, row in value.items()]
-            words += ["--blocks", saved(key, [("name", "size"), *rows])]
+            rows = [(name, *row.values()) for name, row in value.items()]
+            words += ["--blocks", saved(key, [("name", *value["a"]), *rows])]
         elif key == "fixed":
             words += ["--fixed", saved(key, [("vertex", "cluster"), *value.items()])]
         else:
