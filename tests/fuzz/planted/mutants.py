@@ -38,7 +38,7 @@ COUNTED_MODELS = "--methods sat,ilp --questions total-cut,clusters,decide --coun
 TARGETS = {
     "solver/pqpart/search/**/*.py": "--methods search",
     "solver/pqpart/solving/driver.py": "--methods search,exhaustive,sat-cover --max-vertices 8",
-    "solver/pqpart/solving/kway_driver.py": "--methods search --counts",
+    "solver/pqpart/solving/kway_driver.py": "--methods search,sat --counts --max-vertices 8",
     "solver/pqpart/solving/counting.py": "--methods search --counts",
     "solver/pqpart/solving/cover.py": "--methods search",
     "solver/pqpart/core/uncrossing.py": "--methods search",
