@@ -7,6 +7,7 @@ import pytest
 
 import pqpart
 from pqfuzz.case import Case, Question
+from pqfuzz.checks.boundary.flaws import invalid_clusters
 from pqfuzz.checks.judge import Judge
 from pqfuzz.checks.relations import RELATIONS, check_relation
 from pqfuzz.checks.trial import examine, hold_trials
@@ -193,3 +194,12 @@ def test_an_objective_is_judged_by_an_oracle(clusters, value, bound, kind):
     verdict = verdict_on("search", Case(path, Question(objective="total-cut")), answer, judge)
     assert (verdict.finding and verdict.finding.fault.kind) == kind
     assert kind or verdict.outcome == Outcome.CONFIRMED
+
+
+def test_verify_answers_only_for_the_fields_that_it_checked():
+    file = {"format": 1, "status": "no", "p": 1, "clusters": [["0"], ["1"]], "unclustered": ["0"]}
+    verdict = pqpart.verify(nx.Graph([("0", "1")]), file, p=1, q=1).to_dict()
+    assert verdict["verified"] and "unclustered" in verdict["unchecked_fields"]
+    edges, names = [("0", "1", 1)], ["0", "1"]
+    assert invalid_clusters(edges, names, file, verdict) is None
+    assert invalid_clusters(edges, names, file, verdict | {"unchecked_fields": []})

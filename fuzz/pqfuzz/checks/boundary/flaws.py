@@ -105,8 +105,9 @@ def _problem(edges: Edges, names: list[str], question: Fields) -> Problem:
 def invalid_clusters(edges: Edges, names: list[str], file: Fields, verdict: Fields) -> str | None:
     """The file's own clusters must be valid. It is not enough that some others are."""
     question, names = verdict["question"], names + verdict["question"]["further_vertices"]
-    listed, left_out = file.get("clusters"), file.get("unclustered")
-    if listed is None or "clusters" in verdict["unchecked_fields"]:
+    checked = {key: x for key, x in file.items() if key not in verdict["unchecked_fields"]}
+    listed, left_out = checked.get("clusters"), checked.get("unclustered")
+    if listed is None:
         return None
     if left_out is not None and sorted([*set(left_out), *chain(*listed)]) != sorted(names):
         return "its clusters and unclustered vertices do not hold each vertex once"
