@@ -127,12 +127,11 @@ def _unlike_two_jobs(
 
 def _unlike_frontier(result: pqpart.Result, problem: Problem, question: Question) -> Answer | None:
     """The fault, if a frontier disagrees with the result, or changes when it is hurried."""
-    graph = graph_of(problem)
     is_least_p = question.minimise == "p" and question.vertex is None
     is_drawn = question.seed % _ONE_WITH_FRONTIER == 0 and question.objective is None
     has_frontier = problem.n <= _FRONTIER_VERTICES and not problem.has_cardinality
     if (is_least_p or is_drawn) and has_frontier:
-        tuning, conditions = tuning_for(question), conditions_of(problem)
+        graph, tuning, conditions = graph_of(problem), tuning_for(question), conditions_of(problem)
         points = pqpart.frontier(graph, problem.measure, tuning=tuning, **conditions).points
         if points != pqpart.frontier(graph, problem.measure, **conditions).points:
             return failed(Kind.INCONSISTENT, "its frontier changes when it is hurried", "hurried")
